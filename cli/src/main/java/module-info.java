@@ -1,0 +1,11 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The chibar command. */
+@NullMarked
+module org.chibar.cli {
+    requires info.picocli;
+    requires org.chibar.inference;
+    requires org.chibar.io;
+
+    opens org.chibar.cli;
+}

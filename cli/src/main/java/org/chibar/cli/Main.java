@@ -1,0 +1,126 @@
+package org.chibar.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.chibar.core.ChibarException;
+import org.chibar.core.ConvergenceException;
+import org.chibar.core.InputException;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.Options;
+import org.chibar.core.plugin.Plugins;
+import org.chibar.core.result.Provenance;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. Exit status: 0 done, 2 bad input or usage, 3 no convergence, 1 a bug. */
+@Command(
+        name = "chibar",
+        description = "Order-restricted inference on categorical data.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:done", "2:bad input or usage", "3:no convergence", "1:a bug"})
+public final class Main {
+    private static final int BUG = 1;
+    private static final int BAD_INPUT = 2;
+    private static final int NO_CONVERGENCE = 3;
+
+    private Main() {}
+
+    /** Runs the command and exits with its status. */
+    public static void main(String[] args) {
+        PrintWriter out = new PrintWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+        // Java cannot tell whether standard error is a terminal, so the launcher says.
+        System.exit(run(args, new Terminal(out, err, Boolean.getBoolean("chibar.progress"))));
+    }
+
+    static int run(String[] args, Terminal terminal) {
+        try {
+            execute(args, terminal);
+            return terminal.out().checkError()
+                    ? terminal.fail(BAD_INPUT, "The output could not be written. Check the disk or the pipe.")
+                    : 0;
+        } catch (ParameterException e) {
+            List<String> near =
+                    e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+            return terminal.fail(
+                    BAD_INPUT,
+                    e.getMessage() + ". " + (near.isEmpty() ? "" : "Did you mean " + near.get(0) + "? ") + "See '"
+                            + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        } catch (ChibarException e) {
+            return terminal.fail(
+                    e instanceof ConvergenceException ? NO_CONVERGENCE : BAD_INPUT, String.valueOf(e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            return terminal.fail(
+                    BAD_INPUT,
+                    "The table is too large for memory. Choose fewer variables with --vars, or raise the limit with -Xmx in JAVA_OPTS.");
+        } catch (RuntimeException e) {
+            e.printStackTrace(terminal.err());
+            return terminal.fail(BUG, "This is a bug in chibar or a plugin. Please report it with the trace above.");
+        }
+    }
+
+    private static void execute(String[] args, Terminal terminal) {
+        Plugins plugins = PluginDirectories.load(args);
+        CommandLine line = new CommandLine(new Main())
+                .addSubcommand(new AnalysisCommand.TestCommand())
+                .addSubcommand(new AnalysisCommand.FitCommand())
+                .addSubcommand(new PluginsCommand())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOut(terminal.out());
+        line.getCommandSpec().version("chibar " + Provenance.currentVersion());
+        line.getSubcommands().values().stream()
+                .filter(sub -> sub.getCommand() instanceof AnalysisCommand)
+                .forEach(sub -> addFlags(sub, plugins));
+
+        ParseResult parsed = line.parseArgs(args);
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return;
+        }
+        if (!parsed.hasSubcommand()) {
+            throw new ParameterException(line, "No command is given: use test, fit or plugins");
+        }
+        ParseResult command = parsed.subcommand();
+        Options options = Options.none();
+        for (Option option : plugins.options()) {
+            if (command.hasMatchedOption("--" + option.name())) {
+                options = options.with(
+                        option.name(),
+                        command.matchedOption("--" + option.name()).getValue());
+            }
+        }
+        ((Subcommand) command.commandSpec().userObject())
+                .run(Context.of(plugins).withOptions(options), terminal);
+    }
+
+    private static void addFlags(CommandLine command, Plugins plugins) {
+        for (Option option : plugins.options()) {
+            String flag = "--" + option.name();
+            if (command.getCommandSpec().findOption(flag) != null) {
+                throw new InputException(
+                        "A plugin declares the option " + flag + ", which chibar uses itself.",
+                        "Rename it in the plugin.");
+            }
+            command.getCommandSpec()
+                    .addOption(OptionSpec.builder(flag)
+                            .type(String.class)
+                            .paramLabel(option.valueLabel())
+                            .description(option.description().replace("%", "%%"))
+                            .build());
+        }
+    }
+}

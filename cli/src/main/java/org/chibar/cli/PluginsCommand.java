@@ -1,0 +1,43 @@
+package org.chibar.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.chibar.core.plugin.ConstraintSolver;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.NullDistribution;
+import org.chibar.core.plugin.Parameterization;
+import org.chibar.core.plugin.Plugins;
+import org.chibar.core.plugin.Provider;
+import picocli.CommandLine.Command;
+
+/** Lists what is installed. */
+@Command(name = "plugins", description = "List the installed orders, solvers, null distributions and models.")
+final class PluginsCommand extends Subcommand {
+    @Override
+    void run(Context context, Terminal terminal) {
+        Plugins plugins = context.plugins();
+        PrintWriter out = terminal.out();
+        out.println("Orders (--order)");
+        plugins.orders(context.options())
+                .forEach(order -> row(out, order.name(), order.description().split("(?<=\\.) ", 2)[0]));
+        list(out, "Parameterizations (--parameters)", plugins.all(Parameterization.class));
+        list(out, "Solvers (--solver)", plugins.all(ConstraintSolver.class));
+        list(out, "Null distributions (--null)", plugins.all(NullDistribution.class));
+        list(out, "Models (--model)", plugins.all(Model.class));
+    }
+
+    private static void list(PrintWriter out, String heading, List<? extends Provider> providers) {
+        out.println();
+        out.println(heading);
+        for (Provider provider : providers) {
+            row(out, provider.id(), provider.description());
+            provider.options()
+                    .forEach(o -> row(out, "", "--" + o.name() + " " + o.valueLabel() + ": " + o.description()));
+        }
+    }
+
+    private static void row(PrintWriter out, String id, String text) {
+        out.printf("  %-22s %s%n", id, text);
+    }
+}

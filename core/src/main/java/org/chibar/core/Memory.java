@@ -1,0 +1,29 @@
+package org.chibar.core;
+
+import java.util.Locale;
+
+/** Refuses work that cannot fit in the Java heap, before anything large is allocated. */
+public final class Memory {
+    private static final double MEGABYTE = 1 << 20;
+
+    private Memory() {}
+
+    /**
+     * Checks that {@code what}, the subject of a sentence, fits in the heap.
+     *
+     * @throws InputException if it needs more bytes than the heap may grow to
+     */
+    public static void require(double bytes, String what) {
+        long heap = Runtime.getRuntime().maxMemory();
+        if (bytes > heap) {
+            throw new InputException(
+                    String.format(
+                            Locale.ROOT,
+                            "%s is too large for memory: it needs about %,.0f MB, and Java may use %,.0f MB.",
+                            what,
+                            bytes / MEGABYTE,
+                            heap / MEGABYTE),
+                    "Choose fewer variables with --vars, or raise the limit with -Xmx in JAVA_OPTS.");
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package org.chibar.core.constraint;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.chibar.core.InputException;
+import org.chibar.core.Memory;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Variable;
+
+/** The log odds ratios of adjacent categories, for every pair of responses at every level of the other variables. */
+public final class LocalAssociation {
+    /** A little more than 16 binary variables have. */
+    private static final int MAX_PARAMETERS = 2_100_000;
+    /** What a fit holds for each constraint at its peak. */
+    private static final int BYTES_PER_PARAMETER = 400;
+
+    private LocalAssociation() {}
+
+    /**
+     * The parameters, pair by pair, with the last variable running fastest within a pair.
+     *
+     * @throws InputException if there are fewer than two responses, or too many parameters to hold
+     */
+    public static Parameters on(Layout layout) {
+        List<Variable> variables = layout.variables();
+        if (layout.responses().size() < 2) {
+            throw new InputException(
+                    "Association needs two or more variables, and the table has only '"
+                            + layout.responses().get(0).name() + "'.",
+                    "Name more with --vars, and check the file's delimiter.");
+        }
+        List<int[]> pairs = new ArrayList<>();
+        double count = 0;
+        for (int first = layout.strata().size(); first < variables.size(); first++) {
+            for (int second = first + 1; second < variables.size(); second++) {
+                if (variables.get(first).size() > 1 && variables.get(second).size() > 1) {
+                    pairs.add(new int[] {first, second});
+                    count += layout.cellCount()
+                            * (1 - 1.0 / variables.get(first).size())
+                            * (1 - 1.0 / variables.get(second).size());
+                }
+            }
+        }
+        if (count > MAX_PARAMETERS) {
+            throw new InputException(
+                    String.format(
+                            Locale.ROOT,
+                            "The table is too large: its %,d cells make %,.0f constraints, and the limit that keeps memory and time in reach is %,d (16 binary variables).",
+                            layout.cellCount(),
+                            count,
+                            MAX_PARAMETERS),
+                    "Choose fewer variables with --vars, or merge categories.");
+        }
+        Memory.require(count * BYTES_PER_PARAMETER, "A table of " + layout.cellCount() + " cells");
+        return pairs.isEmpty()
+                ? Parameters.logLinear(SparseMatrix.zero(0, layout.cellCount()))
+                : Parameters.stack(pairs.stream()
+                        .map(pair -> ofPair(variables, pair[0], pair[1]))
+                        .toList());
+    }
+
+    private static Parameters ofPair(List<Variable> variables, int first, int second) {
+        List<SparseMatrix> factors = new ArrayList<>();
+        List<Variable> axes = new ArrayList<>();
+        for (int v = 0; v < variables.size(); v++) {
+            Variable variable = variables.get(v);
+            boolean paired = v == first || v == second;
+            factors.add(paired ? SparseMatrix.differences(variable.size()) : SparseMatrix.identity(variable.size()));
+            axes.add(paired ? Variable.coded(variable.name(), variable.size() - 1) : variable);
+        }
+        Layout rows = Layout.of(axes);
+        return Parameters.logLinear(SparseMatrix.kronecker(factors)).labelled(row -> {
+            int[] at = rows.levels(row);
+            StringJoiner given = new StringJoiner(", ", " given ", "").setEmptyValue("");
+            IntStream.range(0, at.length)
+                    .filter(v -> v != first && v != second)
+                    .forEach(v -> given.add(variables.get(v).name() + "="
+                            + variables.get(v).levels().get(at[v])));
+            return step(variables.get(first), at[first]) + " x " + step(variables.get(second), at[second]) + given;
+        });
+    }
+
+    private static String step(Variable variable, int level) {
+        return variable.name() + " (" + variable.levels().get(level) + " to "
+                + variable.levels().get(level + 1) + ")";
+    }
+}

@@ -1,0 +1,95 @@
+package org.chibar.core.plugin;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.chibar.core.InputException;
+
+/** A provider's answer to "can you do this?". Immutable. */
+public final class Applicability {
+    private static final int ON_REQUEST = 0;
+    private static final int REFUSED = -1;
+
+    private final int rank;
+    private final String reason;
+
+    private Applicability(int rank, String reason) {
+        this.rank = rank;
+        this.reason = reason;
+    }
+
+    /** It can. The highest rank is chosen when the user names none; ranks run from 1 to 100, and 50 is ordinary. */
+    public static Applicability yes(int rank) {
+        if (rank < 1 || rank > 100) {
+            throw new IllegalArgumentException("rank " + rank + " is outside 1 to 100");
+        }
+        return new Applicability(rank, "");
+    }
+
+    /** It can, but only if the user names it. The reason is a clause, such as "it would take hours". */
+    public static Applicability onRequest(String reason) {
+        return new Applicability(ON_REQUEST, reason);
+    }
+
+    /** It cannot. The reason is a clause, such as "it needs binary variables". */
+    public static Applicability no(String reason) {
+        return new Applicability(REFUSED, reason);
+    }
+
+    /** Whether the provider can do the work. */
+    public boolean isSupported() {
+        return rank != REFUSED;
+    }
+
+    /** Whether the provider may be chosen without being named. */
+    public boolean isAutomatic() {
+        return rank > ON_REQUEST;
+    }
+
+    /** The rank among providers that may be chosen without being named. */
+    public int rank() {
+        return rank;
+    }
+
+    /** Why the provider is refused or not chosen by default; otherwise empty. */
+    public String reason() {
+        return reason;
+    }
+
+    /** The candidates that may be chosen without being named, best first. */
+    public static <P extends Provider> List<P> ranked(List<P> candidates, Function<P, Applicability> ask) {
+        return candidates.stream()
+                .map(candidate -> Map.entry(candidate, ask.apply(candidate)))
+                .filter(entry -> entry.getValue().isAutomatic())
+                .sorted(Comparator.comparingInt(entry -> -entry.getValue().rank))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /**
+     * Checks the provider that the user named.
+     *
+     * @throws InputException with its reason and the candidates that would work, if it is refused
+     */
+    public static <P extends Provider> P require(P named, List<P> candidates, Function<P, Applicability> ask) {
+        Applicability answer = ask.apply(named);
+        if (answer.isSupported()) {
+            return named;
+        }
+        List<String> others = candidates.stream()
+                .filter(c -> ask.apply(c).isSupported())
+                .map(Provider::id)
+                .toList();
+        throw new InputException(
+                named.id() + " cannot be used here: " + answer.reason + ".",
+                others.isEmpty()
+                        ? "No other installed provider applies either."
+                        : "Use " + String.join(" or ", others) + ".");
+    }
+
+    @Override
+    public String toString() {
+        return isAutomatic() ? "yes, rank " + rank : (isSupported() ? "on request: " : "no: ") + reason;
+    }
+}

@@ -1,0 +1,18 @@
+package org.chibar.core.plugin;
+
+import org.chibar.core.InputException;
+import org.chibar.core.problem.Problem;
+import org.chibar.core.problem.Solution;
+
+/** Solves constrained likelihood or least-squares problems. */
+public interface ConstraintSolver extends Provider {
+    /** Whether it can solve this problem, and how well. */
+    Applicability supports(Problem problem, Context context);
+
+    /**
+     * Solves a problem that it supports. The answer comes from {@link Problem#certify}, and may be unconverged.
+     *
+     * @throws InputException if the problem is not supported, or is found to have no feasible point
+     */
+    Solution solve(Problem problem, Context context);
+}

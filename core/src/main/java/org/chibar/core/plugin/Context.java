@@ -1,0 +1,111 @@
+package org.chibar.core.plugin;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.chibar.core.InputException;
+import org.chibar.core.problem.Problem;
+import org.chibar.core.result.Provenance;
+import org.jspecify.annotations.Nullable;
+
+/** What providers work with: each other, the user's options, and threads and random numbers. Immutable. */
+public final class Context {
+    private final Plugins plugins;
+    private final Options options;
+    private final Execution execution;
+    private final @Nullable String solver;
+
+    private Context(Plugins plugins, Options options, Execution execution, @Nullable String solver) {
+        this.plugins = plugins;
+        this.options = options;
+        this.execution = execution;
+        this.solver = solver;
+    }
+
+    /** The installed plugins, no options, and the default execution. */
+    public static Context defaults() {
+        return of(Plugins.load());
+    }
+
+    /** These plugins, no options, and the default execution. */
+    public static Context of(Plugins plugins) {
+        return new Context(plugins, Options.none(), Execution.defaults(), null);
+    }
+
+    /** This context with other option values. */
+    public Context withOptions(Options options) {
+        return new Context(plugins, options, execution, solver);
+    }
+
+    /** This context with another seed, threads or listener. */
+    public Context withExecution(Execution execution) {
+        return new Context(plugins, options, execution, solver);
+    }
+
+    /** This context with the solver that {@link #solversToFit} must use. */
+    public Context withSolver(String id) {
+        return new Context(
+                plugins,
+                options,
+                execution,
+                plugins.get(ConstraintSolver.class, id).id());
+    }
+
+    /** The providers. */
+    public Plugins plugins() {
+        return plugins;
+    }
+
+    /** The values of the provider options. */
+    public Options options() {
+        return options;
+    }
+
+    /** The seed, threads, progress and cancellation. */
+    public Execution execution() {
+        return execution;
+    }
+
+    /** The record of a fit made in this context by the given model and solver. */
+    public Provenance provenance(Model model, ConstraintSolver solver) {
+        return new Provenance(Provenance.currentVersion(), execution.seed(), model.id(), solver.id(), options.asMap());
+    }
+
+    /**
+     * The solvers to try in turn on a model's own problem: the one that the user named, or else all that apply, best
+     * first.
+     *
+     * @throws InputException if there is none, with the reason
+     */
+    public List<ConstraintSolver> solversToFit(Problem problem) {
+        if (solver == null) {
+            return solversFor(problem);
+        }
+        return List.of(Applicability.require(
+                plugins.get(ConstraintSolver.class, solver),
+                plugins.all(ConstraintSolver.class),
+                s -> s.supports(problem, this)));
+    }
+
+    /**
+     * The best solver for a problem met along the way, such as a projection, whichever solver the user named.
+     *
+     * @throws InputException if there is none, with the reasons
+     */
+    public ConstraintSolver bestSolver(Problem problem) {
+        return solversFor(problem).get(0);
+    }
+
+    private List<ConstraintSolver> solversFor(Problem problem) {
+        List<ConstraintSolver> all = plugins.installed(ConstraintSolver.class);
+        List<ConstraintSolver> ranked = Applicability.ranked(all, s -> s.supports(problem, this));
+        if (ranked.isEmpty()) {
+            String reasons = all.stream()
+                    .map(s -> s.id() + ": " + s.supports(problem, this).reason())
+                    .collect(Collectors.joining("; "));
+            throw new InputException(
+                    "No solver suits " + problem + " (" + reasons + ").",
+                    "Choose fewer variables with --vars, or name a solver with --solver.");
+        }
+        return ranked;
+    }
+}

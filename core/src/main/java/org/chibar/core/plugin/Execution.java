@@ -1,0 +1,159 @@
+package org.chibar.core.plugin;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.chibar.core.InputException;
+
+/**
+ * Runs replicates: the seed, the threads, progress and cancellation. Immutable.
+ *
+ * <p>Replicate <i>i</i> of a task gets random numbers that depend only on the seed, the task's name and <i>i</i>, so
+ * results are the same at any thread count.
+ */
+public final class Execution {
+    /** The seed used when none is given. */
+    public static final long DEFAULT_SEED = 1;
+
+    private static final int MAX_THREADS = 1024;
+
+    /** Hears how far a task has come. It may be called from several threads at once. */
+    @FunctionalInterface
+    public interface Progress {
+        /** {@code done} of a task's {@code total} replicates have finished. */
+        void update(String task, int done, int total);
+    }
+
+    /** One replicate of a task. */
+    @FunctionalInterface
+    public interface Replicate<T> {
+        /** The result, which must depend on the arguments alone. */
+        T run(int index, UniformRandomProvider random);
+    }
+
+    private final long seed;
+    private final int threads;
+    private final Executor executor;
+    private final Progress progress;
+    private final BooleanSupplier cancelled;
+
+    private Execution(long seed, int threads, Executor executor, Progress progress, BooleanSupplier cancelled) {
+        this.seed = seed;
+        this.threads = threads;
+        this.executor = executor;
+        this.progress = progress;
+        this.cancelled = cancelled;
+    }
+
+    /** The default seed and one thread per core, with no listener. */
+    public static Execution defaults() {
+        Executor newThread = work -> {
+            Thread thread = new Thread(work, "chibar-replicates");
+            thread.setDaemon(true);
+            thread.start();
+        };
+        return new Execution(
+                DEFAULT_SEED,
+                Runtime.getRuntime().availableProcessors(),
+                newThread,
+                (task, done, total) -> {},
+                () -> false);
+    }
+
+    /** This execution with another seed. */
+    public Execution withSeed(long seed) {
+        return new Execution(seed, threads, executor, progress, cancelled);
+    }
+
+    /** This execution with at most this many threads at work, the caller's included. */
+    public Execution withThreads(int threads) {
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw new InputException("--threads cannot be " + threads + ".", "Give 1 to " + MAX_THREADS + ".");
+        }
+        return new Execution(seed, threads, executor, progress, cancelled);
+    }
+
+    /** This execution with its helper threads taken from an executor. The calling thread works too. */
+    public Execution withExecutor(Executor executor) {
+        return new Execution(seed, threads, executor, progress, cancelled);
+    }
+
+    /** This execution with a progress listener. */
+    public Execution withProgress(Progress progress) {
+        return new Execution(seed, threads, executor, progress, cancelled);
+    }
+
+    /** This execution with a test that is polled; once it is true, work ends with {@link CancellationException}. */
+    public Execution withCancellation(BooleanSupplier cancelled) {
+        return new Execution(seed, threads, executor, progress, cancelled);
+    }
+
+    /** The seed. */
+    public long seed() {
+        return seed;
+    }
+
+    /**
+     * For long loops to call now and then.
+     *
+     * @throws CancellationException if the work was cancelled or the thread interrupted
+     */
+    public void checkCancelled() {
+        if (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("The analysis was cancelled.");
+        }
+    }
+
+    /** The random numbers of one replicate of a task. */
+    public UniformRandomProvider random(String task, int index) {
+        UniformRandomProvider ofSeed = RandomSource.SPLIT_MIX_64.create(seed);
+        UniformRandomProvider mixer =
+                RandomSource.SPLIT_MIX_64.create(ofSeed.nextLong() ^ (((long) task.hashCode() << 32) + index));
+        return RandomSource.XO_RO_SHI_RO_128_PP.create(new long[] {mixer.nextLong(), mixer.nextLong()});
+    }
+
+    /** Runs the replicates and returns their results in order. The first failure stops the rest and is thrown. */
+    public <T> List<T> replicate(String task, int count, Replicate<T> replicate) {
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+        AtomicReference<Throwable> failure = new AtomicReference<>();
+        AtomicInteger next = new AtomicInteger();
+        AtomicInteger done = new AtomicInteger();
+        // Waiting on replicates, not on workers, cannot deadlock when the executor is busy.
+        Semaphore finished = new Semaphore(0);
+        Runnable worker = () -> {
+            for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                try {
+                    if (failure.get() == null) {
+                        checkCancelled();
+                        results.set(i, replicate.run(i, random(task, i)));
+                        progress.update(task, done.incrementAndGet(), count);
+                    }
+                } catch (RuntimeException | Error e) {
+                    failure.compareAndSet(null, e);
+                } finally {
+                    finished.release();
+                }
+            }
+        };
+        for (int helper = 1; helper < Math.min(threads, count); helper++) {
+            executor.execute(worker);
+        }
+        worker.run();
+        finished.acquireUninterruptibly(count);
+        if (failure.get() instanceof RuntimeException e) {
+            throw e;
+        }
+        if (failure.get() instanceof Error e) {
+            throw e;
+        }
+        return IntStream.range(0, count).mapToObj(results::get).toList();
+    }
+}

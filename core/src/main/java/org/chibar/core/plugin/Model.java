@@ -1,0 +1,43 @@
+package org.chibar.core.plugin;
+
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.core.ConvergenceException;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.problem.Polyhedron;
+import org.chibar.core.result.Fit;
+import org.chibar.core.table.Table;
+
+/** Says how the data arose: how to fit a hypothesis to them, and how to simulate from a fit. */
+public interface Model extends Provider {
+    /** Whether it can fit this hypothesis to these data. */
+    Applicability supports(FitRequest request);
+
+    /**
+     * The maximum likelihood fit.
+     *
+     * @throws ConvergenceException if no solver could prove an answer
+     */
+    Fit fit(FitRequest request);
+
+    /** New data from one of this model's fits, with the sampling design of the original. */
+    Table simulate(Fit fit, UniformRandomProvider random);
+
+    /**
+     * The constraints of {@code hypothesis}, linearized at a fit, in coordinates where the unconstrained estimate is
+     * standard normal. Asymptotic null distributions need no more of a model than this.
+     *
+     * @return empty if the model has no such approximation at this fit
+     */
+    default Optional<Polyhedron> localCone(Fit at, Hypothesis hypothesis) {
+        return Optional.empty();
+    }
+
+    /**
+     * Whether a fit is of complete cases in plain multinomial samples, with the deviance as its statistic. Null
+     * distributions that were derived for that case ask this.
+     */
+    default boolean isMultinomial(Fit fit) {
+        return false;
+    }
+}

@@ -1,0 +1,170 @@
+package org.chibar.core.plugin;
+
+import java.security.CodeSource;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.chibar.core.InputException;
+import org.chibar.core.constraint.Hypothesis;
+
+/** The providers that are installed, found by {@link ServiceLoader} on the module path or class path. Immutable. */
+public final class Plugins {
+    private record Kind(Class<? extends Provider> type, String noun, String artifact) {}
+
+    private static final List<Kind> KINDS = List.of(
+            new Kind(Parameterization.class, "parameterization", "chibar-parameterizations or chibar-plugins-mtp2"),
+            new Kind(ConstraintSolver.class, "solver", "chibar-solvers"),
+            new Kind(NullDistribution.class, "null distribution", "chibar-inference"),
+            new Kind(Model.class, "model", "chibar-inference"));
+
+    private final List<Provider> providers;
+
+    private Plugins(List<Provider> providers) {
+        this.providers =
+                providers.stream().sorted(Comparator.comparing(Provider::id)).toList();
+        for (Kind kind : KINDS) {
+            Map<String, Provider> seen = new HashMap<>();
+            for (Provider provider : all(kind.type)) {
+                Provider earlier = seen.put(provider.id(), provider);
+                if (earlier != null) {
+                    throw clash(kind.noun, provider.id(), earlier, provider);
+                }
+            }
+        }
+    }
+
+    /** The providers that the current thread's class loader sees. */
+    public static Plugins load() {
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        return load(loader == null ? ClassLoader.getSystemClassLoader() : loader);
+    }
+
+    /**
+     * The providers that a class loader sees.
+     *
+     * @throws InputException if one cannot be loaded, or two of a kind share an id
+     */
+    public static Plugins load(ClassLoader loader) {
+        // One class may provide several kinds, and is then kept once.
+        Map<Class<?>, Provider> found = new LinkedHashMap<>();
+        try {
+            for (Kind kind : KINDS) {
+                ServiceLoader.load(kind.type, loader)
+                        .forEach(provider -> found.putIfAbsent(provider.getClass(), provider));
+            }
+        } catch (ServiceConfigurationError | LinkageError e) {
+            throw new InputException(
+                    "A plugin could not be loaded: " + e.getMessage() + ".", "Remove or rebuild its jar.", e);
+        }
+        return new Plugins(List.copyOf(found.values()));
+    }
+
+    /** Exactly these providers, with no discovery. */
+    public static Plugins of(Provider... providers) {
+        return new Plugins(List.of(providers));
+    }
+
+    /** These providers and one more. */
+    public Plugins with(Provider provider) {
+        return new Plugins(
+                Stream.concat(providers.stream(), Stream.of(provider)).toList());
+    }
+
+    /** The providers of one kind, by id. */
+    public <P extends Provider> List<P> all(Class<P> type) {
+        return providers.stream().filter(type::isInstance).map(type::cast).toList();
+    }
+
+    /**
+     * The provider of one kind with this id.
+     *
+     * @throws InputException if there is none, listing those that there are
+     */
+    public <P extends Provider> P get(Class<P> type, String id) {
+        List<P> all = installed(type);
+        return all.stream()
+                .filter(provider -> provider.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> InputException.unknown(
+                        kind(type).noun, id, all.stream().map(Provider::id).toList()));
+    }
+
+    /** Every named order, by name. */
+    public List<Hypothesis> orders(Options options) {
+        Map<String, Hypothesis> orders = new TreeMap<>();
+        Map<String, Provider> owners = new HashMap<>();
+        for (Parameterization provider : all(Parameterization.class)) {
+            for (Hypothesis order : provider.orders(options)) {
+                Provider earlier = owners.put(order.name(), provider);
+                if (earlier != null) {
+                    throw clash("order", order.name(), earlier, provider);
+                }
+                orders.put(order.name(), order);
+            }
+        }
+        return List.copyOf(orders.values());
+    }
+
+    /** The order with this name, in any case. */
+    public Hypothesis order(String name) {
+        return order(name, Options.none());
+    }
+
+    /** The order with this name, in any case, with values for its options. */
+    public Hypothesis order(String name, Options options) {
+        installed(Parameterization.class);
+        List<Hypothesis> orders = orders(options);
+        return orders.stream()
+                .filter(order -> order.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> InputException.unknown(
+                        "order", name, orders.stream().map(Hypothesis::name).toList()));
+    }
+
+    /** The options that the providers declare, each name once. */
+    public List<Option> options() {
+        Map<String, Option> options = new TreeMap<>();
+        providers.forEach(provider -> provider.options().forEach(option -> options.putIfAbsent(option.name(), option)));
+        return List.copyOf(options.values());
+    }
+
+    /** The providers of one kind, of which there must be some. */
+    <P extends Provider> List<P> installed(Class<P> type) {
+        List<P> all = all(type);
+        if (all.isEmpty()) {
+            throw new InputException(
+                    "No " + kind(type).noun + " is installed.",
+                    "Add " + kind(type).artifact + " to the class path or module path.");
+        }
+        return all;
+    }
+
+    private static Kind kind(Class<?> type) {
+        return KINDS.stream()
+                .filter(kind -> kind.type == type)
+                .findFirst()
+                .orElse(new Kind(Provider.class, "provider", "its jar"));
+    }
+
+    private static InputException clash(String noun, String id, Provider first, Provider second) {
+        return new InputException(
+                "The " + noun + " '" + id + "' is provided by both " + origin(first) + " and " + origin(second) + ".",
+                "Remove one of them.");
+    }
+
+    private static String origin(Provider provider) {
+        CodeSource source = provider.getClass().getProtectionDomain().getCodeSource();
+        return provider.getClass().getName() + (source == null ? "" : " (" + source.getLocation() + ")");
+    }
+
+    @Override
+    public String toString() {
+        return "Plugins " + providers.stream().map(Provider::id).toList();
+    }
+}

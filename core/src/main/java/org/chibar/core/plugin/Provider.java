@@ -1,0 +1,23 @@
+package org.chibar.core.plugin;
+
+import java.util.List;
+import java.util.ServiceLoader;
+
+/**
+ * What every plugin declares. Providers are found by {@link ServiceLoader}, and must be stateless and thread-safe.
+ *
+ * <p>Register one both with {@code provides} and in {@code META-INF/services}, so that it is found on the module path
+ * and on the class path.
+ */
+public interface Provider {
+    /** The name that users select it by: lower-case letters, digits and hyphens. */
+    String id();
+
+    /** One line on what it does. */
+    String description();
+
+    /** The options that it reads. The command line offers each as a flag. */
+    default List<Option> options() {
+        return List.of();
+    }
+}

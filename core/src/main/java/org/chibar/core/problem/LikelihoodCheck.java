@@ -1,0 +1,140 @@
+package org.chibar.core.problem;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.chibar.core.constraint.Constraints;
+import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.SparseMatrix;
+
+/** Works out the certificate of a likelihood problem from a point and its multipliers alone. */
+final class LikelihoodCheck {
+    /** A sum of probabilities below this is treated as lying on the boundary. */
+    private static final double LOG_VANISHING = Math.log(1e-7);
+
+    private final LikelihoodProblem problem;
+    private final Constraints constraints;
+    private final Parameters parameters;
+    private final double[] counts;
+    private final double[] logs;
+    private final double[] multipliers;
+    private final double total;
+
+    // Stationarity is p = numerator / denominator, Vermunt's equation 15.
+    private final double[] numerator;
+    private final double[] denominator;
+    private final double[] sumWeights;
+    private final double[] p;
+
+    LikelihoodCheck(LikelihoodProblem problem, double[] logs, double[] multipliers) {
+        this.problem = problem;
+        this.constraints = problem.constraints();
+        this.parameters = constraints.parameters();
+        this.counts = problem.counts();
+        this.logs = logs;
+        this.multipliers = multipliers;
+        this.total = Arrays.stream(counts).sum();
+        this.p = Arrays.stream(logs).map(Math::exp).toArray();
+
+        double[] signed = new double[multipliers.length];
+        Arrays.setAll(signed, row -> constraints.relation(row).sign() * multipliers[row]);
+        this.sumWeights = parameters.logCoefficients().transposeTimes(signed);
+        double[] ofLogs = parameters.takesLogsOfCells()
+                ? sumWeights
+                : parameters.shares(logs).transposeTimes(sumWeights);
+        double[] ofLinear = parameters.linearCoefficients().transposeTimes(signed);
+        this.numerator = IntStream.range(0, p.length)
+                .mapToDouble(i -> counts[i] + ofLogs[i])
+                .toArray();
+        double[] normalizers = constraints
+                .layout()
+                .stratumTotals(IntStream.range(0, p.length)
+                        .mapToDouble(i -> numerator[i] + ofLinear[i] * p[i])
+                        .toArray());
+        int size = constraints.layout().stratumSize();
+        this.denominator = IntStream.range(0, p.length)
+                .mapToDouble(i -> normalizers[i / size] - ofLinear[i])
+                .toArray();
+    }
+
+    Certificate certificate() {
+        double[] slacks = constraints.slacks(logs);
+        double violation = 0;
+        double residual = 0;
+        double complementarity = 0;
+        for (int row = 0; row < slacks.length; row++) {
+            violation = Math.max(violation, constraints.violation(row, slacks[row]));
+            double product = Math.abs(multipliers[row] * slacks[row]);
+            complementarity += product;
+            if (!constraints.isEquality(row)) {
+                residual = Math.max(residual, Math.max(product, -multipliers[row]));
+            }
+        }
+        for (int i = 0; i < p.length; i++) {
+            residual = Math.max(residual, Math.abs(numerator[i] - denominator[i] * p[i]));
+        }
+        residual = Math.max(residual / total, problem.isLogContrast() ? 0 : pullOnEmptyCells());
+
+        double tolerance = problem.tolerance();
+        boolean converged = violation <= tolerance && residual <= tolerance;
+        if (!problem.isConvex()) {
+            return new Certificate(violation, residual, OptionalDouble.empty(), converged);
+        }
+        double gap = 2 * (lagrangianGap() + complementarity);
+        // The gap must not spoil the printed deviance, unless rounding in so large a sample already does.
+        double allowed = tolerance * Math.max(Math.min(total, 1e4), 1e-4 * total);
+        return new Certificate(violation, residual, OptionalDouble.of(gap), converged && gap <= allowed);
+    }
+
+    /**
+     * In log p, any cell near zero looks stationary. This finds one that would gain from growing, by the square of
+     * its slope in p, which is the order of the gain.
+     */
+    private double pullOnEmptyCells() {
+        SparseMatrix sums = parameters.sums();
+        double[] logSums = parameters.logSums(logs);
+        double[] slope = Arrays.stream(denominator).map(d -> -d).toArray();
+        boolean[] undefined = new boolean[p.length];
+        for (int row = 0; row < sums.rows(); row++) {
+            for (int e = sums.start(row); e < sums.start(row + 1); e++) {
+                if (logSums[row] > LOG_VANISHING) {
+                    slope[sums.column(e)] += sumWeights[row] * sums.value(e) * Math.exp(-logSums[row]);
+                } else if (!parameters.isLinear()) {
+                    undefined[sums.column(e)] = true;
+                }
+            }
+        }
+        double pull = 0;
+        for (int i = 0; i < p.length; i++) {
+            if (counts[i] == 0 && !undefined[i]) {
+                pull = Math.max(pull, slope[i] / total);
+            }
+        }
+        return pull * pull;
+    }
+
+    /** The maximum of the Lagrangian over all tables, less its value here. */
+    private double lagrangianGap() {
+        int size = constraints.layout().stratumSize();
+        double gap = 0;
+        for (int from = 0; from < p.length; from += size) {
+            // Any normalizing multiplier gives a bound, so raise it until the maximum exists.
+            double raise = Math.max(
+                    0, -Arrays.stream(denominator, from, from + size).min().orElseThrow());
+            for (int i = from; i < from + size; i++) {
+                double u = numerator[i];
+                double v = (denominator[i] + raise) * p[i];
+                if (u > 0 && v > 0) {
+                    double excess = (v - u) / u;
+                    gap += Math.abs(excess) < 0.5
+                            ? u * (excess - Math.log1p(excess))
+                            : v - u + u * (Math.log(u) - Math.log(v));
+                } else {
+                    // On the boundary both are 0 up to rounding, which the KKT residual bounds.
+                    gap += v + Math.abs(u);
+                }
+            }
+        }
+        return gap;
+    }
+}

@@ -1,0 +1,124 @@
+package org.chibar.core.problem;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chibar.core.InputException;
+import org.chibar.core.constraint.Constraints;
+import org.chibar.core.table.Layout;
+
+/**
+ * Maximize {@code Σ count · log p} under constraints, with {@code p} summing to 1 in each stratum.
+ *
+ * <p>A solution's point is {@code log p}, always finite. Where the maximum is a limit on the boundary, the point
+ * satisfies the constraints with logs so low that {@code exp} gives exactly 0. Instances are immutable.
+ */
+public final class LikelihoodProblem implements Problem {
+    /** The default bound on the largest violation and on the KKT residual. */
+    public static final double DEFAULT_TOLERANCE = 1e-9;
+
+    private final double[] counts;
+    private final Constraints constraints;
+    private final double tolerance;
+    private final boolean logContrast;
+
+    private LikelihoodProblem(double[] counts, Constraints constraints, double tolerance) {
+        this.counts = counts;
+        this.constraints = constraints;
+        this.tolerance = tolerance;
+        this.logContrast = constraints.parameters().isLogContrast(constraints.layout());
+    }
+
+    /** The problem for one count per cell. Counts need not be whole, and every stratum needs a positive total. */
+    public static LikelihoodProblem of(double[] counts, Constraints constraints) {
+        Layout layout = constraints.layout();
+        double[] totals = layout.stratumTotals(counts);
+        if (!Arrays.stream(counts).allMatch(count -> count >= 0 && Double.isFinite(count))) {
+            throw new InputException("A count is negative or not finite.", "Counts must be finite and not negative.");
+        }
+        for (int s = 0; s < totals.length; s++) {
+            if (totals[s] == 0) {
+                int[] levels = layout.levels(s * layout.stratumSize());
+                String stratum = IntStream.range(0, layout.strata().size())
+                        .mapToObj(v -> layout.strata().get(v).name() + "="
+                                + layout.strata().get(v).levels().get(levels[v]))
+                        .collect(Collectors.joining(", "));
+                throw new InputException(
+                        (stratum.isEmpty() ? "The table" : "Stratum " + stratum) + " has no cases.",
+                        "Remove it from the data, or merge it with another.");
+            }
+        }
+        return new LikelihoodProblem(counts.clone(), constraints, DEFAULT_TOLERANCE);
+    }
+
+    /** The same problem with another tolerance, from 1e-12 to 1e-3. */
+    public LikelihoodProblem withTolerance(double tolerance) {
+        if (!(tolerance >= 1e-12 && tolerance <= 1e-3)) {
+            throw new InputException("The tolerance " + tolerance + " is out of range.", "Use 1e-12 to 1e-3.");
+        }
+        return new LikelihoodProblem(counts, constraints, tolerance);
+    }
+
+    /** The count of each cell. */
+    public double[] counts() {
+        return counts.clone();
+    }
+
+    /** The constraints, with the layout. */
+    public Constraints constraints() {
+        return constraints;
+    }
+
+    /** The bound on the largest violation and on the KKT residual. The bound on the duality gap scales with it. */
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** Whether the constraints are contrasts of {@code log p}, as local log odds ratios are. */
+    public boolean isLogContrast() {
+        return logContrast;
+    }
+
+    /** Whether the problem is convex in {@code p} or in {@code log p}, so that a local maximum is global. */
+    public boolean isConvex() {
+        return logContrast || constraints.parameters().isLinear();
+    }
+
+    /** Takes {@code log p} up to a constant in each stratum; the solution holds it normalized. */
+    @Override
+    public Solution certify(double[] point, double[] multipliers, int iterations) {
+        if (point.length != counts.length || multipliers.length != constraints.size()) {
+            throw new IllegalArgumentException("need one log probability per cell and one multiplier per constraint");
+        }
+        if (!Arrays.stream(point).allMatch(Double::isFinite)
+                || !Arrays.stream(multipliers).allMatch(Double::isFinite)) {
+            double never = Double.POSITIVE_INFINITY;
+            return new Solution(
+                    point, multipliers, new Certificate(never, never, OptionalDouble.empty(), false), iterations);
+        }
+        double[] logs = normalized(point);
+        return new Solution(logs, multipliers, new LikelihoodCheck(this, logs, multipliers).certificate(), iterations);
+    }
+
+    /** Finite logs shifted so that their exponentials sum to 1 in each stratum. */
+    public double[] normalized(double[] logs) {
+        double[] shifted = logs.clone();
+        int size = constraints.layout().stratumSize();
+        for (int from = 0; from < logs.length; from += size) {
+            double largest = Arrays.stream(logs, from, from + size).max().orElseThrow();
+            double log = Math.log(Arrays.stream(logs, from, from + size)
+                    .map(x -> Math.exp(x - largest))
+                    .sum());
+            for (int i = from; i < from + size; i++) {
+                shifted[i] = (logs[i] - largest) - log;
+            }
+        }
+        return shifted;
+    }
+
+    @Override
+    public String toString() {
+        return "a likelihood with " + constraints;
+    }
+}

@@ -1,0 +1,21 @@
+package org.chibar.core.problem;
+
+import org.chibar.core.InputException;
+
+/** Argument checks shared by the least-squares problems. */
+final class Vectors {
+    private Vectors() {}
+
+    /** A copy of a vector that has the right length and is finite. */
+    static double[] checked(double[] vector, int length, String what) {
+        if (vector.length != length) {
+            throw new InputException("There are " + vector.length + " " + what + ".", "Give " + length + ".");
+        }
+        for (double x : vector) {
+            if (!Double.isFinite(x)) {
+                throw new InputException("The " + what + " include " + x + ".", "Give finite numbers.");
+            }
+        }
+        return vector.clone();
+    }
+}

@@ -1,0 +1,30 @@
+package org.chibar.core.result;
+
+import org.chibar.core.constraint.Relation;
+
+/** One constraint at a fit. Models implement it as a view, since there may be millions. */
+public interface FittedConstraint {
+    /** The constrained parameter, observed and fitted. */
+    Estimate estimate();
+
+    /** How the parameter must compare with its bound. */
+    Relation relation();
+
+    /** The bound. */
+    double bound();
+
+    /** The Lagrange multiplier. It is not unique where constraints depend on each other. */
+    double multiplier();
+
+    /** Whether this is an inequality that the fit holds at its bound. */
+    boolean isActive();
+
+    /** Whether the observed table breaks the constraint. */
+    boolean isViolated();
+
+    /**
+     * The evidence against this constraint alone, on the scale of χ² with 1 degree of freedom; 0 if it is not
+     * violated. It ranks violations and is not adjusted for their number.
+     */
+    double evidence();
+}

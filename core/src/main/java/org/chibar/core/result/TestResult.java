@@ -1,0 +1,43 @@
+package org.chibar.core.result;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.chibar.core.InputException;
+
+/**
+ * One test's statistic and p-values.
+ *
+ * @param type which test this is
+ * @param statistic the statistic, never negative
+ * @param pValues the p-values by the id of their null distribution, the preferred one first
+ */
+public record TestResult(TestType type, double statistic, Map<String, PValue> pValues) {
+    /** Keeps the order of the p-values. */
+    public TestResult {
+        pValues = Collections.unmodifiableMap(new LinkedHashMap<>(pValues));
+    }
+
+    /**
+     * The preferred p-value; if that is an interval, its upper end.
+     *
+     * @throws InputException if no null distribution applied
+     */
+    public double pValue() {
+        return pValues.values().stream()
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        "No null distribution applied to the type " + type + " test.",
+                        "The result's warnings say why."))
+                .value();
+    }
+
+    /** The p-value from the null distribution with this id. */
+    public PValue pValue(String id) {
+        PValue found = pValues.get(id);
+        if (found == null) {
+            throw InputException.unknown("p-value", id, pValues.keySet());
+        }
+        return found;
+    }
+}

@@ -1,0 +1,187 @@
+package org.chibar.core.table;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chibar.core.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The variables of a table and the numbering of its cells, with the last variable running fastest.
+ *
+ * <p>The leading variables may be strata. Each stratum is then a run of consecutive cells and a sample of its own,
+ * whose probabilities sum to 1. A layout may have too many cells to number: only the methods that speak of cells
+ * refuse it.
+ */
+public final class Layout {
+    /** The most cells that are ever laid out in full. */
+    public static final int MAX_CELLS = 1 << 24;
+
+    private final List<Variable> variables;
+    private final int strataVariables;
+    private final double cells;
+
+    private Layout(List<Variable> variables, int strataVariables) {
+        this.variables = List.copyOf(variables);
+        this.strataVariables = strataVariables;
+        if (variables.size() == strataVariables) {
+            throw new InputException("The table has no variable to analyse.", "Name at least one with --vars.");
+        }
+        Set<String> names = new HashSet<>();
+        double product = 1;
+        for (Variable variable : variables) {
+            if (!names.add(variable.name())) {
+                throw new InputException("Variable '" + variable.name() + "' appears twice.", "Name each once.");
+            }
+            product *= variable.size();
+        }
+        this.cells = product;
+    }
+
+    /** One sample classified by the given variables. */
+    public static Layout of(Variable... variables) {
+        return of(List.of(variables));
+    }
+
+    /** One sample classified by the given variables. */
+    public static Layout of(List<Variable> variables) {
+        return new Layout(variables, 0);
+    }
+
+    /** One sample for each combination of {@code strata}, classified by {@code responses}. */
+    public static Layout stratified(List<Variable> strata, List<Variable> responses) {
+        return new Layout(Stream.concat(strata.stream(), responses.stream()).toList(), strata.size());
+    }
+
+    /** All variables: the strata, then the responses. */
+    public List<Variable> variables() {
+        return variables;
+    }
+
+    /** The variables whose totals are fixed by design. */
+    public List<Variable> strata() {
+        return variables.subList(0, strataVariables);
+    }
+
+    /** The variables that are not strata. */
+    public List<Variable> responses() {
+        return variables.subList(strataVariables, variables.size());
+    }
+
+    /** The position of the named variable in {@link #variables()}. */
+    public int indexOf(String name) {
+        List<String> names = variables.stream().map(Variable::name).toList();
+        if (!names.contains(name)) {
+            throw InputException.unknown("variable", name, names);
+        }
+        return names.indexOf(name);
+    }
+
+    /**
+     * The number of cells.
+     *
+     * @throws InputException if there are more than {@link #MAX_CELLS}
+     */
+    public int cellCount() {
+        if (cells > MAX_CELLS) {
+            String count = cells < 1e15 ? String.format(Locale.ROOT, "%,.0f", cells) : "more than 10^15";
+            throw new InputException(
+                    String.format(
+                            Locale.ROOT,
+                            "The table is too large for memory: %d variables make %s cells, and the limit is %,d.",
+                            variables.size(),
+                            count,
+                            MAX_CELLS),
+                    "Choose fewer variables with --vars, or merge categories.");
+        }
+        return (int) cells;
+    }
+
+    /** The number of consecutive cells that make one stratum; all cells if there are no strata. */
+    public int stratumSize() {
+        return stride(strataVariables - 1);
+    }
+
+    /** The number of strata, which is 1 for a single sample. */
+    public int stratumCount() {
+        return cellCount() / stratumSize();
+    }
+
+    /** How far the cell number moves when the variable at this position rises one level. */
+    public int stride(int variable) {
+        int stride = cellCount();
+        for (int v = 0; v <= variable; v++) {
+            stride /= variables.get(v).size();
+        }
+        return stride;
+    }
+
+    /** The cell with these levels, each counted from 0. */
+    public int cell(int... levels) {
+        if (levels.length != variables.size()) {
+            throw new IllegalArgumentException(levels.length + " levels for " + variables.size() + " variables");
+        }
+        int cell = 0;
+        for (int v = 0; v < levels.length; v++) {
+            int size = variables.get(v).size();
+            cell = cell * size + Objects.checkIndex(levels[v], size);
+        }
+        return Objects.checkIndex(cell, cellCount());
+    }
+
+    /** The level of each variable in this cell. */
+    public int[] levels(int cell) {
+        int rest = Objects.checkIndex(cell, cellCount());
+        int[] levels = new int[variables.size()];
+        for (int v = levels.length - 1; v >= 0; v--) {
+            levels[v] = rest % variables.get(v).size();
+            rest /= variables.get(v).size();
+        }
+        return levels;
+    }
+
+    /** The sum of one value per cell within each stratum. */
+    public double[] stratumTotals(double[] values) {
+        if (values.length != cellCount()) {
+            throw new InputException(
+                    "There are " + values.length + " counts for " + cellCount() + " cells.",
+                    "Give one count per cell, with the last variable running fastest.");
+        }
+        double[] totals = new double[stratumCount()];
+        int size = stratumSize();
+        Arrays.setAll(
+                totals, s -> Arrays.stream(values, s * size, (s + 1) * size).sum());
+        return totals;
+    }
+
+    /** The log of each count's share of its stratum: −∞ for a zero. */
+    public double[] logProportions(double[] counts) {
+        double[] totals = stratumTotals(counts);
+        int size = stratumSize();
+        double[] logs = new double[counts.length];
+        Arrays.setAll(logs, i -> counts[i] == 0 ? Double.NEGATIVE_INFINITY : Math.log(counts[i] / totals[i / size]));
+        return logs;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Layout that
+                && variables.equals(that.variables)
+                && strataVariables == that.strataVariables;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(variables, strataVariables);
+    }
+
+    @Override
+    public String toString() {
+        return variables.stream().map(v -> v.name() + "(" + v.size() + ")").collect(Collectors.joining(" x "));
+    }
+}

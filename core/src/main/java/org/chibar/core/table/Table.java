@@ -1,0 +1,252 @@
+package org.chibar.core.table;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.chibar.core.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Categorical data, held as the distinct response patterns and their counts.
+ *
+ * <p>Memory grows with the patterns observed, not with the cells. A pattern may have missing responses. Patterns are
+ * kept sorted, so the order in which the data arrived changes nothing. Tables are immutable.
+ */
+public final class Table {
+    /** The level of a response that was not observed. */
+    public static final int MISSING = -1;
+
+    /** Past 2^53 a double no longer counts one by one. */
+    private static final double MAX_TOTAL = 0x1p53;
+
+    private final Layout layout;
+    private final int[][] patterns;
+    private final double[] counts;
+    private final List<String> notes;
+
+    private Table(Builder builder) {
+        this.layout = builder.layout;
+        this.patterns = builder.counts.keySet().toArray(int[][]::new);
+        this.counts = builder.counts.values().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        this.notes = List.copyOf(builder.notes);
+    }
+
+    /** A table from one count per cell, with the last variable running fastest. */
+    public static Table of(Layout layout, double... counts) {
+        layout.stratumTotals(counts);
+        Builder builder = builder(layout);
+        for (int cell = 0; cell < counts.length; cell++) {
+            builder.add(layout.levels(cell), counts[cell]);
+        }
+        return builder.build();
+    }
+
+    /** Starts a table that is filled pattern by pattern. */
+    public static Builder builder(Layout layout) {
+        return new Builder(layout);
+    }
+
+    /** The variables and strata. */
+    public Layout layout() {
+        return layout;
+    }
+
+    /** The number of distinct patterns with a positive count. */
+    public int patternCount() {
+        return patterns.length;
+    }
+
+    /** The level of a variable in a pattern, counted from 0, or {@link #MISSING}. */
+    public int level(int pattern, int variable) {
+        return patterns[pattern][variable];
+    }
+
+    /** The number of cases with a pattern. */
+    public double count(int pattern) {
+        return counts[pattern];
+    }
+
+    /** The number of cases. */
+    public double total() {
+        return Arrays.stream(counts).sum();
+    }
+
+    /** The number of cases with at least one missing response. */
+    public double incompleteTotal() {
+        return IntStream.range(0, patterns.length)
+                .filter(p -> !isComplete(p))
+                .mapToDouble(p -> counts[p])
+                .sum();
+    }
+
+    /** The number of cases in each category of the variable at this position. */
+    public double[] margin(int variable) {
+        double[] margin = new double[layout.variables().get(variable).size()];
+        for (int p = 0; p < patterns.length; p++) {
+            if (patterns[p][variable] != MISSING) {
+                margin[patterns[p][variable]] += counts[p];
+            }
+        }
+        return margin;
+    }
+
+    /**
+     * The count of every cell, with the last variable running fastest.
+     *
+     * @throws InputException if some case is incomplete and so belongs to no single cell
+     */
+    public double[] cellCounts() {
+        double[] cells = new double[layout.cellCount()];
+        for (int p = 0; p < patterns.length; p++) {
+            if (!isComplete(p)) {
+                throw new InputException("The table has incomplete cases.", "Take its complete cases first.");
+            }
+            cells[layout.cell(patterns[p])] = counts[p];
+        }
+        return cells;
+    }
+
+    /** What a reader of the results should know about how these data were prepared. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** The cases with no missing response, with a note of how many were left out. */
+    public Table completeCases() {
+        double dropped = incompleteTotal();
+        if (dropped == 0) {
+            return this;
+        }
+        if (IntStream.range(0, patterns.length).noneMatch(this::isComplete)) {
+            throw new InputException(
+                    "Every case has a missing value.", "Leave out the emptiest variables with --vars.");
+        }
+        Builder builder = builder(layout);
+        notes.forEach(builder::note);
+        builder.note("Left out " + plain(dropped) + " of " + plain(total()) + " cases for missing values.");
+        IntStream.range(0, patterns.length).filter(this::isComplete).forEach(p -> builder.add(patterns[p], counts[p]));
+        return builder.build();
+    }
+
+    /** The same cases, without the categories that no case falls in. */
+    public Table withoutEmptyCategories() {
+        List<Variable> kept = new ArrayList<>();
+        int[][] newLevel = new int[layout.variables().size()][];
+        for (int v = 0; v < newLevel.length; v++) {
+            Variable variable = layout.variables().get(v);
+            double[] margin = margin(v);
+            List<String> levels = new ArrayList<>();
+            newLevel[v] = new int[margin.length];
+            for (int level = 0; level < margin.length; level++) {
+                newLevel[v][level] = levels.size();
+                if (margin[level] > 0) {
+                    levels.add(variable.levels().get(level));
+                }
+            }
+            kept.add(levels.isEmpty() ? variable : new Variable(variable.name(), levels));
+        }
+        int strata = layout.strata().size();
+        Builder builder = builder(Layout.stratified(kept.subList(0, strata), kept.subList(strata, kept.size())));
+        notes.forEach(builder::note);
+        for (int p = 0; p < patterns.length; p++) {
+            int[] levels = patterns[p].clone();
+            Arrays.setAll(levels, v -> levels[v] == MISSING ? MISSING : newLevel[v][levels[v]]);
+            builder.add(levels, counts[p]);
+        }
+        return builder.build();
+    }
+
+    private boolean isComplete(int pattern) {
+        return Arrays.stream(patterns[pattern]).noneMatch(level -> level == MISSING);
+    }
+
+    private static String plain(double count) {
+        return BigDecimal.valueOf(count)
+                .round(MathContext.DECIMAL64)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    /** Tables are equal when their layouts and counts are. Notes do not matter. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Table that
+                && layout.equals(that.layout)
+                && Arrays.deepEquals(patterns, that.patterns)
+                && Arrays.equals(counts, that.counts);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(layout, Arrays.deepHashCode(patterns), Arrays.hashCode(counts));
+    }
+
+    @Override
+    public String toString() {
+        return "Table " + layout + ", " + plain(total()) + " cases";
+    }
+
+    /** Collects patterns. Not thread-safe. */
+    public static final class Builder {
+        private final Layout layout;
+        private final Map<int[], Double> counts = new TreeMap<>(Arrays::compare);
+        private final List<String> notes = new ArrayList<>();
+
+        private Builder(Layout layout) {
+            this.layout = layout;
+        }
+
+        /** Adds cases with these levels, each counted from 0 or {@link Table#MISSING}. Repeats are summed. */
+        public Builder add(int[] levels, double count) {
+            List<Variable> variables = layout.variables();
+            if (levels.length != variables.size()) {
+                throw new InputException(
+                        "A pattern has " + levels.length + " levels for " + variables.size() + " variables.",
+                        "Give one level per variable.");
+            }
+            for (int v = 0; v < levels.length; v++) {
+                int lowest = v < layout.strata().size() ? 0 : MISSING;
+                if (levels[v] < lowest || levels[v] >= variables.get(v).size()) {
+                    throw new InputException(
+                            "Variable '" + variables.get(v).name() + "' has no level " + levels[v] + ".",
+                            "Use 0 to " + (variables.get(v).size() - 1) + ".");
+                }
+            }
+            if (!(count >= 0) || Double.isInfinite(count)) {
+                throw new InputException(
+                        "Pattern " + Arrays.toString(levels) + " has the count " + count + ".",
+                        "Counts must be finite and not negative.");
+            }
+            if (count > 0) {
+                counts.merge(levels.clone(), count, Double::sum);
+            }
+            return this;
+        }
+
+        /** Adds a sentence to {@link Table#notes()}. */
+        public Builder note(String note) {
+            notes.add(note);
+            return this;
+        }
+
+        /** The table, which must hold at least one case. */
+        public Table build() {
+            if (counts.isEmpty()) {
+                throw new InputException("The table has no cases.", "Give at least one positive count.");
+            }
+            Table table = new Table(this);
+            if (!(table.total() <= MAX_TOTAL)) {
+                throw new InputException("The counts sum to more than 2^53.", "Check that they are numbers of cases.");
+            }
+            return table;
+        }
+    }
+}

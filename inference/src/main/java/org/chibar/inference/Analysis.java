@@ -1,0 +1,160 @@
+package org.chibar.inference;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.chibar.core.ConvergenceException;
+import org.chibar.core.InputException;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.NullDistribution;
+import org.chibar.core.plugin.Option;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.OrderTest;
+import org.chibar.core.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits or tests a hypothesis on a table, choosing whatever methods are not named.
+ *
+ * <pre>{@code
+ * OrderTest result = Analysis.of(table).order("mtp2").seed(1).test();
+ * }</pre>
+ *
+ * <p>An analysis is immutable: each setting returns a new one. Its methods are named after the command's flags.
+ */
+public final class Analysis {
+    private final Table table;
+    private final Context context;
+    private final Function<Context, Hypothesis> hypothesis;
+    private final @Nullable String model;
+    private final List<String> nulls;
+
+    private Analysis(
+            Table table,
+            Context context,
+            Function<Context, Hypothesis> hypothesis,
+            @Nullable String model,
+            List<String> nulls) {
+        this.table = table;
+        this.context = context;
+        this.hypothesis = hypothesis;
+        this.model = model;
+        this.nulls = nulls;
+    }
+
+    /** An analysis with the installed plugins. */
+    public static Analysis of(Table table) {
+        return of(table, Context.defaults());
+    }
+
+    /** An analysis with the plugins, options and execution of a context. */
+    public static Analysis of(Table table, Context context) {
+        return new Analysis(
+                table,
+                context,
+                unused -> {
+                    throw new InputException("No hypothesis is stated.", "Name an order, such as mtp2.");
+                },
+                null,
+                List.of());
+    }
+
+    /** States the hypothesis by the name of an order, such as {@code mtp2}. */
+    public Analysis order(String name) {
+        return new Analysis(table, context, c -> c.plugins().order(name, c.options()), model, nulls);
+    }
+
+    /** States the hypothesis. */
+    public Analysis hypothesis(Hypothesis hypothesis) {
+        return new Analysis(table, context, unused -> hypothesis, model, nulls);
+    }
+
+    /** Names the model. */
+    public Analysis model(String id) {
+        return new Analysis(
+                table,
+                context,
+                hypothesis,
+                context.plugins().get(Model.class, id).id(),
+                nulls);
+    }
+
+    /** Names the solver, which is then the only one tried. */
+    public Analysis solver(String id) {
+        return with(context.withSolver(id));
+    }
+
+    /** Names the null distributions, the preferred one first. Each is used for the tests that it is valid for. */
+    public Analysis nulls(String... ids) {
+        List<String> known = Stream.of(ids)
+                .distinct()
+                .map(id -> context.plugins().get(NullDistribution.class, id).id())
+                .toList();
+        return new Analysis(table, context, hypothesis, model, known);
+    }
+
+    /** Sets an option that some provider declares, such as {@code draws}. */
+    public Analysis option(String name, Object value) {
+        List<String> known =
+                context.plugins().options().stream().map(Option::name).toList();
+        if (!known.contains(name)) {
+            throw InputException.unknown("option", name, known);
+        }
+        return with(context.withOptions(context.options().with(name, value)));
+    }
+
+    /** Sets the seed of all random numbers. */
+    public Analysis seed(long seed) {
+        return with(context.withExecution(context.execution().withSeed(seed)));
+    }
+
+    /** Sets the number of threads, which never changes a result. */
+    public Analysis threads(int threads) {
+        return with(context.withExecution(context.execution().withThreads(threads)));
+    }
+
+    /**
+     * The maximum likelihood fit under the hypothesis.
+     *
+     * @throws InputException if the data, hypothesis and methods do not go together
+     * @throws ConvergenceException if no solver could prove an answer
+     */
+    public Fit fit() {
+        FitRequest request = request();
+        return modelFor(request).fit(request);
+    }
+
+    /**
+     * The type A and type B tests of the hypothesis.
+     *
+     * @throws InputException if the data, hypothesis and methods do not go together
+     * @throws ConvergenceException if no solver could prove an answer
+     */
+    public OrderTest test() {
+        FitRequest request = request();
+        return new OrderTesting(modelFor(request), request, nulls).run();
+    }
+
+    private FitRequest request() {
+        return new FitRequest(table, hypothesis.apply(context), context);
+    }
+
+    private Model modelFor(FitRequest request) {
+        List<Model> all = context.plugins().all(Model.class);
+        Function<Model, Applicability> ask = candidate -> candidate.supports(request);
+        List<Model> ranked = model == null ? Applicability.ranked(all, ask) : List.of();
+        // With none that suits, the usual model explains why.
+        return ranked.isEmpty()
+                ? Applicability.require(
+                        context.plugins().get(Model.class, model == null ? "multinomial" : model), all, ask)
+                : ranked.get(0);
+    }
+
+    private Analysis with(Context changed) {
+        return new Analysis(table, changed, hypothesis, model, nulls);
+    }
+}

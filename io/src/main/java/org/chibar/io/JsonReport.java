@@ -1,0 +1,203 @@
+package org.chibar.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.chibar.core.problem.Certificate;
+import org.chibar.core.result.Estimate;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.FittedConstraint;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.Provenance;
+import org.chibar.core.result.TestResult;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+
+/** Writes a report as JSON. An infinite value is the string "Infinity" or "-Infinity", and an undefined one is null. */
+final class JsonReport {
+    private static final int SCHEMA = 1;
+
+    private final JsonGenerator json;
+    private final int limit;
+
+    private JsonReport(JsonGenerator json, int limit) {
+        this.json = json;
+        this.limit = limit;
+    }
+
+    static String write(Report report, int limit) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+            json.setPrettyPrinter(new DefaultPrettyPrinter(
+                            Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+                    .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            new JsonReport(json, limit).report(report);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text + "\n";
+    }
+
+    private void report(Report report) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("schema", SCHEMA);
+        table(report.fit.table());
+        json.writeObjectFieldStart("hypothesis");
+        json.writeStringField("name", report.fit.hypothesis().name());
+        json.writeStringField("description", report.fit.hypothesis().description());
+        json.writeEndObject();
+        fit(report.fit);
+        if (report.test != null) {
+            json.writeObjectFieldStart("tests");
+            test(report.test.typeA());
+            test(report.test.typeB());
+            json.writeEndObject();
+        }
+        if (!report.parameters.isEmpty()) {
+            json.writeObjectFieldStart("parameters");
+            for (Map.Entry<String, List<Estimate>> section : report.parameters.entrySet()) {
+                json.writeArrayFieldStart(section.getKey());
+                for (Estimate estimate : section.getValue()) {
+                    json.writeStartObject();
+                    estimate(estimate);
+                    json.writeEndObject();
+                }
+                json.writeEndArray();
+            }
+            json.writeEndObject();
+        }
+        strings("warnings", report.warnings());
+        provenance(report.fit.provenance());
+        json.writeEndObject();
+    }
+
+    private void table(Table table) throws IOException {
+        if (table.total() == Math.rint(table.total())) {
+            json.writeNumberField("n", (long) table.total());
+        } else {
+            json.writeNumberField("n", table.total());
+        }
+        json.writeArrayFieldStart("variables");
+        for (Variable variable : table.layout().variables()) {
+            json.writeStartObject();
+            json.writeStringField("name", variable.name());
+            strings("levels", variable.levels());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        strings("strata", table.layout().strata().stream().map(Variable::name).toList());
+    }
+
+    private void fit(Fit fit) throws IOException {
+        Certificate certificate = fit.certificate();
+        json.writeObjectFieldStart("fit");
+        json.writeBooleanField("converged", certificate.converged());
+        json.writeNumberField("logLikelihood", fit.logLikelihood());
+        json.writeNumberField("deviance", fit.deviance());
+        if (fit.hasFitted()) {
+            numbers("fitted", fit.fitted());
+        }
+        json.writeObjectFieldStart("certificate");
+        json.writeNumberField("maxViolation", certificate.maxViolation());
+        json.writeNumberField("kktResidual", certificate.kktResidual());
+        optional("dualityGap", certificate.dualityGap());
+        json.writeNumberField("iterations", fit.iterations());
+        json.writeEndObject();
+        json.writeObjectFieldStart("constraints");
+        json.writeNumberField("count", fit.constraints().size());
+        constraints("violated", fit.violations());
+        constraints("active", fit.activeConstraints());
+        json.writeEndObject();
+        json.writeEndObject();
+    }
+
+    private void constraints(String name, List<FittedConstraint> constraints) throws IOException {
+        json.writeNumberField(name + "Count", constraints.size());
+        json.writeArrayFieldStart(name);
+        for (FittedConstraint constraint : constraints.subList(0, Math.min(limit, constraints.size()))) {
+            json.writeStartObject();
+            estimate(constraint.estimate());
+            json.writeStringField("relation", constraint.relation().symbol());
+            json.writeNumberField("bound", constraint.bound());
+            json.writeNumberField("multiplier", constraint.multiplier());
+            json.writeNumberField("evidence", constraint.evidence());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void estimate(Estimate estimate) throws IOException {
+        json.writeStringField("label", estimate.label());
+        optional("observed", estimate.observed());
+        optional("fitted", estimate.fitted());
+    }
+
+    private void test(TestResult test) throws IOException {
+        json.writeObjectFieldStart("type" + test.type());
+        json.writeNumberField("statistic", test.statistic());
+        json.writeObjectFieldStart("pValues");
+        for (Map.Entry<String, PValue> entry : test.pValues().entrySet()) {
+            PValue p = entry.getValue();
+            json.writeObjectFieldStart(entry.getKey());
+            if (p.lower().isPresent()) {
+                optional("lower", p.lower());
+                json.writeNumberField("upper", p.value());
+            } else {
+                json.writeNumberField("value", p.value());
+                json.writeNumberField("standardError", p.standardError().orElse(0));
+            }
+            for (Map.Entry<String, Number> detail : p.details().entrySet()) {
+                json.writeFieldName(detail.getKey());
+                json.writeNumber(detail.getValue().toString());
+            }
+            json.writeStringField("basis", p.basis());
+            if (p.distribution().isPresent()) {
+                json.writeNumberField("criticalValue", p.distribution().get().criticalValue(0.05));
+                numbers("weights", p.distribution().get().weights());
+            }
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+        json.writeEndObject();
+    }
+
+    private void provenance(Provenance provenance) throws IOException {
+        json.writeObjectFieldStart("provenance");
+        json.writeStringField("version", provenance.version());
+        json.writeNumberField("seed", provenance.seed());
+        json.writeStringField("solver", provenance.solver());
+        json.writeStringField("model", provenance.model());
+        json.writeObjectFieldStart("options");
+        for (Map.Entry<String, String> option : provenance.options().entrySet()) {
+            json.writeStringField(option.getKey(), option.getValue());
+        }
+        json.writeEndObject();
+        json.writeEndObject();
+    }
+
+    private void optional(String name, OptionalDouble value) throws IOException {
+        if (value.isPresent()) {
+            json.writeNumberField(name, value.getAsDouble());
+        } else {
+            json.writeNullField(name);
+        }
+    }
+
+    private void numbers(String name, double[] values) throws IOException {
+        json.writeFieldName(name);
+        json.writeArray(values, 0, values.length);
+    }
+
+    private void strings(String name, List<String> values) throws IOException {
+        json.writeFieldName(name);
+        json.writeArray(values.toArray(String[]::new), 0, values.size());
+    }
+}

@@ -1,0 +1,71 @@
+package org.chibar.io;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.chibar.core.InputException;
+import org.chibar.core.constraint.Term;
+import org.chibar.core.result.Estimate;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.OrderTest;
+import org.jspecify.annotations.Nullable;
+
+/** A fit or a test, ready to be written as text or JSON. Immutable. Output does not depend on the locale. */
+public final class Report {
+    final Fit fit;
+    final @Nullable OrderTest test;
+    final Map<String, List<Estimate>> parameters;
+    private final int limit;
+
+    private Report(Fit fit, @Nullable OrderTest test, Map<String, List<Estimate>> parameters, int limit) {
+        this.fit = fit;
+        this.test = test;
+        this.parameters = parameters;
+        this.limit = limit;
+    }
+
+    /** The report of a fit. */
+    public static Report of(Fit fit) {
+        return new Report(fit, null, Map.of(), -1);
+    }
+
+    /** The report of both tests and their fit. */
+    public static Report of(OrderTest test) {
+        return new Report(test.fit(), test, Map.of(), -1);
+    }
+
+    /** This report with a further section: a term's observed and fitted values. */
+    public Report withParameters(String title, Term term) {
+        Map<String, List<Estimate>> more = new LinkedHashMap<>(parameters);
+        more.put(title, fit.estimates(term));
+        return new Report(fit, test, more, limit);
+    }
+
+    /** This report with at most so many rows in each list. The default is 10 in text and 1,000 in JSON. */
+    public Report withTop(int rows) {
+        if (rows < 0) {
+            throw new InputException("--top cannot be " + rows + ".", "Give 0 or more.");
+        }
+        return new Report(fit, test, parameters, rows);
+    }
+
+    /** What the reader should know. JSON includes these; text leaves them to be shown separately. */
+    public List<String> warnings() {
+        return test == null ? fit.warnings() : test.warnings();
+    }
+
+    /** The report for a reader. */
+    public String text() {
+        return new TextReport(this, limit < 0 ? 10 : limit).write();
+    }
+
+    /** The report for a program. */
+    public String json() {
+        return JsonReport.write(this, limit < 0 ? 1000 : limit);
+    }
+
+    @Override
+    public String toString() {
+        return text();
+    }
+}

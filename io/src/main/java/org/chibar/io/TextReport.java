@@ -1,0 +1,159 @@
+package org.chibar.io;
+
+import static org.chibar.io.TextPage.count;
+import static org.chibar.io.TextPage.decimal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chibar.core.result.Estimate;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.FittedConstraint;
+import org.chibar.core.result.Provenance;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Variable;
+
+/** Writes a report for a reader who has not seen the manual. */
+final class TextReport {
+    /** A fit's report lists every cell up to this many, whatever the limit on other lists. */
+    private static final int CELLS_SHOWN = 256;
+
+    private final Report report;
+    private final Fit fit;
+    private final int limit;
+    private final TextPage page = new TextPage();
+
+    TextReport(Report report, int limit) {
+        this.report = report;
+        this.fit = report.fit;
+        this.limit = limit;
+    }
+
+    String write() {
+        page.heading("Hypothesis: " + fit.hypothesis().name());
+        page.paragraph(fit.hypothesis().description());
+        data();
+        if (report.test != null) {
+            TestsText.write(report.test, page);
+        }
+        violations();
+        active();
+        if (report.test == null && fit.hasFitted()) {
+            cells();
+        }
+        report.parameters.forEach(this::parameters);
+        method();
+        return page.toString();
+    }
+
+    private void data() {
+        Layout layout = fit.table().layout();
+        page.heading("Data: " + count(fit.table().total()) + " cases. Categories from lowest to highest:");
+        page.table(
+                0,
+                layout.variables().stream()
+                        .map(v -> List.of(
+                                v.name(),
+                                layout.strata().contains(v)
+                                        ? String.join(", ", v.levels()) + " (strata, each a separate sample)"
+                                        : String.join(" < ", v.levels())))
+                        .toList());
+        fit.table().notes().forEach(page::paragraph);
+    }
+
+    private void violations() {
+        List<FittedConstraint> violations = fit.violations();
+        page.heading("Worst violations: the data break " + count(violations.size()) + " of "
+                + count(fit.constraints().size()) + " constraints");
+        if (violations.isEmpty()) {
+            page.paragraph(
+                    fit.deviance() == 0
+                            ? "The data satisfy the hypothesis as they are."
+                            : "No single constraint is broken, but together they are, across cells with no cases.");
+            return;
+        }
+        page.paragraph(
+                "Evidence is a chi-squared statistic (1 df) for the constraint alone, not adjusted for their number.");
+        list(violations, "evidence", FittedConstraint::evidence);
+    }
+
+    private void active() {
+        List<FittedConstraint> active = fit.activeConstraints();
+        page.heading("Active constraints: the fit holds " + count(active.size()) + " at the bound");
+        if (!active.isEmpty()) {
+            page.paragraph("A larger multiplier means that the data push harder against the constraint.");
+            list(active, "multiplier", FittedConstraint::multiplier);
+        }
+    }
+
+    private void list(List<FittedConstraint> constraints, String measure, ToDoubleFunction<FittedConstraint> size) {
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of(measure, "observed", "fitted", "must be", "parameter")));
+        for (FittedConstraint constraint : constraints.subList(0, Math.min(limit, constraints.size()))) {
+            Estimate estimate = constraint.estimate();
+            String rule = constraint.relation().symbol() + " " + count(constraint.bound());
+            rows.add(List.of(
+                    decimal(size.applyAsDouble(constraint)),
+                    decimal(estimate.observed()),
+                    decimal(estimate.fitted()),
+                    rule,
+                    estimate.label()));
+        }
+        page.table(4, rows);
+        more(constraints.size() - limit);
+    }
+
+    private void cells() {
+        Layout layout = fit.table().layout();
+        double[] observed = fit.table().cellCounts();
+        double[] fitted = fit.fitted();
+        int shown = Math.min(fitted.length, fitted.length <= CELLS_SHOWN ? CELLS_SHOWN : limit);
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.concat(
+                        Stream.of("observed", "fitted"),
+                        layout.variables().stream().map(Variable::name))
+                .toList());
+        for (int cell = 0; cell < shown; cell++) {
+            int[] levels = layout.levels(cell);
+            rows.add(Stream.concat(
+                            Stream.of(count(observed[cell]), decimal(fitted[cell])),
+                            IntStream.range(0, levels.length)
+                                    .mapToObj(v ->
+                                            layout.variables().get(v).levels().get(levels[v])))
+                    .toList());
+        }
+        page.heading("Counts");
+        page.table(2, rows);
+        more(fitted.length - shown);
+    }
+
+    private void parameters(String title, List<Estimate> estimates) {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("observed", "fitted", "parameter")));
+        estimates.forEach(e -> rows.add(List.of(decimal(e.observed()), decimal(e.fitted()), e.label())));
+        page.heading("Parameters: " + title);
+        page.table(2, rows);
+    }
+
+    private void more(int left) {
+        if (left > 0) {
+            page.paragraph("... and " + count(left) + " more (--top N shows N).");
+        }
+    }
+
+    private void method() {
+        Provenance provenance = fit.provenance();
+        page.heading("Fit");
+        page.paragraph(
+                "Deviance (G2) " + decimal(fit.deviance()) + ", log-likelihood " + decimal(fit.logLikelihood()) + ".");
+        page.paragraph("Converged to " + (fit.certificate().dualityGap().isPresent() ? "the global" : "a local")
+                + " maximum: " + fit.certificate() + ".");
+        page.paragraph("Model " + provenance.model() + ", solver " + provenance.solver() + ", seed " + provenance.seed()
+                + provenance.options().entrySet().stream()
+                        .map(e -> ", " + e.getKey() + " " + e.getValue())
+                        .collect(Collectors.joining())
+                + ", chibar " + provenance.version() + ".");
+    }
+}

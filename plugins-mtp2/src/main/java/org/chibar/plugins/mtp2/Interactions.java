@@ -1,0 +1,79 @@
+package org.chibar.plugins.mtp2;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.chibar.core.Memory;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.plugin.Options;
+import org.chibar.core.plugin.ParameterRequest;
+import org.chibar.core.plugin.Parameterization;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Variable;
+
+/**
+ * The parameters of the saturated log-linear model (Bartolucci and Forcina 2000, equation 2.1), without the constant.
+ *
+ * <p>Each differences {@code log p} across adjacent categories of some variables, with the others at their lowest.
+ */
+public final class Interactions implements Parameterization {
+    /** For {@link ServiceLoader}. */
+    public Interactions() {}
+
+    @Override
+    public String id() {
+        return "interactions";
+    }
+
+    @Override
+    public String description() {
+        return "Log-linear main effects and interactions, with the other variables at their lowest category";
+    }
+
+    @Override
+    public Parameters parameters(ParameterRequest request) {
+        Layout layout = request.layout();
+        Memory.require(
+                60
+                        * layout.responses().stream()
+                                .mapToDouble(v -> 2 * v.size() - 1)
+                                .reduce(layout.stratumCount(), (a, b) -> a * b),
+                "The list of interactions");
+        List<SparseMatrix> factors = new ArrayList<>(List.of(SparseMatrix.identity(layout.stratumCount())));
+        for (Variable variable : layout.responses()) {
+            SparseMatrix lowest = SparseMatrix.identity(variable.size()).selectRows(0);
+            factors.add(SparseMatrix.stack(List.of(lowest, SparseMatrix.differences(variable.size()))));
+        }
+        // Row i belongs with cell i. A stratum's first row is its constant.
+        int[] rows = IntStream.range(0, layout.cellCount())
+                .filter(cell -> cell % layout.stratumSize() != 0)
+                .toArray();
+        return Parameters.logLinear(SparseMatrix.kronecker(factors).selectRows(rows))
+                .labelled(row -> label(layout, rows[row]));
+    }
+
+    @Override
+    public List<Hypothesis> orders(Options options) {
+        return List.of();
+    }
+
+    private static String label(Layout layout, int cell) {
+        int[] levels = layout.levels(cell);
+        StringJoiner effect = new StringJoiner(" x ");
+        StringJoiner stratum = new StringJoiner(", ", " given ", "").setEmptyValue("");
+        for (int v = 0; v < levels.length; v++) {
+            Variable variable = layout.variables().get(v);
+            String text = variable.name() + "=" + variable.levels().get(levels[v]);
+            if (v < layout.strata().size()) {
+                stratum.add(text);
+            } else if (levels[v] > 0) {
+                effect.add(text);
+            }
+        }
+        return effect.toString() + stratum;
+    }
+}
