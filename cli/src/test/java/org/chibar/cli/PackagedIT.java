@@ -1,0 +1,143 @@
+package org.chibar.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReference;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.jar.JarFile;
+import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chibar.core.plugin.Parameterization;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs the packaged jars in a process of their own. */
+class PackagedIT {
+    private static final Path LIB = Path.of("cli", "target", "lib");
+    private static final List<String> CLASS_PATH = List.of("-cp", LIB + File.separator + "*", "org.chibar.cli.Main");
+    private static final List<String> MODULE_PATH =
+            List.of("-p", LIB.toString(), "-m", "org.chibar.cli/org.chibar.cli.Main");
+
+    @TempDir
+    Path directory;
+
+    private Run java(List<String> launch, String line) throws Exception {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(launch);
+        command.addAll(List.of(line.split(" ", -1)));
+        Path out = directory.resolve("out");
+        Path err = directory.resolve("err");
+        int status = new ProcessBuilder(command)
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start()
+                .waitFor();
+        return new Run(status, Files.readString(out), Files.readString(err));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"plugins", "test examples/perugia-exam.csv --order mtp2 --format json"})
+    void bothPathsGiveTheSameOutput(String line) throws Exception {
+        Run onModulePath = java(MODULE_PATH, line);
+        assertThat(onModulePath.out()).as(onModulePath.err()).contains("mtp2-bounds");
+        assertThat(onModulePath).isEqualTo(java(CLASS_PATH, line));
+    }
+
+    @Test
+    void everyProviderIsDeclaredBothWays() throws IOException {
+        List<ModuleReference> ours = ModuleFinder.of(LIB).findAll().stream()
+                .filter(m -> m.descriptor().name().startsWith("org.chibar"))
+                .toList();
+        assertThat(ours).hasSizeGreaterThanOrEqualTo(7);
+        for (ModuleReference module : ours) {
+            Map<String, Set<String>> listed = new HashMap<>();
+            try (JarFile jar = new JarFile(new File(module.location().orElseThrow()))) {
+                for (var entry : jar.stream()
+                        .filter(e -> e.getName().startsWith("META-INF/services/") && !e.isDirectory())
+                        .toList()) {
+                    listed.put(
+                            Path.of(entry.getName()).getFileName().toString(),
+                            new String(jar.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8)
+                                    .lines()
+                                    .collect(Collectors.toSet()));
+                }
+            }
+            assertThat(listed)
+                    .isEqualTo(module.descriptor().provides().stream()
+                            .collect(Collectors.toMap(
+                                    ModuleDescriptor.Provides::service, p -> Set.copyOf(p.providers()))));
+            assertThat(module.descriptor().exports()).noneMatch(ModuleDescriptor.Exports::isQualified);
+        }
+    }
+
+    @Test
+    void aSmallHeapGetsOneLine() throws Exception {
+        String header = IntStream.range(0, 15).mapToObj(i -> "x" + i).collect(Collectors.joining(","));
+        Path file = Files.writeString(
+                directory.resolve("wide.csv"),
+                header + ("\n" + "0,".repeat(14) + "0\n" + "1,".repeat(14) + "1").repeat(2));
+        java(Stream.concat(Stream.of("-Xmx32m"), CLASS_PATH.stream()).toList(), "test " + file + " --order mtp2")
+                .isRefusedWith("too large for memory");
+    }
+
+    /** Builds the plugin that the manual shows. */
+    @Test
+    void anOutsideJarAddsAnOrder() throws Exception {
+        String source = Files.readString(Path.of("docs/plugins.md"))
+                .split("```java\n", 2)[1]
+                .split("```", 2)[0];
+        Path classes = Files.createDirectories(directory.resolve("classes/META-INF/services"))
+                .getParent()
+                .getParent();
+        Files.writeString(classes.resolve("META-INF/services/" + Parameterization.class.getName()), "example.Rising");
+        Path jars = Files.createDirectory(directory.resolve("jars"));
+        Path file = Files.writeString(directory.resolve("Rising.java"), source);
+        assertThat(ToolProvider.findFirst("javac")
+                        .orElseThrow()
+                        .run(
+                                System.out,
+                                System.err,
+                                "-p",
+                                LIB.toString(),
+                                "--add-modules",
+                                "org.chibar.core",
+                                "-d",
+                                classes.toString(),
+                                file.toString()))
+                .isZero();
+        assertThat(ToolProvider.findFirst("jar")
+                        .orElseThrow()
+                        .run(
+                                System.out,
+                                System.err,
+                                "cf",
+                                jars.resolve("rising.jar").toString(),
+                                "-C",
+                                classes.toString(),
+                                "."))
+                .isZero();
+        Path data = Files.writeString(directory.resolve("line.csv"), "x,count\n1,10\n2,30\n3,20\n4,40\n");
+        for (List<String> launch : List.of(CLASS_PATH, MODULE_PATH)) {
+            Run run = java(launch, "test " + data + " --order rising --format json --plugins " + jars);
+            assertThat(run.number("/fit/fitted/1")).isCloseTo(25, within(1e-6));
+            assertThat(run.number("/tests/typeB/pValues/chi-bar/weights/0")).isCloseTo(1 / 24.0, within(0.01));
+        }
+    }
+}
