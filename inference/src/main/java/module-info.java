@@ -13,7 +13,9 @@ module org.chibar.inference {
     exports org.chibar.inference;
 
     provides Model with
-            org.chibar.inference.model.Multinomial;
+            org.chibar.inference.model.Multinomial,
+            org.chibar.inference.model.RowColumn;
     provides NullDistribution with
-            org.chibar.inference.nulls.ChiBar;
+            org.chibar.inference.nulls.ChiBar,
+            org.chibar.inference.nulls.ChiSquared;
 }

@@ -2,6 +2,7 @@ package org.chibar.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Execution;
@@ -26,10 +27,18 @@ abstract class AnalysisCommand extends Subcommand {
     @Option(
             names = "--order",
             paramLabel = "NAME",
-            required = true,
             order = 0,
-            description = "The order, such as mtp2. 'chibar plugins' lists them.")
-    String order = "";
+            description = "A named hypothesis, such as mtp2. 'chibar plugins' lists them.")
+    @Nullable
+    String order;
+
+    @Option(
+            names = "--hypothesis",
+            paramLabel = "TEXT",
+            order = 1,
+            description =
+                    "A hypothesis in text, such as 'lor(a, b) >= 0'. It may be repeated, and joined with --order.")
+    List<String> statements = new ArrayList<>();
 
     @Option(names = "--model", paramLabel = "ID", order = 20, description = "How the data arose. Default: multinomial.")
     @Nullable
@@ -86,7 +95,7 @@ abstract class AnalysisCommand extends Subcommand {
         execution = terminal.interactive() ? execution.withProgress(new ProgressLine(terminal.err())) : execution;
         Context context = base.withExecution(execution);
         // Names are looked up first, so that a slip is found before any long work.
-        Hypothesis hypothesis = context.plugins().order(order, context.options());
+        Hypothesis hypothesis = hypothesis(context);
         List<Parameterization> extras = parameters.stream()
                 .map(id -> context.plugins().get(Parameterization.class, id))
                 .toList();
@@ -102,6 +111,16 @@ abstract class AnalysisCommand extends Subcommand {
         terminal.out().print(format == Format.JSON ? report.json() : report.text());
         terminal.out().flush();
         report.warnings().forEach(terminal::warn);
+    }
+
+    private Hypothesis hypothesis(Context context) {
+        if (order == null && statements.isEmpty() && model == null) {
+            throw new InputException("No hypothesis is stated.", "Add --order NAME or --hypothesis TEXT.");
+        }
+        Hypothesis named = order == null ? Hypothesis.none() : context.plugins().order(order, context.options());
+        return statements.stream()
+                .map(text -> context.plugins().hypothesis(text, context.options()))
+                .reduce(named, Hypothesis::and);
     }
 
     @Command(name = "fit", description = "Fit a table under an order by maximum likelihood.")

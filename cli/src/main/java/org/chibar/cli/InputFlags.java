@@ -67,6 +67,13 @@ final class InputFlags {
     @Option(names = "--drop-incomplete", order = 16, description = "Leave out the cases that have a missing value.")
     boolean dropIncomplete;
 
+    @Option(
+            names = "--structural-zeros",
+            paramLabel = "CELLS",
+            order = 17,
+            description = "Cells that can hold no case: 'diagonal', or such as 'a=1,b=2'. Repeatable.")
+    List<String> zeros = new ArrayList<>();
+
     Table read() {
         ReadOptions options = ReadOptions.defaults()
                 .vars(trimmed(vars))
@@ -88,6 +95,9 @@ final class InputFlags {
             options = options.levels(text.substring(0, equals).strip(), categories);
         }
         Table table = Tables.read(file, options);
+        for (String cells : zeros) {
+            table = table.withStructuralZeros(CellPatterns.matching(cells, table.layout()));
+        }
         return dropIncomplete ? table.completeCases() : table;
     }
 

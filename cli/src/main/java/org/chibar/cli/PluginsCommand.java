@@ -21,7 +21,10 @@ final class PluginsCommand extends Subcommand {
         out.println("Orders (--order)");
         plugins.orders(context.options())
                 .forEach(order -> row(out, order.name(), order.description().split("(?<=\\.) ", 2)[0]));
-        list(out, "Parameterizations (--parameters)", plugins.all(Parameterization.class));
+        list(
+                out,
+                "Parameterizations (--parameters, and functions in --hypothesis)",
+                plugins.all(Parameterization.class));
         list(out, "Solvers (--solver)", plugins.all(ConstraintSolver.class));
         list(out, "Null distributions (--null)", plugins.all(NullDistribution.class));
         list(out, "Models (--model)", plugins.all(Model.class));
@@ -38,6 +41,6 @@ final class PluginsCommand extends Subcommand {
     }
 
     private static void row(PrintWriter out, String id, String text) {
-        out.printf("  %-22s %s%n", id, text);
+        out.printf("  %-27s %s%n", id, text);
     }
 }

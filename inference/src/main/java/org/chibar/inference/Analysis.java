@@ -73,6 +73,11 @@ public final class Analysis {
         return new Analysis(table, context, unused -> hypothesis, model, nulls);
     }
 
+    /** States the hypothesis in the hypothesis language, such as {@code lor(income, satisfaction) >= 0}. */
+    public Analysis hypothesis(String text) {
+        return new Analysis(table, context, c -> c.plugins().hypothesis(text, c.options()), model, nulls);
+    }
+
     /** Names the model. */
     public Analysis model(String id) {
         return new Analysis(
@@ -129,7 +134,7 @@ public final class Analysis {
     }
 
     /**
-     * The type A and type B tests of the hypothesis.
+     * The type A and type B tests of the hypothesis; with no inequality, the ordinary chi-squared test.
      *
      * @throws InputException if the data, hypothesis and methods do not go together
      * @throws ConvergenceException if no solver could prove an answer

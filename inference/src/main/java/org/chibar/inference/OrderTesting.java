@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.FitRequest;
@@ -25,6 +25,7 @@ import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestResult;
 import org.chibar.core.result.TestType;
+import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 
 /** One run of both tests: the fits, the choice of null distributions, and the warnings. */
@@ -43,22 +44,22 @@ final class OrderTesting {
     }
 
     OrderTest run() {
-        if (!request.hypothesis().hasInequalities()) {
-            throw new InputException(
-                    "The hypothesis has no inequality to test.", "Fit it instead, or add an inequality.");
-        }
         NullRequest fits = NullRequest.fit(model, request);
         NullRequest forNulls = withoutEmptyCategories(fits);
-        if (forNulls.orderedFit().constraints().isEmpty()) {
+        Fit fit = forNulls.orderedFit();
+        if (fit.constraints().isEmpty() && fit.degreesOfFreedom().orElse(1) == 0) {
             throw new InputException(
-                    "There is nothing to test, because too few variables take more than one value.",
-                    "Choose variables that vary with --vars.");
+                    "There is nothing to test, because the hypothesis puts no constraint on this table.",
+                    "Check the hypothesis, and that the variables take more than one value.");
         }
         warnings.addAll(fits.orderedFit().warnings());
-        warnIfSparse(forNulls.equalityFit());
+        if (forNulls.equalityFit().isEmpty()) {
+            warnings.add("There is no type A test, because the inequalities cannot all hold as equalities.");
+        }
+        warnIfSparse(forNulls.equalityFit().orElse(fit));
 
         Map<TestType, List<NullDistribution>> chosen = new EnumMap<>(TestType.class);
-        Stream.of(TestType.values()).forEach(type -> chosen.put(type, choose(forNulls, type)));
+        fits.tests().forEach(type -> chosen.put(type, choose(forNulls, type)));
         Map<NullDistribution, Map<TestType, PValue>> computed = new HashMap<>();
         List<TestResult> results = new ArrayList<>();
         chosen.forEach((type, methods) -> {
@@ -75,13 +76,17 @@ final class OrderTesting {
             results.add(new TestResult(type, fits.statistic(type), pValues));
         });
         return new OrderTest(
-                fits.orderedFit(), fits.equalityFit(), results.get(0), results.get(1), List.copyOf(warnings));
+                fits.orderedFit(),
+                fits.unorderedFit(),
+                results.size() > 1 ? results.get(0) : null,
+                results.get(results.size() - 1),
+                List.copyOf(warnings));
     }
 
     /** An empty category adds dimensions that no data can reach. It is left out if that changes neither statistic. */
     private NullRequest withoutEmptyCategories(NullRequest fits) {
-        Table reduced = request.table().withoutEmptyCategories();
-        if (reduced.layout().equals(request.table().layout())) {
+        Table reduced = fits.orderedFit().table().withoutEmptyCategories();
+        if (reduced.layout().equals(fits.orderedFit().table().layout())) {
             return fits;
         }
         NullRequest smaller;
@@ -91,8 +96,9 @@ final class OrderTesting {
             // The hypothesis is tied to the full layout, as raw matrices are.
             return fits;
         }
-        for (TestType type : TestType.values()) {
-            if (Math.abs(smaller.statistic(type) - fits.statistic(type)) > 1e-4 + 1e-9 * fits.statistic(type)) {
+        for (TestType type : fits.tests()) {
+            if (!smaller.tests().contains(type)
+                    || Math.abs(smaller.statistic(type) - fits.statistic(type)) > 1e-4 + 1e-9 * fits.statistic(type)) {
                 return fits;
             }
         }
@@ -117,7 +123,7 @@ final class OrderTesting {
             NullDistribution method = request.context().plugins().get(NullDistribution.class, id);
             if (ask.apply(method).isSupported()) {
                 chosen.add(method);
-            } else if (Stream.of(TestType.values())
+            } else if (fits.tests().stream()
                     .anyMatch(other -> method.supports(fits, other).isSupported())) {
                 warnings.add(id + " gives no type " + type + " p-value: "
                         + ask.apply(method).reason() + ".");
@@ -136,12 +142,17 @@ final class OrderTesting {
 
     /** Cochran's rule: at most a fifth of the expected counts below 5. */
     private void warnIfSparse(Fit equality) {
-        double[] expected = equality.hasFitted() ? equality.fitted() : new double[0];
+        Layout layout = equality.table().layout();
+        double[] all = equality.hasFitted() ? equality.fitted() : new double[0];
+        double[] expected = IntStream.range(0, all.length)
+                .filter(cell -> !layout.isStructuralZero(cell))
+                .mapToDouble(cell -> all[cell])
+                .toArray();
         long small = Arrays.stream(expected).filter(count -> count < 5 - 1e-6).count();
         if (5 * small > expected.length) {
             warnings.add(
-                    "The table is sparse: " + small + " of " + expected.length + " cells expect fewer than 5 cases if "
-                            + request.hypothesis().equalityDescription() + ". Large-sample p-values may be far off.");
+                    "The table is sparse: " + small + " of " + expected.length
+                            + " cells expect fewer than 5 cases under the null hypothesis. Large-sample p-values may be far off.");
         }
     }
 }

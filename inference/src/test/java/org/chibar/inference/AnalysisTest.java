@@ -103,7 +103,7 @@ class AnalysisTest {
                 .fit();
         Table drawn = Plugins.load()
                 .get(Model.class, "multinomial")
-                .simulate(fit, Execution.defaults().random("test", 0));
+                .simulate(fit, Execution.defaults().random("test", 0), Context.defaults());
         assertThat(drawn.total()).isEqualTo(80_000);
         assertThat(drawn.cellCounts()).containsExactly(new double[] {20_000, 20_000, 20_000, 20_000}, within(500.0));
     }

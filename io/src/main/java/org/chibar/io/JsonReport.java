@@ -11,12 +11,14 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FittedConstraint;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Provenance;
+import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestResult;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
@@ -57,7 +59,9 @@ final class JsonReport {
         fit(report.fit);
         if (report.test != null) {
             json.writeObjectFieldStart("tests");
-            test(report.test.typeA());
+            if (report.test.hasTypeA()) {
+                test(report.test.typeA());
+            }
             test(report.test.typeB());
             json.writeEndObject();
         }
@@ -85,6 +89,7 @@ final class JsonReport {
         } else {
             json.writeNumberField("n", table.total());
         }
+        json.writeNumberField("incomplete", table.incompleteTotal());
         json.writeArrayFieldStart("variables");
         for (Variable variable : table.layout().variables()) {
             json.writeStartObject();
@@ -103,7 +108,15 @@ final class JsonReport {
         json.writeNumberField("logLikelihood", fit.logLikelihood());
         json.writeNumberField("deviance", fit.deviance());
         if (fit.hasFitted()) {
+            json.writeNumberField("pearson", fit.pearson());
             numbers("fitted", fit.fitted());
+            numbers("observed", fit.observed());
+            numbers("residuals", fit.residuals());
+        }
+        whole("degreesOfFreedom", fit.degreesOfFreedom());
+        whole("activeRank", fit.activeRank());
+        for (Quantity quantity : fit.quantities()) {
+            json.writeNumberField(quantity.key(), quantity.value());
         }
         json.writeObjectFieldStart("certificate");
         json.writeNumberField("maxViolation", certificate.maxViolation());
@@ -112,15 +125,16 @@ final class JsonReport {
         json.writeNumberField("iterations", fit.iterations());
         json.writeEndObject();
         json.writeObjectFieldStart("constraints");
-        json.writeNumberField("count", fit.constraints().size());
-        constraints("violated", fit.violations());
-        constraints("active", fit.activeConstraints());
+
+        constraints("all", "count", fit.constraints());
+        constraints("violated", "violatedCount", fit.violations());
+        constraints("active", "activeCount", fit.activeConstraints());
         json.writeEndObject();
         json.writeEndObject();
     }
 
-    private void constraints(String name, List<FittedConstraint> constraints) throws IOException {
-        json.writeNumberField(name + "Count", constraints.size());
+    private void constraints(String name, String countName, List<FittedConstraint> constraints) throws IOException {
+        json.writeNumberField(countName, constraints.size());
         json.writeArrayFieldStart(name);
         for (FittedConstraint constraint : constraints.subList(0, Math.min(limit, constraints.size()))) {
             json.writeStartObject();
@@ -128,6 +142,7 @@ final class JsonReport {
             json.writeStringField("relation", constraint.relation().symbol());
             json.writeNumberField("bound", constraint.bound());
             json.writeNumberField("multiplier", constraint.multiplier());
+            json.writeBooleanField("active", constraint.isActive());
             json.writeNumberField("evidence", constraint.evidence());
             json.writeEndObject();
         }
@@ -186,6 +201,14 @@ final class JsonReport {
     private void optional(String name, OptionalDouble value) throws IOException {
         if (value.isPresent()) {
             json.writeNumberField(name, value.getAsDouble());
+        } else {
+            json.writeNullField(name);
+        }
+    }
+
+    private void whole(String name, OptionalInt value) throws IOException {
+        if (value.isPresent()) {
+            json.writeNumberField(name, value.getAsInt());
         } else {
             json.writeNullField(name);
         }

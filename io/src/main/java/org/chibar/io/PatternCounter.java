@@ -132,6 +132,9 @@ final class PatternCounter {
     private List<String> writtenOrder(int v) {
         Categories column = categories.get(v);
         if (v < columns.strata()) {
+            notes.add(
+                    "The strata of '" + column.variable()
+                            + "' are in the order of their first rows. If the hypothesis depends on their order, set it with --levels.");
             return column.labels();
         }
         List<String> words = column.labels().stream()

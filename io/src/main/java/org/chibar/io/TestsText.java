@@ -4,6 +4,7 @@ import static org.chibar.io.TextPage.decimal;
 
 import java.util.List;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestResult;
@@ -17,13 +18,34 @@ final class TestsText {
 
     static void write(OrderTest test, TextPage page) {
         Hypothesis hypothesis = test.fit().hypothesis();
+        if (!hypothesis.hasInequalities()) {
+            page.heading("Test of fit: do the data contradict the hypothesis?");
+            result(
+                    test.typeB(),
+                    page,
+                    "the hypothesis is rejected.",
+                    "the hypothesis is not rejected. That does not prove that it holds.");
+            return;
+        }
         page.heading("Type B test: do the data contradict the order?");
         page.paragraph("Null hypothesis: the order holds. Alternative: it does not.");
+        int assumed = test.unorderedFit().degreesOfFreedom().orElse(0);
+        if (assumed > 0) {
+            double deviance = test.unorderedFit().deviance();
+            page.paragraph("Both take the model without the inequalities for granted. Its own fit: G2 = "
+                    + decimal(deviance) + ", df = " + assumed + ", "
+                    + format(PValue.of(
+                            ChiBarSquared.of(1).plusChiSquared(assumed).survival(deviance), "")) + ".");
+        }
         result(
                 test.typeB(),
                 page,
                 "the order is rejected.",
                 "the order is not rejected. That does not prove that it holds.");
+
+        if (!test.hasTypeA()) {
+            return;
+        }
 
         page.heading("Type A test: do the data depart in the order's direction?");
         page.paragraph("Null hypothesis: " + hypothesis.equalityDescription()

@@ -39,8 +39,22 @@ final class TextReport {
         if (report.test != null) {
             TestsText.write(report.test, page);
         }
-        violations();
-        active();
+        quantities();
+        // A model's own parameters, such as scores, have no observed values to be violated.
+        if (fit.quantities().isEmpty() || !fit.violations().isEmpty()) {
+            violations();
+        }
+        if (fit.hypothesis().hasInequalities()) {
+            active();
+        }
+        if (report.test == null && !fit.constraints().isEmpty()) {
+            page.heading("All constraints");
+            list(
+                    fit.constraints(),
+                    "multiplier",
+                    FittedConstraint::multiplier,
+                    Math.max(limit, fit.constraints().size() <= CELLS_SHOWN ? CELLS_SHOWN : 0));
+        }
         if (report.test == null && fit.hasFitted()) {
             cells();
         }
@@ -62,6 +76,31 @@ final class TextReport {
                                         : String.join(" < ", v.levels())))
                         .toList());
         fit.table().notes().forEach(page::paragraph);
+        if (fit.table().incompleteTotal() > 0) {
+            page.paragraph(count(fit.table().incompleteTotal())
+                    + " cases are incomplete. They are used, which assumes that values are missing at random."
+                    + " Observed values are the saturated model's estimates.");
+        }
+        if (layout.hasStructuralZeros()) {
+            page.paragraph("Cells that can hold no case: "
+                    + IntStream.range(0, layout.cellCount())
+                            .filter(layout::isStructuralZero)
+                            .limit(CELLS_SHOWN)
+                            .mapToObj(layout::describe)
+                            .collect(Collectors.joining("; "))
+                    + ".");
+        }
+    }
+
+    private void quantities() {
+        if (!fit.quantities().isEmpty()) {
+            page.heading("Estimates");
+            page.table(
+                    1,
+                    fit.quantities().stream()
+                            .map(q -> List.of(decimal(q.value()), q.label()))
+                            .toList());
+        }
     }
 
     private void violations() {
@@ -77,7 +116,7 @@ final class TextReport {
         }
         page.paragraph(
                 "Evidence is a chi-squared statistic (1 df) for the constraint alone, not adjusted for their number.");
-        list(violations, "evidence", FittedConstraint::evidence);
+        list(violations, "evidence", FittedConstraint::evidence, limit);
     }
 
     private void active() {
@@ -85,11 +124,12 @@ final class TextReport {
         page.heading("Active constraints: the fit holds " + count(active.size()) + " at the bound");
         if (!active.isEmpty()) {
             page.paragraph("A larger multiplier means that the data push harder against the constraint.");
-            list(active, "multiplier", FittedConstraint::multiplier);
+            list(active, "multiplier", FittedConstraint::multiplier, limit);
         }
     }
 
-    private void list(List<FittedConstraint> constraints, String measure, ToDoubleFunction<FittedConstraint> size) {
+    private void list(
+            List<FittedConstraint> constraints, String measure, ToDoubleFunction<FittedConstraint> size, int limit) {
         List<List<String>> rows =
                 new ArrayList<>(List.of(List.of(measure, "observed", "fitted", "must be", "parameter")));
         for (FittedConstraint constraint : constraints.subList(0, Math.min(limit, constraints.size()))) {
@@ -108,25 +148,26 @@ final class TextReport {
 
     private void cells() {
         Layout layout = fit.table().layout();
-        double[] observed = fit.table().cellCounts();
+        double[] observed = fit.observed();
+        double[] residuals = fit.residuals();
         double[] fitted = fit.fitted();
         int shown = Math.min(fitted.length, fitted.length <= CELLS_SHOWN ? CELLS_SHOWN : limit);
         List<List<String>> rows = new ArrayList<>();
         rows.add(Stream.concat(
-                        Stream.of("observed", "fitted"),
+                        Stream.of("observed", "fitted", "residual"),
                         layout.variables().stream().map(Variable::name))
                 .toList());
         for (int cell = 0; cell < shown; cell++) {
             int[] levels = layout.levels(cell);
             rows.add(Stream.concat(
-                            Stream.of(count(observed[cell]), decimal(fitted[cell])),
+                            Stream.of(count(observed[cell]), decimal(fitted[cell]), decimal(residuals[cell])),
                             IntStream.range(0, levels.length)
                                     .mapToObj(v ->
                                             layout.variables().get(v).levels().get(levels[v])))
                     .toList());
         }
-        page.heading("Counts");
-        page.table(2, rows);
+        page.heading("Counts, with Pearson residuals");
+        page.table(3, rows);
         more(fitted.length - shown);
     }
 
@@ -146,8 +187,15 @@ final class TextReport {
     private void method() {
         Provenance provenance = fit.provenance();
         page.heading("Fit");
-        page.paragraph(
-                "Deviance (G2) " + decimal(fit.deviance()) + ", log-likelihood " + decimal(fit.logLikelihood()) + ".");
+        page.paragraph("Deviance (G2) " + decimal(fit.deviance())
+                + (fit.hasFitted() ? ", Pearson X2 " + decimal(fit.pearson()) : "") + ", log-likelihood "
+                + decimal(fit.logLikelihood()) + ".");
+        fit.degreesOfFreedom()
+                .ifPresent(degrees -> page.paragraph("Degrees of freedom: " + degrees
+                        + (fit.hypothesis().hasInequalities()
+                                        && fit.activeRank().isPresent()
+                                ? ", and " + fit.activeRank().getAsInt() + " more from active inequalities."
+                                : ".")));
         page.paragraph("Converged to " + (fit.certificate().dualityGap().isPresent() ? "the global" : "a local")
                 + " maximum: " + fit.certificate() + ".");
         page.paragraph("Model " + provenance.model() + ", solver " + provenance.solver() + ", seed " + provenance.seed()

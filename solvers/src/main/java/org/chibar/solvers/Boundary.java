@@ -48,13 +48,18 @@ final class Boundary {
     private final boolean[] released;
     private final List<Direction> directions = new ArrayList<>();
 
-    /** Finds the boundary. For other kinds of constraint none is found, and solvers approach it numerically. */
+    /** Finds the boundary. For other kinds of constraint it has the structural zeros alone. */
     Boundary(LikelihoodProblem problem, Execution execution) {
         this.constraints = problem.constraints();
         this.matrix = constraints.oriented(constraints.parameters().logCoefficients());
         this.counts = problem.counts();
         this.empty = new boolean[counts.length];
         this.released = new boolean[constraints.size()];
+        accept(
+                IntStream.range(0, counts.length)
+                        .mapToDouble(i -> constraints.layout().isStructuralZero(i) ? -1 : 0)
+                        .toArray(),
+                false);
         if (!problem.isLogContrast()) {
             return;
         }
@@ -63,7 +68,7 @@ final class Boundary {
             return;
         }
         // Unobserved slices and corners are cheap to try, and are all there is for MTP2 and for independence.
-        EmptyBlocks.of(constraints.layout(), counts).forEach(this::accept);
+        EmptyBlocks.of(constraints.layout(), counts).forEach(step -> accept(step, true));
         boolean more = true;
         while (more) {
             more = project(provablyPositive(), execution);
@@ -106,7 +111,7 @@ final class Boundary {
     }
 
     /** Takes a direction if the kept rows allow it and it empties a further cell. */
-    private boolean accept(double[] step) {
+    private boolean accept(double[] step, boolean movesRows) {
         int[] cells = IntStream.range(0, step.length)
                 .filter(i -> !empty[i] && step[i] < -NOISE)
                 .toArray();
@@ -114,7 +119,7 @@ final class Boundary {
             return false;
         }
         IntStream.Builder rows = IntStream.builder();
-        for (int row = 0; row < released.length; row++) {
+        for (int row = 0; movesRows && row < released.length; row++) {
             double change = released[row] ? 0 : matrix.dot(row, step);
             if (change != 0) {
                 change /= matrix.rowNorm(row);
@@ -183,6 +188,6 @@ final class Boundary {
         double[] step = Arrays.stream(projection.point())
                 .map(x -> Math.abs(x) > NOISE ? x : 0)
                 .toArray();
-        return projection.certificate().converged() && accept(pick.transposeTimes(step));
+        return projection.certificate().converged() && accept(pick.transposeTimes(step), true);
     }
 }

@@ -54,10 +54,12 @@ final class FisherScoring {
         this.stratumSize = constraints.layout().stratumSize();
         this.penalties = new double[rows.length];
         this.multipliers = new double[rows.length + (problem.isLogContrast() ? 0 : totals.length)];
-        this.logs = normalized(IntStream.range(0, counts.length)
-                .mapToDouble(i ->
-                        Math.log(counts[i] > 0 ? counts[i] : Math.min(0.5, totals[i / stratumSize] / stratumSize)))
-                .toArray());
+        double[] start = problem.start()
+                .orElseGet(() -> IntStream.range(0, counts.length)
+                        .mapToDouble(
+                                i -> counts[i] > 0 ? counts[i] : Math.min(0.5, totals[i / stratumSize] / stratumSize))
+                        .toArray());
+        this.logs = normalized(Arrays.stream(start).map(Math::log).toArray());
     }
 
     Solution solve() {
@@ -141,7 +143,7 @@ final class FisherScoring {
         }
         double[] bend = parameters.linearCoefficients().transposeTimes(signed);
         Arrays.setAll(bend, i -> -(bend[i] + multipliers[rows.length + i / stratumSize]) * Math.exp(logs[i]));
-        double[] sumWeights = parameters.logCoefficients().transposeTimes(signed);
+        double[] sumWeights = parameters.logCoefficientsAt(logs).transposeTimes(signed);
         SparseMatrix shares = parameters.shares(logs);
         for (int sum = 0; sum < shares.rows(); sum++) {
             for (int e = shares.start(sum); e < shares.start(sum + 1); e++) {

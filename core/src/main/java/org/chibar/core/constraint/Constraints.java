@@ -1,27 +1,40 @@
 package org.chibar.core.constraint;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.chibar.core.table.Layout;
 
 /**
  * A hypothesis worked out for one layout: each parameter with its relation and bound.
  *
  * <p>Solvers see the slacks, {@code sign · (parameter − bound)}, which are 0 for an equality and at least 0 for an
- * inequality. Multipliers belong to the slacks, so an inequality's is never negative. Instances are immutable.
+ * inequality. Multipliers belong to the slacks, so an inequality's is never negative. The parameters have no constant
+ * term, and do not involve structural zeros. Instances are immutable.
  */
 public final class Constraints {
     private final Layout layout;
     private final Parameters parameters;
     private final Relation[] relations;
     private final double[] bounds;
+    private final List<Parameters.Generator> generators;
     private final boolean anyAtMost;
 
-    Constraints(Layout layout, Parameters parameters, Relation[] relations, double[] bounds) {
+    Constraints(
+            Layout layout,
+            Parameters parameters,
+            Relation[] relations,
+            double[] bounds,
+            List<Parameters.Generator> generators) {
         this.layout = layout;
         this.parameters = parameters;
         this.relations = relations;
         this.bounds = bounds;
+        this.generators = generators;
         this.anyAtMost = Arrays.asList(relations).contains(Relation.AT_MOST);
     }
 
@@ -55,6 +68,26 @@ public final class Constraints {
         return relations[index] == Relation.EQUAL;
     }
 
+    /** Whether these are all of the hypothesis's constraints. If not, {@link #extendedAt} finds the others. */
+    public boolean isComplete() {
+        return generators.isEmpty();
+    }
+
+    /** These constraints, followed by unlisted ones that {@code log p} breaks; empty if it breaks none. */
+    public Optional<Constraints> extendedAt(double[] logProbabilities, double tolerance) {
+        List<Parameters> found = generators.stream()
+                .flatMap(g -> g.negativeAt(logProbabilities, tolerance).stream())
+                .toList();
+        if (found.isEmpty()) {
+            return Optional.empty();
+        }
+        Parameters all = Parameters.stack(
+                Stream.concat(Stream.of(parameters), found.stream()).toList());
+        Relation[] more = Arrays.copyOf(relations, all.size());
+        Arrays.fill(more, size(), more.length, Relation.AT_LEAST);
+        return Optional.of(new Constraints(layout, all, more, Arrays.copyOf(bounds, more.length), generators));
+    }
+
     /** The slacks at {@code log p}. */
     public double[] slacks(double[] logProbabilities) {
         double[] slacks = parameters.values(logProbabilities);
@@ -81,12 +114,48 @@ public final class Constraints {
     public SparseMatrix stratumSums(IntToDoubleFunction cellWeight) {
         SparseMatrix.Builder sums = SparseMatrix.builder(layout.cellCount());
         for (int cell = 0, size = layout.stratumSize(); cell < layout.cellCount(); cell++) {
-            sums.add(cell, cellWeight.applyAsDouble(cell));
+            sums.add(cell, layout.isStructuralZero(cell) ? 0 : cellWeight.applyAsDouble(cell));
             if ((cell + 1) % size == 0) {
                 sums.endRow();
             }
         }
         return sums.build();
+    }
+
+    Constraints asEqualities() {
+        Relation[] equal = new Relation[size()];
+        Arrays.fill(equal, Relation.EQUAL);
+        return new Constraints(layout, parameters, equal, bounds, List.of());
+    }
+
+    /** Without constraints that always hold, and with only the tightest of those that differ by scale or bound. */
+    Constraints withoutRepeats() {
+        SparseMatrix rows = parameters.form.coefficients();
+        Map<List<Object>, Integer> tightest = new HashMap<>();
+        double[] needed = new double[size()];
+        for (int row = 0; row < size(); row++) {
+            if (rows.rowNorm(row) == 0 && violation(row, -relations[row].sign() * bounds[row]) == 0) {
+                continue;
+            }
+            double first = rows.rowNorm(row) == 0 ? 1 : rows.value(rows.start(row));
+            double direction = Math.signum(first) * relations[row].sign();
+            needed[row] = direction * bounds[row] / first;
+            // Equalities with different bounds conflict, so both must stay.
+            List<Object> key = List.of(
+                    Form.key(rows, row, first), isEquality(row) ? "= " + (bounds[row] / first + 0.0) : direction);
+            tightest.merge(key, row, (old, next) -> !isEquality(old) && needed[next] > needed[old] ? next : old);
+        }
+        int[] kept = tightest.values().stream().mapToInt(row -> row).sorted().toArray();
+        return kept.length == size()
+                ? this
+                : new Constraints(
+                        layout,
+                        parameters
+                                .combined(SparseMatrix.identity(size()).selectRows(kept))
+                                .labelled(k -> parameters.label(kept[k])),
+                        Arrays.stream(kept).mapToObj(this::relation).toArray(Relation[]::new),
+                        Arrays.stream(kept).mapToDouble(this::bound).toArray(),
+                        generators);
     }
 
     @Override

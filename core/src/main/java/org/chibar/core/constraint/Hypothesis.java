@@ -1,7 +1,14 @@
 package org.chibar.core.constraint;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Layout;
@@ -13,130 +20,198 @@ import org.chibar.core.table.Layout;
  * #asEqualities()} lies within the hypothesis, which lies within {@link #withoutInequalities()}.
  */
 public final class Hypothesis {
-    private static final String ALL_EQUAL = "every inequality holds as an equality";
+    /** Above this a single statement is taken to have no repeats, since looking for them would cost too much. */
+    private static final int MAX_SCREENED = 10_000;
 
-    private record Statement(Term term, Relation relation, double bound) {}
+    private record Statement(Term term, Relation relation, double bound, String text) {}
+
+    private record Words(String name, String description, String equalities, List<String> cautions) {}
 
     private final List<Statement> statements;
-    private final String name;
-    private final String description;
-    private final String equalityDescription;
-    private final List<String> cautions;
+    private final Words words;
+    private final boolean allEqual;
 
-    private Hypothesis(
-            List<Statement> statements,
-            String name,
-            String description,
-            String equalityDescription,
-            List<String> cautions) {
+    private Hypothesis(List<Statement> statements, Words words, boolean allEqual) {
         this.statements = statements;
-        this.name = name;
-        this.description = description;
-        this.equalityDescription = equalityDescription;
-        this.cautions = cautions;
+        this.words = words;
+        this.allEqual = allEqual;
     }
 
-    /** Every parameter of the term stands in this relation to the bound. */
+    /** The hypothesis with no constraint. */
+    public static Hypothesis none() {
+        return unnamed(List.of()).named("none", "No constraint beyond those of the model.");
+    }
+
+    /** Every parameter of the term stands in this relation to the bound. Reports show the term's {@code toString()}. */
     public static Hypothesis of(Term term, Relation relation, double bound) {
         if (!Double.isFinite(bound)) {
             throw new InputException("A constraint has the bound " + bound + ".", "Give a finite number.");
         }
-        return unnamed(List.of(new Statement(term, relation, bound)));
+        String text = (term.getClass().isSynthetic() ? "term" : term) + " " + relation.symbol() + " "
+                + Parameters.plain(bound);
+        return unnamed(List.of(new Statement(term, relation, bound, text)));
     }
 
     private static Hypothesis unnamed(List<Statement> statements) {
-        return new Hypothesis(statements, "custom", "The stated constraints hold.", ALL_EQUAL, List.of());
+        String text = statements.stream().map(Statement::text).distinct().collect(Collectors.joining("; "));
+        return new Hypothesis(
+                statements, new Words("custom", text, "every inequality holds as an equality", List.of()), false);
     }
 
-    /** Both hypotheses at once, not yet named. */
+    /** Both hypotheses at once, described by their statements. */
     public Hypothesis and(Hypothesis other) {
-        return unnamed(
-                Stream.concat(statements.stream(), other.statements.stream()).toList());
+        return statements.isEmpty()
+                ? other
+                : unnamed(Stream.concat(effective(), other.effective()).toList());
     }
 
     /** This hypothesis with a short name, such as {@code mtp2}, and a statement of it in full sentences. */
     public Hypothesis named(String name, String description) {
-        return new Hypothesis(statements, name, description, equalityDescription, cautions);
+        return new Hypothesis(
+                written(name).statements, new Words(name, description, words.equalities, words.cautions), allEqual);
+    }
+
+    /** This hypothesis as a single statement with the given text, by which errors and reports refer to it. */
+    public Hypothesis written(String text) {
+        return new Hypothesis(
+                statements.stream()
+                        .map(s -> new Statement(s.term, s.relation, s.bound, text))
+                        .toList(),
+                words.name.equals("custom") ? new Words(words.name, text, words.equalities, words.cautions) : words,
+                allEqual);
     }
 
     /** This hypothesis with a clause for its equality model, such as "the variables are independent". */
     public Hypothesis withEqualityDescription(String clause) {
-        return new Hypothesis(statements, name, description, clause, cautions);
+        return new Hypothesis(statements, new Words(words.name, words.description, clause, words.cautions), allEqual);
     }
 
     /** This hypothesis with one more warning against a common misreading of its tests. */
     public Hypothesis withCaution(String caution) {
-        List<String> all = Stream.concat(cautions.stream(), Stream.of(caution)).toList();
-        return new Hypothesis(statements, name, description, equalityDescription, all);
+        List<String> all =
+                Stream.concat(words.cautions.stream(), Stream.of(caution)).toList();
+        return new Hypothesis(statements, new Words(words.name, words.description, words.equalities, all), allEqual);
+    }
+
+    /** The same relations on changed terms, such as {@code term -> term.of(variables, given)}. */
+    public Hypothesis mapTerms(UnaryOperator<Term> change) {
+        return unnamed(effective()
+                .map(s -> new Statement(change.apply(s.term), s.relation, s.bound, s.text))
+                .toList());
     }
 
     /** The short name, which {@code --order} takes. */
     public String name() {
-        return name;
+        return words.name;
     }
 
     /** The hypothesis in words. */
     public String description() {
-        return description;
+        return words.description;
     }
 
     /** The null hypothesis of the type A test, as a clause. */
     public String equalityDescription() {
-        return equalityDescription;
+        return words.equalities;
     }
 
     /** Warnings against common misreadings. */
     public List<String> cautions() {
-        return cautions;
+        return words.cautions;
+    }
+
+    /** Each statement as a hypothesis of its own, described by its text. */
+    public List<Hypothesis> statements() {
+        return effective()
+                .collect(Collectors.groupingBy(Statement::text, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(Hypothesis::unnamed)
+                .toList();
+    }
+
+    /** The variables that every term is conditional on. */
+    public Set<String> given() {
+        return statements.stream()
+                .map(s -> s.term.given())
+                .reduce((a, b) -> a.stream().filter(b::contains).collect(Collectors.toSet()))
+                .orElse(Set.of());
     }
 
     /** Whether any statement is an inequality. */
     public boolean hasInequalities() {
-        return statements.stream().anyMatch(s -> s.relation != Relation.EQUAL);
+        return effective().anyMatch(s -> s.relation != Relation.EQUAL);
     }
 
     /** The null hypothesis of the type A test: every inequality made an equality. */
     public Hypothesis asEqualities() {
-        return unnamed(statements.stream()
-                        .map(s -> new Statement(s.term, Relation.EQUAL, s.bound))
-                        .toList())
-                .named(name + " as equalities", "The model in which " + equalityDescription + ".");
+        return new Hypothesis(
+                statements,
+                new Words(
+                        name() + " as equalities",
+                        "The model in which " + words.equalities + ".",
+                        words.equalities,
+                        List.of()),
+                true);
     }
 
     /** The alternative of the type B test: the equalities alone. */
     public Hypothesis withoutInequalities() {
-        return unnamed(statements.stream()
-                        .filter(s -> s.relation == Relation.EQUAL)
-                        .toList())
-                .named(name + " without inequalities", "The equalities hold, if there are any.");
+        List<Statement> equalities =
+                effective().filter(s -> s.relation == Relation.EQUAL).toList();
+        return equalities.isEmpty() ? none() : unnamed(equalities);
     }
 
-    /** The constraints on a table with this layout. */
+    /** The constraints on a table with this layout. Repeats, and constraints that always hold, are left out. */
     public Constraints on(Layout layout) {
         int cells = layout.cellCount();
-        List<Parameters> blocks =
-                statements.stream().map(s -> s.term.on(layout)).toList();
-        int size = blocks.stream().mapToInt(Parameters::size).sum();
-        Relation[] relations = new Relation[size];
-        double[] bounds = new double[size];
-        for (int b = 0, row = 0; b < blocks.size(); b++) {
-            Parameters block = blocks.get(b);
+        List<Parameters> blocks = new ArrayList<>();
+        List<Relation> relations = new ArrayList<>();
+        DoubleStream.Builder bounds = DoubleStream.builder();
+        List<Parameters.Generator> generators = new ArrayList<>();
+        for (Statement statement : statements) {
+            Parameters block = statement.term.on(layout);
             if (block.cellCount() != cells) {
                 throw new InputException(
                         "A term is written for " + block.cellCount() + " cells, and the table has " + cells + ".",
                         "Give its matrices one column per cell, with the last variable running fastest.");
             }
-            Arrays.fill(relations, row, row + block.size(), statements.get(b).relation);
-            Arrays.fill(bounds, row, row + block.size(), statements.get(b).bound);
-            row += block.size();
+            if (statement.relation != Relation.AT_LEAST || statement.bound != 0) {
+                block.requireListed();
+            } else if (block.generator != null) {
+                generators.add(block.generator);
+            }
+            blocks.add(block.bare());
+            relations.addAll(Collections.nCopies(block.size(), statement.relation));
+            Arrays.stream(block.form.constants().times(new double[] {1})).forEach(c -> bounds.add(statement.bound - c));
         }
         Parameters all =
                 blocks.isEmpty() ? Parameters.logLinear(SparseMatrix.zero(0, cells)) : Parameters.stack(blocks);
-        return new Constraints(layout, all, relations, bounds);
+        Constraints constraints = new Constraints(
+                layout, all, relations.toArray(Relation[]::new), bounds.build().toArray(), generators);
+        constraints = layout.hasStructuralZeros() ? StructuralZeros.eliminate(constraints) : constraints;
+        constraints =
+                blocks.size() > 1 || constraints.size() <= MAX_SCREENED ? constraints.withoutRepeats() : constraints;
+        // This comes last, so that the equality model is the face of the very cone that was just worked out.
+        return allEqual ? constraints.asEqualities() : constraints;
+    }
+
+    private Stream<Statement> effective() {
+        return statements.stream()
+                .map(s -> !allEqual || s.relation == Relation.EQUAL
+                        ? s
+                        : new Statement(
+                                layout -> {
+                                    Parameters parameters = s.term.on(layout);
+                                    return new Parameters(parameters.form, parameters::label, null, null);
+                                },
+                                Relation.EQUAL,
+                                s.bound,
+                                s.text + " (as an equality)"));
     }
 
     @Override
     public String toString() {
-        return name + ": " + description;
+        return name() + ": " + description();
     }
 }

@@ -3,7 +3,10 @@ package org.chibar.core.constraint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Memory;
@@ -86,5 +89,25 @@ public final class LocalAssociation {
     private static String step(Variable variable, int level) {
         return variable.name() + " (" + variable.levels().get(level) + " to "
                 + variable.levels().get(level + 1) + ")";
+    }
+
+    /** Whether the constraints say exactly that these parameters are at least 0, by whatever name they were stated. */
+    public static boolean isOrderOf(Constraints constraints) {
+        Layout layout = constraints.layout();
+        if (!constraints.isComplete()
+                || !constraints.parameters().isLogLinear()
+                || layout.responses().size() < 2
+                || IntStream.range(0, constraints.size())
+                        .anyMatch(
+                                row -> constraints.relation(row) != Relation.AT_LEAST || constraints.bound(row) != 0)) {
+            return false;
+        }
+        SparseMatrix stated = constraints.parameters().logCoefficients();
+        SparseMatrix local = on(layout).logCoefficients();
+        Function<SparseMatrix, Set<List<Double>>> rows = m -> IntStream.range(0, m.rows())
+                .mapToObj(row -> Form.key(m, row, 1))
+                .collect(Collectors.toSet());
+        return stated.equals(local)
+                || (stated.rows() == local.rows() && rows.apply(stated).equals(rows.apply(local)));
     }
 }

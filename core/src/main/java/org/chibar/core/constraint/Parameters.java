@@ -1,26 +1,53 @@
 package org.chibar.core.constraint;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.chibar.core.InputException;
 import org.chibar.core.table.Layout;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Labelled functions of the cell probabilities, {@code K·log(M·p) + A·p}, with K, M and A sparse.
+ * A labelled array of functions of the cell probabilities, {@code K·log(M·p) + A·p + c}, with K, M and A sparse.
+ * Conditioning on a variable can add ratios of sums.
  *
  * <p>In a stratified table, {@code p} sums to 1 within each stratum. Methods take {@code log p}, so that a table on
  * the boundary can be stood for by finite logs whose exponentials are exactly 0. Instances are immutable.
  */
 public final class Parameters {
-    private final SparseMatrix contrasts;
-    private final SparseMatrix sums;
-    private final SparseMatrix linear;
+    /** Finds members of a family of parameters that is too large to list. */
+    @FunctionalInterface
+    public interface Generator {
+        /** Some of the members that are below {@code −tolerance} at {@code log p}; empty only if none is. */
+        Optional<Parameters> negativeAt(double[] logProbabilities, double tolerance);
+    }
+
+    final Form form;
+    final @Nullable Generator generator;
     private final IntFunction<String> labels;
+    private final @Nullable List<Axis> axes;
     private final boolean logsOfCells;
 
-    private Parameters(SparseMatrix contrasts, SparseMatrix sums, SparseMatrix linear, IntFunction<String> labels) {
+    Parameters(Form form, IntFunction<String> labels, @Nullable List<Axis> axes, @Nullable Generator generator) {
+        this.form = form.simplified();
+        this.logsOfCells = this.form.takesLogsOfCells();
+        this.labels = labels;
+        this.axes = axes;
+        this.generator = generator;
+    }
+
+    static Parameters of(Form form) {
+        return new Parameters(form, row -> "parameter " + (row + 1), null, null);
+    }
+
+    /** The functions {@code K·log(M·p) + A·p}. No row of M may be zero or have a negative entry. */
+    public static Parameters of(SparseMatrix contrasts, SparseMatrix sums, SparseMatrix linear) {
         if (contrasts.columns() != sums.rows()
                 || contrasts.rows() != linear.rows()
                 || sums.columns() != linear.columns()) {
@@ -30,20 +57,7 @@ public final class Parameters {
                 || IntStream.range(0, sums.rows()).anyMatch(r -> sums.start(r) == sums.start(r + 1))) {
             throw new IllegalArgumentException("each row of M needs a positive entry and no negative one");
         }
-        SparseMatrix identity = SparseMatrix.identity(sums.columns());
-        // Sums of single cells fold into K, so that solvers see log-linear structure however it was written.
-        this.logsOfCells = contrasts.entries() == 0
-                || (sums.entries() == sums.rows()
-                        && IntStream.range(0, sums.entries()).allMatch(e -> sums.value(e) == 1));
-        this.contrasts = logsOfCells && !sums.equals(identity) ? contrasts.times(sums) : contrasts;
-        this.sums = logsOfCells ? identity : sums;
-        this.linear = linear;
-        this.labels = labels;
-    }
-
-    /** The functions {@code K·log(M·p) + A·p}. No row of M may be zero or have a negative entry. */
-    public static Parameters of(SparseMatrix contrasts, SparseMatrix sums, SparseMatrix linear) {
-        return new Parameters(contrasts, sums, linear, row -> "parameter " + (row + 1));
+        return of(Form.of(contrasts, sums, linear));
     }
 
     /** The functions {@code K·log p}. */
@@ -67,55 +81,62 @@ public final class Parameters {
         if (blocks.size() == 1) {
             return blocks.get(0);
         }
-        List<Parameters> parts = List.copyOf(blocks);
-        SparseMatrix linear =
-                SparseMatrix.stack(parts.stream().map(b -> b.linear).toList());
-        IntFunction<String> labels = row -> {
+        blocks.forEach(Parameters::requireListed);
+        int[] sizes = blocks.stream().mapToInt(Parameters::size).toArray();
+        List<IntFunction<String>> labels =
+                blocks.stream().map(block -> block.labels).toList();
+        return of(Form.stack(blocks.stream().map(block -> block.form).toList())).labelled(row -> {
             int block = 0;
             int rest = row;
-            while (rest >= parts.get(block).size()) {
-                rest -= parts.get(block++).size();
+            while (rest >= sizes[block]) {
+                rest -= sizes[block++];
             }
-            return parts.get(block).label(rest);
-        };
-        if (parts.stream().allMatch(b -> b.logsOfCells)) {
-            SparseMatrix contrasts =
-                    SparseMatrix.stack(parts.stream().map(b -> b.contrasts).toList());
-            return new Parameters(contrasts, parts.get(0).sums, linear, labels);
-        }
-        SparseMatrix sums = SparseMatrix.stack(parts.stream().map(b -> b.sums).toList());
-        SparseMatrix.Builder diagonal = SparseMatrix.builder(sums.rows());
-        int shift = 0;
-        for (Parameters part : parts) {
-            for (int row = 0; row < part.size(); row++) {
-                for (int e = part.contrasts.start(row); e < part.contrasts.start(row + 1); e++) {
-                    diagonal.add(shift + part.contrasts.column(e), part.contrasts.value(e));
-                }
-                diagonal.endRow();
-            }
-            shift += part.sums.rows();
-        }
-        return new Parameters(diagonal.build(), sums, linear, labels);
+            return labels.get(block).apply(rest);
+        });
     }
 
     /** The same functions, named by {@code labels}. A label is made only when it is shown. */
     public Parameters labelled(IntFunction<String> labels) {
-        return new Parameters(contrasts, sums, linear, labels);
+        return new Parameters(form, labels, axes, generator);
     }
 
-    /** The linear combinations {@code weights · this}, not yet labelled. */
+    /** The same functions as an array with these axes, the last running fastest. */
+    public Parameters arranged(List<Axis> axes) {
+        if (axes.stream().mapToLong(Axis::size).reduce(1, (a, b) -> a * b) != size()) {
+            throw new IllegalArgumentException(axes + " do not hold " + size() + " parameters");
+        }
+        return new Parameters(form, labels, List.copyOf(axes), generator);
+    }
+
+    /**
+     * These functions as the start of a larger family, which can only be constrained to be at least 0. Where the
+     * listed ones are all 0, the rest must follow from them.
+     */
+    public Parameters extendedBy(Generator generator) {
+        return new Parameters(form, labels, axes, generator);
+    }
+
+    /** The linear combinations {@code weights · this}, not yet labelled or arranged. */
     public Parameters combined(SparseMatrix weights) {
-        return of(weights.times(contrasts), sums, weights.times(linear));
+        requireListed();
+        return of(form.combined(weights));
+    }
+
+    /** The same functions, each with a constant added. */
+    public Parameters plus(double... constants) {
+        requireListed();
+        SparseMatrix column = SparseMatrix.of(constants).transpose();
+        return new Parameters(form.withConstants(form.constants().plus(column)), labels, axes, null);
     }
 
     /** The number of functions. */
     public int size() {
-        return contrasts.rows();
+        return form.logs().rows();
     }
 
     /** The number of cells that they are functions of. */
     public int cellCount() {
-        return sums.columns();
+        return form.sums().columns();
     }
 
     /** A function's name, in terms of variables and levels. */
@@ -123,41 +144,70 @@ public final class Parameters {
         return labels.apply(Objects.checkIndex(index, size()));
     }
 
+    /** The axes of the array. Unless it was arranged, there is one, called {@code index}. */
+    public List<Axis> axes() {
+        return axes != null
+                ? axes
+                : List.of(new Axis(
+                        "index",
+                        IntStream.rangeClosed(1, size())
+                                .mapToObj(Integer::toString)
+                                .toList()));
+    }
+
     /** K, the coefficients of the logs. */
     public SparseMatrix logCoefficients() {
-        return contrasts;
+        return form.logs();
+    }
+
+    /** The derivatives with respect to {@code log(M·p)} at a finite {@code log p}: K, unless there are ratios. */
+    public SparseMatrix logCoefficientsAt(double[] logProbabilities) {
+        if (!hasRatios()) {
+            return form.logs();
+        }
+        double[] logRatios = form.ratios().times(logSums(logProbabilities));
+        return form.logs()
+                .plus(form.ofRatios()
+                        .scaled(row -> 1, ratio -> Math.exp(logRatios[ratio]))
+                        .times(form.ratios()));
     }
 
     /** M, the sums whose logs are taken. */
     public SparseMatrix sums() {
-        return sums;
+        return form.sums();
     }
 
     /** A, the coefficients of the probabilities. */
     public SparseMatrix linearCoefficients() {
-        return linear;
+        return form.linear();
     }
 
-    /** Whether M is the identity, so that the functions are {@code K·log p + A·p}. */
+    /** Whether the functions include ratios of sums, such as conditional probabilities. */
+    public boolean hasRatios() {
+        return form.ratios().rows() > 0;
+    }
+
+    /** Whether M is the identity, so that the functions are {@code K·log p + A·p + c}. */
     public boolean takesLogsOfCells() {
         return logsOfCells;
     }
 
-    /** Whether the functions are {@code A·p}. */
+    /** Whether the functions are {@code A·p + c}. */
     public boolean isLinear() {
-        return contrasts.entries() == 0;
+        return logsOfCells && form.logs().entries() == 0;
     }
 
-    /** Whether the functions are {@code K·log p}. */
+    /** Whether the functions are {@code K·log p + c}. */
     public boolean isLogLinear() {
-        return logsOfCells && linear.entries() == 0;
+        return logsOfCells && form.linear().entries() == 0;
     }
 
-    /** Whether the functions are {@code K·log p} and each row of K sums to zero within every stratum. */
+    /** Whether the functions are log-linear and each row of K sums to zero within every stratum. */
     public boolean isLogContrast(Layout layout) {
         if (!isLogLinear()) {
             return false;
         }
+        SparseMatrix contrasts = form.logs();
         int size = layout.stratumSize();
         for (int row = 0; row < size(); row++) {
             double sum = 0;
@@ -174,44 +224,65 @@ public final class Parameters {
 
     /** The values at {@code log p}. Where that has −∞, a value may be infinite, or NaN for 0/0. */
     public double[] values(double[] logProbabilities) {
-        double[] values = contrasts.times(logSums(logProbabilities));
-        if (linear.entries() > 0) {
+        double[] logSums = logSums(logProbabilities);
+        double[] values = form.logs().times(logSums);
+        if (form.linear().entries() > 0 || hasRatios() || form.constants().entries() > 0) {
             double[] p = Arrays.stream(logProbabilities).map(Math::exp).toArray();
-            Arrays.setAll(values, row -> values[row] + linear.dot(row, p));
+            double[] ratios =
+                    Arrays.stream(form.ratios().times(logSums)).map(Math::exp).toArray();
+            double[] one = {1};
+            Arrays.setAll(
+                    values,
+                    row -> values[row]
+                            + form.linear().dot(row, p)
+                            + form.ofRatios().dot(row, ratios)
+                            + form.constants().dot(row, one));
         }
         return values;
     }
 
     /** The derivatives with respect to {@code log p}, which must be finite: one row per function. */
     public SparseMatrix jacobian(double[] logProbabilities) {
-        SparseMatrix ofLogs = logsOfCells ? contrasts : contrasts.times(shares(logProbabilities));
-        return linear.entries() == 0
+        SparseMatrix ofLogs =
+                logsOfCells ? form.logs() : logCoefficientsAt(logProbabilities).times(shares(logProbabilities));
+        return form.linear().entries() == 0
                 ? ofLogs
-                : ofLogs.plus(linear.scaled(row -> 1, i -> Math.exp(logProbabilities[i])));
+                : ofLogs.plus(form.linear().scaled(row -> 1, i -> Math.exp(logProbabilities[i])));
     }
 
     /** {@code log(M·p)}, accurate where {@code p} underflows. */
     public double[] logSums(double[] logProbabilities) {
-        if (logsOfCells) {
-            return logProbabilities.clone();
-        }
+        return logsOfCells ? logProbabilities.clone() : logSums(form.sums(), logProbabilities);
+    }
+
+    static double[] logSums(SparseMatrix sums, double[] logProbabilities) {
+        double[] p = Arrays.stream(logProbabilities).map(Math::exp).toArray();
         double[] logs = new double[sums.rows()];
         for (int row = 0; row < logs.length; row++) {
-            double largest = Double.NEGATIVE_INFINITY;
-            for (int e = sums.start(row); e < sums.start(row + 1); e++) {
-                largest = Math.max(largest, logProbabilities[sums.column(e)]);
+            double sum = sums.dot(row, p);
+            double largest = 0;
+            if (!(sum > 1e-250 && sum < 1e250)) {
+                int[] entries =
+                        IntStream.range(sums.start(row), sums.start(row + 1)).toArray();
+                double top = Arrays.stream(entries)
+                        .mapToDouble(e -> logProbabilities[sums.column(e)])
+                        .max()
+                        .orElseThrow();
+                sum = Double.isInfinite(top)
+                        ? 1
+                        : Arrays.stream(entries)
+                                .mapToDouble(e -> sums.value(e) * Math.exp(logProbabilities[sums.column(e)] - top))
+                                .sum();
+                largest = top;
             }
-            double sum = 0;
-            for (int e = sums.start(row); e < sums.start(row + 1); e++) {
-                sum += sums.value(e) * Math.exp(logProbabilities[sums.column(e)] - largest);
-            }
-            logs[row] = Double.isInfinite(largest) ? largest : largest + Math.log(sum);
+            logs[row] = largest + Math.log(sum);
         }
         return logs;
     }
 
     /** Each cell's share of each sum, which is the derivative of {@code log(M·p)} at a finite {@code log p}. */
     public SparseMatrix shares(double[] logProbabilities) {
+        SparseMatrix sums = form.sums();
         double[] logs = logSums(logProbabilities);
         SparseMatrix.Builder shares = SparseMatrix.builder(cellCount());
         for (int row = 0; row < logs.length; row++) {
@@ -223,8 +294,46 @@ public final class Parameters {
         return shares.build();
     }
 
+    /** The listed functions, with no constants and no generator. */
+    Parameters bare() {
+        return new Parameters(form.withConstants(SparseMatrix.zero(size(), 1)), labels, axes, null);
+    }
+
+    void requireListed() {
+        if (generator != null) {
+            throw new InputException("These parameters are too many to list.", "State only that they are >= 0.");
+        }
+    }
+
     @Override
     public String toString() {
         return size() + " parameters of " + cellCount() + " cells";
+    }
+
+    /** Spells out one row of weights as a sum of labels, such as {@code [second] - [first]}. */
+    public static String describe(SparseMatrix weights, int row, IntFunction<String> labels) {
+        int from = weights.start(row);
+        int to = weights.start(row + 1);
+        if (to == from + 1 && weights.value(from) == 1) {
+            return labels.apply(weights.column(from));
+        }
+        StringBuilder text = new StringBuilder();
+        IntStream.range(from, to)
+                .boxed()
+                .sorted(Comparator.comparing(e -> weights.value(e) < 0))
+                .forEach(e -> {
+                    double size = Math.abs(weights.value(e));
+                    text.append(weights.value(e) < 0 ? " - " : text.isEmpty() ? "" : " + ")
+                            .append(size == 1 ? "" : plain(size) + " * ");
+                    text.append('[').append(labels.apply(weights.column(e))).append(']');
+                });
+        return text.isEmpty() ? "0" : text.toString().strip();
+    }
+
+    static String plain(double number) {
+        return BigDecimal.valueOf(number)
+                .round(MathContext.DECIMAL32)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

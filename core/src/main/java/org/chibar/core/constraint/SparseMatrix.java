@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.Memory;
 import org.ejml.data.DMatrixSparseCSC;
@@ -53,6 +54,11 @@ public final class SparseMatrix {
     /** A matrix of zeros. */
     public static SparseMatrix zero(int rows, int columns) {
         return new SparseMatrix(columns, new int[rows + 1], new int[0], new double[0]);
+    }
+
+    /** One row of ones. */
+    public static SparseMatrix ones(int columns) {
+        return of(DoubleStream.generate(() -> 1).limit(columns).toArray());
     }
 
     /** The identity matrix. */

@@ -1,5 +1,7 @@
 package org.chibar.core.constraint;
 
+import java.util.List;
+import java.util.Set;
 import org.chibar.core.table.Layout;
 
 /**
@@ -12,4 +14,19 @@ import org.chibar.core.table.Layout;
 public interface Term {
     /** The parameters for a table with this layout. */
     Parameters on(Layout layout);
+
+    /** Variables such that the term depends only on the distribution given them. A model may treat them as strata. */
+    default Set<String> given() {
+        return Set.of();
+    }
+
+    /**
+     * This term applied to the joint distribution of some variables, summed over the others, at each level of the
+     * given variables and of the strata. Those become the last axes. The term itself sees one sample with no strata.
+     *
+     * @param variables the variables; if empty, every response that is not given
+     */
+    default Term of(List<String> variables, List<String> given) {
+        return new ConditionalTerm(this, List.copyOf(variables), List.copyOf(given));
+    }
 }

@@ -21,7 +21,7 @@ public interface Model extends Provider {
     Fit fit(FitRequest request);
 
     /** New data from one of this model's fits, with the sampling design of the original. */
-    Table simulate(Fit fit, UniformRandomProvider random);
+    Table simulate(Fit fit, UniformRandomProvider random, Context context);
 
     /**
      * The constraints of {@code hypothesis}, linearized at a fit, in coordinates where the unconstrained estimate is
@@ -29,7 +29,7 @@ public interface Model extends Provider {
      *
      * @return empty if the model has no such approximation at this fit
      */
-    default Optional<Polyhedron> localCone(Fit at, Hypothesis hypothesis) {
+    default Optional<Polyhedron> localCone(Fit at, Hypothesis hypothesis, Context context) {
         return Optional.empty();
     }
 

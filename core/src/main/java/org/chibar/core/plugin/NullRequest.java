@@ -1,20 +1,25 @@
 package org.chibar.core.plugin;
 
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.TestType;
+import org.jspecify.annotations.Nullable;
 
 /** The three nested fits that a {@link NullDistribution} is asked about. */
 public final class NullRequest {
     private final Model model;
-    private final Fit equality;
+    private final @Nullable Fit equality;
     private final Fit ordered;
     private final Fit unordered;
     private final Context context;
 
-    private NullRequest(Model model, Fit equality, Fit ordered, Fit unordered, Context context) {
+    private NullRequest(Model model, @Nullable Fit equality, Fit ordered, Fit unordered, Context context) {
         this.model = model;
         this.equality = equality;
         this.ordered = ordered;
@@ -27,12 +32,18 @@ public final class NullRequest {
         Hypothesis hypothesis = request.hypothesis();
         Function<Hypothesis, Fit> fit = h -> model.fit(new FitRequest(request.table(), h, request.context()));
         Fit ordered = model.fit(request);
+        if (!hypothesis.hasInequalities()) {
+            return new NullRequest(model, ordered, ordered, ordered, request.context());
+        }
+        Fit equality;
+        try {
+            equality = fit.apply(hypothesis.asEqualities());
+        } catch (InputException e) {
+            // The same data and terms have just been fitted, so it is the equalities that conflict.
+            equality = null;
+        }
         return new NullRequest(
-                model,
-                fit.apply(hypothesis.asEqualities()),
-                ordered,
-                fit.apply(hypothesis.withoutInequalities()),
-                request.context());
+                model, equality, ordered, fit.apply(hypothesis.withoutInequalities()), request.context());
     }
 
     /** The model that made the fits. */
@@ -40,9 +51,16 @@ public final class NullRequest {
         return model;
     }
 
-    /** The fit with every inequality made an equality. */
-    public Fit equalityFit() {
-        return equality;
+    /** The fit with every inequality made an equality; empty if they cannot all be, as with 0 ≤ x ≤ 1. */
+    public Optional<Fit> equalityFit() {
+        return Optional.ofNullable(equality);
+    }
+
+    /** The tests that there are. Type A needs an inequality and an equality fit. */
+    public Set<TestType> tests() {
+        return equality != null && ordered.hypothesis().hasInequalities()
+                ? EnumSet.allOf(TestType.class)
+                : EnumSet.of(TestType.B);
     }
 
     /** The fit under the hypothesis. */
@@ -62,7 +80,10 @@ public final class NullRequest {
 
     /** A test's statistic: the difference of two deviances, and exactly 0 where the fits cannot be told apart. */
     public double statistic(TestType type) {
-        Fit smaller = type == TestType.A ? equality : ordered;
+        if (!ordered.hypothesis().hasInequalities()) {
+            return ordered.deviance();
+        }
+        Fit smaller = type == TestType.A ? equalityFit().orElseThrow() : ordered;
         Fit larger = type == TestType.A ? ordered : unordered;
         double difference = smaller.deviance() - larger.deviance();
         // The p-value jumps at 0, so the solvers' last digits must not decide which side we are on.

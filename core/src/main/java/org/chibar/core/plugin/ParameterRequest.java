@@ -13,12 +13,12 @@ public final class ParameterRequest {
         this.options = options;
     }
 
-    /** The variables and strata. */
+    /** The variables of one sample. */
     public Layout layout() {
         return layout;
     }
 
-    /** The values of the provider options. */
+    /** The values of the provider options, and of the arguments in hypothesis text, with lists joined by commas. */
     public Options options() {
         return options;
     }

@@ -1,24 +1,32 @@
 package org.chibar.core.plugin;
 
 import java.util.List;
+import java.util.Set;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.Term;
 
-/** Says which functions of the cell probabilities an order is about. */
+/** Says which functions of the cell probabilities an order is about. Its id is a function in hypothesis text. */
 public interface Parameterization extends Provider {
     /**
-     * The labelled parameters for a layout.
+     * The labelled parameters of one sample. Margins, conditioning and strata are handled for it: the layout has just
+     * the variables that the user named, in that order.
      *
-     * @throws InputException if they are not defined for it
+     * @throws InputException if they are not defined for that layout
      */
     Parameters parameters(ParameterRequest request);
 
-    /** The parameters as a term, to build hypotheses from. */
+    /** The names of the arguments that it takes in hypothesis text, besides its {@link #options()}. */
+    default Set<String> arguments() {
+        return Set.of();
+    }
+
+    /** The parameters of all responses, in each stratum, as a term to build hypotheses from. */
     default Term term(Options options) {
-        return layout -> parameters(new ParameterRequest(layout, options));
+        Term ofOneSample = layout -> parameters(new ParameterRequest(layout, options));
+        return ofOneSample.of(List.of(), List.of());
     }
 
     /** The named orders that it offers. By default there is one, named by the id: every parameter is at least 0. */

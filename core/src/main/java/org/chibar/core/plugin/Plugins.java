@@ -21,7 +21,8 @@ public final class Plugins {
             new Kind(Parameterization.class, "parameterization", "chibar-parameterizations or chibar-plugins-mtp2"),
             new Kind(ConstraintSolver.class, "solver", "chibar-solvers"),
             new Kind(NullDistribution.class, "null distribution", "chibar-inference"),
-            new Kind(Model.class, "model", "chibar-inference"));
+            new Kind(Model.class, "model", "chibar-inference"),
+            new Kind(HypothesisLanguage.class, "hypothesis language", "chibar-parameterizations"));
 
     private final List<Provider> providers;
 
@@ -97,7 +98,7 @@ public final class Plugins {
 
     /** Every named order, by name. */
     public List<Hypothesis> orders(Options options) {
-        Map<String, Hypothesis> orders = new TreeMap<>();
+        Map<String, Hypothesis> orders = new TreeMap<>(Map.of("none", Hypothesis.none()));
         Map<String, Provider> owners = new HashMap<>();
         for (Parameterization provider : all(Parameterization.class)) {
             for (Hypothesis order : provider.orders(options)) {
@@ -125,6 +126,16 @@ public final class Plugins {
                 .findFirst()
                 .orElseThrow(() -> InputException.unknown(
                         "order", name, orders.stream().map(Hypothesis::name).toList()));
+    }
+
+    /** The hypothesis that a text states, such as {@code lor(income, satisfaction) >= 0}. */
+    public Hypothesis hypothesis(String text) {
+        return hypothesis(text, Options.none());
+    }
+
+    /** The hypothesis that a text states, with values for the options of its terms. */
+    public Hypothesis hypothesis(String text, Options options) {
+        return installed(HypothesisLanguage.class).get(0).parse(text, this, options);
     }
 
     /** The options that the providers declare, each name once. */

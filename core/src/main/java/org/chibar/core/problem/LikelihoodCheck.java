@@ -38,7 +38,7 @@ final class LikelihoodCheck {
 
         double[] signed = new double[multipliers.length];
         Arrays.setAll(signed, row -> constraints.relation(row).sign() * multipliers[row]);
-        this.sumWeights = parameters.logCoefficients().transposeTimes(signed);
+        this.sumWeights = parameters.logCoefficientsAt(logs).transposeTimes(signed);
         double[] ofLogs = parameters.takesLogsOfCells()
                 ? sumWeights
                 : parameters.shares(logs).transposeTimes(sumWeights);
@@ -72,6 +72,7 @@ final class LikelihoodCheck {
         }
         for (int i = 0; i < p.length; i++) {
             residual = Math.max(residual, Math.abs(numerator[i] - denominator[i] * p[i]));
+            violation = Math.max(violation, isPossible(i) ? 0 : p[i]);
         }
         residual = Math.max(residual / total, problem.isLogContrast() ? 0 : pullOnEmptyCells());
 
@@ -106,7 +107,7 @@ final class LikelihoodCheck {
         }
         double pull = 0;
         for (int i = 0; i < p.length; i++) {
-            if (counts[i] == 0 && !undefined[i]) {
+            if (counts[i] == 0 && !undefined[i] && isPossible(i)) {
                 pull = Math.max(pull, slope[i] / total);
             }
         }
@@ -120,7 +121,12 @@ final class LikelihoodCheck {
         for (int from = 0; from < p.length; from += size) {
             // Any normalizing multiplier gives a bound, so raise it until the maximum exists.
             double raise = Math.max(
-                    0, -Arrays.stream(denominator, from, from + size).min().orElseThrow());
+                    0,
+                    -IntStream.range(from, from + size)
+                            .filter(this::isPossible)
+                            .mapToDouble(i -> denominator[i])
+                            .min()
+                            .orElse(0));
             for (int i = from; i < from + size; i++) {
                 double u = numerator[i];
                 double v = (denominator[i] + raise) * p[i];
@@ -136,5 +142,9 @@ final class LikelihoodCheck {
             }
         }
         return gap;
+    }
+
+    private boolean isPossible(int cell) {
+        return !constraints.layout().isStructuralZero(cell);
     }
 }

@@ -1,12 +1,12 @@
 package org.chibar.core.problem;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.table.Layout;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maximize {@code Σ count · log p} under constraints, with {@code p} summing to 1 in each stratum.
@@ -22,8 +22,10 @@ public final class LikelihoodProblem implements Problem {
     private final Constraints constraints;
     private final double tolerance;
     private final boolean logContrast;
+    private final double @Nullable [] start;
 
-    private LikelihoodProblem(double[] counts, Constraints constraints, double tolerance) {
+    private LikelihoodProblem(double[] counts, Constraints constraints, double tolerance, double @Nullable [] start) {
+        this.start = start;
         this.counts = counts;
         this.constraints = constraints;
         this.tolerance = tolerance;
@@ -39,17 +41,16 @@ public final class LikelihoodProblem implements Problem {
         }
         for (int s = 0; s < totals.length; s++) {
             if (totals[s] == 0) {
-                int[] levels = layout.levels(s * layout.stratumSize());
-                String stratum = IntStream.range(0, layout.strata().size())
-                        .mapToObj(v -> layout.strata().get(v).name() + "="
-                                + layout.strata().get(v).levels().get(levels[v]))
-                        .collect(Collectors.joining(", "));
+                String stratum = layout.strata().isEmpty()
+                        ? ""
+                        : Layout.of(layout.strata()).describe(s);
                 throw new InputException(
-                        (stratum.isEmpty() ? "The table" : "Stratum " + stratum) + " has no cases.",
+                        (stratum.isEmpty() ? "The table" : "The group " + stratum)
+                                + " has no cases, so it has no distribution.",
                         "Remove it from the data, or merge it with another.");
             }
         }
-        return new LikelihoodProblem(counts.clone(), constraints, DEFAULT_TOLERANCE);
+        return new LikelihoodProblem(counts.clone(), constraints, DEFAULT_TOLERANCE, null);
     }
 
     /** The same problem with another tolerance, from 1e-12 to 1e-3. */
@@ -57,7 +58,21 @@ public final class LikelihoodProblem implements Problem {
         if (!(tolerance >= 1e-12 && tolerance <= 1e-3)) {
             throw new InputException("The tolerance " + tolerance + " is out of range.", "Use 1e-12 to 1e-3.");
         }
-        return new LikelihoodProblem(counts, constraints, tolerance);
+        return new LikelihoodProblem(counts, constraints, tolerance, start);
+    }
+
+    /** The same problem, with a positive table to start from, which need not meet the constraints. */
+    public LikelihoodProblem startingFrom(double[] table) {
+        if (!Arrays.stream(table).allMatch(count -> count > 0)) {
+            throw new InputException("A starting table has a cell that is not positive.", "Add a little to it.");
+        }
+        return new LikelihoodProblem(
+                counts, constraints, tolerance, Vectors.checked(table, counts.length, "starting counts"));
+    }
+
+    /** The table to start from, if one was given. A solver may ignore it. */
+    public Optional<double[]> start() {
+        return Optional.ofNullable(start).map(double[]::clone);
     }
 
     /** The count of each cell. */

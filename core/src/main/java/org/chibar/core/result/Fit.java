@@ -1,11 +1,16 @@
 package org.chibar.core.result;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.ConvergenceException;
@@ -28,6 +33,11 @@ public final class Fit {
     private final double deviance;
     private final int iterations;
     private final double @Nullable [] fitted;
+    private final double @Nullable [] observed;
+    private final double pearson;
+    private final Supplier<OptionalInt> degreesOfFreedom;
+    private final Supplier<OptionalInt> activeRank;
+    private final List<Quantity> quantities;
     private final List<FittedConstraint> constraints;
     private final List<String> warnings;
 
@@ -40,6 +50,11 @@ public final class Fit {
         this.deviance = builder.deviance;
         this.iterations = builder.iterations;
         this.fitted = builder.fitted;
+        this.observed = builder.observed;
+        this.pearson = builder.pearson;
+        this.degreesOfFreedom = once(builder.degreesOfFreedom);
+        this.activeRank = once(builder.activeRank);
+        this.quantities = List.copyOf(builder.quantities);
         this.constraints = builder.constraints;
         this.warnings = List.copyOf(builder.warnings);
     }
@@ -57,6 +72,22 @@ public final class Fit {
                     "Try another --solver, a larger --tolerance, or fewer variables with --vars.");
         }
         return new Builder(table, hypothesis, certificate, provenance);
+    }
+
+    /** Starts a fit that is this one under another provenance, for a model that builds on another. */
+    public Builder toBuilder(Provenance provenance) {
+        Builder builder = new Builder(table, hypothesis, certificate, provenance)
+                .likelihood(logLikelihood, deviance)
+                .iterations(iterations)
+                .constraints(constraints)
+                .ranks(degreesOfFreedom, activeRank);
+        builder.fitted = fitted;
+        builder.observed = observed;
+        builder.pearson = pearson;
+        builder.quantities.addAll(quantities);
+        builder.warnings.clear();
+        builder.warnings.addAll(warnings);
+        return builder;
     }
 
     /** The data. */
@@ -101,11 +132,43 @@ public final class Fit {
 
     /** The expected count of every cell, with the last variable running fastest. */
     public double[] fitted() {
-        if (fitted == null) {
-            throw new InputException(
-                    "Model " + provenance.model() + " has no fitted table.", "Use a model that has one.");
-        }
-        return fitted.clone();
+        return cells(fitted).clone();
+    }
+
+    /** The count of every cell. With incomplete data, these are the saturated model's estimates. */
+    public double[] observed() {
+        return cells(observed).clone();
+    }
+
+    /** Pearson's residuals, (observed − fitted) / √fitted, and 0 where the fitted count is. */
+    public double[] residuals() {
+        double[] expected = cells(fitted);
+        double[] counts = cells(observed);
+        return IntStream.range(0, counts.length)
+                .mapToDouble(i -> expected[i] > 0 ? (counts[i] - expected[i]) / Math.sqrt(expected[i]) : 0)
+                .toArray();
+    }
+
+    /** Pearson's X² against the saturated model, for a fit that has fitted counts. */
+    public double pearson() {
+        return Double.isNaN(pearson)
+                ? Arrays.stream(residuals()).map(r -> r * r).sum()
+                : pearson;
+    }
+
+    /** The dimensions that the model and the equalities take from the saturated model; empty if too costly to find. */
+    public OptionalInt degreesOfFreedom() {
+        return degreesOfFreedom.get();
+    }
+
+    /** The further dimensions that the active inequalities take; empty if too costly to find. */
+    public OptionalInt activeRank() {
+        return activeRank.get();
+    }
+
+    /** What the model reports besides the table, such as scores. */
+    public List<Quantity> quantities() {
+        return quantities;
     }
 
     /** Every constraint, in the order of the hypothesis. */
@@ -127,16 +190,29 @@ public final class Fit {
     public List<Estimate> estimates(Term term) {
         Layout layout = table.layout();
         Parameters parameters = term.on(layout);
-        double[] observed = parameters.values(layout.logProportions(table.cellCounts()));
+        double[] atData = parameters.values(layout.logProportions(observed()));
         double[] atFit = parameters.values(layout.logProportions(fitted()));
         return IntStream.range(0, parameters.size())
-                .mapToObj(i -> Estimate.of(parameters.label(i), observed[i], atFit[i]))
+                .mapToObj(i -> Estimate.of(parameters.label(i), atData[i], atFit[i]))
                 .toList();
     }
 
     /** What the reader should know about the data and the fit. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    private double[] cells(double @Nullable [] values) {
+        if (values == null) {
+            throw new InputException(
+                    "Model " + provenance.model() + " has no fitted table.", "Use a model that has one.");
+        }
+        return values;
+    }
+
+    private static Supplier<OptionalInt> once(Supplier<OptionalInt> rank) {
+        AtomicReference<OptionalInt> known = new AtomicReference<>();
+        return () -> known.updateAndGet(value -> Objects.requireNonNullElseGet(value, rank));
     }
 
     private List<FittedConstraint> ranked(Predicate<FittedConstraint> test, ToDoubleFunction<FittedConstraint> size) {
@@ -166,6 +242,11 @@ public final class Fit {
         private double logLikelihood = Double.NaN;
         private double deviance = Double.NaN;
         private int iterations;
+        private double pearson = Double.NaN;
+        private double @Nullable [] observed;
+        private Supplier<OptionalInt> degreesOfFreedom = OptionalInt::empty;
+        private Supplier<OptionalInt> activeRank = OptionalInt::empty;
+        private final List<Quantity> quantities = new ArrayList<>();
         private double @Nullable [] fitted;
         private List<FittedConstraint> constraints = List.of();
 
@@ -190,8 +271,28 @@ public final class Fit {
             return this;
         }
 
-        /** Sets the expected count of every cell. */
-        public Builder fitted(double[] fitted) {
+        /** Sets Pearson's X², if it is not the sum of the squared residuals. */
+        public Builder pearson(double pearson) {
+            this.pearson = pearson;
+            return this;
+        }
+
+        /** Sets how to find the degrees of freedom and the active rank, which are worked out only if asked for. */
+        public Builder ranks(Supplier<OptionalInt> degreesOfFreedom, Supplier<OptionalInt> activeRank) {
+            this.degreesOfFreedom = degreesOfFreedom;
+            this.activeRank = activeRank;
+            return this;
+        }
+
+        /** Adds a figure to report. */
+        public Builder quantity(Quantity quantity) {
+            quantities.add(quantity);
+            return this;
+        }
+
+        /** Sets the observed and the expected count of every cell. */
+        public Builder counts(double[] observed, double[] fitted) {
+            this.observed = observed.clone();
             this.fitted = fitted.clone();
             return this;
         }

@@ -1,12 +1,15 @@
 package org.chibar.core.table;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +28,10 @@ public final class Layout {
     private final List<Variable> variables;
     private final int strataVariables;
     private final double cells;
+    private final BitSet zeros;
 
-    private Layout(List<Variable> variables, int strataVariables) {
+    private Layout(List<Variable> variables, int strataVariables, BitSet zeros) {
+        this.zeros = zeros;
         this.variables = List.copyOf(variables);
         this.strataVariables = strataVariables;
         if (variables.size() == strataVariables) {
@@ -50,12 +55,29 @@ public final class Layout {
 
     /** One sample classified by the given variables. */
     public static Layout of(List<Variable> variables) {
-        return new Layout(variables, 0);
+        return new Layout(variables, 0, new BitSet());
     }
 
     /** One sample for each combination of {@code strata}, classified by {@code responses}. */
     public static Layout stratified(List<Variable> strata, List<Variable> responses) {
-        return new Layout(Stream.concat(strata.stream(), responses.stream()).toList(), strata.size());
+        return new Layout(Stream.concat(strata.stream(), responses.stream()).toList(), strata.size(), new BitSet());
+    }
+
+    /** This layout, in which the cells that pass the test can hold no case, besides any that already cannot. */
+    public Layout withStructuralZeros(IntPredicate isImpossible) {
+        BitSet more = (BitSet) zeros.clone();
+        IntStream.range(0, cellCount()).filter(isImpossible).forEach(more::set);
+        return new Layout(variables, strataVariables, more);
+    }
+
+    /** Whether any cell can hold no case. */
+    public boolean hasStructuralZeros() {
+        return !zeros.isEmpty();
+    }
+
+    /** Whether this cell can hold no case. */
+    public boolean isStructuralZero(int cell) {
+        return zeros.get(cell);
     }
 
     /** All variables: the strata, then the responses. */
@@ -145,6 +167,30 @@ public final class Layout {
         return levels;
     }
 
+    /** A cell by name, such as {@code sex=male, grade=2}. */
+    public String describe(int cell) {
+        int[] levels = levels(cell);
+        return IntStream.range(0, levels.length)
+                .mapToObj(v -> variables.get(v).name() + "="
+                        + variables.get(v).levels().get(levels[v]))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** For each cell, the cell that it falls in of another layout, whose variables and categories are matched by name. */
+    public int[] cellsIn(Layout other) {
+        int[] cells = new int[cellCount()];
+        for (int w = 0; w < other.variables.size(); w++) {
+            Variable theirs = other.variables.get(w);
+            int v = indexOf(theirs.name());
+            int stride = stride(v);
+            int[] level = variables.get(v).levels().stream()
+                    .mapToInt(l -> Objects.checkIndex(theirs.levels().indexOf(l), theirs.size()))
+                    .toArray();
+            Arrays.setAll(cells, cell -> cells[cell] * theirs.size() + level[cell / stride % level.length]);
+        }
+        return cells;
+    }
+
     /** The sum of one value per cell within each stratum. */
     public double[] stratumTotals(double[] values) {
         if (values.length != cellCount()) {
@@ -172,12 +218,13 @@ public final class Layout {
     public boolean equals(@Nullable Object other) {
         return other instanceof Layout that
                 && variables.equals(that.variables)
-                && strataVariables == that.strataVariables;
+                && strataVariables == that.strataVariables
+                && zeros.equals(that.zeros);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(variables, strataVariables);
+        return Objects.hash(variables, strataVariables, zeros);
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.jspecify.annotations.Nullable;
@@ -136,6 +137,14 @@ public final class Table {
         return builder.build();
     }
 
+    /** The same cases, in a layout where the cells that pass the test can hold none. */
+    public Table withStructuralZeros(IntPredicate isImpossible) {
+        Builder builder = builder(layout.withStructuralZeros(isImpossible));
+        notes.forEach(builder::note);
+        IntStream.range(0, patterns.length).forEach(p -> builder.add(patterns[p], counts[p]));
+        return builder.build();
+    }
+
     /** The same cases, without the categories that no case falls in. */
     public Table withoutEmptyCategories() {
         List<Variable> kept = new ArrayList<>();
@@ -154,7 +163,12 @@ public final class Table {
             kept.add(levels.isEmpty() ? variable : new Variable(variable.name(), levels));
         }
         int strata = layout.strata().size();
-        Builder builder = builder(Layout.stratified(kept.subList(0, strata), kept.subList(strata, kept.size())));
+        Layout smaller = Layout.stratified(kept.subList(0, strata), kept.subList(strata, kept.size()));
+        if (layout.hasStructuralZeros()) {
+            int[] cells = smaller.cellsIn(layout);
+            smaller = smaller.withStructuralZeros(cell -> layout.isStructuralZero(cells[cell]));
+        }
+        Builder builder = builder(smaller);
         notes.forEach(builder::note);
         for (int p = 0; p < patterns.length; p++) {
             int[] levels = patterns[p].clone();
@@ -226,6 +240,13 @@ public final class Table {
                         "Counts must be finite and not negative.");
             }
             if (count > 0) {
+                if (layout.hasStructuralZeros()
+                        && Arrays.stream(levels).allMatch(level -> level != MISSING)
+                        && layout.isStructuralZero(layout.cell(levels))) {
+                    throw new InputException(
+                            "The cell " + layout.describe(layout.cell(levels)) + " has cases, but cannot have any.",
+                            "Remove them from the data, or check the coding and the structural zeros.");
+                }
                 counts.merge(levels.clone(), count, Double::sum);
             }
             return this;

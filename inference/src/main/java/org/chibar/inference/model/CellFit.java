@@ -2,17 +2,28 @@ package org.chibar.inference.model;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.problem.Certificate;
+import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Solution;
 import org.chibar.core.table.Layout;
 
-/** The fitted counts, log-likelihood and deviance of a solved likelihood problem. */
+/** A solved likelihood problem, with its fitted counts put back in the table's own order of cells. */
 final class CellFit {
+    private final LikelihoodProblem problem;
+    private final Solution solution;
+    private final ConstraintSolver solver;
+    private final int[] places;
     private final double[] fitted;
-    private final double logLikelihood;
     private final double deviance;
 
-    CellFit(Layout layout, double[] counts, Solution solution) {
+    CellFit(LikelihoodProblem problem, Solution solution, ConstraintSolver solver, int[] places) {
+        this.problem = problem;
+        this.solution = solution;
+        this.solver = solver;
+        this.places = places;
+        Layout layout = problem.constraints().layout();
+        double[] counts = problem.counts();
         double[] logs = solution.point();
         double[] observed = layout.logProportions(counts);
         double[] totals = layout.stratumTotals(counts);
@@ -25,20 +36,51 @@ final class CellFit {
                 * IntStream.range(0, logs.length)
                         .mapToDouble(i -> counts[i] == 0
                                 ? expected[i]
-                                : counts[i] * (Math.expm1(logs[i] - observed[i]) - (logs[i] - observed[i])))
+                                : logs[i] - observed[i] > 1
+                                        ? expected[i] - counts[i] * (1 + logs[i] - observed[i])
+                                        : counts[i] * (Math.expm1(logs[i] - observed[i]) - (logs[i] - observed[i])))
                         .sum();
         Certificate certificate = solution.certificate();
         double total = Arrays.stream(totals).sum();
         boolean saturated = sum
-                        <= 2 * certificate.dualityGap().orElse(total * certificate.kktResidual()) + 1e-20 * total
+                        <= 2 * certificate.dualityGap().orElse(counts.length * total * certificate.kktResidual())
+                                + 1e-20 * total
                 && IntStream.range(0, logs.length).allMatch(i -> Math.abs(expected[i] - counts[i]) <= 1e-8 * total);
-        this.fitted = saturated ? counts : expected;
+        this.fitted = Arrays.stream(places)
+                .mapToDouble(place -> saturated ? counts[place] : expected[place])
+                .toArray();
         this.deviance = saturated ? 0 : sum;
-        this.logLikelihood = IntStream.range(0, logs.length)
-                        .filter(i -> counts[i] > 0)
-                        .mapToDouble(i -> counts[i] * observed[i])
-                        .sum()
-                - deviance / 2;
+    }
+
+    static double[] placed(double[] values, int[] places) {
+        double[] placed = new double[values.length];
+        IntStream.range(0, values.length).forEach(cell -> placed[places[cell]] = values[cell]);
+        return placed;
+    }
+
+    /** Σ count · log probability in the saturated model. */
+    static double saturatedLogLikelihood(Layout layout, double[] counts) {
+        double[] logs = layout.logProportions(counts);
+        return IntStream.range(0, logs.length)
+                .filter(i -> counts[i] > 0)
+                .mapToDouble(i -> counts[i] * logs[i])
+                .sum();
+    }
+
+    LikelihoodProblem problem() {
+        return problem;
+    }
+
+    Solution solution() {
+        return solution;
+    }
+
+    ConstraintSolver solver() {
+        return solver;
+    }
+
+    boolean isConverged() {
+        return solution.certificate().converged();
     }
 
     /** The counts themselves if they satisfy the hypothesis. */
@@ -46,11 +88,15 @@ final class CellFit {
         return fitted;
     }
 
-    double logLikelihood() {
-        return logLikelihood;
-    }
-
     double deviance() {
         return deviance;
+    }
+
+    ConstraintView constraints(double[] observed) {
+        return new ConstraintView(
+                LikelihoodProblem.of(placed(observed, places), problem.constraints())
+                        .withTolerance(problem.tolerance()),
+                solution,
+                placed(fitted, places));
     }
 }

@@ -2,10 +2,15 @@ package org.chibar.inference.model;
 
 import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.RandomAccess;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Relation;
+import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Solution;
 import org.chibar.core.result.Estimate;
@@ -14,11 +19,14 @@ import org.chibar.core.table.Layout;
 
 /** The constraints of a solved likelihood problem. Labels and evidence are worked out only for those that are read. */
 final class ConstraintView extends AbstractList<FittedConstraint> implements RandomAccess {
+    private static final int MAX_DENSE_RANK = 1100;
+
     private final Constraints constraints;
     private final SingleConstraintTests tests;
     private final double[] observed;
     private final double[] fitted;
     private final double[] multipliers;
+    private final double[] logs;
     private final double atBound;
     private final double noMultiplier;
 
@@ -29,6 +37,9 @@ final class ConstraintView extends AbstractList<FittedConstraint> implements Ran
         this.observed = constraints.parameters().values(layout.logProportions(problem.counts()));
         this.fitted = constraints.parameters().values(layout.logProportions(fittedCounts));
         this.multipliers = solution.multipliers();
+        // Ranks are the nominal ones, so empty cells are lifted just off the boundary.
+        this.logs =
+                Arrays.stream(solution.point()).map(log -> Math.max(log, -18)).toArray();
         this.atBound = 100 * problem.tolerance();
         this.noMultiplier = atBound * Arrays.stream(fittedCounts).sum();
     }
@@ -41,6 +52,34 @@ final class ConstraintView extends AbstractList<FittedConstraint> implements Ran
     @Override
     public int size() {
         return constraints.size();
+    }
+
+    OptionalInt degreesOfFreedom() {
+        return rank(constraints::isEquality);
+    }
+
+    OptionalInt activeRank() {
+        OptionalInt equalities = degreesOfFreedom();
+        OptionalInt all = rank(row -> constraints.isEquality(row) || get(row).isActive());
+        return all.isPresent() && equalities.isPresent()
+                ? OptionalInt.of(all.getAsInt() - equalities.getAsInt())
+                : OptionalInt.empty();
+    }
+
+    /** The rank of some rows, beyond the constraint that probabilities sum to 1. */
+    private OptionalInt rank(IntPredicate isCounted) {
+        int[] counted = IntStream.range(0, size()).filter(isCounted).toArray();
+        if (counted.length == 0) {
+            return OptionalInt.of(0);
+        }
+        SparseMatrix rows = constraints.jacobian(logs).selectRows(counted);
+        if (constraints.parameters().isLogContrast(constraints.layout())) {
+            return Rank.of(rows, MAX_DENSE_RANK);
+        }
+        SparseMatrix totals = constraints.stratumSums(i -> Math.exp(logs[i]));
+        return Rank.of(SparseMatrix.stack(List.of(rows, totals)), MAX_DENSE_RANK).stream()
+                .map(rank -> rank - totals.rows())
+                .findAny();
     }
 
     private final class Row implements FittedConstraint {

@@ -43,6 +43,9 @@ public final class ChiBar implements NullDistribution {
 
     @Override
     public Applicability supports(NullRequest request, TestType type) {
+        if (!request.tests().contains(TestType.A)) {
+            return Applicability.no("it needs inequalities that can all hold as equalities");
+        }
         Optional<Polyhedron> cone = cone(request);
         if (cone.isEmpty()) {
             return Applicability.no(
@@ -78,8 +81,9 @@ public final class ChiBar implements NullDistribution {
     }
 
     private static Optional<Polyhedron> cone(NullRequest request) {
-        return request.model()
-                .localCone(request.equalityFit(), request.orderedFit().hypothesis());
+        return request.equalityFit()
+                .flatMap(fit ->
+                        request.model().localCone(fit, request.orderedFit().hypothesis(), request.context()));
     }
 
     /** A projection costs about the cube of its dimension. The count depends on the size alone, never on the clock. */

@@ -11,6 +11,7 @@ import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.problem.ProjectionProblem;
 import org.chibar.core.problem.Solution;
 import org.chibar.core.result.ChiBarSquared;
+import org.chibar.inference.model.Rank;
 
 /**
  * Chi-bar-squared weights, estimated by projecting standard normal draws onto a cone and counting the independent
@@ -30,9 +31,13 @@ final class SimulatedWeights {
     /** The weights of the distance to the cone, which are type B's. */
     static SimulatedWeights of(Polyhedron cone, int draws, Context context) {
         SparseMatrix matrix = cone.matrix();
-        int ofEqualities = Rank.of(matrix.selectRows(
-                IntStream.range(0, matrix.rows()).filter(cone::isEquality).toArray()));
-        int[] tally = new int[Rank.of(matrix) - ofEqualities + 1];
+        int ofEqualities = Rank.of(
+                        matrix.selectRows(IntStream.range(0, matrix.rows())
+                                .filter(cone::isEquality)
+                                .toArray()),
+                        Integer.MAX_VALUE)
+                .orElseThrow();
+        int[] tally = new int[Rank.of(matrix, Integer.MAX_VALUE).orElseThrow() - ofEqualities + 1];
         ConstraintSolver solver = context.bestSolver(ProjectionProblem.of(cone, new double[matrix.columns()]));
         List<Integer> binding = context.execution().replicate("chi-bar weights", draws, (index, random) -> {
             double[] target = ZigguratSampler.NormalizedGaussian.of(random)

@@ -3,7 +3,7 @@ package org.chibar.plugins.mtp2;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.Memory;
 import org.chibar.core.constraint.Hypothesis;
@@ -39,19 +39,17 @@ public final class Interactions implements Parameterization {
         Layout layout = request.layout();
         Memory.require(
                 60
-                        * layout.responses().stream()
+                        * layout.variables().stream()
                                 .mapToDouble(v -> 2 * v.size() - 1)
-                                .reduce(layout.stratumCount(), (a, b) -> a * b),
+                                .reduce(1, (a, b) -> a * b),
                 "The list of interactions");
-        List<SparseMatrix> factors = new ArrayList<>(List.of(SparseMatrix.identity(layout.stratumCount())));
+        List<SparseMatrix> factors = new ArrayList<>();
         for (Variable variable : layout.responses()) {
             SparseMatrix lowest = SparseMatrix.identity(variable.size()).selectRows(0);
             factors.add(SparseMatrix.stack(List.of(lowest, SparseMatrix.differences(variable.size()))));
         }
-        // Row i belongs with cell i. A stratum's first row is its constant.
-        int[] rows = IntStream.range(0, layout.cellCount())
-                .filter(cell -> cell % layout.stratumSize() != 0)
-                .toArray();
+        // Row i belongs with cell i, and the first row is the constant.
+        int[] rows = IntStream.range(1, layout.cellCount()).toArray();
         return Parameters.logLinear(SparseMatrix.kronecker(factors).selectRows(rows))
                 .labelled(row -> label(layout, rows[row]));
     }
@@ -63,17 +61,10 @@ public final class Interactions implements Parameterization {
 
     private static String label(Layout layout, int cell) {
         int[] levels = layout.levels(cell);
-        StringJoiner effect = new StringJoiner(" x ");
-        StringJoiner stratum = new StringJoiner(", ", " given ", "").setEmptyValue("");
-        for (int v = 0; v < levels.length; v++) {
-            Variable variable = layout.variables().get(v);
-            String text = variable.name() + "=" + variable.levels().get(levels[v]);
-            if (v < layout.strata().size()) {
-                stratum.add(text);
-            } else if (levels[v] > 0) {
-                effect.add(text);
-            }
-        }
-        return effect.toString() + stratum;
+        return IntStream.range(0, levels.length)
+                .filter(v -> levels[v] > 0)
+                .mapToObj(v -> layout.variables().get(v).name() + "="
+                        + layout.variables().get(v).levels().get(levels[v]))
+                .collect(Collectors.joining(" x "));
     }
 }

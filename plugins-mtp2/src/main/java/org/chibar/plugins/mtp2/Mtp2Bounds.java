@@ -4,10 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.LocalAssociation;
-import org.chibar.core.constraint.Relation;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
@@ -53,10 +50,12 @@ public final class Mtp2Bounds implements NullDistribution {
                         + variable.size() + " categories");
             }
         }
-        if (!layout.strata().isEmpty() || !request.model().isMultinomial(fit)) {
+        if (!layout.strata().isEmpty()
+                || layout.hasStructuralZeros()
+                || !request.model().isMultinomial(fit)) {
             return Applicability.no("it needs one multinomial sample of complete cases");
         }
-        return items(layout) >= 2 && isMtp2(fit.hypothesis().on(layout))
+        return items(layout) >= 2 && LocalAssociation.isOrderOf(fit.hypothesis().on(layout))
                 ? Applicability.yes(50)
                 : Applicability.no("it is for the order mtp2 only");
     }
@@ -102,16 +101,5 @@ public final class Mtp2Bounds implements NullDistribution {
         return (int) layout.responses().stream()
                 .filter(variable -> variable.size() == 2)
                 .count();
-    }
-
-    /** Looks at the constraints and not the name, so that it also knows MTP2 when it is called tp2. */
-    private static boolean isMtp2(Constraints constraints) {
-        return constraints.parameters().isLogLinear()
-                && IntStream.range(0, constraints.size())
-                        .allMatch(row -> constraints.relation(row) == Relation.AT_LEAST && constraints.bound(row) == 0)
-                && constraints
-                        .parameters()
-                        .logCoefficients()
-                        .equals(LocalAssociation.on(constraints.layout()).logCoefficients());
     }
 }

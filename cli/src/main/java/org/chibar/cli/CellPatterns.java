@@ -1,0 +1,48 @@
+package org.chibar.cli;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.chibar.core.InputException;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Variable;
+
+/** Reads the value of {@code --structural-zeros}. */
+final class CellPatterns {
+    private CellPatterns() {}
+
+    /** {@code diagonal} is the cells where all responses have the same label; {@code a=1,b=2} leaves other variables free. */
+    static IntPredicate matching(String text, Layout layout) {
+        List<Variable> variables = layout.variables();
+        if (text.strip().equals("diagonal")) {
+            IntPredicate same = cell -> IntStream.range(layout.strata().size(), variables.size())
+                            .mapToObj(v -> variables.get(v).levels().get(layout.levels(cell)[v]))
+                            .distinct()
+                            .count()
+                    == 1;
+            if (layout.responses().size() < 2
+                    || IntStream.range(0, layout.cellCount()).noneMatch(same)) {
+                throw new InputException(
+                        "The table has no diagonal, since its variables share no category.",
+                        "List the cells, as in 'a=1,b=2'.");
+            }
+            return same;
+        }
+        IntPredicate all = cell -> true;
+        for (String part : text.split(",", -1)) {
+            String[] sides = part.split("=", 2);
+            if (sides.length < 2) {
+                throw new InputException(
+                        "--structural-zeros '" + text + "' names no cell.", "Write 'diagonal', or such as 'a=1,b=2'.");
+            }
+            int variable = layout.indexOf(sides[0].strip());
+            List<String> levels = variables.get(variable).levels();
+            int level = levels.indexOf(sides[1].strip());
+            if (level < 0) {
+                throw InputException.unknown("category of " + sides[0].strip(), sides[1].strip(), levels);
+            }
+            all = all.and(cell -> layout.levels(cell)[variable] == level);
+        }
+        return all;
+    }
+}

@@ -1,0 +1,151 @@
+package org.chibar.core.constraint;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chibar.core.InputException;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Variable;
+
+/** A term on a marginal or conditional distribution, rewritten as a function of the whole table. */
+final class ConditionalTerm implements Term {
+    private final Term inner;
+    private final List<String> variables;
+    private final List<String> given;
+
+    ConditionalTerm(Term inner, List<String> variables, List<String> given) {
+        this.inner = inner;
+        this.variables = variables;
+        this.given = given;
+    }
+
+    @Override
+    public Set<String> given() {
+        return Set.copyOf(given);
+    }
+
+    @Override
+    public Parameters on(Layout layout) {
+        Function<String, Variable> named = name -> layout.variables().get(layout.indexOf(name));
+        List<Variable> own = variables.isEmpty()
+                ? layout.responses().stream()
+                        .filter(v -> !given.contains(v.name()))
+                        .toList()
+                : variables.stream().map(named).toList();
+        List<Variable> conditions = Stream.concat(
+                        given.stream().map(named),
+                        layout.strata().stream().filter(v -> !given.contains(v.name()) && !own.contains(v)))
+                .toList();
+        Layout margin =
+                Layout.of(Stream.concat(own.stream(), conditions.stream()).toList());
+        Parameters parameters = inner.on(Layout.of(own));
+        if (layout.strata().isEmpty() && own.equals(layout.variables())) {
+            return parameters;
+        }
+        Parameters lifted = lift(parameters, layout, margin, conditions);
+        own.stream()
+                .filter(layout.strata()::contains)
+                .findFirst()
+                .ifPresent(stratum -> requireFreeOfTotals(lifted, layout, stratum));
+        return lifted;
+    }
+
+    private static Parameters lift(Parameters parameters, Layout layout, Layout margin, List<Variable> conditions) {
+        int groups = margin.cellCount() / parameters.cellCount();
+        UnaryOperator<SparseMatrix> each =
+                matrix -> SparseMatrix.kronecker(List.of(matrix, SparseMatrix.identity(groups)));
+        SparseMatrix toMargin = SparseMatrix.identity(margin.cellCount())
+                .selectRows(layout.cellsIn(margin))
+                .transpose();
+        Form form = parameters.form;
+        SparseMatrix sums = each.apply(form.sums()).times(toMargin);
+        SparseMatrix constants = SparseMatrix.kronecker(
+                List.of(form.constants(), SparseMatrix.ones(groups).transpose()));
+        Form lifted;
+        if (layout.strata().containsAll(conditions)) {
+            lifted = new Form(
+                    each.apply(form.logs()),
+                    sums,
+                    each.apply(form.ofRatios()),
+                    each.apply(form.ratios()),
+                    each.apply(form.linear()).times(toMargin),
+                    constants);
+        } else {
+            // The sums are the term's own, then each cell of the margin, then the total that each is divided by.
+            int cells = parameters.cellCount();
+            UnaryOperator<SparseMatrix> divided = matrix ->
+                    each.apply(Form.beside(matrix, SparseMatrix.zero(matrix.rows(), cells), negatedRowSums(matrix)));
+            SparseMatrix cellRatios = each.apply(Form.beside(
+                    SparseMatrix.zero(cells, form.sums().rows()),
+                    SparseMatrix.identity(cells),
+                    negatedRowSums(SparseMatrix.identity(cells))));
+            lifted = new Form(
+                    divided.apply(form.logs()),
+                    SparseMatrix.stack(List.of(
+                            sums, toMargin, each.apply(SparseMatrix.ones(cells)).times(toMargin))),
+                    each.apply(Form.beside(form.ofRatios(), form.linear())),
+                    SparseMatrix.stack(List.of(divided.apply(form.ratios()), cellRatios)),
+                    SparseMatrix.zero(constants.rows(), layout.cellCount()),
+                    constants);
+        }
+        Parameters result = Parameters.of(lifted)
+                .arranged(Stream.concat(
+                                parameters.axes().stream(), conditions.stream().map(Axis::levels))
+                        .toList())
+                .labelled(row -> label(parameters.label(row / groups), conditions, row % groups));
+        Parameters.Generator generator = parameters.generator;
+        return generator == null
+                ? result
+                : result.extendedBy((logs, tolerance) -> {
+                    double[] all = Parameters.logSums(toMargin, logs);
+                    double[] totals = Parameters.logSums(each.apply(SparseMatrix.ones(parameters.cellCount())), all);
+                    List<Parameters> found = IntStream.range(0, groups)
+                            .mapToObj(g -> IntStream.range(0, parameters.cellCount())
+                                    .mapToDouble(i -> all[i * groups + g] - totals[g])
+                                    .toArray())
+                            .flatMap(ofGroup -> generator.negativeAt(ofGroup, tolerance).stream())
+                            .toList();
+                    return found.isEmpty()
+                            ? Optional.empty()
+                            : Optional.of(lift(Parameters.stack(found), layout, margin, conditions));
+                });
+    }
+
+    private static String label(String label, List<Variable> conditions, int group) {
+        return conditions.isEmpty()
+                ? label
+                : label
+                        + (label.contains(" given ") ? ", " : " given ")
+                        + Layout.of(conditions).describe(group);
+    }
+
+    /** The sizes of strata are fixed by design, so a term may name a stratum variable only if they cancel. */
+    private static void requireFreeOfTotals(Parameters parameters, Layout layout, Variable stratum) {
+        int size = layout.stratumSize();
+        double[] base =
+                IntStream.range(0, layout.cellCount()).mapToDouble(Math::sin).toArray();
+        double[] before = parameters.values(base);
+        double[] after = parameters.values(IntStream.range(0, base.length)
+                .mapToDouble(i -> base[i] + Math.cos(Math.floorDiv(i, size)))
+                .toArray());
+        if (IntStream.range(0, before.length).anyMatch(row -> Math.abs(before[row] - after[row]) > 1e-9)) {
+            throw new InputException(
+                    "These parameters depend on the distribution of '" + stratum.name() + "', which --by fixes.",
+                    "Put it after the bar, use local log odds ratios for it, or drop --by.");
+        }
+    }
+
+    private static SparseMatrix negatedRowSums(SparseMatrix matrix) {
+        SparseMatrix sums = matrix.times(SparseMatrix.ones(matrix.columns()).transpose());
+        return sums.scaled(row -> sums.rowNorm(row) > 1e-14 * matrix.rowNorm(row) ? -1 : 0, column -> 1);
+    }
+
+    @Override
+    public String toString() {
+        return "term";
+    }
+}

@@ -1,0 +1,85 @@
+package org.chibar.inference.model;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.problem.Certificate;
+import org.chibar.core.result.Fit;
+import org.chibar.core.table.Table;
+
+/** A hypothesis and the saturated model, both fitted to incomplete data by EM (Vermunt 1999, appendix II). */
+final class IncompleteFit {
+    private static final int MAX_STEPS = 5000;
+
+    private final Table table;
+    private final IncompleteData data;
+    private final Em saturated;
+    private final Em constrained;
+    private final CellFit lastStep;
+    private final double tolerance;
+
+    IncompleteFit(Table table, CellFitter fitter, Context context) {
+        this.table = table;
+        this.data = new IncompleteData(table);
+        this.tolerance = fitter.tolerance();
+        double[] flat =
+                DoubleStream.generate(() -> 1).limit(table.layout().cellCount()).toArray();
+        this.saturated = new Em(data, counts -> counts, flat).run(tolerance, 20 * MAX_STEPS, context.execution());
+        // Starting at the saturated fit finds the nearest maximum, and a little of the flat table keeps every cell
+        // open.
+        double[] start = Arrays.stream(saturated.fitted())
+                .map(count -> count + 1e-3 * table.total() / flat.length)
+                .toArray();
+        AtomicReference<CellFit> last = new AtomicReference<>(fitter.fit(data.filled(start)));
+        UnaryOperator<double[]> maximize = counts -> {
+            double floor = 1e-6 * table.total() / counts.length;
+            CellFit step = fitter.fit(
+                    counts,
+                    Arrays.stream(Objects.requireNonNull(last.get()).fitted())
+                            .map(count -> count + floor)
+                            .toArray());
+            last.set(step.isConverged() ? step : fitter.fit(counts));
+            return Objects.requireNonNull(last.get()).fitted();
+        };
+        boolean solvable = Objects.requireNonNull(last.get()).isConverged();
+        this.constrained = new Em(data, maximize, start).run(tolerance, solvable ? MAX_STEPS : 0, context.execution());
+        this.lastStep = Objects.requireNonNull(last.get());
+    }
+
+    CellFit lastStep() {
+        return lastStep;
+    }
+
+    double[] saturated() {
+        return saturated.fitted();
+    }
+
+    /** The M step's gap bounds the filled-in likelihood only, so none is claimed. */
+    Certificate certificate() {
+        Certificate step = lastStep.solution().certificate();
+        double residual = Math.max(step.kktResidual(), Math.max(constrained.residual(), saturated.residual()));
+        return new Certificate(
+                step.maxViolation(), residual, OptionalDouble.empty(), step.converged() && residual <= tolerance);
+    }
+
+    void describe(Fit.Builder fit) {
+        double logLikelihood = data.logLikelihood(constrained.fitted());
+        double deviance = 2 * (data.logLikelihood(saturated()) - logLikelihood);
+        fit.likelihood(logLikelihood, deviance < 1e-11 * table.total() ? 0 : deviance)
+                .pearson(data.pearson(saturated(), constrained.fitted()))
+                .iterations(constrained.steps())
+                .warning(String.format(
+                        Locale.ROOT,
+                        "%,.0f of %,.0f cases have missing values. They are used, which assumes that values are missing at random; --drop-incomplete leaves them out.",
+                        table.incompleteTotal(),
+                        table.total()));
+        if (table.incompleteTotal() == table.total()) {
+            fit.warning("No case is complete, so the data may not determine every fitted count.");
+        }
+    }
+}

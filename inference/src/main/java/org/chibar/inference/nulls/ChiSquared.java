@@ -1,0 +1,56 @@
+package org.chibar.inference.nulls;
+
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.NullDistribution;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.result.ChiBarSquared;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.TestType;
+
+/** The ordinary chi-squared test, for a hypothesis with no inequality. */
+public final class ChiSquared implements NullDistribution {
+    /** For {@link ServiceLoader}. */
+    public ChiSquared() {}
+
+    @Override
+    public String id() {
+        return "chi-squared";
+    }
+
+    @Override
+    public String description() {
+        return "The ordinary chi-squared test, for a hypothesis with equalities only";
+    }
+
+    @Override
+    public Applicability supports(NullRequest request, TestType type) {
+        if (request.orderedFit().hypothesis().hasInequalities()) {
+            return Applicability.no("it needs a hypothesis with no inequality");
+        }
+        return request.orderedFit().degreesOfFreedom().isPresent()
+                ? Applicability.yes(90)
+                : Applicability.no("the table is too large to find the degrees of freedom");
+    }
+
+    @Override
+    public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
+        return Map.of(
+                TestType.B,
+                pValue(
+                        request.statistic(TestType.B),
+                        request.orderedFit().degreesOfFreedom().orElseThrow(),
+                        "large-sample"));
+    }
+
+    static PValue pValue(double statistic, int degrees, String basis) {
+        ChiBarSquared distribution = ChiBarSquared.of(1).plusChiSquared(degrees);
+        return PValue.of(
+                        degrees == 0 ? 1 : distribution.survival(statistic),
+                        basis + ", with " + degrees + (degrees == 1 ? " degree" : " degrees") + " of freedom")
+                .withDetail("degreesOfFreedom", degrees)
+                .withDistribution(distribution);
+    }
+}

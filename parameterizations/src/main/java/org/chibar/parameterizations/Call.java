@@ -1,0 +1,88 @@
+package org.chibar.parameterizations;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chibar.core.InputException;
+import org.chibar.core.constraint.Term;
+import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.Options;
+import org.chibar.core.plugin.ParameterRequest;
+import org.chibar.core.plugin.Parameterization;
+
+/** A parameterization applied to variables. Each setting returns a new call. */
+public final class Call extends Expression {
+    private final Parameterization function;
+    private final List<String> variables;
+    private final List<String> conditions;
+    private final Options arguments;
+
+    Call(Parameterization function, List<String> variables, List<String> conditions, Options arguments) {
+        super(
+                text(function, variables, conditions, arguments),
+                Set.copyOf(conditions),
+                term(function, arguments).of(variables, conditions));
+        this.function = function;
+        this.variables = variables;
+        this.conditions = conditions;
+        this.arguments = arguments;
+    }
+
+    /** The same term at each level of these variables, which become further axes. */
+    public Call given(String first, String... more) {
+        return new Call(
+                function,
+                variables,
+                Stream.concat(Stream.of(first), Stream.of(more)).toList(),
+                arguments);
+    }
+
+    /** Sets the type of logit: one for {@code logit}; for {@code lor}, the first variable's and then the second's. */
+    public Call type(LogitType... types) {
+        return with("type", Stream.of(types).map(LogitType::letter).collect(Collectors.joining()));
+    }
+
+    /** Sets the scores of a mean, one per category. */
+    public Call scores(double... scores) {
+        return with("scores", numbers(scores));
+    }
+
+    /** Divides log odds ratios by the distances between these scores of the first variable. */
+    public Call rowScores(double... scores) {
+        return with("rowscores", numbers(scores));
+    }
+
+    /** Divides log odds ratios by the distances between these scores of the second variable. */
+    public Call columnScores(double... scores) {
+        return with("colscores", numbers(scores));
+    }
+
+    /** Sets any argument or option that the parameterization declares. */
+    public Call with(String argument, Object value) {
+        List<String> known = Stream.concat(
+                        function.arguments().stream(),
+                        function.options().stream().map(Option::name))
+                .sorted()
+                .toList();
+        if (!known.contains(argument)) {
+            throw InputException.unknown("argument of " + function.id(), argument, known);
+        }
+        return new Call(function, variables, conditions, arguments.with(argument, value));
+    }
+
+    private static Term term(Parameterization function, Options arguments) {
+        return layout -> function.parameters(new ParameterRequest(layout, arguments));
+    }
+
+    private static String text(
+            Parameterization function, List<String> variables, List<String> conditions, Options arguments) {
+        return function.id() + "(" + String.join(", ", variables)
+                + (conditions.isEmpty() ? "" : " | " + String.join(", ", conditions))
+                + arguments.asMap().entrySet().stream()
+                        .map(e -> ", " + e.getKey() + "="
+                                + (e.getValue().contains(",") ? "[" + e.getValue() + "]" : e.getValue()))
+                        .collect(Collectors.joining())
+                + ")";
+    }
+}

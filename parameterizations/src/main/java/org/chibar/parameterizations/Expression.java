@@ -1,0 +1,170 @@
+package org.chibar.parameterizations;
+
+import java.util.Arrays;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.chibar.core.InputException;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.Relation;
+import org.chibar.core.constraint.Term;
+import org.chibar.core.table.Layout;
+import org.jspecify.annotations.Nullable;
+
+/** An array of parameters with named axes, and the arithmetic and comparisons on it. Immutable; see {@link Terms}. */
+public sealed class Expression implements Term permits Call {
+    private final String text;
+    /** Null for a constant, which is the same given anything. */
+    private final @Nullable Set<String> given;
+
+    private final Term term;
+
+    Expression(String text, @Nullable Set<String> given, Term term) {
+        this.text = text;
+        this.given = given;
+        this.term = term;
+    }
+
+    /** Any term as an expression, shown as {@code text}. */
+    public static Expression of(Term term, String text) {
+        return new Expression(text, term.given(), term);
+    }
+
+    @Override
+    public Parameters on(Layout layout) {
+        return term.on(layout);
+    }
+
+    @Override
+    public Set<String> given() {
+        return given == null ? Set.of() : given;
+    }
+
+    /** Each element less the one before it: from variable to variable if there are several, else along the only axis. */
+    public Expression diff() {
+        return map("diff(" + text + ")", array -> ArrayOperations.diff(array, ArrayOperations.obviousAxis(array)));
+    }
+
+    /** Each element less the one before it along an axis. */
+    public Expression diff(String axis) {
+        return map(
+                "diff(" + text + ", " + axis + ")",
+                array -> ArrayOperations.diff(array, ArrayOperations.axis(array, axis)));
+    }
+
+    /** The sums along an axis. */
+    public Expression sum(String axis) {
+        return map(
+                "sum(" + text + ", " + axis + ")",
+                array -> ArrayOperations.sum(array, ArrayOperations.axis(array, axis)));
+    }
+
+    /** The array with its first two axes swapped. */
+    public Expression transpose() {
+        return map("transpose(" + text + ")", ArrayOperations::transpose);
+    }
+
+    /** The elements at these positions of the leading axes, counted from 1. */
+    public Expression at(int... positions) {
+        Expression result = this;
+        for (int axis = positions.length; axis > 0; axis--) {
+            result = result.slice(axis, positions[axis - 1], positions[axis - 1]);
+        }
+        return new Expression(text + Arrays.toString(positions), given, result);
+    }
+
+    /** The elements at one category of an axis. A step between two categories is named by the lower. */
+    public Expression at(String axis, String category) {
+        return map(text + "[" + axis + "=" + category + "]", array -> ArrayOperations.select(array, axis, category));
+    }
+
+    /** The positions {@code from} to {@code to} of an axis, all counted from 1. One position drops the axis. */
+    public Expression slice(int axis, int from, int to) {
+        return map(
+                text + "[" + ":, ".repeat(Math.max(0, axis - 1)) + from + ":" + to + "]",
+                array -> ArrayOperations.slice(array, axis - 1, from - 1, to - 1));
+    }
+
+    /** The elementwise sum. An array is repeated along the axes that only the other has. */
+    public Expression plus(Expression other) {
+        return combine(" + ", 1, other);
+    }
+
+    /** The elementwise difference. An array is repeated along the axes that only the other has. */
+    public Expression minus(Expression other) {
+        return combine(" - ", -1, other);
+    }
+
+    /** A multiple. */
+    public Expression times(double factor) {
+        if (!(Math.abs(factor) <= 1e12)) {
+            throw new InputException("The factor " + factor + " is too large.", "Keep it below 1e12.");
+        }
+        return map(number(factor) + " * " + grouped(), array -> ArrayOperations.times(array, factor));
+    }
+
+    /** The hypothesis that every element is at least the bound. */
+    public Hypothesis atLeast(double bound) {
+        return Hypothesis.of(this, Relation.AT_LEAST, bound);
+    }
+
+    /** The hypothesis that every element is at most the bound. */
+    public Hypothesis atMost(double bound) {
+        return Hypothesis.of(this, Relation.AT_MOST, bound);
+    }
+
+    /** The hypothesis that every element equals the value. */
+    public Hypothesis equalTo(double value) {
+        return Hypothesis.of(this, Relation.EQUAL, value);
+    }
+
+    /** The hypothesis that every element is at least the other's. */
+    public Hypothesis atLeast(Expression other) {
+        return minus(other).atLeast(0).written(text + " >= " + other);
+    }
+
+    /** The hypothesis that every element is at most the other's. */
+    public Hypothesis atMost(Expression other) {
+        return minus(other).atMost(0).written(text + " <= " + other);
+    }
+
+    /** The hypothesis that every element equals the other's. */
+    public Hypothesis equalTo(Expression other) {
+        return minus(other).equalTo(0).written(text + " == " + other);
+    }
+
+    private Expression map(String newText, UnaryOperator<Parameters> operation) {
+        return new Expression(newText, given, layout -> operation.apply(on(layout)));
+    }
+
+    private Expression combine(String operator, double factor, Expression other) {
+        Set<String> common = given == null
+                ? other.given
+                : other.given == null
+                        ? given
+                        : given.stream().filter(other.given::contains).collect(Collectors.toSet());
+        return new Expression(
+                text + operator + other.grouped(),
+                common,
+                layout -> ArrayOperations.add(on(layout), factor, other.on(layout), layout));
+    }
+
+    private String grouped() {
+        return text.contains(" + ") || text.contains(" - ") ? "(" + text + ")" : text;
+    }
+
+    static String number(double value) {
+        return Double.toString(value).replaceFirst("\\.0$", "");
+    }
+
+    static String numbers(double[] values) {
+        return Arrays.stream(values).mapToObj(Expression::number).collect(Collectors.joining(", "));
+    }
+
+    /** The expression in the hypothesis language. */
+    @Override
+    public String toString() {
+        return text;
+    }
+}

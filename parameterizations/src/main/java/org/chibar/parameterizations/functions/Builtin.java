@@ -1,0 +1,40 @@
+package org.chibar.parameterizations.functions;
+
+import java.util.List;
+import java.util.Set;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.plugin.Options;
+import org.chibar.core.plugin.Parameterization;
+
+/** What the bundled parameterizations share: fixed words, and no order named after the id. */
+abstract class Builtin implements Parameterization {
+    private final String id;
+    private final String description;
+    private final Set<String> arguments;
+
+    Builtin(String id, String description, String... arguments) {
+        this.id = id;
+        this.description = description;
+        this.arguments = Set.of(arguments);
+    }
+
+    @Override
+    public String id() {
+        return id;
+    }
+
+    @Override
+    public String description() {
+        return description;
+    }
+
+    @Override
+    public Set<String> arguments() {
+        return arguments;
+    }
+
+    @Override
+    public List<Hypothesis> orders(Options options) {
+        return List.of();
+    }
+}

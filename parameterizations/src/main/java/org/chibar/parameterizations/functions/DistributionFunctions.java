@@ -1,0 +1,38 @@
+package org.chibar.parameterizations.functions;
+
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.stream.IntStream;
+import org.chibar.core.constraint.Axis;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Parameters;
+import org.chibar.core.plugin.Options;
+import org.chibar.core.plugin.ParameterRequest;
+import org.chibar.parameterizations.LogitType;
+
+/** Each variable's distribution function. */
+public final class DistributionFunctions extends Builtin {
+    /** For {@link ServiceLoader}. */
+    public DistributionFunctions() {
+        super("cdf", "Each variable's distribution function");
+    }
+
+    @Override
+    public Parameters parameters(ParameterRequest request) {
+        return EachVariable.of(
+                request.layout(),
+                variable -> Parameters.linear(new Cuts(variable, LogitType.GLOBAL)
+                                .sums()
+                                .selectRows(IntStream.range(0, variable.size() - 1)
+                                        .map(cut -> 2 * cut)
+                                        .toArray()))
+                        .arranged(List.of(Axis.steps(variable)))
+                        .labelled(cut -> "P(" + variable.name() + "<="
+                                + variable.levels().get(cut) + ")"));
+    }
+
+    @Override
+    public List<Hypothesis> orders(Options options) {
+        return NamedOrders.ofMargins();
+    }
+}

@@ -1,0 +1,54 @@
+package org.chibar.parameterizations.functions;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.chibar.core.InputException;
+import org.chibar.core.constraint.Axis;
+import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.Term;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Variable;
+
+/** Builds terms that are about one variable at a time, such as means. */
+public final class EachVariable {
+    /** The axis that runs over the variables, when there are several. */
+    public static final String AXIS = "variable";
+
+    private EachVariable() {}
+
+    /** One block per variable, each made for that variable alone. Several variables share the axis {@code level}. */
+    static Parameters of(Layout layout, Function<Variable, Parameters> block) {
+        List<Variable> variables = layout.variables();
+        Term ofOne = margin -> block.apply(margin.variables().get(0));
+        List<Parameters> blocks = variables.stream()
+                .map(v -> ofOne.of(List.of(v.name()), List.of()).on(layout))
+                .toList();
+        if (blocks.size() == 1) {
+            return blocks.get(0);
+        }
+        List<Axis> axes = new ArrayList<>(
+                List.of(new Axis(AXIS, variables.stream().map(Variable::name).toList())));
+        for (Axis axis : blocks.get(0).axes()) {
+            requireSameCategories(variables);
+            axes.add(new Axis("level", axis.positions()));
+        }
+        return Parameters.stack(blocks).arranged(axes);
+    }
+
+    /** A category that one variable lacks would otherwise shift the comparison in silence. */
+    public static void requireSameCategories(List<Variable> variables) {
+        Variable first = variables.get(0);
+        for (Variable other : variables) {
+            if (other.size() != first.size()
+                    || !(first.levels().containsAll(other.levels())
+                            || Collections.disjoint(first.levels(), other.levels()))) {
+                throw new InputException(
+                        "'" + first.name() + "' has the categories " + first.levels() + " and '" + other.name()
+                                + "' has " + other.levels() + ", so they cannot be compared one by one.",
+                        "Give both the same categories with --levels.");
+            }
+        }
+    }
+}

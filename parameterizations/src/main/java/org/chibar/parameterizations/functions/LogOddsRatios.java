@@ -1,0 +1,103 @@
+package org.chibar.parameterizations.functions;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceLoader;
+import org.chibar.core.InputException;
+import org.chibar.core.constraint.Axis;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.LocalAssociation;
+import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.constraint.Term;
+import org.chibar.core.plugin.Options;
+import org.chibar.core.plugin.ParameterRequest;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Variable;
+import org.chibar.parameterizations.LogitType;
+
+/** The 16 types of log odds ratio, of two variables or of every pair given the rest. */
+public final class LogOddsRatios extends Builtin {
+    /** Pooled sums are dense, so their matrices grow with the square of the cells. */
+    private static final int MAX_POOLED_CELLS = 10_000;
+
+    /** For {@link ServiceLoader}. */
+    public LogOddsRatios() {
+        super(
+                "lor",
+                "Log odds ratios of any of the 16 types, optionally divided by score distances",
+                "type",
+                "rowscores",
+                "colscores");
+    }
+
+    @Override
+    public Parameters parameters(ParameterRequest request) {
+        Layout layout = request.layout();
+        List<LogitType> types = Cuts.types(request.options(), 2);
+        boolean scaled = request.options().asMap().keySet().stream().anyMatch(name -> name.endsWith("scores"));
+        boolean local = types.stream().allMatch(type -> type == LogitType.LOCAL)
+                || layout.variables().stream().allMatch(v -> v.size() <= 2);
+        if (!local && layout.cellCount() > MAX_POOLED_CELLS) {
+            throw new InputException(
+                    "The table is too large: these log odds ratios take " + MAX_POOLED_CELLS + " cells, and it has "
+                            + layout.cellCount() + ".",
+                    "Choose fewer variables with --vars, or merge categories.");
+        }
+        if (layout.variables().size() == 2) {
+            return ofPair(layout, types, request.options());
+        }
+        if (scaled) {
+            throw new InputException("Scores need a pair of variables.", "Name two, and put the others after a bar.");
+        }
+        if (local || layout.variables().size() < 2) {
+            return LocalAssociation.on(layout);
+        }
+        Term pair = margin -> ofPair(margin, types, request.options());
+        List<String> names = layout.variables().stream().map(Variable::name).toList();
+        List<Parameters> blocks = new ArrayList<>();
+        for (int second = 1; second < names.size(); second++) {
+            for (int first = 0; first < second; first++) {
+                List<String> two = List.of(names.get(first), names.get(second));
+                blocks.add(pair.of(
+                                two,
+                                names.stream()
+                                        .filter(name -> !two.contains(name))
+                                        .toList())
+                        .on(layout));
+            }
+        }
+        return Parameters.stack(blocks);
+    }
+
+    @Override
+    public List<Hypothesis> orders(Options options) {
+        return NamedOrders.ofAssociation();
+    }
+
+    private static Parameters ofPair(Layout layout, List<LogitType> types, Options arguments) {
+        Cuts rows = new Cuts(layout.variables().get(0), types.get(0));
+        Cuts columns = new Cuts(layout.variables().get(1), types.get(1));
+        int width = columns.variable().size() - 1;
+        return Parameters.logOfSums(
+                        SparseMatrix.kronecker(
+                                List.of(scaled(rows, arguments, "rowscores"), scaled(columns, arguments, "colscores"))),
+                        SparseMatrix.kronecker(List.of(rows.sums(), columns.sums())))
+                .arranged(List.of(Axis.steps(rows.variable()), Axis.steps(columns.variable())))
+                .labelled(i -> rows.label(i / width) + " x " + columns.label(i % width));
+    }
+
+    /** Vermunt's equation 11. */
+    private static SparseMatrix scaled(Cuts cuts, Options arguments, String name) {
+        return Scores.given(arguments, name, cuts.variable())
+                .map(scores -> {
+                    if (!Scores.rise(scores)) {
+                        throw new InputException(
+                                name + " must rise from one category to the next.",
+                                "Give rising scores, or merge tied categories.");
+                    }
+                    return cuts.contrasts().scaled(cut -> 1 / (scores[cut + 1] - scores[cut]), column -> 1);
+                })
+                .orElseGet(cuts::contrasts);
+    }
+}

@@ -1,0 +1,32 @@
+package org.chibar.parameterizations.functions;
+
+import java.util.List;
+import java.util.ServiceLoader;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.plugin.Options;
+import org.chibar.core.plugin.ParameterRequest;
+
+/** Each variable's mean score. */
+public final class Means extends Builtin {
+    /** For {@link ServiceLoader}. */
+    public Means() {
+        super("mean", "Each variable's mean, with its numeric codes, 1, 2, 3, ... or given scores", "scores");
+    }
+
+    @Override
+    public Parameters parameters(ParameterRequest request) {
+        return EachVariable.of(
+                request.layout(),
+                variable -> Parameters.linear(SparseMatrix.of(Scores.given(request.options(), "scores", variable)
+                                .orElseGet(() -> Scores.of(variable))))
+                        .arranged(List.of())
+                        .labelled(unused -> "mean of " + variable.name()));
+    }
+
+    @Override
+    public List<Hypothesis> orders(Options options) {
+        return NamedOrders.ofMeans();
+    }
+}

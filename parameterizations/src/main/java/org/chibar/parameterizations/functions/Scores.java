@@ -1,0 +1,49 @@
+package org.chibar.parameterizations.functions;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.chibar.core.InputException;
+import org.chibar.core.plugin.Options;
+import org.chibar.core.table.Variable;
+
+/** Reads an argument that gives one number per category. */
+final class Scores {
+    private Scores() {}
+
+    static Optional<double[]> given(Options arguments, String name, Variable variable) {
+        return Optional.ofNullable(arguments.asMap().get(name))
+                .map(text -> numbers(List.of(text.split(",", -1)))
+                        .filter(scores -> scores.length == variable.size())
+                        .orElseThrow(() -> new InputException(
+                                name + " is [" + text + "], and '" + variable.name() + "' has " + variable.size()
+                                        + " categories.",
+                                "Give one number per category.")));
+    }
+
+    /** The codes themselves if they are rising numbers; otherwise 1, 2, 3, and so on. */
+    static double[] of(Variable variable) {
+        return numbers(variable.levels())
+                .filter(Scores::rise)
+                .orElseGet(() -> IntStream.rangeClosed(1, variable.size())
+                        .asDoubleStream()
+                        .toArray());
+    }
+
+    static boolean rise(double[] scores) {
+        return IntStream.range(1, scores.length).allMatch(i -> scores[i] - scores[i - 1] > 1e-9);
+    }
+
+    private static Optional<double[]> numbers(List<String> texts) {
+        try {
+            return Optional.of(texts.stream()
+                            .mapToDouble(text -> new BigDecimal(text.strip()).doubleValue())
+                            .toArray())
+                    .filter(values -> Arrays.stream(values).allMatch(value -> Math.abs(value) <= 1e12));
+        } catch (NumberFormatException e) {
+            return Optional.empty();
+        }
+    }
+}

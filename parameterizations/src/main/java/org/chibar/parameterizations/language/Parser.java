@@ -1,0 +1,378 @@
+package org.chibar.parameterizations.language;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.chibar.core.InputException;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.Relation;
+import org.chibar.core.constraint.Term;
+import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.Options;
+import org.chibar.core.plugin.Parameterization;
+import org.chibar.core.plugin.Plugins;
+import org.chibar.core.plugin.Provider;
+import org.chibar.core.table.Layout;
+import org.chibar.parameterizations.Call;
+import org.chibar.parameterizations.Expression;
+import org.chibar.parameterizations.Terms;
+import org.chibar.parameterizations.language.Tokens.Kind;
+import org.chibar.parameterizations.language.Tokens.Token;
+
+/** Recursive descent from tokens to the typed terms, so that text and Java cannot disagree. */
+final class Parser {
+    private static final int MAX_DEPTH = 40;
+    private static final int MAX_OPERATIONS = 200;
+    private static final List<String> OPERATORS = List.of("diff", "sum", "transpose");
+    private static final Map<String, Relation> RELATIONS =
+            Map.of(">=", Relation.AT_LEAST, "<=", Relation.AT_MOST, "==", Relation.EQUAL, "=", Relation.EQUAL);
+
+    /** An expression, and its value if it is a plain number. */
+    private record Value(Expression expression, OptionalDouble number) {
+        static Value of(double number) {
+            return new Value(Terms.constant(number), OptionalDouble.of(number));
+        }
+    }
+
+    private final Tokens tokens;
+    private final Plugins plugins;
+    private final Options options;
+    private final List<String> functions;
+    private final List<String> orders;
+    private int depth;
+    private int operations;
+    private boolean sawTerm;
+
+    Parser(Tokens tokens, Plugins plugins, Options options) {
+        this.tokens = tokens;
+        this.plugins = plugins;
+        this.options = options;
+        this.functions =
+                plugins.all(Parameterization.class).stream().map(Provider::id).toList();
+        this.orders = plugins.orders(options).stream().map(Hypothesis::name).toList();
+    }
+
+    Hypothesis hypothesis() {
+        List<Hypothesis> statements = new ArrayList<>();
+        while (statements.isEmpty() || tokens.peek(0).kind() != Kind.END) {
+            if (!tokens.accept(";")) {
+                Token first = tokens.peek(0);
+                operations = 0;
+                statements.add((isOrder() ? order() : comparison()).written(tokens.since(first)));
+                if (!endsStatement(0)) {
+                    throw tokens.unexpected("';' between statements");
+                }
+            }
+        }
+        return statements.stream().reduce(Hypothesis::and).orElseThrow();
+    }
+
+    /** A name such as mtp2 is both an order and a function. It is the order if the statement holds nothing else. */
+    private boolean isOrder() {
+        if (tokens.peek(0).kind() != Kind.NAME
+                || !orders.contains(tokens.peek(0).text())) {
+            return false;
+        }
+        int ahead = 1;
+        while (!endsStatement(ahead) && !tokens.peek(ahead).is(")")) {
+            ahead++;
+        }
+        return !functions.contains(tokens.peek(0).text()) || ahead == 1 || endsStatement(ahead + 1);
+    }
+
+    private boolean endsStatement(int ahead) {
+        return tokens.peek(ahead).is(";") || tokens.peek(ahead).kind() == Kind.END;
+    }
+
+    private Hypothesis order() {
+        Token name = tokens.next();
+        if (!tokens.peek(0).is("(")) {
+            return plugins.order(name.text(), options);
+        }
+        Arguments arguments = Arguments.read(tokens);
+        Options set = options;
+        List<String> known = plugins.options().stream().map(Option::name).toList();
+        for (Map.Entry<Token, String> argument : arguments.named().entrySet()) {
+            if (!known.contains(argument.getKey().text())) {
+                throw located(
+                        argument.getKey(),
+                        InputException.unknown("option", argument.getKey().text(), known));
+            }
+            set = set.with(argument.getKey().text(), argument.getValue());
+        }
+        return plugins.order(name.text(), set)
+                .mapTerms(term -> located(
+                        name,
+                        arguments,
+                        term.of(Arguments.texts(arguments.variables()), Arguments.texts(arguments.given()))));
+    }
+
+    private Hypothesis comparison() {
+        Token first = tokens.peek(0);
+        sawTerm = false;
+        Hypothesis all = Hypothesis.none();
+        Value left = sum();
+        do {
+            Token symbol = tokens.peek(0);
+            Relation relation = symbol.kind() == Kind.SYMBOL ? RELATIONS.get(symbol.text()) : null;
+            if (relation == null) {
+                throw tokens.unexpected(
+                        symbol.is("<") || symbol.is(">")
+                                ? symbol.text() + "=, since a maximum can lie on the bound"
+                                : "a comparison: >=, <= or ==");
+            }
+            tokens.next();
+            Value right = sum();
+            if (right.number.isPresent()) {
+                all = all.and(Hypothesis.of(left.expression, relation, right.number.getAsDouble()));
+            } else if (left.number.isPresent()) {
+                Relation mirrored = relation == Relation.EQUAL
+                        ? relation
+                        : relation == Relation.AT_LEAST ? Relation.AT_MOST : Relation.AT_LEAST;
+                all = all.and(Hypothesis.of(right.expression, mirrored, left.number.getAsDouble()));
+            } else {
+                all = all.and(Hypothesis.of(
+                        located(symbol, left.expression.minus(right.expression)).expression, relation, 0));
+            }
+            left = right;
+        } while (!endsStatement(0)
+                && tokens.peek(0).kind() == Kind.SYMBOL
+                && "<=>==".contains(tokens.peek(0).text()));
+        if (!sawTerm) {
+            throw tokens.error(
+                    first.start(),
+                    "This statement compares numbers only.",
+                    "Put a term such as lor(a, b) on one side.");
+        }
+        return all;
+    }
+
+    private Value sum() {
+        Value left = product();
+        while (tokens.peek(0).is("+") || tokens.peek(0).is("-")) {
+            Token symbol = tokens.next();
+            Value right = product();
+            left = left.number.isPresent() && right.number.isPresent()
+                    ? number(symbol, left.number.getAsDouble() + (symbol.is("+") ? 1 : -1) * right.number.getAsDouble())
+                    : located(
+                            symbol,
+                            symbol.is("+")
+                                    ? left.expression.plus(right.expression)
+                                    : left.expression.minus(right.expression));
+        }
+        return left;
+    }
+
+    private Value product() {
+        Value left = factor();
+        while (tokens.peek(0).is("*") || tokens.peek(0).is("/")) {
+            Token symbol = tokens.next();
+            Value right = factor();
+            if (right.number.isPresent()) {
+                left = times(
+                        symbol, left, symbol.is("*") ? right.number.getAsDouble() : 1 / right.number.getAsDouble());
+            } else if (left.number.isPresent() && symbol.is("*")) {
+                left = times(symbol, right, left.number.getAsDouble());
+            } else {
+                throw tokens.error(
+                        symbol.start(),
+                        "A term can be multiplied or divided by a number only.",
+                        "For products, add logs with logprob.");
+            }
+        }
+        return left;
+    }
+
+    private Value times(Token symbol, Value value, double factor) {
+        return value.number.isPresent()
+                ? number(symbol, value.number.getAsDouble() * factor)
+                : located(symbol, tokens.at(symbol, () -> value.expression.times(factor)));
+    }
+
+    private Value factor() {
+        Token first = tokens.peek(0);
+        if (++depth > MAX_DEPTH) {
+            throw tokens.error(
+                    first.start(),
+                    "The text is nested more than " + MAX_DEPTH + " deep.",
+                    "Write it with fewer brackets.");
+        }
+        Value value = tokens.accept("-") ? times(first, factor(), -1) : tokens.accept("+") ? factor() : primary();
+        while (tokens.peek(0).is("[")) {
+            value = indexed(value);
+        }
+        depth--;
+        return value;
+    }
+
+    private Value primary() {
+        Token first = tokens.peek(0);
+        if (first.kind() == Kind.NUMBER) {
+            return number(first, Double.parseDouble(tokens.next().text()));
+        }
+        if (tokens.accept("(")) {
+            Value inner = sum();
+            tokens.expect(")");
+            return inner;
+        }
+        if (first.is("[")) {
+            DoubleStream.Builder values = DoubleStream.builder();
+            tokens.next();
+            do {
+                Token element = tokens.peek(0);
+                values.add(sum().number
+                        .orElseThrow(() -> tokens.error(
+                                element.start(), "A list holds numbers only.", "Compare terms one by one.")));
+            } while (tokens.accept(","));
+            tokens.expect("]");
+            return new Value(Terms.constant(values.build().toArray()), OptionalDouble.empty());
+        }
+        if (first.kind() != Kind.NAME) {
+            throw tokens.unexpected("a term such as lor(a, b), or a number");
+        }
+        tokens.next();
+        if (first.text().equals("log") && !functions.contains("log")) {
+            tokens.expect("(");
+            double inner = sum().number
+                    .orElseThrow(() -> tokens.error(
+                            first.start(), "log takes a number only.", "Use logprob, logit or lor for terms."));
+            tokens.expect(")");
+            return number(first, Math.log(inner));
+        }
+        return OPERATORS.contains(first.text()) ? operator(first) : call(first);
+    }
+
+    private Value operator(Token name) {
+        tokens.expect("(");
+        Expression inner = sum().expression;
+        Value result;
+        if (name.text().equals("transpose")) {
+            result = located(name, inner.transpose());
+        } else if (name.text().equals("diff") && !tokens.peek(0).is(",")) {
+            result = located(name, inner.diff());
+        } else {
+            tokens.expect(",");
+            Token axis = tokens.name("a variable's name");
+            result = located(axis, name.text().equals("diff") ? inner.diff(axis.text()) : inner.sum(axis.text()));
+        }
+        tokens.expect(")");
+        return result;
+    }
+
+    private Value call(Token name) {
+        if (!functions.contains(name.text())) {
+            List<String> known = Stream.of(functions, OPERATORS, depth == 1 ? orders : List.<String>of())
+                    .flatMap(List::stream)
+                    .distinct()
+                    .toList();
+            throw located(name, InputException.unknown("function", name.text(), known));
+        }
+        Parameterization function = plugins.get(Parameterization.class, name.text());
+        Arguments arguments = Arguments.read(tokens);
+        Call call = Terms.call(function, Arguments.texts(arguments.variables()).toArray(String[]::new));
+        List<String> given = Arguments.texts(arguments.given());
+        call = given.isEmpty()
+                ? call
+                : call.given(given.get(0), given.stream().skip(1).toArray(String[]::new));
+        for (Option option : function.options()) {
+            call = options.text(option).isPresent()
+                    ? call.with(option.name(), options.text(option).get())
+                    : call;
+        }
+        for (Map.Entry<Token, String> argument : arguments.named().entrySet()) {
+            Call sofar = call;
+            call = tokens.at(
+                    argument.getKey(), () -> sofar.with(argument.getKey().text(), argument.getValue()));
+        }
+        sawTerm = true;
+        return new Value(located(name, arguments, call), OptionalDouble.empty());
+    }
+
+    /** Indices are {@code 2}, {@code 1:3}, {@code :} or {@code variable=category}. Positions count the axes as they were. */
+    private Value indexed(Value array) {
+        Deque<UnaryOperator<Value>> byPosition = new ArrayDeque<>();
+        List<UnaryOperator<Value>> byName = new ArrayList<>();
+        tokens.expect("[");
+        int axis = 0;
+        do {
+            Token first = tokens.peek(0);
+            if (tokens.peek(1).is("=")) {
+                tokens.name("a variable's name");
+                tokens.next();
+                String category = Arguments.value(tokens);
+                byName.add(value -> located(first, value.expression.at(first.text(), category)));
+            } else if (!byName.isEmpty()) {
+                throw tokens.unexpected("variable=category, since positions go first");
+            } else {
+                int position = ++axis;
+                if (!tokens.accept(":")) {
+                    int from = position();
+                    int to = tokens.accept(":") ? position() : from;
+                    byPosition.push(value -> located(first, value.expression.slice(position, from, to)));
+                }
+            }
+        } while (tokens.accept(","));
+        tokens.expect("]");
+        Value result = array;
+        for (UnaryOperator<Value> step :
+                Stream.concat(byPosition.stream(), byName.stream()).toList()) {
+            result = step.apply(result);
+        }
+        return result;
+    }
+
+    private int position() {
+        if (tokens.peek(0).kind() != Kind.NUMBER || !tokens.peek(0).text().matches("\\d{1,8}")) {
+            throw tokens.unexpected("a position counted from 1, or variable=category");
+        }
+        return Integer.parseInt(tokens.next().text());
+    }
+
+    private Value number(Token token, double value) {
+        if (!(Math.abs(value) <= 1e12)) {
+            throw tokens.error(token.start(), "This number is undefined or too large.", "Keep it below 1e12.");
+        }
+        return Value.of(value);
+    }
+
+    private InputException located(Token token, InputException error) {
+        return tokens.error(token.start(), error.problem(), error.fix());
+    }
+
+    /** Faults that show only against a table are tied to their token too. */
+    private Value located(Token token, Expression expression) {
+        if (++operations > MAX_OPERATIONS) {
+            throw tokens.error(
+                    token.start(),
+                    "The statement has more than " + MAX_OPERATIONS + " operations.",
+                    "Use sum or diff on whole arrays.");
+        }
+        return new Value(
+                located(token, new Arguments(List.of(), List.of(), Map.of()), expression), OptionalDouble.empty());
+    }
+
+    private Expression located(Token token, Arguments arguments, Term term) {
+        return Expression.of(
+                new Term() {
+                    @Override
+                    public Parameters on(Layout layout) {
+                        arguments.check(layout, tokens);
+                        return tokens.at(token, () -> term.on(layout));
+                    }
+
+                    @Override
+                    public Set<String> given() {
+                        return term.given();
+                    }
+                },
+                token.text());
+    }
+}

@@ -1,0 +1,130 @@
+package org.chibar.parameterizations.language;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.chibar.core.InputException;
+
+/** Splits hypothesis text into tokens, and makes the errors that point into it. */
+final class Tokens {
+    static final int MAX_LENGTH = 10_000;
+
+    private static final Pattern TOKEN = Pattern.compile("(?<space>[ \\t\\r\\p{Z}]++|#[^\\n]*+)"
+            + "|(?<number>(?>\\d++\\.?\\d*+|\\.\\d++)(?>[eE][+-]?\\d++)?+(?![\\p{L}_]))"
+            + "|(?<name>[\\p{L}\\d_][\\p{L}\\p{M}\\d_.]*+(?:-(?=[\\p{L}\\d])[\\p{L}\\p{M}\\d_.]++){0,20})"
+            + "|(?<quoted>\"[^\"]*+\"|'[^']*+'|`[^`]*+`)"
+            + "|(?<symbol>[<>=]=|[-+*/()\\[\\],|;:=<>\\n\u2264\u2265\u2212])");
+    private static final Map<String, String> SPELLINGS = Map.of("\u2264", "<=", "\u2265", ">=", "\u2212", "-");
+
+    enum Kind {
+        NUMBER,
+        NAME,
+        SYMBOL,
+        END
+    }
+
+    record Token(Kind kind, String text, int start, int end) {
+        boolean is(String symbol) {
+            return kind == Kind.SYMBOL && text.equals(symbol);
+        }
+    }
+
+    private final String text;
+    private final List<Token> tokens = new ArrayList<>();
+    private int position;
+
+    Tokens(String text) {
+        this.text = text;
+        if (text.length() > MAX_LENGTH) {
+            throw new InputException(
+                    "The hypothesis has " + text.length() + " characters, and the limit is " + MAX_LENGTH + ".",
+                    "Constrain whole arrays at once, or build it in Java.");
+        }
+        Matcher matcher = TOKEN.matcher(text);
+        int open = 0;
+        for (int at = 0; at < text.length(); at = matcher.end()) {
+            if (!matcher.region(at, text.length()).lookingAt()) {
+                boolean quote = "\"'`".indexOf(text.charAt(at)) >= 0;
+                throw error(
+                        at,
+                        quote
+                                ? "This quote is never closed."
+                                : "'" + Character.toString(text.codePointAt(at)) + "' has no meaning here.",
+                        "Put a name with spaces or signs between quotes.");
+            }
+            String found = SPELLINGS.getOrDefault(matcher.group(), matcher.group());
+            open += found.equals("(") || found.equals("[") ? 1 : found.equals(")") || found.equals("]") ? -1 : 0;
+            if (matcher.group("quoted") != null) {
+                tokens.add(new Token(Kind.NAME, found.substring(1, found.length() - 1), at, matcher.end()));
+            } else if (matcher.group("space") == null && !(found.equals("\n") && open > 0)) {
+                Kind kind = matcher.group("number") != null
+                        ? Kind.NUMBER
+                        : matcher.group("name") != null ? Kind.NAME : Kind.SYMBOL;
+                tokens.add(new Token(kind, found.equals("\n") ? ";" : found, at, matcher.end()));
+            }
+        }
+        tokens.add(new Token(Kind.END, "", text.length(), text.length()));
+    }
+
+    Token peek(int ahead) {
+        return tokens.get(Math.min(position + ahead, tokens.size() - 1));
+    }
+
+    Token next() {
+        Token token = peek(0);
+        position++;
+        return token;
+    }
+
+    boolean accept(String symbol) {
+        boolean found = peek(0).is(symbol);
+        position += found ? 1 : 0;
+        return found;
+    }
+
+    void expect(String symbol) {
+        if (!accept(symbol)) {
+            throw unexpected("'" + symbol + "'");
+        }
+    }
+
+    /** A name, which may also be written as a number. */
+    Token name(String wanted) {
+        if (peek(0).kind != Kind.NAME && peek(0).kind != Kind.NUMBER) {
+            throw unexpected(wanted);
+        }
+        return next();
+    }
+
+    /** The text from a token to the last one read. */
+    String since(Token first) {
+        return text.substring(first.start, peek(-1).end);
+    }
+
+    InputException unexpected(String wanted) {
+        Token found = peek(0);
+        return error(
+                found.start,
+                found.kind == Kind.END ? "The text ends too soon." : "'" + found.text + "' does not belong here.",
+                "Write " + wanted + ".");
+    }
+
+    InputException error(int at, String problem, String fix) {
+        String excerpt = (at > 30 ? "..." : "") + text.substring(Math.max(0, at - 30), at) + " >>> "
+                + text.substring(at, Math.min(text.length(), at + 30)) + (at + 30 < text.length() ? "..." : "");
+        return new InputException(
+                "In the hypothesis at character " + (at + 1) + " (" + excerpt.strip() + "): " + problem, fix);
+    }
+
+    /** Runs a step, and ties an error that has no place yet to a token. */
+    <T> T at(Token token, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (InputException e) {
+            throw e.problem().startsWith("In the hypothesis") ? e : error(token.start, e.problem(), e.fix());
+        }
+    }
+}
