@@ -97,7 +97,7 @@ class CommandTest {
     @Test
     void fitListsTheCounts() {
         assertThat(Run.line(PERUGIA.replace("test", "fit")).prose())
-                .contains("90 91.9319 1 1 1 1")
+                .contains("90 91.9319 -0.2015 1 1 1 1")
                 .doesNotContain("Type A");
     }
 

@@ -83,6 +83,12 @@ public final class Call extends Expression {
                         .map(e -> ", " + e.getKey() + "="
                                 + (e.getValue().contains(",") ? "[" + e.getValue() + "]" : e.getValue()))
                         .collect(Collectors.joining())
+                        .substring(
+                                variables.isEmpty()
+                                                && conditions.isEmpty()
+                                                && !arguments.asMap().isEmpty()
+                                        ? 2
+                                        : 0)
                 + ")";
     }
 }

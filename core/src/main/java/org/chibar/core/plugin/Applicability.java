@@ -77,8 +77,10 @@ public final class Applicability {
         if (answer.isSupported()) {
             return named;
         }
-        List<String> others = candidates.stream()
-                .filter(c -> ask.apply(c).isSupported())
+        List<P> best = ranked(candidates, ask);
+        List<String> others = (best.isEmpty()
+                        ? candidates.stream().filter(c -> ask.apply(c).isSupported())
+                        : best.stream())
                 .map(Provider::id)
                 .toList();
         throw new InputException(

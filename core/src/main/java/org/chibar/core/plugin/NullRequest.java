@@ -39,7 +39,13 @@ public final class NullRequest {
         try {
             equality = fit.apply(hypothesis.asEqualities());
         } catch (InputException e) {
-            // The same data and terms have just been fitted, so it is the equalities that conflict.
+            if (!request.table()
+                    .withoutEmptyCategories()
+                    .layout()
+                    .equals(request.table().layout())) {
+                throw e;
+            }
+            // The same data and terms have just been fitted, and no category is empty, so the equalities conflict.
             equality = null;
         }
         return new NullRequest(

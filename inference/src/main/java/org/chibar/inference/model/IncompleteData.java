@@ -128,7 +128,7 @@ final class IncompleteData {
                 .forEach(p -> observed.set(covers.column(covers.start(p))));
         IntStream.range(0, fitted.length)
                 .filter(i -> !observed.get(i))
-                .forEach(i -> information.add(i, i, layout.isStructuralZero(i) ? 1 : completeShare));
+                .forEach(i -> information.add(i, i, fitted[i] == 0 ? 1 : completeShare));
         var cholesky = DecompositionFactory_DDRM.chol(fitted.length, true);
         if (!cholesky.decompose(information)) {
             return Optional.empty();
@@ -137,8 +137,8 @@ final class IncompleteData {
         if (IntStream.range(0, fitted.length).anyMatch(i -> factor.get(i, i) < 1e-5)) {
             return Optional.empty();
         }
-        DMatrixRMaj whitened =
-                Rank.dense(rows.scaled(row -> 1, i -> 1 / Math.sqrt(fitted[i])).transpose());
+        DMatrixRMaj whitened = Rank.dense(rows.scaled(row -> 1, i -> fitted[i] > 0 ? 1 / Math.sqrt(fitted[i]) : 0)
+                .transpose());
         TriangularSolver_DDRM.solveL(factor.data, whitened.data, fitted.length, rows.rows());
         return Optional.of(
                 SparseMatrix.of(CommonOps_DDRM.transpose(whitened, null).get2DData()));

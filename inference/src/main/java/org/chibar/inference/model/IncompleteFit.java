@@ -14,7 +14,7 @@ import org.chibar.core.table.Table;
 
 /** A hypothesis and the saturated model, both fitted to incomplete data by EM (Vermunt 1999, appendix II). */
 final class IncompleteFit {
-    private static final int MAX_STEPS = 5000;
+    private static final int MAX_STEPS = 30_000;
 
     private final Table table;
     private final IncompleteData data;

@@ -87,20 +87,22 @@ public final class Multinomial implements Model {
     public Optional<Polyhedron> localCone(Fit at, Hypothesis hypothesis, Context context) {
         Layout layout = at.table().layout();
         double[] fitted = at.fitted();
-        if (IntStream.range(0, fitted.length).anyMatch(cell -> fitted[cell] == 0 && !layout.isStructuralZero(cell))) {
-            return Optional.empty();
-        }
         Constraints constraints = hypothesis.on(layout);
         double[] logs = Arrays.stream(layout.logProportions(fitted))
                 .map(log -> Math.max(log, -700))
                 .toArray();
         SparseMatrix jacobian = constraints.jacobian(logs);
+        // An empty cell has no variance. That is harmless unless a constraint takes the log of it.
+        if (IntStream.range(0, jacobian.entries())
+                .anyMatch(e -> fitted[jacobian.column(e)] == 0 && Math.abs(jacobian.value(e)) > 1e-100)) {
+            return Optional.empty();
+        }
         boolean complete = isMultinomial(at);
         SparseMatrix rows = complete && constraints.parameters().isLogContrast(layout)
                 ? jacobian
                 : SparseMatrix.stack(List.of(jacobian, constraints.stratumSums(i -> Math.exp(logs[i]))));
         return (complete
-                        ? Optional.of(rows.scaled(row -> 1, i -> 1 / Math.sqrt(fitted[i])))
+                        ? Optional.of(rows.scaled(row -> 1, i -> fitted[i] > 0 ? 1 / Math.sqrt(fitted[i]) : 0))
                         : new IncompleteData(at.table()).whiten(rows, fitted))
                 .map(whitened -> Polyhedron.cone(whitened)
                         .withEqualities(row -> row >= constraints.size() || constraints.isEquality(row)));

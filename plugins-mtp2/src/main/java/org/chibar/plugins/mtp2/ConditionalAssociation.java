@@ -40,13 +40,16 @@ public final class ConditionalAssociation implements Parameterization {
 
     @Override
     public List<Hypothesis> orders(Options options) {
-        return List.of(Hypothesis.of(term(options), Relation.AT_LEAST, 0)
-                .named(
-                        id(),
-                        "Conditional association. No two items are negatively associated in any group of cases that is"
-                                + " defined by the other items. It implies MTP2.")
-                .withEqualityDescription("the variables are independent")
-                .withCaution("Not rejecting conditional association is not evidence of a single dimension."));
+        return List.of(
+                Hypothesis.of(term(options), Relation.AT_LEAST, 0)
+                        .named(
+                                id(),
+                                "Conditional association. No two items are negatively associated in any group of cases that is"
+                                        + " defined by the other items. It implies MTP2.")
+                        .withEqualityDescription("the variables are independent")
+                        .withCaution("Not rejecting conditional association is not evidence of a single dimension.")
+                        .withCaution(
+                                "Near independence this order differs from MTP2 only in second-order terms, so both have the same large-sample null distribution."));
     }
 
     @Override
