@@ -17,5 +17,12 @@ module org.chibar.inference {
             org.chibar.inference.model.RowColumn;
     provides NullDistribution with
             org.chibar.inference.nulls.ChiBar,
-            org.chibar.inference.nulls.ChiSquared;
+            org.chibar.inference.nulls.ChiSquared,
+            org.chibar.inference.nulls.BinomialWeights,
+            org.chibar.inference.nulls.Bootstrap,
+            org.chibar.inference.nulls.ChiBarFitted,
+            org.chibar.inference.nulls.ChiBarLocal,
+            org.chibar.inference.nulls.ConditionalChiSquared,
+            org.chibar.inference.nulls.DoubleBootstrap,
+            org.chibar.inference.nulls.Tp2Bounds;
 }

@@ -2,20 +2,21 @@ package org.chibar.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Execution;
-import org.chibar.core.plugin.Parameterization;
+import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
-import org.chibar.io.Report;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What {@code fit} and {@code test} share. */
+/** What the commands that analyse a file share. */
 abstract class AnalysisCommand extends Subcommand {
+    static final String NULLS = "The null distributions. Default: the best that applies, and bounds if there are any.";
+
     enum Format {
         TEXT,
         JSON
@@ -70,47 +71,27 @@ abstract class AnalysisCommand extends Subcommand {
             description = "The form of the output. Default: text.")
     Format format = Format.TEXT;
 
-    @Option(
-            names = "--parameters",
-            split = ",",
-            paramLabel = "ID",
-            order = 31,
-            description = "Also report these parameters, such as interactions.")
-    List<String> parameters = new ArrayList<>();
-
-    @Option(
-            names = "--top",
-            paramLabel = "N",
-            order = 32,
-            description = "Rows in each list of constraints. Default: 10 in text, 1000 in JSON.")
-    @Nullable
-    Integer top;
-
-    abstract Report analyse(Analysis analysis);
+    abstract void analyse(Table table, Analysis analysis, Context context, Terminal terminal);
 
     @Override
     void run(Context base, Terminal terminal) {
         Execution execution = base.execution().withSeed(seed);
         execution = threads == null ? execution : execution.withThreads(threads);
-        execution = terminal.interactive() ? execution.withProgress(new ProgressLine(terminal.err())) : execution;
+        execution = terminal.interactive()
+                ? execution.withProgress(new ProgressLine(terminal.err(), System::nanoTime))
+                : execution;
         Context context = base.withExecution(execution);
-        // Names are looked up first, so that a slip is found before any long work.
         Hypothesis hypothesis = hypothesis(context);
-        List<Parameterization> extras = parameters.stream()
-                .map(id -> context.plugins().get(Parameterization.class, id))
-                .toList();
-
-        Analysis analysis = Analysis.of(input.read(), context).hypothesis(hypothesis);
+        Table table = input.read();
+        Analysis analysis = Analysis.of(table, context).hypothesis(hypothesis);
         analysis = model == null ? analysis : analysis.model(model);
-        analysis = solver == null ? analysis : analysis.solver(solver);
-        Report report = analyse(analysis);
-        for (Parameterization extra : extras) {
-            report = report.withParameters(extra.id(), extra.term(context.options()));
-        }
-        report = top == null ? report : report.withTop(top);
-        terminal.out().print(format == Format.JSON ? report.json() : report.text());
+        analyse(table, solver == null ? analysis : analysis.solver(solver), context, terminal);
+    }
+
+    void write(Supplier<String> text, Supplier<String> json, List<String> warnings, Terminal terminal) {
+        terminal.out().print((format == Format.JSON ? json : text).get());
         terminal.out().flush();
-        report.warnings().forEach(terminal::warn);
+        warnings.forEach(terminal::warn);
     }
 
     private Hypothesis hypothesis(Context context) {
@@ -121,31 +102,5 @@ abstract class AnalysisCommand extends Subcommand {
         return statements.stream()
                 .map(text -> context.plugins().hypothesis(text, context.options()))
                 .reduce(named, Hypothesis::and);
-    }
-
-    @Command(name = "fit", description = "Fit a table under an order by maximum likelihood.")
-    static final class FitCommand extends AnalysisCommand {
-        @Override
-        Report analyse(Analysis analysis) {
-            return Report.of(analysis.fit());
-        }
-    }
-
-    @Command(
-            name = "test",
-            description = "Test whether an order holds (type B) and whether the data depart in its direction (type A).")
-    static final class TestCommand extends AnalysisCommand {
-        @Option(
-                names = "--null",
-                split = ",",
-                paramLabel = "ID",
-                order = 22,
-                description = "The null distributions. Default: the best that applies, and bounds if there are any.")
-        List<String> nulls = new ArrayList<>();
-
-        @Override
-        Report analyse(Analysis analysis) {
-            return Report.of(analysis.nulls(nulls.toArray(String[]::new)).test());
-        }
     }
 }

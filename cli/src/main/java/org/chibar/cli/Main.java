@@ -76,8 +76,9 @@ public final class Main {
     private static void execute(String[] args, Terminal terminal) {
         Plugins plugins = PluginDirectories.load(args);
         CommandLine line = new CommandLine(new Main())
-                .addSubcommand(new AnalysisCommand.TestCommand())
-                .addSubcommand(new AnalysisCommand.FitCommand())
+                .addSubcommand(new ReportCommand.TestCommand())
+                .addSubcommand(new ReportCommand.FitCommand())
+                .addSubcommand(new PowerCommand())
                 .addSubcommand(new PluginsCommand())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
@@ -92,7 +93,7 @@ public final class Main {
             return;
         }
         if (!parsed.hasSubcommand()) {
-            throw new ParameterException(line, "No command is given: use test, fit or plugins");
+            throw new ParameterException(line, "No command is given: use test, fit, power or plugins");
         }
         ParseResult command = parsed.subcommand();
         Options options = Options.none();

@@ -75,8 +75,9 @@ class ManualIT {
     }
 
     @Test
-    void theOtherModelsRun() throws IOException {
-        assertThat(commands(Files.readString(COOKBOOK).split("\n## Other models", 2)[1]))
+    void theOtherCommandsRun() throws IOException {
+        assertThat(commands(Files.readString(COOKBOOK).split("\n## Other models", 2)[1]
+                        + Files.readString(Path.of("docs/p-values.md"))))
                 .isNotEmpty()
                 .allSatisfy(run -> assertThat(run.status()).as(run.err()).isZero());
     }

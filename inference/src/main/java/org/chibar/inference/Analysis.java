@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -13,7 +14,9 @@ import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.Option;
 import org.chibar.core.result.Fit;
+import org.chibar.core.result.Intervals;
 import org.chibar.core.result.OrderTest;
+import org.chibar.core.result.Power;
 import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -142,6 +145,26 @@ public final class Analysis {
     public OrderTest test() {
         FitRequest request = request();
         return new OrderTesting(modelFor(request), request, nulls).run();
+    }
+
+    /**
+     * Bootstrap standard errors and percentile intervals for a term's values under the hypothesis.
+     *
+     * @param level the nominal coverage, such as 0.95
+     */
+    public Intervals intervals(Term term, double level) {
+        FitRequest request = request();
+        return TermBootstrap.run(modelFor(request), request, term, level);
+    }
+
+    /**
+     * How often the tests reject in samples drawn from the table, whose counts are taken as probabilities.
+     *
+     * @param level the significance level, such as 0.05
+     */
+    public Power power(long sampleSize, int simulations, double level) {
+        FitRequest request = request();
+        return PowerSimulation.run(modelFor(request), request, nulls, sampleSize, simulations, level);
     }
 
     private FitRequest request() {

@@ -20,6 +20,7 @@ import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.plugin.Provider;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
@@ -72,6 +73,7 @@ final class OrderTesting {
                 PValue pValue = computed.computeIfAbsent(method, m -> m.pValues(forNulls, types))
                         .get(type);
                 pValues.put(method.id(), Objects.requireNonNull(pValue, method.id()));
+                warnings.addAll(pValue.warnings());
             }
             results.add(new TestResult(type, fits.statistic(type), pValues));
         });
@@ -113,9 +115,17 @@ final class OrderTesting {
             List<NullDistribution> ranked = Applicability.ranked(installed, ask);
             ranked.stream().filter(method -> !method.givesBounds()).findFirst().ifPresent(chosen::add);
             if (chosen.isEmpty()) {
-                installed.stream()
-                        .filter(method -> !ranked.contains(method))
-                        .forEach(method -> warnUnused(method, ask));
+                warnings.add("No single p-value applies by default. "
+                        + installed.stream()
+                                .filter(method -> !method.givesBounds()
+                                        && ask.apply(method).isSupported())
+                                .map(Provider::id)
+                                .reduce((a, b) -> a + ", " + b)
+                                .map(ids -> "Ask with --null for one of: " + ids + ".")
+                                .orElseGet(() -> installed.stream()
+                                        .map(method -> method.id() + ": "
+                                                + ask.apply(method).reason())
+                                        .collect(Collectors.joining("; ", "", "."))));
             }
             ranked.stream().filter(NullDistribution::givesBounds).findFirst().ifPresent(chosen::add);
         }
@@ -132,12 +142,6 @@ final class OrderTesting {
             }
         }
         return chosen;
-    }
-
-    private void warnUnused(NullDistribution method, Function<NullDistribution, Applicability> ask) {
-        Applicability answer = ask.apply(method);
-        warnings.add(method.id() + " was not used: " + answer.reason() + "."
-                + (answer.isSupported() ? " Ask for it with --null " + method.id() + "." : ""));
     }
 
     /** Cochran's rule: at most a fifth of the expected counts below 5. */

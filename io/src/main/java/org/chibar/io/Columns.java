@@ -11,8 +11,19 @@ import org.jspecify.annotations.Nullable;
 /** Which columns of a file are the strata, the responses and the count. */
 final class Columns {
     private static final Set<String> COUNT_NAMES = Set.of("count", "freq", "frequency");
-    private static final Set<String> LIKE_A_COUNT =
-            Set.of("counts", "freqs", "frequencies", "n", "total", "weight", "weights", "wt", "cases");
+    private static final Set<String> LIKE_A_COUNT = Set.of(
+            "counts",
+            "freqs",
+            "frequencies",
+            "n",
+            "total",
+            "weight",
+            "weights",
+            "wt",
+            "cases",
+            "prob",
+            "probability",
+            "proportion");
 
     private final List<String> header;
     private final List<String> named;

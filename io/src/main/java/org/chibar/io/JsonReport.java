@@ -12,14 +12,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FittedConstraint;
+import org.chibar.core.result.Intervals;
 import org.chibar.core.result.PValue;
+import org.chibar.core.result.Power;
 import org.chibar.core.result.Provenance;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestResult;
+import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 
@@ -35,13 +39,29 @@ final class JsonReport {
         this.limit = limit;
     }
 
+    @FunctionalInterface
+    private interface Body {
+        void write(JsonReport writer) throws IOException;
+    }
+
     static String write(Report report, int limit) {
+        return write(limit, writer -> writer.report(report));
+    }
+
+    static String write(Power power) {
+        return write(0, writer -> writer.power(power));
+    }
+
+    private static String write(int limit, Body body) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
             json.setPrettyPrinter(new DefaultPrettyPrinter(
                             Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
                     .withObjectIndenter(new DefaultIndenter("  ", "\n")));
-            new JsonReport(json, limit).report(report);
+            json.writeStartObject();
+            json.writeNumberField("schema", SCHEMA);
+            body.write(new JsonReport(json, limit));
+            json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -49,13 +69,8 @@ final class JsonReport {
     }
 
     private void report(Report report) throws IOException {
-        json.writeStartObject();
-        json.writeNumberField("schema", SCHEMA);
         table(report.fit.table());
-        json.writeObjectFieldStart("hypothesis");
-        json.writeStringField("name", report.fit.hypothesis().name());
-        json.writeStringField("description", report.fit.hypothesis().description());
-        json.writeEndObject();
+        hypothesis(report.fit.hypothesis());
         fit(report.fit);
         if (report.test != null) {
             json.writeObjectFieldStart("tests");
@@ -78,8 +93,64 @@ final class JsonReport {
             }
             json.writeEndObject();
         }
+        if (!report.intervals.isEmpty()) {
+            json.writeObjectFieldStart("intervals");
+            for (Map.Entry<String, Intervals> section : report.intervals.entrySet()) {
+                intervals(section.getKey(), section.getValue());
+            }
+            json.writeEndObject();
+        }
         strings("warnings", report.warnings());
         provenance(report.fit.provenance());
+    }
+
+    private void power(Power power) throws IOException {
+        hypothesis(power.hypothesis());
+        json.writeNumberField("n", power.sampleSize());
+        json.writeNumberField("simulations", power.simulations());
+        json.writeNumberField("alpha", power.level());
+        json.writeObjectFieldStart("power");
+        for (TestType type :
+                power.rates().stream().map(Power.Rate::type).distinct().toList()) {
+            json.writeObjectFieldStart("type" + type);
+            for (Power.Rate rate :
+                    power.rates().stream().filter(r -> r.type() == type).toList()) {
+                json.writeObjectFieldStart(rate.method());
+                json.writeNumberField("value", rate.value());
+                json.writeNumberField("standardError", rate.standardError());
+                json.writeNumberField("failed", rate.failed());
+                json.writeEndObject();
+            }
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+        strings("warnings", power.warnings());
+        provenance(power.provenance());
+    }
+
+    private void hypothesis(Hypothesis hypothesis) throws IOException {
+        json.writeObjectFieldStart("hypothesis");
+        json.writeStringField("name", hypothesis.name());
+        json.writeStringField("description", hypothesis.description());
+        json.writeEndObject();
+    }
+
+    private void intervals(String title, Intervals section) throws IOException {
+        json.writeObjectFieldStart(title);
+        json.writeNumberField("level", section.level());
+        json.writeNumberField("draws", section.draws());
+        json.writeNumberField("failed", section.failed());
+        json.writeArrayFieldStart("parameters");
+        for (Intervals.Interval interval : section.intervals()) {
+            json.writeStartObject();
+            estimate(interval.estimate());
+            optional("standardError", interval.standardError());
+            json.writeNumberField("lower", interval.lower());
+            json.writeNumberField("upper", interval.upper());
+            json.writeBooleanField("onBoundary", interval.onBoundary());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
         json.writeEndObject();
     }
 

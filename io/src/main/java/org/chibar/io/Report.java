@@ -3,10 +3,12 @@ package org.chibar.io;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
+import org.chibar.core.result.Intervals;
 import org.chibar.core.result.OrderTest;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +17,16 @@ public final class Report {
     final Fit fit;
     final @Nullable OrderTest test;
     final Map<String, List<Estimate>> parameters;
+    final Map<String, Intervals> intervals;
     private final int limit;
 
-    private Report(Fit fit, @Nullable OrderTest test, Map<String, List<Estimate>> parameters, int limit) {
+    private Report(
+            Fit fit,
+            @Nullable OrderTest test,
+            Map<String, List<Estimate>> parameters,
+            Map<String, Intervals> intervals,
+            int limit) {
+        this.intervals = intervals;
         this.fit = fit;
         this.test = test;
         this.parameters = parameters;
@@ -26,19 +35,26 @@ public final class Report {
 
     /** The report of a fit. */
     public static Report of(Fit fit) {
-        return new Report(fit, null, Map.of(), -1);
+        return new Report(fit, null, Map.of(), Map.of(), -1);
     }
 
     /** The report of both tests and their fit. */
     public static Report of(OrderTest test) {
-        return new Report(test.fit(), test, Map.of(), -1);
+        return new Report(test.fit(), test, Map.of(), Map.of(), -1);
     }
 
     /** This report with a further section: a term's observed and fitted values. */
     public Report withParameters(String title, Term term) {
         Map<String, List<Estimate>> more = new LinkedHashMap<>(parameters);
         more.put(title, fit.estimates(term));
-        return new Report(fit, test, more, limit);
+        return new Report(fit, test, more, intervals, limit);
+    }
+
+    /** This report with a further section: a term's bootstrap intervals. */
+    public Report withIntervals(String title, Intervals section) {
+        Map<String, Intervals> more = new LinkedHashMap<>(intervals);
+        more.put(title, section);
+        return new Report(fit, test, parameters, more, limit);
     }
 
     /** This report with at most so many rows in each list. The default is 10 in text and 1,000 in JSON. */
@@ -46,12 +62,16 @@ public final class Report {
         if (rows < 0) {
             throw new InputException("--top cannot be " + rows + ".", "Give 0 or more.");
         }
-        return new Report(fit, test, parameters, rows);
+        return new Report(fit, test, parameters, intervals, rows);
     }
 
     /** What the reader should know. JSON includes these; text leaves them to be shown separately. */
     public List<String> warnings() {
-        return test == null ? fit.warnings() : test.warnings();
+        return Stream.concat(
+                        (test == null ? fit.warnings() : test.warnings()).stream(),
+                        intervals.values().stream().flatMap(section -> section.warnings().stream()))
+                .distinct()
+                .toList();
     }
 
     /** The report for a reader. */

@@ -62,9 +62,9 @@ final class TestsText {
                 + ", the statistic for the hypothesis that " + hypothesis.equalityDescription() + ".");
         page.bullet(
                 "A small type A p-value does not show that the order holds: it can be small while some constraints are badly broken.");
-        page.bullet(
-                "A type B p-value that assumes that " + hypothesis.equalityDescription()
-                        + " takes the case most favourable to the order, so it can miss violations when most inequalities are strict.");
+        page.bullet("A type B p-value that assumes that " + hypothesis.equalityDescription()
+                + " takes the case most favourable to the order, so it can miss violations when most inequalities are strict."
+                + " One taken at the ordered fit answers a different question, and can be much smaller.");
         hypothesis.cautions().forEach(page::bullet);
     }
 
@@ -81,6 +81,16 @@ final class TestsText {
                                 e.getKey(), format(e.getValue()), e.getValue().basis()))
                         .toList());
         PValue preferred = result.pValues().values().iterator().next();
+        if (result.pValues().values().stream()
+                        .filter(p -> p.lower().isEmpty())
+                        .map(p -> p.value() <= LEVEL)
+                        .distinct()
+                        .count()
+                > 1) {
+            page.paragraph(
+                    "The methods disagree at the 5% level. Each assumes the null shown beside it, so they answer different questions.");
+            return;
+        }
         double margin = 2 * preferred.standardError().orElse(0);
         if (preferred.value() + margin <= LEVEL) {
             page.paragraph("At the 5% level, " + rejected);

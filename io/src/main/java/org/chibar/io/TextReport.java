@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FittedConstraint;
+import org.chibar.core.result.Intervals;
 import org.chibar.core.result.Provenance;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
@@ -59,6 +60,7 @@ final class TextReport {
             cells();
         }
         report.parameters.forEach(this::parameters);
+        report.intervals.forEach(this::intervals);
         method();
         return page.toString();
     }
@@ -178,6 +180,21 @@ final class TextReport {
         page.table(2, rows);
     }
 
+    private void intervals(String title, Intervals section) {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("fitted", "SE", "lower", "upper", "parameter")));
+        section.intervals()
+                .forEach(i -> rows.add(List.of(
+                        decimal(i.estimate().fitted()),
+                        decimal(i.standardError()),
+                        decimal(i.lower()),
+                        decimal(i.upper()),
+                        i.estimate().label() + (i.onBoundary() ? " (on the boundary)" : ""))));
+        page.heading("Intervals: " + title);
+        page.paragraph(count(100 * section.level()) + "% percentile intervals from " + count(section.draws())
+                + " bootstrap replicates of the fit.");
+        page.table(4, rows);
+    }
+
     private void more(int left) {
         if (left > 0) {
             page.paragraph("... and " + count(left) + " more (--top N shows N).");
@@ -185,7 +202,7 @@ final class TextReport {
     }
 
     private void method() {
-        Provenance provenance = fit.provenance();
+
         page.heading("Fit");
         page.paragraph("Deviance (G2) " + decimal(fit.deviance())
                 + (fit.hasFitted() ? ", Pearson X2 " + decimal(fit.pearson()) : "") + ", log-likelihood "
@@ -198,10 +215,14 @@ final class TextReport {
                                 : ".")));
         page.paragraph("Converged to " + (fit.certificate().dualityGap().isPresent() ? "the global" : "a local")
                 + " maximum: " + fit.certificate() + ".");
-        page.paragraph("Model " + provenance.model() + ", solver " + provenance.solver() + ", seed " + provenance.seed()
+        page.paragraph(describe(fit.provenance()));
+    }
+
+    static String describe(Provenance provenance) {
+        return "Model " + provenance.model() + ", solver " + provenance.solver() + ", seed " + provenance.seed()
                 + provenance.options().entrySet().stream()
                         .map(e -> ", " + e.getKey() + " " + e.getValue())
                         .collect(Collectors.joining())
-                + ", chibar " + provenance.version() + ".");
+                + ", chibar " + provenance.version() + ".";
     }
 }

@@ -2,6 +2,7 @@ package org.chibar.core.plugin;
 
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Term;
 
 /** Reads hypotheses from text. */
 public interface HypothesisLanguage extends Provider {
@@ -11,4 +12,11 @@ public interface HypothesisLanguage extends Provider {
      * @throws InputException that points at the fault
      */
     Hypothesis parse(String text, Plugins plugins, Options options);
+
+    /**
+     * The term that the text states, such as {@code cdf(b | a)}.
+     *
+     * @throws InputException that points at the fault
+     */
+    Term parseTerm(String text, Plugins plugins, Options options);
 }

@@ -24,7 +24,7 @@ public interface Model extends Provider {
     Table simulate(Fit fit, UniformRandomProvider random, Context context);
 
     /**
-     * The constraints of {@code hypothesis}, linearized at a fit, in coordinates where the unconstrained estimate is
+     * The constraints of {@code hypothesis}, linearized around a fit, in coordinates where the unconstrained estimate is
      * standard normal. Asymptotic null distributions need no more of a model than this.
      *
      * @return empty if the model has no such approximation at this fit

@@ -29,6 +29,11 @@ public final class NullRequest {
 
     /** Fits the hypothesis, its equality model and its model without inequalities. */
     public static NullRequest fit(Model model, FitRequest request) {
+        return fit(model, request, TestType.A);
+    }
+
+    /** Fits what one test needs, as for a replicate. For type B there is then no equality fit. */
+    public static NullRequest fit(Model model, FitRequest request, TestType type) {
         Hypothesis hypothesis = request.hypothesis();
         Function<Hypothesis, Fit> fit = h -> model.fit(new FitRequest(request.table(), h, request.context()));
         Fit ordered = model.fit(request);
@@ -37,7 +42,7 @@ public final class NullRequest {
         }
         Fit equality;
         try {
-            equality = fit.apply(hypothesis.asEqualities());
+            equality = type == TestType.A ? fit.apply(hypothesis.asEqualities()) : null;
         } catch (InputException e) {
             if (!request.table()
                     .withoutEmptyCategories()

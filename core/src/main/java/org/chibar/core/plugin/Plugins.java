@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Term;
 
 /** The providers that are installed, found by {@link ServiceLoader} on the module path or class path. Immutable. */
 public final class Plugins {
@@ -136,6 +137,15 @@ public final class Plugins {
     /** The hypothesis that a text states, with values for the options of its terms. */
     public Hypothesis hypothesis(String text, Options options) {
         return installed(HypothesisLanguage.class).get(0).parse(text, this, options);
+    }
+
+    /** The term that a text states, such as {@code cdf(b | a)}. A parameterization's id stands for it on all responses. */
+    public Term term(String text, Options options) {
+        return all(Parameterization.class).stream()
+                .filter(provider -> provider.id().equals(text))
+                .findFirst()
+                .map(provider -> provider.term(options))
+                .orElseGet(() -> installed(HypothesisLanguage.class).get(0).parseTerm(text, this, options));
     }
 
     /** The options that the providers declare, each name once. */

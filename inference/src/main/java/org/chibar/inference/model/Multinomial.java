@@ -92,6 +92,11 @@ public final class Multinomial implements Model {
                 .map(log -> Math.max(log, -700))
                 .toArray();
         SparseMatrix jacobian = constraints.jacobian(logs);
+        if (!constraints.isComplete() && at.hypothesis().hasInequalities()) {
+            // Away from the equality fit, the constraints that are not listed matter too.
+            return Optional.empty();
+        }
+        double[] slacks = constraints.slacks(logs);
         // An empty cell has no variance. That is harmless unless a constraint takes the log of it.
         if (IntStream.range(0, jacobian.entries())
                 .anyMatch(e -> fitted[jacobian.column(e)] == 0 && Math.abs(jacobian.value(e)) > 1e-100)) {
@@ -105,6 +110,9 @@ public final class Multinomial implements Model {
                         ? Optional.of(rows.scaled(row -> 1, i -> fitted[i] > 0 ? 1 / Math.sqrt(fitted[i]) : 0))
                         : new IncompleteData(at.table()).whiten(rows, fitted))
                 .map(whitened -> Polyhedron.cone(whitened)
+                        .withBounds(IntStream.range(0, rows.rows())
+                                .mapToDouble(row -> row < slacks.length && slacks[row] > 1e-7 ? -slacks[row] : 0)
+                                .toArray())
                         .withEqualities(row -> row >= constraints.size() || constraints.isEquality(row)));
     }
 }

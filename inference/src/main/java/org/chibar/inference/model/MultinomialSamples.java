@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.chibar.core.result.Fit;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
@@ -37,7 +38,22 @@ final class MultinomialSamples {
             DiscreteSampler sampler =
                     GuideTableDiscreteSampler.of(random, Arrays.copyOfRange(fitted, from, from + size));
             long[] counts = new long[size];
-            for (long left = Math.max(1, Math.round(cases)); left > 0; left--) {
+            long left = Math.max(1, Math.round(cases));
+            double total = Arrays.stream(fitted, from, from + size).sum();
+            // Given their sum, Poisson counts are multinomial, so most of a large sample is drawn a cell at a time.
+            while (left > 100 + 20L * size) {
+                double mean = Math.min(1e9, left - 3 * Math.sqrt((double) left));
+                long[] bulk = Arrays.stream(fitted, from, from + size)
+                        .map(m -> mean * m / total)
+                        .mapToLong(m -> m > 0 ? PoissonSampler.of(random, m).sample() : 0)
+                        .toArray();
+                long sum = Arrays.stream(bulk).sum();
+                if (sum <= left) {
+                    Arrays.setAll(counts, cell -> counts[cell] + bulk[cell]);
+                    left -= sum;
+                }
+            }
+            for (; left > 0; left--) {
                 counts[sampler.sample()]++;
             }
             for (int cell = 0; cell < size; cell++) {

@@ -1,27 +1,31 @@
 package org.chibar.inference.nulls;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.Option;
-import org.chibar.core.problem.Polyhedron;
-import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 
-/** The chi-bar-squared distribution at the equality fit, with simulated weights. */
-public final class ChiBar implements NullDistribution {
-    private static final Option DRAWS = new Option(
-            "draws", "N", "Monte Carlo draws (default 20,000 for a small table, falling to 100 for a large one).");
-
+/** The chi-bar-squared distribution at the equality fit. Its variants take the constraints at another point. */
+public class ChiBar implements NullDistribution {
+    private static final Option PRECISION = new Option(
+            "precision",
+            "SE",
+            "Draw chi-bar weights until the standard error is this small; --draws is then the most allowed.");
     private static final int AUTOMATIC_DIMENSIONS = 1100;
-    private static final int MAX_DIMENSIONS = 5000;
 
     /** For {@link ServiceLoader}. */
     public ChiBar() {}
@@ -33,63 +37,76 @@ public final class ChiBar implements NullDistribution {
 
     @Override
     public String description() {
-        return "Chi-bar-squared at the equality fit, with simulated weights";
+        return "Chi-bar-squared at the equality fit: exact weights up to 3 dimensions, simulated above";
     }
 
     @Override
     public List<Option> options() {
-        return List.of(DRAWS);
+        return List.of(Resampling.DRAWS, PRECISION);
     }
 
     @Override
     public Applicability supports(NullRequest request, TestType type) {
-        if (!request.tests().contains(TestType.A)) {
-            return Applicability.no("it needs inequalities that can all hold as equalities");
-        }
-        Optional<Polyhedron> cone = cone(request);
-        if (cone.isEmpty()) {
-            return Applicability.no(
-                    "the model has no normal approximation at the equality fit, as when a fitted count is 0");
-        }
-        int dimensions = cone.get().matrix().columns();
-        if (dimensions > MAX_DIMENSIONS) {
-            return Applicability.no(
-                    "it takes at most " + MAX_DIMENSIONS + " dimensions, and the table has " + dimensions);
-        }
-        return dimensions > AUTOMATIC_DIMENSIONS
-                ? Applicability.onRequest("simulating weights in " + dimensions + " dimensions is very slow")
-                : Applicability.yes(50);
+        Optional<Cone> cone = cone(request);
+        return Cone.refusal(request, cone)
+                .orElseGet(() -> cone.orElseThrow().matrix().columns() > AUTOMATIC_DIMENSIONS
+                        ? Applicability.onRequest(
+                                "simulating weights above " + AUTOMATIC_DIMENSIONS + " dimensions is very slow")
+                        : Applicability.yes(50));
     }
 
     @Override
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
-        Polyhedron cone = cone(request).orElseThrow();
-        int draws = request.context().options().integer(DRAWS, 10, 10_000_000).orElse(defaultDraws(cone));
-        SimulatedWeights weights = SimulatedWeights.of(cone, draws, request.context());
-        String basis = "large-sample, if " + request.orderedFit().hypothesis().equalityDescription();
-        Map<TestType, PValue> pValues = new EnumMap<>(TestType.class);
-        for (TestType type : types) {
-            SimulatedWeights ofType = type == TestType.B ? weights : weights.reversed();
-            ChiBarSquared distribution = ofType.distribution();
-            double statistic = request.statistic(type);
-            pValues.put(
-                    type,
-                    PValue.simulated(distribution.survival(statistic), ofType.standardError(statistic), draws, basis)
-                            .withDistribution(distribution));
+        Cone cone = cone(request).orElseThrow();
+        Context context = request.context();
+        OptionalInt draws = Resampling.draws(context);
+        OptionalDouble precision = context.options().number(PRECISION, 1e-5, 0.5);
+        Function<Weights, Map<TestType, PValue>> results = weights -> types.stream()
+                .collect(Collectors.toMap(
+                        type -> type, type -> weights.pValue(type, request.statistic(type), basis(request))));
+        int dimension = cone.dimension();
+        boolean throughFit = IntStream.range(0, cone.matrix().rows())
+                .allMatch(row -> cone.polyhedron().bound(row) == 0);
+        Optional<Weights> exact = throughFit ? ExactWeights.of(cone, dimension, context) : Optional.empty();
+        if (exact.isPresent()) {
+            return results.apply(exact.get());
         }
-        return pValues;
+        SimulatedWeights weights = new SimulatedWeights(cone.polyhedron(), dimension);
+        if (precision.isEmpty()) {
+            return results.apply(weights.plusDraws(draws.orElse(defaultDraws(cone.matrix())), context));
+        }
+        int most = draws.orElse(Resampling.MAX_DRAWS);
+        for (int wanted = Math.min(most, 200); ; ) {
+            weights = weights.plusDraws(wanted - weights.draws(), context);
+            Map<TestType, PValue> pValues = results.apply(weights);
+            double excess = pValues.values().stream()
+                            .mapToDouble(p -> p.standardError().orElse(0))
+                            .max()
+                            .orElse(0)
+                    / precision.getAsDouble();
+            if (excess > 1 && wanted == most) {
+                pValues.replaceAll((type, p) ->
+                        p.withWarning(id() + " did not reach the requested precision in " + most + " draws."));
+            }
+            if (excess <= 1 || wanted == most) {
+                return pValues;
+            }
+            wanted = (int) Math.min(most, 1.1 * wanted * excess * excess);
+        }
     }
 
-    private static Optional<Polyhedron> cone(NullRequest request) {
-        return request.equalityFit()
-                .flatMap(fit ->
-                        request.model().localCone(fit, request.orderedFit().hypothesis(), request.context()));
+    Optional<Cone> cone(NullRequest request) {
+        return Cone.through(request, request.equalityFit());
+    }
+
+    String basis(NullRequest request) {
+        return "large-sample, if " + request.orderedFit().hypothesis().equalityDescription();
     }
 
     /** A projection costs about the cube of its dimension. The count depends on the size alone, never on the clock. */
-    private static int defaultDraws(Polyhedron cone) {
-        double dimensions = Math.min(cone.matrix().rows(), cone.matrix().columns());
-        double cost = dimensions * (dimensions * dimensions + cone.matrix().entries());
+    private static int defaultDraws(SparseMatrix matrix) {
+        double dimensions = Math.min(matrix.rows(), matrix.columns());
+        double cost = dimensions * (dimensions * dimensions + matrix.entries());
         return 100 * (int) Math.max(1, Math.min(200, 1e8 / cost));
     }
 }

@@ -2,6 +2,7 @@ package org.chibar.parameterizations.language;
 
 import java.util.ServiceLoader;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.HypothesisLanguage;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Plugins;
@@ -24,5 +25,10 @@ public final class Language implements HypothesisLanguage {
     @Override
     public Hypothesis parse(String text, Plugins plugins, Options options) {
         return new Parser(new Tokens(text), plugins, options).hypothesis();
+    }
+
+    @Override
+    public Term parseTerm(String text, Plugins plugins, Options options) {
+        return new Parser(new Tokens(text), plugins, options).term();
     }
 }

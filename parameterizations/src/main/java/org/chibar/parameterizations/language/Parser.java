@@ -75,6 +75,14 @@ final class Parser {
         return statements.stream().reduce(Hypothesis::and).orElseThrow();
     }
 
+    Term term() {
+        Expression term = sum().expression;
+        if (tokens.peek(0).kind() != Kind.END) {
+            throw tokens.unexpected("one term, with no comparison");
+        }
+        return term;
+    }
+
     /** A name such as mtp2 is both an order and a function. It is the order if the statement holds nothing else. */
     private boolean isOrder() {
         if (tokens.peek(0).kind() != Kind.NAME

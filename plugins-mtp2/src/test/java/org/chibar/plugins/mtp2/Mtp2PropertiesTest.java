@@ -125,7 +125,7 @@ class Mtp2PropertiesTest {
                 .toArray();
         OrderTest test = mtp2(Table.of(layout, counts)).option("draws", 3000).test();
         for (TestResult result : List.of(test.typeA(), test.typeB())) {
-            double slack = 4 * result.pValue("chi-bar").standardError().getAsDouble() + 1e-12;
+            double slack = 4 * result.pValue("chi-bar").standardError().orElse(0) + 1e-12;
             PValue bounds = result.pValue("mtp2-bounds");
             assertThat(result.pValue()).isBetween(bounds.lower().getAsDouble() - slack, bounds.value() + slack);
         }

@@ -1,0 +1,33 @@
+package org.chibar.core.result;
+
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * Bootstrap standard errors and percentile intervals for a term's fitted values.
+ *
+ * @param level the nominal coverage, such as 0.95
+ * @param draws the number of replicates
+ * @param failed how many of them could not be fitted
+ * @param intervals one per parameter
+ * @param warnings what the reader should know
+ */
+public record Intervals(double level, int draws, int failed, List<Interval> intervals, List<String> warnings) {
+    /** Copies the lists. */
+    public Intervals {
+        intervals = List.copyOf(intervals);
+        warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * One parameter. A replicate in which it is undefined, or which failed, widens the interval on both sides.
+     *
+     * @param estimate its observed and fitted value
+     * @param standardError empty if some replicate's value was infinite or undefined
+     * @param lower the lower end, perhaps −∞
+     * @param upper the upper end, perhaps ∞
+     * @param onBoundary whether the estimate is infinite or held at a bound, where the bootstrap is unreliable
+     */
+    public record Interval(
+            Estimate estimate, OptionalDouble standardError, double lower, double upper, boolean onBoundary) {}
+}

@@ -1,0 +1,41 @@
+package org.chibar.core.result;
+
+import java.util.List;
+import org.chibar.core.constraint.Hypothesis;
+
+/**
+ * How often the tests reject in simulated samples.
+ *
+ * @param hypothesis the hypothesis tested
+ * @param sampleSize the cases in each sample
+ * @param simulations the number of samples
+ * @param level the significance level
+ * @param rates one per test and null distribution
+ * @param warnings what the reader should know
+ * @param provenance the methods, options and seed
+ */
+public record Power(
+        Hypothesis hypothesis,
+        long sampleSize,
+        int simulations,
+        double level,
+        List<Rate> rates,
+        List<String> warnings,
+        Provenance provenance) {
+    /** Copies the lists. */
+    public Power {
+        rates = List.copyOf(rates);
+        warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * One method's rejection rate.
+     *
+     * @param type the test
+     * @param method the id of the null distribution
+     * @param value the share of all samples that it rejected in
+     * @param standardError the Monte Carlo standard error
+     * @param failed the samples for which it gave no p-value, which count as not rejecting
+     */
+    public record Rate(TestType type, String method, double value, double standardError, int failed) {}
+}

@@ -1,0 +1,106 @@
+package org.chibar.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.chibar.core.ChibarException;
+import org.chibar.core.InputException;
+import org.chibar.core.Memory;
+import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.Term;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.result.Estimate;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.Intervals;
+import org.chibar.core.table.Layout;
+import org.chibar.inference.nulls.Resampling;
+
+/** Bootstraps a term's fitted values from the fit under the hypothesis. */
+final class TermBootstrap {
+    private TermBootstrap() {}
+
+    static Intervals run(Model model, FitRequest request, Term term, double level) {
+        if (!(level > 0 && level < 1)) {
+            throw new InputException(
+                    "The confidence level " + level + " is out of range.",
+                    "Use a value between 0 and 1, such as 0.95.");
+        }
+        if (!Resampling.isWhole(request.table())) {
+            throw new InputException(
+                    "Some counts are not whole, so no sample of the same size can be drawn.", "Give numbers of cases.");
+        }
+        Fit fit = model.fit(request);
+        List<Estimate> estimates = fit.estimates(term);
+        Layout layout = fit.table().layout();
+        Parameters parameters = term.on(layout);
+        int draws = Resampling.draws(request.context()).orElse(2000);
+        Memory.require(16.0 * draws * parameters.size(), "A bootstrap of " + parameters.size() + " parameters");
+        Context inner = Resampling.inner(request.context());
+        List<double[]> fitted = request
+                .context()
+                .execution()
+                .replicate("bootstrap intervals", draws, (index, random) -> {
+                    try {
+                        Fit replicate = model.fit(
+                                new FitRequest(model.simulate(fit, random, inner), request.hypothesis(), inner));
+                        return Optional.of(parameters.values(layout.logProportions(replicate.fitted())));
+                    } catch (ChibarException e) {
+                        return Optional.<double[]>empty();
+                    }
+                })
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
+
+        boolean anyActive = !fit.activeConstraints().isEmpty();
+        List<Intervals.Interval> intervals = IntStream.range(0, estimates.size())
+                .mapToObj(k -> interval(
+                        estimates.get(k),
+                        fitted.stream()
+                                .mapToDouble(values -> values[k])
+                                .filter(x -> !Double.isNaN(x))
+                                .sorted()
+                                .toArray(),
+                        draws,
+                        fitted.size(),
+                        level,
+                        anyActive))
+                .toList();
+        List<String> warnings = new ArrayList<>();
+        if (anyActive || intervals.stream().anyMatch(Intervals.Interval::onBoundary)) {
+            warnings.add(
+                    "The fit lies on the boundary of the hypothesis or of the table, where bootstrap intervals need not have their nominal coverage.");
+        }
+        if (fitted.size() < draws) {
+            warnings.add((draws - fitted.size()) + " of " + draws
+                    + " replicates could not be fitted. Each widens the intervals on both sides.");
+        }
+        return new Intervals(level, draws, draws - fitted.size(), intervals, warnings);
+    }
+
+    private static Intervals.Interval interval(
+            Estimate estimate, double[] sorted, int draws, int fitted, double level, boolean anyActive) {
+        // The unknown values could all lie in either tail.
+        int rank = (int) Math.floor((draws + 1) * (1 - level) / 2 + 1e-9) - 1 - (draws - sorted.length);
+        double mean = Arrays.stream(sorted).average().orElse(Double.NaN);
+        double error = Math.sqrt(
+                Arrays.stream(sorted).map(x -> (x - mean) * (x - mean)).sum() / (sorted.length - 1));
+        double value = estimate.fitted().orElse(Double.NaN);
+        // A parameter that is held at a bound lands on exactly the same value again and again.
+        long ties =
+                Arrays.stream(sorted).filter(x -> Math.abs(x - value) < 1e-7).count();
+        return new Intervals.Interval(
+                estimate,
+                sorted.length == fitted && sorted.length > 1 && Double.isFinite(error)
+                        ? OptionalDouble.of(error)
+                        : OptionalDouble.empty(),
+                rank < 0 ? Double.NEGATIVE_INFINITY : sorted[rank],
+                rank < 0 ? Double.POSITIVE_INFINITY : sorted[sorted.length - 1 - rank],
+                !Double.isFinite(value) || (anyActive && ties > 0.2 * draws));
+    }
+}

@@ -1,0 +1,44 @@
+package org.chibar.inference.nulls;
+
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.NullDistribution;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.result.ChiBarSquared;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.TestType;
+
+/** Chi-bar-squared as if the constrained parameters were uncorrelated. */
+public final class BinomialWeights implements NullDistribution {
+    /** For {@link ServiceLoader}. */
+    public BinomialWeights() {}
+
+    @Override
+    public String id() {
+        return "binomial";
+    }
+
+    @Override
+    public String description() {
+        return "Chi-bar-squared with binomial weights, as if the constrained parameters were uncorrelated";
+    }
+
+    @Override
+    public Applicability supports(NullRequest request, TestType type) {
+        return Cone.refusal(request, Cone.through(request, request.equalityFit()))
+                .orElse(Applicability.onRequest("it is a rough approximation"));
+    }
+
+    @Override
+    public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
+        Weights weights = new ExactWeights(ChiBarSquared.binomial(
+                Cone.through(request, request.equalityFit()).orElseThrow().dimension()));
+        String basis = "large-sample, if " + request.orderedFit().hypothesis().equalityDescription()
+                + ", ignoring correlations";
+        return types.stream()
+                .collect(Collectors.toMap(type -> type, type -> weights.pValue(type, request.statistic(type), basis)));
+    }
+}

@@ -1,0 +1,31 @@
+package org.chibar.inference.nulls;
+
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.chibar.core.plugin.NullRequest;
+
+/** Chi-bar-squared from draws centred on the ordered fit, the variant H₁(K) of Galindo Garre et al. */
+public final class ChiBarLocal extends ChiBarFitted {
+    /** For {@link ServiceLoader}. */
+    public ChiBarLocal() {}
+
+    @Override
+    public String id() {
+        return "chi-bar-local";
+    }
+
+    @Override
+    public String description() {
+        return "Type B chi-bar-squared from draws centred on the ordered fit; can be liberal";
+    }
+
+    @Override
+    Optional<Cone> cone(NullRequest request) {
+        return Cone.around(request, Optional.of(request.orderedFit()));
+    }
+
+    @Override
+    String basis(NullRequest request) {
+        return "large-sample, if the ordered fit is the truth";
+    }
+}

@@ -1,0 +1,46 @@
+package org.chibar.inference.nulls;
+
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.NullDistribution;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.TestType;
+
+/** The type B statistic against χ² with the rank of the active constraints as its degrees of freedom. */
+public final class ConditionalChiSquared implements NullDistribution {
+    /** For {@link ServiceLoader}. */
+    public ConditionalChiSquared() {}
+
+    @Override
+    public String id() {
+        return "conditional-chi-squared";
+    }
+
+    @Override
+    public String description() {
+        return "Type B chi-squared with the rank of the active constraints as its degrees of freedom";
+    }
+
+    @Override
+    public Applicability supports(NullRequest request, TestType type) {
+        if (type == TestType.A || !request.orderedFit().hypothesis().hasInequalities()) {
+            return Applicability.no("it is for the type B test of inequalities");
+        }
+        return request.orderedFit().activeRank().isPresent()
+                ? Applicability.onRequest("its size has not been measured")
+                : Applicability.no("the rank of the active constraints is not known for this fit");
+    }
+
+    @Override
+    public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
+        return Map.of(
+                TestType.B,
+                ChiSquared.pValue(
+                        request.statistic(TestType.B),
+                        request.orderedFit().activeRank().orElseThrow(),
+                        "large-sample, given the active constraints"));
+    }
+}

@@ -1,0 +1,64 @@
+package org.chibar.inference.nulls;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.problem.Polyhedron;
+import org.chibar.core.result.Fit;
+import org.chibar.inference.model.Rank;
+
+/** A model's linearized constraints, with their ranks. */
+record Cone(Polyhedron polyhedron) {
+    static final int MAX_DIMENSIONS = 5000;
+
+    /** The constraints at a fit, moved so that all pass through it. */
+    static Optional<Cone> through(NullRequest request, Optional<Fit> fit) {
+        return around(request, fit)
+                .map(cone -> new Cone(
+                        cone.polyhedron.withBounds(new double[cone.matrix().rows()])));
+    }
+
+    /** The constraints as they lie around a fit. */
+    static Optional<Cone> around(NullRequest request, Optional<Fit> fit) {
+        return fit.flatMap(
+                        at -> request.model().localCone(at, request.orderedFit().hypothesis(), request.context()))
+                .map(Cone::new);
+    }
+
+    /** Why there is no usable cone, if there is none. */
+    static Optional<Applicability> refusal(NullRequest request, Optional<Cone> cone) {
+        if (!request.orderedFit().hypothesis().hasInequalities()) {
+            return Optional.of(Applicability.no("it needs an inequality"));
+        }
+        if (cone.isEmpty()) {
+            return Optional.of(
+                    Applicability.no(
+                            request.equalityFit().isEmpty()
+                                    ? "it needs inequalities that can all hold as equalities"
+                                    : "the model has no normal approximation at that fit, as when the log of a fitted zero is constrained"));
+        }
+        int dimensions = cone.get().matrix().columns();
+        return dimensions > MAX_DIMENSIONS
+                ? Optional.of(Applicability.no(
+                        "it takes at most " + MAX_DIMENSIONS + " dimensions, and the table has " + dimensions))
+                : Optional.empty();
+    }
+
+    SparseMatrix matrix() {
+        return polyhedron.matrix();
+    }
+
+    int[] rows(boolean equalities) {
+        return IntStream.range(0, matrix().rows())
+                .filter(row -> polyhedron.isEquality(row) == equalities)
+                .toArray();
+    }
+
+    /** The dimensions that the inequalities add to the equalities. */
+    int dimension() {
+        return Rank.of(matrix(), MAX_DIMENSIONS).orElseThrow()
+                - Rank.of(matrix().selectRows(rows(true)), MAX_DIMENSIONS).orElseThrow();
+    }
+}

@@ -1,0 +1,100 @@
+package org.chibar.inference.nulls;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.Execution;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.plugin.Option;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.TestType;
+
+/**
+ * Corrects the bootstrap for the null fit being estimated. Each replicate is bootstrapped in turn, and the p-value is
+ * the share of replicates whose own p-value is no larger than the data's.
+ */
+public final class DoubleBootstrap extends Bootstrap {
+    private static final Option INNER_DRAWS = new Option(
+            "inner-draws", "N", "Second-level draws for each of the double bootstrap's 500 replicates (default 100).");
+
+    private record Outer(boolean hit, int failed, int fitted) {}
+
+    /** For {@link ServiceLoader}. */
+    public DoubleBootstrap() {}
+
+    @Override
+    public String id() {
+        return "double-bootstrap";
+    }
+
+    @Override
+    public String description() {
+        return "The bootstrap p-value, calibrated by bootstrapping each replicate";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(Resampling.DRAWS, INNER_DRAWS);
+    }
+
+    @Override
+    public Applicability supports(NullRequest request, TestType type) {
+        Applicability single = super.supports(request, type);
+        return single.isSupported() ? Applicability.onRequest("tens of thousands of fits may take long") : single;
+    }
+
+    @Override
+    PValue pValue(NullRequest request, TestType type) {
+        Execution execution = request.context().execution();
+        int draws = Resampling.draws(request.context()).orElse(500);
+        int inner =
+                request.context().options().integer(INNER_DRAWS, 10, 100_000).orElse(100);
+        String basis = Resampling.basis(request, type) + ", and again from each replicate's";
+        double observed = request.statistic(type);
+        if (observed == 0) {
+            return Resampling.reportFailures(PValue.simulated(1, 0, draws, basis), id(), type, 0, draws);
+        }
+        // Both passes draw the same replicates. The first finds the single bootstrap's p-value, so that the second
+        // can stop each inner loop as soon as it is passed.
+        String task = "type " + type + " double bootstrap";
+        long hits = execution
+                .replicate(
+                        task,
+                        draws,
+                        (index, random) ->
+                                Resampling.isHit(Resampling.replicate(request, type, random), type, observed))
+                .stream()
+                .filter(hit -> hit)
+                .count();
+        long allowed = hits * inner / draws;
+        List<Outer> outers = execution.replicate(task, draws, (index, random) -> {
+            Optional<NullRequest> fits = Resampling.replicate(request, type, random);
+            if (fits.isEmpty()) {
+                return new Outer(true, 1, 1);
+            }
+            double statistic = fits.get().statistic(type);
+            int innerHits = statistic == 0 ? inner : 0;
+            int failed = 0;
+            int done = 0;
+            for (; statistic > 0 && innerHits <= allowed && innerHits + inner - done > allowed; done++) {
+                Optional<NullRequest> second = Resampling.replicate(fits.get(), type, random);
+                failed += second.isEmpty() ? 1 : 0;
+                // At this level it is a miss that raises the final p-value.
+                innerHits += second.isPresent() && Resampling.isHit(second, type, statistic) ? 1 : 0;
+            }
+            return new Outer(innerHits <= allowed, failed, 1 + done);
+        });
+        double single = (1.0 + hits) / (1 + draws);
+        double p = (1.0 + outers.stream().filter(Outer::hit).count()) / (1 + draws);
+        PValue pValue = PValue.simulated(p, Math.sqrt((p * (1 - p) + single * (1 - single)) / draws), draws, basis)
+                .withDetail("innerDraws", inner)
+                .withDetail("singleBootstrap", single);
+        return Resampling.reportFailures(
+                pValue,
+                id(),
+                type,
+                outers.stream().mapToLong(Outer::failed).sum(),
+                outers.stream().mapToLong(Outer::fitted).sum());
+    }
+}

@@ -1,0 +1,60 @@
+package org.chibar.io;
+
+import static org.chibar.io.TextPage.count;
+import static org.chibar.io.TextPage.decimal;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
+import org.chibar.core.result.Power;
+
+/** A power simulation, ready to be written as text or JSON. */
+public final class PowerReport {
+    private final Power power;
+
+    private PowerReport(Power power) {
+        this.power = power;
+    }
+
+    /** The report of a power simulation. */
+    public static PowerReport of(Power power) {
+        return new PowerReport(power);
+    }
+
+    /** The report for a reader. */
+    public String text() {
+        TextPage page = new TextPage();
+        page.heading("Hypothesis: " + power.hypothesis().name());
+        page.paragraph(power.hypothesis().description());
+        page.heading("Rejection rates at the level "
+                + BigDecimal.valueOf(power.level()).toPlainString() + ", in " + count(power.simulations())
+                + " samples of " + count((double) power.sampleSize()) + " cases");
+        page.table(
+                3,
+                Stream.concat(
+                                Stream.of(List.of("rate", "SE", "no p-value", "test", "method")),
+                                power.rates().stream()
+                                        .map(r -> List.of(
+                                                decimal(r.value()),
+                                                decimal(r.standardError()),
+                                                count(r.failed()),
+                                                "type " + r.type(),
+                                                r.method())))
+                        .toList());
+        page.paragraph(
+                "Type A's rate is its power to detect a departure in the order's direction. Type B's is its power if the table"
+                        + " breaks the hypothesis, and its error rate if not. Bounds reject when their upper end does.");
+        page.paragraph(TextReport.describe(power.provenance()));
+        return page.toString();
+    }
+
+    /** The report for a program. */
+    public String json() {
+        return JsonReport.write(power);
+    }
+
+    @Override
+    public String toString() {
+        return text();
+    }
+}
