@@ -115,7 +115,7 @@ final class OrderTesting {
             List<NullDistribution> ranked = Applicability.ranked(installed, ask);
             ranked.stream().filter(method -> !method.givesBounds()).findFirst().ifPresent(chosen::add);
             if (chosen.isEmpty()) {
-                warnings.add("No single p-value applies by default. "
+                warnings.add("No single type " + type + " p-value applies by default. "
                         + installed.stream()
                                 .filter(method -> !method.givesBounds()
                                         && ask.apply(method).isSupported())

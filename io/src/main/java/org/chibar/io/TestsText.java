@@ -59,7 +59,8 @@ final class TestsText {
         page.heading("How to read the tests");
         page.bullet("The two statistics add up to "
                 + decimal(test.typeA().statistic() + test.typeB().statistic())
-                + ", the statistic for the hypothesis that " + hypothesis.equalityDescription() + ".");
+                + ", which tests that " + hypothesis.equalityDescription()
+                + " against the model without the inequalities.");
         page.bullet(
                 "A small type A p-value does not show that the order holds: it can be small while some constraints are badly broken.");
         page.bullet("A type B p-value that assumes that " + hypothesis.equalityDescription()

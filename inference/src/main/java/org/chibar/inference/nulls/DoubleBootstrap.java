@@ -90,6 +90,10 @@ public final class DoubleBootstrap extends Bootstrap {
         PValue pValue = PValue.simulated(p, Math.sqrt((p * (1 - p) + single * (1 - single)) / draws), draws, basis)
                 .withDetail("innerDraws", inner)
                 .withDetail("singleBootstrap", single);
+        if (allowed == 0) {
+            pValue = pValue.withWarning("The type " + type + " double bootstrap cannot go much below 1/" + inner
+                    + ". Raise --inner-draws to resolve it.");
+        }
         return Resampling.reportFailures(
                 pValue,
                 id(),
