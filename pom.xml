@@ -18,6 +18,7 @@
     <module>io</module>
     <module>plugins-mtp2</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -13,9 +13,12 @@ module org.chibar.inference {
     exports org.chibar.inference;
 
     provides Model with
+            org.chibar.inference.margins.FixedMargins,
             org.chibar.inference.model.Multinomial,
             org.chibar.inference.model.RowColumn;
     provides NullDistribution with
+            org.chibar.inference.margins.Exact,
+            org.chibar.inference.margins.MonteCarlo,
             org.chibar.inference.nulls.ChiBar,
             org.chibar.inference.nulls.ChiSquared,
             org.chibar.inference.nulls.BinomialWeights,

@@ -77,7 +77,8 @@ class ManualIT {
     @Test
     void theOtherCommandsRun() throws IOException {
         assertThat(commands(Files.readString(COOKBOOK).split("\n## Other models", 2)[1]
-                        + Files.readString(Path.of("docs/p-values.md"))))
+                        + Files.readString(Path.of("docs/p-values.md"))
+                        + Files.readString(Path.of("docs/fixed-margins.md"))))
                 .isNotEmpty()
                 .allSatisfy(run -> assertThat(run.status()).as(run.err()).isZero());
     }

@@ -75,7 +75,7 @@ final class OrderTesting {
                 pValues.put(method.id(), Objects.requireNonNull(pValue, method.id()));
                 warnings.addAll(pValue.warnings());
             }
-            results.add(new TestResult(type, fits.statistic(type), pValues));
+            results.add(new TestResult(type, fits.statistic(type), fits.statisticError(type), pValues));
         });
         return new OrderTest(
                 fits.orderedFit(),

@@ -48,7 +48,7 @@ final class TermBootstrap {
                     try {
                         Fit replicate = model.fit(
                                 new FitRequest(model.simulate(fit, random, inner), request.hypothesis(), inner));
-                        return Optional.of(parameters.values(layout.logProportions(replicate.fitted())));
+                        return Optional.of(parameters.values(layout.logProportions(replicate.parameterTable())));
                     } catch (ChibarException e) {
                         return Optional.<double[]>empty();
                     }

@@ -229,6 +229,7 @@ final class JsonReport {
     private void test(TestResult test) throws IOException {
         json.writeObjectFieldStart("type" + test.type());
         json.writeNumberField("statistic", test.statistic());
+        json.writeNumberField("statisticError", test.statisticError());
         json.writeObjectFieldStart("pValues");
         for (Map.Entry<String, PValue> entry : test.pValues().entrySet()) {
             PValue p = entry.getValue();

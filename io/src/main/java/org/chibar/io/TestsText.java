@@ -31,8 +31,8 @@ final class TestsText {
         page.paragraph("Null hypothesis: the order holds. Alternative: it does not.");
         int assumed = test.unorderedFit().degreesOfFreedom().orElse(0);
         if (assumed > 0) {
-            double deviance = test.unorderedFit().deviance();
-            page.paragraph("Both take the model without the inequalities for granted. Its own fit: G2 = "
+            double deviance = test.unorderedFit().discrepancy();
+            page.paragraph("Both take the model without the inequalities for granted. Its own statistic is "
                     + decimal(deviance) + ", df = " + assumed + ", "
                     + format(PValue.of(
                             ChiBarSquared.of(1).plusChiSquared(assumed).survival(deviance), "")) + ".");
@@ -70,7 +70,8 @@ final class TestsText {
     }
 
     private static void result(TestResult result, TextPage page, String rejected, String kept) {
-        page.paragraph("Statistic: " + decimal(result.statistic()));
+        page.paragraph("Statistic: " + decimal(result.statistic())
+                + (result.statisticError() > 0 ? " (Monte Carlo SE " + decimal(result.statisticError()) + ")" : ""));
         if (result.pValues().isEmpty()) {
             page.paragraph("No p-value could be computed; the warnings say why.");
             return;

@@ -89,21 +89,29 @@ public final class NullRequest {
         return context;
     }
 
-    /** A test's statistic: the difference of two deviances, and exactly 0 where the fits cannot be told apart. */
+    /** A test's statistic: the difference of two discrepancies, and exactly 0 where the fits cannot be told apart. */
     public double statistic(TestType type) {
         if (!ordered.hypothesis().hasInequalities()) {
-            return ordered.deviance();
+            return ordered.discrepancy();
         }
         Fit smaller = type == TestType.A ? equalityFit().orElseThrow() : ordered;
         Fit larger = type == TestType.A ? ordered : unordered;
-        double difference = smaller.deviance() - larger.deviance();
+        double difference = smaller.discrepancy() - larger.discrepancy();
         // The p-value jumps at 0, so the solvers' last digits must not decide which side we are on.
         return difference <= uncertainty(smaller) + uncertainty(larger) ? 0 : difference;
+    }
+
+    /** The Monte Carlo standard error of a test's statistic, if the fits were simulated; otherwise 0. */
+    public double statisticError(TestType type) {
+        Fit other = type == TestType.A ? equalityFit().orElseThrow() : unordered;
+        return ordered.hypothesis().hasInequalities()
+                ? Math.hypot(ordered.discrepancyError(), other.discrepancyError())
+                : ordered.discrepancyError();
     }
 
     private static double uncertainty(Fit fit) {
         Certificate certificate = fit.certificate();
         double local = 10 * fit.table().total() * Math.max(certificate.kktResidual(), certificate.maxViolation());
-        return 2 * certificate.dualityGap().orElse(local) + 1e-13 * (1 + fit.deviance());
+        return 2 * certificate.dualityGap().orElse(local) + 1e-13 * (1 + fit.discrepancy());
     }
 }

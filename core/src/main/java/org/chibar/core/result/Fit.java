@@ -38,6 +38,9 @@ public final class Fit {
     private final Supplier<OptionalInt> degreesOfFreedom;
     private final Supplier<OptionalInt> activeRank;
     private final List<Quantity> quantities;
+    private final boolean testedByPearson;
+    private final double discrepancyError;
+    private final @Nullable Supplier<double[]> parameterTable;
     private final List<FittedConstraint> constraints;
     private final List<String> warnings;
 
@@ -51,6 +54,9 @@ public final class Fit {
         this.iterations = builder.iterations;
         this.fitted = builder.fitted;
         this.observed = builder.observed;
+        this.testedByPearson = builder.testedByPearson;
+        this.discrepancyError = builder.discrepancyError;
+        this.parameterTable = builder.parameterTable;
         this.pearson = builder.pearson;
         this.degreesOfFreedom = once(builder.degreesOfFreedom);
         this.activeRank = once(builder.activeRank);
@@ -84,6 +90,9 @@ public final class Fit {
         builder.fitted = fitted;
         builder.observed = observed;
         builder.pearson = pearson;
+        builder.testedByPearson = testedByPearson;
+        builder.discrepancyError = discrepancyError;
+        builder.parameterTable = parameterTable;
         builder.quantities.addAll(quantities);
         builder.warnings.clear();
         builder.warnings.addAll(warnings);
@@ -166,6 +175,21 @@ public final class Fit {
         return activeRank.get();
     }
 
+    /** The distance from the saturated model that tests compare: the deviance, or for some models Pearson's X². */
+    public double discrepancy() {
+        return testedByPearson ? pearson() : deviance;
+    }
+
+    /** The Monte Carlo standard error of the discrepancy; 0 if the fit needed no simulation. */
+    public double discrepancyError() {
+        return discrepancyError;
+    }
+
+    /** The table that the estimates are functions of. It is the fitted one, except in a conditional model. */
+    public double[] parameterTable() {
+        return parameterTable == null ? fitted() : parameterTable.get().clone();
+    }
+
     /** What the model reports besides the table, such as scores. */
     public List<Quantity> quantities() {
         return quantities;
@@ -191,7 +215,7 @@ public final class Fit {
         Layout layout = table.layout();
         Parameters parameters = term.on(layout);
         double[] atData = parameters.values(layout.logProportions(observed()));
-        double[] atFit = parameters.values(layout.logProportions(fitted()));
+        double[] atFit = parameters.values(layout.logProportions(parameterTable()));
         return IntStream.range(0, parameters.size())
                 .mapToObj(i -> Estimate.of(parameters.label(i), atData[i], atFit[i]))
                 .toList();
@@ -243,6 +267,9 @@ public final class Fit {
         private double deviance = Double.NaN;
         private int iterations;
         private double pearson = Double.NaN;
+        private boolean testedByPearson;
+        private double discrepancyError;
+        private @Nullable Supplier<double[]> parameterTable;
         private double @Nullable [] observed;
         private Supplier<OptionalInt> degreesOfFreedom = OptionalInt::empty;
         private Supplier<OptionalInt> activeRank = OptionalInt::empty;
@@ -281,6 +308,24 @@ public final class Fit {
         public Builder ranks(Supplier<OptionalInt> degreesOfFreedom, Supplier<OptionalInt> activeRank) {
             this.degreesOfFreedom = degreesOfFreedom;
             this.activeRank = activeRank;
+            return this;
+        }
+
+        /** Makes Pearson's X², not the deviance, the discrepancy that tests compare. */
+        public Builder testedByPearson() {
+            this.testedByPearson = true;
+            return this;
+        }
+
+        /** Sets the Monte Carlo standard error of the discrepancy. */
+        public Builder discrepancyError(double standardError) {
+            this.discrepancyError = standardError;
+            return this;
+        }
+
+        /** Sets how to find the table that the estimates are functions of, if that is not the fitted one. */
+        public Builder parameterTable(Supplier<double[]> table) {
+            this.parameterTable = table;
             return this;
         }
 

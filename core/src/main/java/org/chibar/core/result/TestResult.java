@@ -10,9 +10,10 @@ import org.chibar.core.InputException;
  *
  * @param type which test this is
  * @param statistic the statistic, never negative
+ * @param statisticError its Monte Carlo standard error; 0 if the fits needed no simulation
  * @param pValues the p-values by the id of their null distribution, the preferred one first
  */
-public record TestResult(TestType type, double statistic, Map<String, PValue> pValues) {
+public record TestResult(TestType type, double statistic, double statisticError, Map<String, PValue> pValues) {
     /** Keeps the order of the p-values. */
     public TestResult {
         pValues = Collections.unmodifiableMap(new LinkedHashMap<>(pValues));

@@ -96,7 +96,8 @@ final class CellFit {
         return new ConstraintView(
                 LikelihoodProblem.of(placed(observed, places), problem.constraints())
                         .withTolerance(problem.tolerance()),
-                solution,
+                solution.point(),
+                solution.multipliers(),
                 placed(fitted, places));
     }
 }

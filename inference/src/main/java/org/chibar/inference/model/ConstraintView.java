@@ -12,13 +12,13 @@ import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.problem.LikelihoodProblem;
-import org.chibar.core.problem.Solution;
 import org.chibar.core.result.Estimate;
+import org.chibar.core.result.Fit;
 import org.chibar.core.result.FittedConstraint;
 import org.chibar.core.table.Layout;
 
 /** The constraints of a solved likelihood problem. Labels and evidence are worked out only for those that are read. */
-final class ConstraintView extends AbstractList<FittedConstraint> implements RandomAccess {
+public final class ConstraintView extends AbstractList<FittedConstraint> implements RandomAccess {
     private static final int MAX_DENSE_RANK = 1100;
 
     private final Constraints constraints;
@@ -30,18 +30,28 @@ final class ConstraintView extends AbstractList<FittedConstraint> implements Ran
     private final double atBound;
     private final double noMultiplier;
 
-    ConstraintView(LikelihoodProblem problem, Solution solution, double[] fittedCounts) {
+    ConstraintView(LikelihoodProblem problem, double[] point, double[] multipliers, double[] fittedCounts) {
         Layout layout = problem.constraints().layout();
         this.constraints = problem.constraints();
         this.tests = new SingleConstraintTests(problem);
         this.observed = constraints.parameters().values(layout.logProportions(problem.counts()));
         this.fitted = constraints.parameters().values(layout.logProportions(fittedCounts));
-        this.multipliers = solution.multipliers();
+        this.multipliers = multipliers;
         // Ranks are the nominal ones, so empty cells are lifted just off the boundary.
-        this.logs =
-                Arrays.stream(solution.point()).map(log -> Math.max(log, -18)).toArray();
+        this.logs = Arrays.stream(point).map(log -> Math.max(log, -18)).toArray();
         this.atBound = 100 * problem.tolerance();
         this.noMultiplier = atBound * Arrays.stream(fittedCounts).sum();
+    }
+
+    /** Gives a fit its constraints and ranks, for a model whose parameters are those of {@code table}. */
+    public static void attach(
+            Fit.Builder fit, double[] counts, Constraints constraints, double[] table, double[] multipliers) {
+        LikelihoodProblem problem = LikelihoodProblem.of(counts, constraints).withTolerance(1e-7);
+        double[] logs = Arrays.stream(constraints.layout().logProportions(table))
+                .map(log -> Math.max(log, -700))
+                .toArray();
+        ConstraintView view = new ConstraintView(problem, logs, multipliers, table);
+        fit.constraints(view).ranks(view::degreesOfFreedom, view::activeRank);
     }
 
     @Override

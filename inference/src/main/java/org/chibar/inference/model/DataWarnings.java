@@ -9,10 +9,11 @@ import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 
 /** What the reader of a fit should know about its table. */
-final class DataWarnings {
+public final class DataWarnings {
     private DataWarnings() {}
 
-    static List<String> of(Table table, double[] fitted) {
+    /** Warnings about constant variables, empty categories, fractional counts and fitted zeros. */
+    public static List<String> of(Table table, double[] fitted) {
         List<String> warnings = new ArrayList<>();
         Layout layout = table.layout();
         for (int v = layout.strata().size(); v < layout.variables().size(); v++) {

@@ -75,7 +75,8 @@ public final class Resampling {
                 .orElse(true);
     }
 
-    static PValue reportFailures(PValue pValue, String method, TestType type, long failed, long of) {
+    /** Adds the number of failed replicates to a p-value, with a warning if there were any. */
+    public static PValue reportFailures(PValue pValue, String method, TestType type, long failed, long of) {
         PValue counted = pValue.withDetail("failed", failed);
         return failed == 0
                 ? counted

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.chibar</groupId>
+    <artifactId>chibar-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>chibar-benchmarks</artifactId>
+  <description>Timings. The build compiles them but does not run or publish them.</description>
+
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.chibar</groupId>
+      <artifactId>chibar-inference</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.chibar</groupId>
+      <artifactId>chibar-io</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,112 @@
+package org.chibar.inference.margins;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.chibar.core.constraint.Constraints;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Option;
+
+/** The conditional maximum: exact where the tables can be listed, and otherwise on ever larger samples of them. */
+final class ConditionalFit {
+    static final Option PRECISION = new Option(
+            "statistic-precision",
+            "SE",
+            "The Monte Carlo error allowed in a fixed-margins X2 (default 0.05, or 0.1% of X2 if that is more).");
+
+    private static final int PILOT = 600;
+    private static final int MAX_ROUNDS = 60;
+    private static final int MAX_STORED_COUNTS = 20_000_000;
+
+    private final Margins margins;
+    final ConditionalScoring scoring;
+    final boolean converged;
+    final boolean exact;
+    final boolean precise;
+    final double standardError;
+    final int steps;
+
+    ConditionalFit(Margins margins, Constraints constraints, double[] start, Context context) {
+        this.margins = margins;
+        Optional<TableSample> all =
+                margins.enumerate(Margins.MAX_TABLES).map(tables -> TableSample.ofAll(tables, margins));
+        OptionalDouble wanted = context.options().number(PRECISION, 1e-3, 100);
+        CycleSampler sampler = new CycleSampler(context.execution().random("fixed margins", 0));
+        int most = Math.min(1_000_000, MAX_STORED_COUNTS / start.length);
+        int[] state = margins.observed();
+        double[] logs = Arrays.stream(start).map(Math::log).toArray();
+        int size = Math.max(PILOT, 10 * start.length);
+        int stepsTaken = 0;
+        DoubleSummaryStatistics variances = new DoubleSummaryStatistics();
+        double error = 0;
+        boolean settled = false;
+        boolean enough = false;
+        ConditionalScoring last;
+        TableSample sample = null;
+        int round = 0;
+        do {
+            sample = all.isPresent()
+                    ? all.get()
+                    : sample != null
+                            ? sample.grownTo(size, margins, state, sampler, context.execution())
+                            : TableSample.drawn(margins, state, logs, size, sampler, context.execution());
+            last = new ConditionalScoring(margins, constraints, sample, logs, context);
+            ConditionalScoring.Outcome outcome = last.run();
+            stepsTaken += last.steps;
+            logs = last.logs;
+            // Draws made near the maximum are kept and added to.
+            sample =
+                    outcome == ConditionalScoring.Outcome.CONVERGED && last.weighted.effectiveSize > 0.6 * sample.size()
+                            ? sample
+                            : null;
+            if (outcome == ConditionalScoring.Outcome.CONVERGED && Double.isFinite(pearson(last.mean))) {
+                // The error is itself estimated, and stopping at the first low estimate would understate it.
+                double variance = Math.pow(last.standardError(), 2) * size;
+                variances.accept(variance);
+                error = Math.sqrt(Math.max(variance, variances.getAverage()) / size);
+                double excess = error / wanted.orElse(Math.max(0.05, 1e-3 * pearson(last.mean)));
+                settled = excess <= 1 || size == most;
+                enough = excess <= 1 || (wanted.isEmpty() && error <= 0.01 * pearson(last.mean));
+                size = (int) Math.min(most, size * Math.max(1.2, Math.min(6, excess * excess)));
+            } else if (outcome != ConditionalScoring.Outcome.NEEDS_NEW_SAMPLE || round % 4 == 3) {
+                // The sample was too small to hold a maximum.
+                round += outcome == ConditionalScoring.Outcome.FAILED ? 9 : 0;
+                size = Math.min(most, 2 * size);
+            }
+        } while (!settled && all.isEmpty() && ++round < MAX_ROUNDS);
+        this.scoring = last;
+        this.converged = settled;
+        this.exact = all.isPresent();
+        this.precise = enough;
+        this.standardError = error;
+        this.steps = stepsTaken;
+    }
+
+    /** The conditional expectations, with those on the boundary at 0, and the data themselves if nothing binds. */
+    double[] fitted() {
+        return pearson(scoring.mean) < (exact ? 1e-8 : 1e-5)
+                ? margins.counts
+                : IntStream.range(0, margins.counts.length)
+                        .mapToDouble(i -> isEmpty(i) ? 0 : scoring.mean[i])
+                        .toArray();
+    }
+
+    /** The table whose log odds ratios are the estimates. */
+    double[] parameterTable() {
+        return IntStream.range(0, margins.counts.length)
+                .mapToDouble(i -> isEmpty(i) && scoring.logs[i] < -7 ? 0 : Math.exp(scoring.logs[i]))
+                .toArray();
+    }
+
+    private boolean isEmpty(int cell) {
+        return margins.counts[cell] == 0 && scoring.mean[cell] < (exact ? 1e-9 : 1e-6);
+    }
+
+    private double pearson(double[] mean) {
+        return IntStream.range(0, mean.length)
+                .mapToDouble(i -> margins.counts[i] == 0 ? mean[i] : Math.pow(margins.counts[i] - mean[i], 2) / mean[i])
+                .sum();
+    }
+}

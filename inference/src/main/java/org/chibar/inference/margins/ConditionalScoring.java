@@ -1,0 +1,266 @@
+package org.chibar.inference.margins;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.chibar.core.InputException;
+import org.chibar.core.constraint.Constraints;
+import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.problem.Polyhedron;
+import org.chibar.core.problem.Problem;
+import org.chibar.core.problem.ProjectionProblem;
+import org.chibar.core.problem.Solution;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/**
+ * Constrained Fisher scoring of the conditional likelihood on one sample of tables (Bartolucci and Scaccia 2004,
+ * section 4).
+ *
+ * <p>The unknown is the log of a table with the observed margins. Its log odds ratios are the parameters, and as θ it
+ * sets the hypergeometric law, whose mean is the fit.
+ */
+final class ConditionalScoring {
+    private static final int MAX_STEPS = 400;
+    /** Below this share of the draws, the importance weights have degenerated. */
+    private static final double DEGENERATE = 0.25;
+
+    enum Outcome {
+        CONVERGED,
+        NEEDS_NEW_SAMPLE,
+        FAILED
+    }
+
+    private final Margins margins;
+    private final Constraints constraints;
+    private final Context context;
+    private final TableSample sample;
+    private final boolean[] unseen;
+    private final double[] start;
+
+    double[] logs;
+    double[] multipliers;
+    double[] mean;
+    TableSample.Weighted weighted;
+    double violation;
+    double residual;
+    int steps;
+    /** Stands in for the curvature of the constraints. It rises when a step must be cut short, and fades otherwise. */
+    private double damping;
+
+    private double[][] covariance = {};
+    private double[] meanThen = {};
+    private DMatrixRMaj root = new DMatrixRMaj(0, 0);
+    private SparseMatrix whitened = SparseMatrix.zero(0, 0);
+
+    ConditionalScoring(Margins margins, Constraints constraints, TableSample sample, double[] logs, Context context) {
+        this.margins = margins;
+        this.constraints = constraints;
+        this.context = context;
+        this.sample = sample;
+        this.start = logs;
+        this.logs = logs;
+        this.multipliers = new double[constraints.size() + margins.totals.length];
+        this.unseen = new boolean[logs.length];
+        IntStream.range(0, logs.length).forEach(cell -> unseen[cell] = sample.neverSaw(cell));
+        this.weighted = sample.at(logs);
+        this.mean = weighted.mean();
+    }
+
+    Outcome run() {
+        for (; steps < MAX_STEPS; steps++) {
+            context.execution().checkCancelled();
+            double[] slacks = slacks(logs);
+            // A cell that the chain never filled is rare, and its Poisson term stands in for it.
+            double[] score = IntStream.range(0, logs.length)
+                    .mapToDouble(i -> margins.counts[i] - mean[i] - (unseen[i] ? Math.exp(logs[i]) : 0))
+                    .toArray();
+            Optional<double[]> step = whitenedStep(score, slacks);
+            if (step.isEmpty()) {
+                return Outcome.FAILED;
+            }
+            double decrement = Arrays.stream(step.get()).map(x -> x * x).sum();
+            double[] direction = solve(step.get(), true);
+            violation = IntStream.range(0, slacks.length)
+                    .mapToDouble(row -> violation(row, slacks[row]))
+                    .max()
+                    .orElse(0);
+            residual = Arrays.stream(CommonOps_DDRM.mult(root, new DMatrixRMaj(step.get()), null).data)
+                            .map(Math::abs)
+                            .max()
+                            .orElse(0)
+                    / Arrays.stream(margins.counts).sum();
+
+            if (decrement < (sample.exact ? 1e-11 : 1e-7) && violation < (sample.exact ? 1e-8 : 1e-6)) {
+                return Outcome.CONVERGED;
+            }
+            if (!search(direction, slacks, decrement)) {
+                return Outcome.FAILED;
+            }
+            if (!sample.exact
+                    && (weighted.effectiveSize < DEGENERATE * sample.size()
+                            || IntStream.range(0, logs.length)
+                                    .anyMatch(i -> unseen[i]
+                                            && logs[i] > start[i] + 1
+                                            && logs[i] > Math.log(10.0 / sample.size())))) {
+                return Outcome.NEEDS_NEW_SAMPLE;
+            }
+        }
+        return Outcome.FAILED;
+    }
+
+    /** The Monte Carlo error of Pearson's X². Errors in the mean that the free parameters absorb are left out. */
+    double standardError() {
+        if (sample.exact) {
+            return 0;
+        }
+        double[] slope = IntStream.range(0, mean.length)
+                .mapToDouble(i -> 1 - (margins.counts[i] > 0 ? Math.pow(margins.counts[i] / mean[i], 2) : 0))
+                .toArray();
+        double[] target = CommonOps_DDRM.multTransA(root, new DMatrixRMaj(slope), null).data;
+        int[] binding = IntStream.range(0, multipliers.length)
+                .filter(row -> isEquality(row) || multipliers[row] > 0)
+                .toArray();
+        Problem free = ProjectionProblem.of(
+                Polyhedron.cone(whitened.selectRows(binding)).withEqualities(row -> true), target);
+        double[] absorbed = context.bestSolver(free).solve(free, context).point();
+        return weighted.standardError(
+                solve(
+                        IntStream.range(0, target.length)
+                                .mapToDouble(i -> target[i] - absorbed[i])
+                                .toArray(),
+                        true),
+                mean);
+    }
+
+    private Optional<double[]> whitenedStep(double[] score, double[] slacks) {
+        SparseMatrix ofMargins = margins.sums.scaled(row -> 1 / margins.totals[row], i -> Math.exp(logs[i]));
+        root = information();
+        // The covariance is blind to row and column effects, which the margins pin down.
+        SparseMatrix pin = ofMargins.transpose().times(ofMargins);
+        for (int i = 0; i < logs.length; i++) {
+            for (int e = pin.start(i); e < pin.start(i + 1); e++) {
+                root.add(i, pin.column(e), pin.value(e));
+            }
+            root.add(i, i, damping * (mean[i] + Math.exp(logs[i])));
+            double size = mean[i] + (unseen[i] ? Math.exp(logs[i]) : 0);
+            root.add(
+                    i,
+                    i,
+                    sample.exact
+                            ? 1e-13 * (1 + root.get(i, i))
+                            : 1e-11 + Math.max(0.05 * size, size < 0.1 ? size - root.get(i, i) : 0));
+        }
+        var cholesky = DecompositionFactory_DDRM.chol(logs.length, true);
+        if (!cholesky.decompose(root)) {
+            return Optional.empty();
+        }
+        root = cholesky.getT(null);
+        SparseMatrix rows = SparseMatrix.stack(List.of(constraints.jacobian(logs), ofMargins));
+        whitened = SparseMatrix.of(IntStream.range(0, rows.rows())
+                .mapToObj(row -> {
+                    double[] dense = new double[logs.length];
+                    rows.addRowTo(row, 1, dense);
+                    return solve(dense, false);
+                })
+                .toArray(double[][]::new));
+        Problem projection = ProjectionProblem.of(
+                        Polyhedron.cone(whitened)
+                                .withBounds(Arrays.stream(slacks)
+                                        .map(slack -> -slack)
+                                        .toArray())
+                                .withEqualities(this::isEquality),
+                        solve(score, false))
+                .startingFrom(multipliers);
+        try {
+            Solution solution = context.bestSolver(projection).solve(projection, context);
+            multipliers = solution.multipliers();
+            return Optional.of(solution.point());
+        } catch (InputException inconsistentLinearization) {
+            return Optional.empty();
+        }
+    }
+
+    /** A chain's covariance is the dearest part of a step, so it serves for several, rescaled to the current mean. */
+    private DMatrixRMaj information() {
+        if (sample.exact || steps % 6 == 0) {
+            covariance = weighted.covariance(mean);
+            meanThen = mean;
+        }
+        double[] scales = IntStream.range(0, mean.length)
+                .mapToDouble(i -> meanThen[i] > 0 ? Math.sqrt(mean[i] / meanThen[i]) : 1)
+                .toArray();
+        DMatrixRMaj information = new DMatrixRMaj(covariance);
+        Arrays.setAll(
+                information.data, k -> information.data[k] * scales[k / scales.length] * scales[k % scales.length]);
+        return information;
+    }
+
+    private boolean search(double[] direction, double[] slacks, double decrement) {
+        double before = merit(weighted, logs, slacks);
+        double length =
+                Math.min(1, 2 / Arrays.stream(direction).map(Math::abs).max().orElseThrow());
+        for (int tries = 0; tries < 30; tries++, length /= 2) {
+            double step = length;
+            double[] trial = IntStream.range(0, logs.length)
+                    .mapToDouble(i -> logs[i] + step * direction[i])
+                    .toArray();
+            TableSample.Weighted there = sample.at(trial);
+            if (merit(there, trial, slacks(trial))
+                    >= before + 0.05 * step * decrement - 1e-13 * (10 + Math.abs(before))) {
+                logs = trial;
+                damping = length == 1
+                        ? damping / 2
+                        : tries == 0 && length > 0.2 ? damping : Math.min(2, Math.max(0.05, 4 * damping));
+                weighted = there;
+                mean = there.mean();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double merit(TableSample.Weighted at, double[] point, double[] slacks) {
+        return at.logLikelihood
+                - IntStream.range(0, point.length)
+                        .filter(i -> unseen[i])
+                        .mapToDouble(i -> Math.exp(point[i]) - margins.counts[i] * point[i])
+                        .sum()
+                - IntStream.range(0, slacks.length)
+                        .mapToDouble(row -> 1.5 * Math.abs(multipliers[row]) * violation(row, slacks[row]))
+                        .sum();
+    }
+
+    /** The hypothesis's slacks, then the margins' relative errors. */
+    private double[] slacks(double[] point) {
+        double[] sums = margins.sums.times(Arrays.stream(point).map(Math::exp).toArray());
+        return DoubleStream.concat(
+                        Arrays.stream(constraints.slacks(point)),
+                        IntStream.range(0, sums.length).mapToDouble(row -> sums[row] / margins.totals[row] - 1))
+                .toArray();
+    }
+
+    private boolean isEquality(int row) {
+        return row >= constraints.size() || constraints.isEquality(row);
+    }
+
+    private double violation(int row, double slack) {
+        return isEquality(row) ? Math.abs(slack) : Math.max(0, -slack);
+    }
+
+    /** L⁻¹x, or L⁻ᵀx, for the information L·Lᵀ. */
+    private double[] solve(double[] vector, boolean transposed) {
+        double[] result = vector.clone();
+        if (transposed) {
+            TriangularSolver_DDRM.solveTranL(root.data, result, result.length);
+        } else {
+            TriangularSolver_DDRM.solveL(root.data, result, result.length);
+        }
+        return result;
+    }
+}

@@ -1,0 +1,72 @@
+package org.chibar.inference.margins;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.TestType;
+import org.chibar.inference.nulls.Resampling;
+
+/** Fits every table with the observed margins, and adds up the probabilities of those at least as extreme. */
+public final class Exact extends ConditionalNull {
+    private static final int AUTOMATIC_TABLES = 2500;
+
+    /** For {@link ServiceLoader}. */
+    public Exact() {}
+
+    @Override
+    public String id() {
+        return "exact";
+    }
+
+    @Override
+    public String description() {
+        return "Enumerates the tables with the observed margins, for fixed-margins";
+    }
+
+    @Override
+    Applicability supports(Fit equality) {
+        return new Margins(equality.table())
+                .enumerate(Margins.MAX_TABLES)
+                .map(tables -> tables.size() <= AUTOMATIC_TABLES
+                        ? Applicability.yes(95)
+                        : Applicability.onRequest("fitting " + tables.size() + " tables takes minutes"))
+                .orElse(Applicability.no("more than " + Margins.MAX_TABLES
+                        + " tables have these margins, which monte-carlo can sample"));
+    }
+
+    @Override
+    public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
+        Fit equality = request.equalityFit().orElseThrow();
+        Margins margins = new Margins(equality.table());
+        List<int[]> tables = margins.enumerate(Margins.MAX_TABLES).orElseThrow();
+        double[] probabilities = TableSample.ofAll(tables, margins).at(FixedMargins.logWeights(equality)).weights;
+        Context inner = Resampling.inner(request.context());
+        List<Optional<Map<TestType, Double>>> statistics = request.context()
+                .execution()
+                .replicate(
+                        "exact test",
+                        tables.size(),
+                        (t, random) -> statistics(request, margins.table(tables.get(t)), inner));
+        return types.stream().collect(Collectors.toMap(type -> type, type -> {
+            double p = IntStream.range(0, tables.size())
+                    .filter(t -> isHit(statistics.get(t), type, request.statistic(type)))
+                    .mapToDouble(t -> probabilities[t])
+                    .sum();
+            return Resampling.reportFailures(
+                    PValue.of(Math.min(1, p), "all tables " + basis(request)).withDetail("tables", tables.size()),
+                    id(),
+                    type,
+                    statistics.stream().filter(Optional::isEmpty).count(),
+                    tables.size());
+        }));
+    }
+}

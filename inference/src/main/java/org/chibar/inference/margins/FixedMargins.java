@@ -1,0 +1,270 @@
+package org.chibar.inference.margins;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.ServiceLoader;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.core.ConvergenceException;
+import org.chibar.core.InputException;
+import org.chibar.core.constraint.Constraints;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.Relation;
+import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.ConstraintSolver;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.Option;
+import org.chibar.core.problem.Certificate;
+import org.chibar.core.problem.Polyhedron;
+import org.chibar.core.problem.ProjectionProblem;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.Quantity;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+import org.chibar.inference.model.ConstraintView;
+import org.chibar.inference.model.DataWarnings;
+import org.chibar.inference.model.Multinomial;
+import org.chibar.inference.model.Rank;
+import org.chibar.inference.nulls.Resampling;
+
+/** Inference on log odds ratios given both margins of each two-way table (Bartolucci and Scaccia 2004). */
+public final class FixedMargins implements Model {
+    private static final int MAX_CELLS = 400;
+    private static final int MAX_CASES = 10_000_000;
+    private static final int BURN_IN = 500;
+
+    /** For {@link ServiceLoader}. */
+    public FixedMargins() {}
+
+    @Override
+    public String id() {
+        return "fixed-margins";
+    }
+
+    @Override
+    public String description() {
+        return "Log odds ratios of a two-way table, or one per stratum, given both margins; tests use Pearson's X2";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(ConditionalFit.PRECISION);
+    }
+
+    @Override
+    public Applicability supports(FitRequest request) {
+        Table table = request.table();
+        Layout layout = table.layout();
+        if (layout.responses().size() != 2) {
+            return Applicability.no("it needs two variables; name any others with --by");
+        }
+        if (table.incompleteTotal() > 0 || layout.hasStructuralZeros()) {
+            return Applicability.no("it needs complete cases and no structural zeros");
+        }
+        if (!Resampling.isWhole(table)) {
+            return Applicability.no("the hypergeometric law is defined for whole counts only");
+        }
+        if (layout.cellCount() > MAX_CELLS || table.total() > MAX_CASES) {
+            return Applicability.no("it takes at most " + MAX_CELLS + " cells and " + MAX_CASES + " cases");
+        }
+        return Applicability.onRequest("it conditions on the margins");
+    }
+
+    @Override
+    public Fit fit(FitRequest request) {
+        Table table = request.table().withoutEmptyCategories();
+        Context context = request.context();
+        Margins margins = new Margins(table);
+        Constraints constraints = request.hypothesis().on(table.layout());
+        requireLogOddsRatios(constraints, margins);
+        double[] independence = margins.independence();
+        Certificate closedForm = new Certificate(0, 0, OptionalDouble.of(0), true);
+        Supplier<ConditionalFit> scored =
+                () -> new ConditionalFit(margins, constraints, start(request, table, margins), context);
+        double[] multipliers = new double[constraints.size()];
+        Fit.Builder fit;
+        if (constraints.size() == 0) {
+            fit = describe(request, table, closedForm, margins.counts)
+                    .parameterTable(() -> {
+                        ConditionalFit saturated = scored.get();
+                        return describe(request, table, certificate(saturated), margins.counts)
+                                .parameterTable(saturated::parameterTable)
+                                .build()
+                                .parameterTable();
+                    })
+                    .ranks(() -> OptionalInt.of(0), () -> OptionalInt.of(0));
+        } else if (isIndependence(constraints, margins)) {
+            fit = describe(request, table, closedForm, independence);
+            ConstraintView.attach(fit, margins.counts, constraints, independence, multipliers);
+        } else {
+            ConditionalFit result = scored.get();
+            fit = describe(request, table, certificate(result), result.fitted())
+                    .parameterTable(result::parameterTable)
+                    .iterations(result.steps);
+            ConstraintView.attach(
+                    fit,
+                    margins.counts,
+                    constraints,
+                    result.parameterTable(),
+                    Arrays.copyOf(result.scoring.multipliers, multipliers.length));
+            if (!result.exact) {
+                fit.discrepancyError(result.standardError)
+                        .quantity(new Quantity(
+                                "effectiveSampleSize",
+                                "Effective size of the importance sample",
+                                Math.rint(result.scoring.weighted.effectiveSize)))
+                        .quantity(new Quantity(
+                                "pearsonStandardError", "Monte Carlo standard error of X2", result.standardError));
+            }
+            if (!result.precise) {
+                fit.warning("The largest sample allowed did not reach the requested precision of X2.");
+            }
+        }
+        if (!table.layout().equals(request.table().layout())) {
+            fit.warning(
+                    "Rows and columns with no cases say nothing given the margins, and are left out. Positions in the hypothesis count those that remain.");
+        }
+        return fit.build();
+    }
+
+    @Override
+    public Table simulate(Fit fit, UniformRandomProvider random, Context context) {
+        Margins margins = new Margins(fit.table());
+        if (isIndependence(fit)) {
+            return margins.table(margins.drawIndependent(random));
+        }
+        int[] state = margins.observed();
+        double[] logs = logWeights(fit);
+        CycleSampler sampler = new CycleSampler(random);
+        for (int sweep = 0; sweep < BURN_IN; sweep++) {
+            sampler.sweep(state, logs, margins.height, margins.width);
+        }
+        return margins.table(state);
+    }
+
+    @Override
+    public Optional<Polyhedron> localCone(Fit at, Hypothesis hypothesis, Context context) {
+        double[] table = at.parameterTable();
+        if (Arrays.stream(table).anyMatch(count -> count == 0)) {
+            return Optional.empty();
+        }
+        Constraints constraints = hypothesis.on(at.table().layout());
+        double[] logs = logWeights(at);
+        double[] slacks = constraints.slacks(logs);
+        SparseMatrix rows = SparseMatrix.stack(
+                List.of(constraints.jacobian(logs), new Margins(at.table()).sums.scaled(row -> 1, i -> table[i])));
+        return Optional.of(Polyhedron.cone(rows.scaled(row -> 1, i -> 1 / Math.sqrt(table[i])))
+                .withBounds(IntStream.range(0, rows.rows())
+                        .mapToDouble(row -> row < slacks.length && slacks[row] > 1e-5 ? -slacks[row] : 0)
+                        .toArray())
+                .withEqualities(row -> row >= slacks.length || constraints.isEquality(row)));
+    }
+
+    static double[] logWeights(Fit fit) {
+        return Arrays.stream(fit.parameterTable())
+                .map(count -> Math.log(Math.max(count, 1e-30)))
+                .toArray();
+    }
+
+    static boolean isIndependence(Fit fit) {
+        return Arrays.equals(fit.parameterTable(), new Margins(fit.table()).independence());
+    }
+
+    private Fit.Builder describe(FitRequest request, Table table, Certificate certificate, double[] fitted) {
+        double[] counts = table.cellCounts();
+        double[] logs = table.layout().logProportions(fitted);
+        int[] seen =
+                IntStream.range(0, counts.length).filter(i -> counts[i] > 0).toArray();
+        Context context = request.context();
+        ConstraintSolver leastSquares =
+                context.bestSolver(ProjectionProblem.of(Polyhedron.cone(SparseMatrix.identity(1)), 0));
+        Fit.Builder fit = Fit.builder(table, request.hypothesis(), certificate, context.provenance(this, leastSquares))
+                .likelihood(
+                        Arrays.stream(seen)
+                                .mapToDouble(i -> counts[i] * logs[i])
+                                .sum(),
+                        Math.max(
+                                0,
+                                2
+                                        * Arrays.stream(seen)
+                                                .mapToDouble(i -> counts[i] * Math.log(counts[i] / fitted[i]))
+                                                .sum()))
+                .counts(counts, fitted)
+                .testedByPearson();
+        DataWarnings.of(table, fitted).forEach(fit::warning);
+        return fit;
+    }
+
+    private static Certificate certificate(ConditionalFit fit) {
+        if (!fit.converged) {
+            throw new ConvergenceException(
+                    "The conditional likelihood did not reach a maximum.",
+                    "Try another --seed, merge sparse categories, or drop --model.");
+        }
+        return new Certificate(fit.scoring.violation, fit.scoring.residual, OptionalDouble.empty(), true);
+    }
+
+    /** The multinomial fit with the margins held. The counts are first moved a little toward independence, off the boundary. */
+    private static double[] start(FitRequest request, Table table, Margins margins) {
+        double[] independence = margins.independence();
+        double share = Math.min(0.2, 0.1 * independence.length / table.total());
+        Table smoothed = Table.of(
+                table.layout(),
+                IntStream.range(0, independence.length)
+                        .mapToDouble(i -> (1 - share) * margins.counts[i] + share * independence[i])
+                        .toArray());
+        double[] sizes = table.layout().stratumTotals(margins.counts);
+        double[] shares = IntStream.range(0, margins.totals.length)
+                .mapToDouble(row -> -margins.totals[row] / sizes[row / (margins.height + margins.width)])
+                .toArray();
+        Hypothesis held = Hypothesis.of(
+                        layout -> Parameters.linear(margins.sums).plus(shares), Relation.EQUAL, 0)
+                .written("the observed margins");
+        Context context = request.context()
+                .withOptions(request.context().options().with("starts", 1).with("tolerance", 1e-6));
+        return new Multinomial()
+                .fit(new FitRequest(smoothed, request.hypothesis().and(held), context))
+                .fitted();
+    }
+
+    private static boolean isIndependence(Constraints constraints, Margins margins) {
+        double[] logs = Arrays.stream(margins.independence()).map(Math::log).toArray();
+        return IntStream.range(0, constraints.size()).allMatch(constraints::isEquality)
+                && Arrays.stream(constraints.slacks(logs)).allMatch(slack -> Math.abs(slack) < 1e-10)
+                && Rank.of(constraints.jacobian(logs), MAX_CELLS).orElseThrow() >= margins.degreesOfFreedom();
+    }
+
+    /** Log odds ratios, and only they, are the same in every table of independent variables. */
+    private static void requireLogOddsRatios(Constraints constraints, Margins margins) {
+        for (int row = 0; row < margins.totals.length; row++) {
+            if (margins.totals[row] == 0) {
+                int at = row % (margins.height + margins.width);
+                Variable variable = margins.layout.responses().get(at < margins.height ? 0 : 1);
+                throw new InputException(
+                        "Stratum " + Layout.of(margins.layout.strata()).describe(row / (margins.height + margins.width))
+                                + " has no cases with " + variable.name() + "="
+                                + variable.levels().get(at < margins.height ? at : at - margins.height)
+                                + ", so its log odds ratios there are undefined.",
+                        "Merge that category with a neighbour, or leave out the stratum.");
+            }
+        }
+        double[] flat = constraints.slacks(new double[margins.counts.length]);
+        double[] tilted = constraints.slacks(margins.sums.transposeTimes(IntStream.range(0, margins.totals.length)
+                .mapToDouble(row -> Math.sin(row * (double) row))
+                .toArray()));
+        if (IntStream.range(0, flat.length).anyMatch(row -> Math.abs(flat[row] - tilted[row]) > 1e-9)) {
+            throw new InputException(
+                    "The hypothesis involves the margins, which fixed-margins conditions on.",
+                    "State it with lor, or drop --model.");
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package org.chibar.inference.margins;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.chibar.core.ConvergenceException;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.plugin.Option;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.TestType;
+import org.chibar.inference.nulls.Resampling;
+
+/** Draws tables with the observed margins under the equality fit, and fits each. */
+public final class MonteCarlo extends ConditionalNull {
+    /** Noise of this size is small beside the statistic's own spread, and the data get it too. */
+    private static final double REPLICATE_PRECISION = 0.5;
+
+    /** For {@link ServiceLoader}. */
+    public MonteCarlo() {}
+
+    @Override
+    public String id() {
+        return "monte-carlo";
+    }
+
+    @Override
+    public String description() {
+        return "Samples tables with the observed margins (1,000 by default), for fixed-margins";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(Resampling.DRAWS);
+    }
+
+    /** It comes before the large-sample methods where the table is sparse. */
+    @Override
+    Applicability supports(Fit equality) {
+        double[] expected = equality.fitted();
+        return Applicability.yes(
+                5 * Arrays.stream(expected).filter(count -> count < 5).count() > expected.length ? 92 : 45);
+    }
+
+    @Override
+    public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
+        Fit equality = request.equalityFit().orElseThrow();
+        Context context = request.context();
+        int draws = Resampling.draws(context).orElse(1000);
+        double precision =
+                context.options().number(ConditionalFit.PRECISION, 1e-3, 100).orElse(REPLICATE_PRECISION);
+        Context inner = Resampling.inner(
+                context.withOptions(context.options().with(ConditionalFit.PRECISION.name(), precision)));
+        // The p-value is valid only if the data go through the very estimator that the replicates do.
+        Map<TestType, Double> observed = statistics(request, equality.table(), inner)
+                .orElseThrow(() -> new ConvergenceException(
+                        "The data could not be fitted at the replicates' precision.",
+                        "Try another --seed, or a smaller --statistic-precision."));
+        List<Optional<Map<TestType, Double>>> statistics = context.execution()
+                .replicate(
+                        "monte-carlo",
+                        draws,
+                        (index, random) ->
+                                statistics(request, request.model().simulate(equality, random, inner), inner));
+        return types.stream().collect(Collectors.toMap(type -> type, type -> {
+            double p = (1.0
+                            + statistics.stream()
+                                    .filter(values -> isHit(values, type, Objects.requireNonNull(observed.get(type))))
+                                    .count())
+                    / (1 + draws);
+            return Resampling.reportFailures(
+                    PValue.simulated(p, Math.sqrt(p * (1 - p) / draws), draws, "simulated " + basis(request)),
+                    id(),
+                    type,
+                    statistics.stream().filter(Optional::isEmpty).count(),
+                    draws);
+        }));
+    }
+}
