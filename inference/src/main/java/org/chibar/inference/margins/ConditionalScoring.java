@@ -26,7 +26,8 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
  * sets the hypergeometric law, whose mean is the fit.
  */
 final class ConditionalScoring {
-    private static final int MAX_STEPS = 400;
+    private static final int MAX_STEPS = 1000;
+    private static final int CREEPING = 400;
     /** Below this share of the draws, the importance weights have degenerated. */
     private static final double DEGENERATE = 0.25;
 
@@ -53,6 +54,7 @@ final class ConditionalScoring {
     /** Stands in for the curvature of the constraints. It rises when a step must be cut short, and fades otherwise. */
     private double damping;
 
+    private double[] lastDirection = {};
     private double[][] covariance = {};
     private double[] meanThen = {};
     private DMatrixRMaj root = new DMatrixRMaj(0, 0);
@@ -99,7 +101,7 @@ final class ConditionalScoring {
             if (decrement < (sample.exact ? 1e-11 : 1e-7) && violation < (sample.exact ? 1e-8 : 1e-6)) {
                 return Outcome.CONVERGED;
             }
-            if (!search(direction, slacks, decrement)) {
+            if (!leap(direction) && !search(direction, slacks, decrement)) {
                 return Outcome.FAILED;
             }
             if (!sample.exact
@@ -199,6 +201,38 @@ final class ConditionalScoring {
         Arrays.setAll(
                 information.data, k -> information.data[k] * scales[k / scales.length] * scales[k % scales.length]);
         return information;
+    }
+
+    /**
+     * Curved constraints can cancel most of the information, and the steps then creep along one line. Now and then
+     * this jumps to where they are heading; the steps that follow restore the constraints.
+     */
+    private boolean leap(double[] direction) {
+        double[] last = lastDirection;
+        lastDirection = direction;
+        if (steps < CREEPING || steps % 5 != 0) {
+            return false;
+        }
+        double along = IntStream.range(0, last.length)
+                .mapToDouble(i -> direction[i] * last[i])
+                .sum();
+        double before = Arrays.stream(last).map(x -> x * x).sum();
+        double longest = 0.5 / Arrays.stream(direction).map(Math::abs).max().orElseThrow();
+        double length = along < before ? Math.min(longest, before / (before - along)) : longest;
+        if (length < 3
+                || along * along
+                        < 0.98
+                                * before
+                                * Arrays.stream(direction).map(x -> x * x).sum()) {
+            return false;
+        }
+        double[] from = logs;
+        logs = IntStream.range(0, from.length)
+                .mapToDouble(i -> from[i] + length * direction[i])
+                .toArray();
+        weighted = sample.at(logs);
+        mean = weighted.mean();
+        return true;
     }
 
     private boolean search(double[] direction, double[] slacks, double decrement) {

@@ -167,6 +167,15 @@ class FixedMarginsTest {
     }
 
     @Test
+    void scoringConvergesAlongACurvedBoundary() {
+        Table sparse = twoWay(3, 3, 2, 0, 0, 0, 3, 3, 0, 4);
+        Fit fit = given(sparse, "pqd").fit();
+        assertThat(fit.constraints()).allMatch(c -> c.estimate().fitted().orElse(0) >= 0);
+        assertThat(fit.pearson())
+                .isStrictlyBetween(0.0, given(sparse, "tp2").fit().pearson());
+    }
+
+    @Test
     void emptyRowsAreLeftOutOrNamed() {
         Fit fit = given(twoWay(3, 1, 4, 0, 0, 5, 2), "tp2").fit();
         assertThat(fit.pearson())
