@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.ServiceLoader;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ConvergenceException;
@@ -32,6 +31,7 @@ import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.inference.model.ConstraintView;
 import org.chibar.inference.model.DataWarnings;
+import org.chibar.inference.model.LocalCones;
 import org.chibar.inference.model.Multinomial;
 import org.chibar.inference.model.Rank;
 import org.chibar.inference.nulls.Resampling;
@@ -82,32 +82,26 @@ public final class FixedMargins implements Model {
     @Override
     public Fit fit(FitRequest request) {
         Table table = request.table().withoutEmptyCategories();
-        Context context = request.context();
         Margins margins = new Margins(table);
         Constraints constraints = request.hypothesis().on(table.layout());
         requireLogOddsRatios(constraints, margins);
         double[] independence = margins.independence();
         Certificate closedForm = new Certificate(0, 0, OptionalDouble.of(0), true);
-        Supplier<ConditionalFit> scored =
-                () -> new ConditionalFit(margins, constraints, start(request, table, margins), context);
         double[] multipliers = new double[constraints.size()];
         Fit.Builder fit;
         if (constraints.size() == 0) {
             fit = describe(request, table, closedForm, margins.counts)
-                    .parameterTable(() -> {
-                        ConditionalFit saturated = scored.get();
-                        return describe(request, table, certificate(saturated), margins.counts)
-                                .parameterTable(saturated::parameterTable)
-                                .build()
-                                .parameterTable();
-                    })
+                    .parameterTable(
+                            () -> score(request, table, margins, constraints).parameterTable())
                     .ranks(() -> OptionalInt.of(0), () -> OptionalInt.of(0));
         } else if (isIndependence(constraints, margins)) {
             fit = describe(request, table, closedForm, independence);
             ConstraintView.attach(fit, margins.counts, constraints, independence, multipliers);
         } else {
-            ConditionalFit result = scored.get();
-            fit = describe(request, table, certificate(result), result.fitted())
+            ConditionalFit result = score(request, table, margins, constraints);
+            Certificate certificate =
+                    new Certificate(result.scoring.violation, result.scoring.residual, OptionalDouble.empty(), true);
+            fit = describe(request, table, certificate, result.fitted())
                     .parameterTable(result::parameterTable)
                     .iterations(result.steps);
             ConstraintView.attach(
@@ -159,14 +153,10 @@ public final class FixedMargins implements Model {
         }
         Constraints constraints = hypothesis.on(at.table().layout());
         double[] logs = logWeights(at);
-        double[] slacks = constraints.slacks(logs);
+
         SparseMatrix rows = SparseMatrix.stack(
                 List.of(constraints.jacobian(logs), new Margins(at.table()).sums.scaled(row -> 1, i -> table[i])));
-        return Optional.of(Polyhedron.cone(rows.scaled(row -> 1, i -> 1 / Math.sqrt(table[i])))
-                .withBounds(IntStream.range(0, rows.rows())
-                        .mapToDouble(row -> row < slacks.length && slacks[row] > 1e-5 ? -slacks[row] : 0)
-                        .toArray())
-                .withEqualities(row -> row >= slacks.length || constraints.isEquality(row)));
+        return Optional.of(LocalCones.of(rows.scaled(row -> 1, i -> 1 / Math.sqrt(table[i])), constraints, logs, 1e-5));
     }
 
     static double[] logWeights(Fit fit) {
@@ -204,13 +194,15 @@ public final class FixedMargins implements Model {
         return fit;
     }
 
-    private static Certificate certificate(ConditionalFit fit) {
+    private static ConditionalFit score(FitRequest request, Table table, Margins margins, Constraints constraints) {
+        ConditionalFit fit =
+                new ConditionalFit(margins, constraints, start(request, table, margins), request.context());
         if (!fit.converged) {
             throw new ConvergenceException(
                     "The conditional likelihood did not reach a maximum.",
                     "Try another --seed, merge sparse categories, or drop --model.");
         }
-        return new Certificate(fit.scoring.violation, fit.scoring.residual, OptionalDouble.empty(), true);
+        return fit;
     }
 
     /** The multinomial fit with the margins held. The counts are first moved a little toward independence, off the boundary. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.constraint.Constraints;
@@ -14,6 +15,7 @@ import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.Option;
+import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
 import org.chibar.core.table.Layout;
@@ -48,28 +50,45 @@ public final class Multinomial implements Model {
     public Fit fit(FitRequest request) {
         Table table = request.table();
         CellFitter fitter = new CellFitter(table, request.hypothesis(), request.context());
-        boolean complete = table.incompleteTotal() == 0;
-        IncompleteFit incomplete = complete ? null : new IncompleteFit(table, fitter, request.context());
-        CellFit cells = incomplete == null ? fitter.fit(table.cellCounts()) : incomplete.lastStep();
+        if (table.incompleteTotal() > 0) {
+            IncompleteFit incomplete = new IncompleteFit(table, fitter, request.context());
+            return build(
+                    request,
+                    incomplete.lastStep(),
+                    incomplete.certificate(),
+                    incomplete.saturated(),
+                    incomplete::describe);
+        }
+        double[] counts = table.cellCounts();
+        CellFit cells = fitter.fit(counts);
+        return build(
+                request,
+                cells,
+                cells.solution().certificate(),
+                counts,
+                fit -> fit.likelihood(
+                                CellFit.saturatedLogLikelihood(table.layout(), counts) - cells.deviance() / 2,
+                                cells.deviance())
+                        .iterations(cells.solution().iterations()));
+    }
+
+    private Fit build(
+            FitRequest request,
+            CellFit cells,
+            Certificate certificate,
+            double[] observed,
+            Consumer<Fit.Builder> likelihood) {
         Fit.Builder fit = Fit.builder(
-                table,
+                request.table(),
                 request.hypothesis(),
-                incomplete == null ? cells.solution().certificate() : incomplete.certificate(),
+                certificate,
                 request.context().provenance(this, cells.solver()));
-        double[] observed = incomplete == null ? table.cellCounts() : incomplete.saturated();
         ConstraintView constraints = cells.constraints(observed);
         fit.counts(observed, cells.fitted())
                 .constraints(constraints)
                 .ranks(constraints::degreesOfFreedom, constraints::activeRank);
-        if (incomplete == null) {
-            fit.likelihood(
-                            CellFit.saturatedLogLikelihood(table.layout(), observed) - cells.deviance() / 2,
-                            cells.deviance())
-                    .iterations(cells.solution().iterations());
-        } else {
-            incomplete.describe(fit);
-        }
-        DataWarnings.of(table, cells.fitted()).forEach(fit::warning);
+        likelihood.accept(fit);
+        DataWarnings.of(request.table(), cells.fitted()).forEach(fit::warning);
         return fit.build();
     }
 
@@ -96,7 +115,7 @@ public final class Multinomial implements Model {
             // Away from the equality fit, the constraints that are not listed matter too.
             return Optional.empty();
         }
-        double[] slacks = constraints.slacks(logs);
+
         // An empty cell has no variance. That is harmless unless a constraint takes the log of it.
         if (IntStream.range(0, jacobian.entries())
                 .anyMatch(e -> fitted[jacobian.column(e)] == 0 && Math.abs(jacobian.value(e)) > 1e-100)) {
@@ -109,10 +128,6 @@ public final class Multinomial implements Model {
         return (complete
                         ? Optional.of(rows.scaled(row -> 1, i -> fitted[i] > 0 ? 1 / Math.sqrt(fitted[i]) : 0))
                         : new IncompleteData(at.table()).whiten(rows, fitted))
-                .map(whitened -> Polyhedron.cone(whitened)
-                        .withBounds(IntStream.range(0, rows.rows())
-                                .mapToDouble(row -> row < slacks.length && slacks[row] > 1e-7 ? -slacks[row] : 0)
-                                .toArray())
-                        .withEqualities(row -> row >= constraints.size() || constraints.isEquality(row)));
+                .map(whitened -> LocalCones.of(whitened, constraints, logs, 1e-7));
     }
 }

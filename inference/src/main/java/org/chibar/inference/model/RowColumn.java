@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
+import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
@@ -45,8 +46,8 @@ public final class RowColumn implements Model {
                 || request.table().incompleteTotal() > 0) {
             return Applicability.no("it needs one complete two-way table, with no strata or structural zeros");
         }
-        return request.hypothesis().on(layout).size() == 0
-                        || LocalAssociation.isOrderOf(request.hypothesis().on(layout))
+        Constraints constraints = request.hypothesis().on(layout);
+        return constraints.size() == 0 || LocalAssociation.isOrderOf(constraints)
                 ? Applicability.onRequest("it assumes a form of association")
                 : Applicability.no("it takes --order none or --order tp2");
     }
