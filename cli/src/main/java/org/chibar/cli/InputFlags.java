@@ -3,10 +3,12 @@ package org.chibar.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Table;
 import org.chibar.io.ReadOptions;
+import org.chibar.io.Rows;
 import org.chibar.io.Tables;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -74,7 +76,21 @@ final class InputFlags {
             description = "Cells that can hold no case: 'diagonal', or such as 'a=1,b=2'. Repeatable.")
     List<String> zeros = new ArrayList<>();
 
+    /** The file that is read, or nothing for standard input. */
+    Optional<Path> file() {
+        return file.toString().equals("-") ? Optional.empty() : Optional.of(file);
+    }
+
     Table read() {
+        return prepared(file().isPresent() ? Tables.read(file, options()) : Tables.read(System.in, options()));
+    }
+
+    /** The rows, whose table is not yet {@link #prepared}. */
+    Rows readRows() {
+        return file().isPresent() ? Tables.readRows(file, options()) : Tables.readRows(System.in, options());
+    }
+
+    private ReadOptions options() {
         ReadOptions options = ReadOptions.defaults()
                 .vars(trimmed(vars))
                 .by(trimmed(by))
@@ -94,7 +110,12 @@ final class InputFlags {
                     .toArray(String[]::new);
             options = options.levels(text.substring(0, equals).strip(), categories);
         }
-        Table table = Tables.read(file, options);
+        return options;
+    }
+
+    /** The table after --structural-zeros and --drop-incomplete. */
+    Table prepared(Table read) {
+        Table table = read;
         for (String cells : zeros) {
             table = table.withStructuralZeros(CellPatterns.matching(cells, table.layout()));
         }

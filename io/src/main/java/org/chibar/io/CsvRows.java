@@ -7,9 +7,9 @@ import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -32,8 +32,9 @@ final class CsvRows implements Closeable {
     private final List<String> notes = new ArrayList<>();
     private final List<String> header;
     private long line;
+    private boolean keepsBlankRows;
 
-    private CsvRows(BufferedReader text, Path file) throws IOException {
+    private CsvRows(BufferedReader text, String file) throws IOException {
         text.mark(SAMPLE);
         char[] sample = new char[SAMPLE];
         int length = Math.max(0, text.read(sample));
@@ -69,8 +70,8 @@ final class CsvRows implements Closeable {
         this.header = first;
     }
 
-    static CsvRows open(Path file) throws IOException {
-        BufferedReader text = TextFiles.open(file);
+    static CsvRows open(InputStream in, String file) throws IOException {
+        BufferedReader text = TextFiles.open(in, file);
         try {
             return new CsvRows(text, file);
         } catch (IOException | RuntimeException e) {
@@ -97,7 +98,12 @@ final class CsvRows implements Closeable {
         while (header.get(named - 1).isEmpty()) {
             named--;
         }
+        keepsBlankRows = true;
         for (List<String> row = next(); row != null; row = next()) {
+            if (row.stream().allMatch(String::isEmpty)) {
+                consumer.accept(List.of(), line);
+                continue;
+            }
             if (row.size() < named || row.stream().skip(named).anyMatch(cell -> !cell.isEmpty())) {
                 throw new InputException(
                         "Line " + line + " has " + row.size() + " cells, and the header names " + named + " columns.",
@@ -122,7 +128,7 @@ final class CsvRows implements Closeable {
                     cells.add(Labels.trimmed(record.getField(i)));
                     blank &= cells.get(i).isEmpty();
                 }
-                if (!blank) {
+                if (!blank || (keepsBlankRows && cells.size() > 1)) {
                     return cells;
                 }
             }

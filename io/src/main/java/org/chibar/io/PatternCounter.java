@@ -13,6 +13,8 @@ import org.chibar.core.InputException;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
+import org.chibar.io.read.RowLog;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up rows by pattern, in memory that grows with the distinct patterns, and then orders the categories. */
 final class PatternCounter {
@@ -29,8 +31,10 @@ final class PatternCounter {
     private final Map<int[], double[]> counts = new TreeMap<>(Arrays::compare);
     private final List<String> notes = new ArrayList<>();
     private long rows;
+    private final @Nullable RowLog log;
 
-    PatternCounter(Columns columns, ReadOptions options, char delimiter) {
+    PatternCounter(Columns columns, ReadOptions options, char delimiter, @Nullable RowLog log) {
+        this.log = log;
         this.columns = columns;
         this.options = options;
         this.delimiter = delimiter;
@@ -44,6 +48,12 @@ final class PatternCounter {
     }
 
     void add(List<String> row, long line) {
+        if (row.isEmpty()) {
+            if (log != null && columns.count() < 0) {
+                log.add(new byte[positions.length], 1, line);
+            }
+            return;
+        }
         if (columns.count() >= 0 && isTotal(row)) {
             throw new InputException(
                     "Line " + line + " looks like a total.", "Remove it, so that no case is counted twice.");
@@ -58,8 +68,15 @@ final class PatternCounter {
                         "Fill it in, or remove the row.");
             }
         }
-        counts.computeIfAbsent(pattern, unused -> new double[1])[0] +=
-                columns.count() < 0 ? 1 : Counts.parse(row.get(columns.count()), delimiter, line);
+        double count = columns.count() < 0 ? 1 : Counts.parse(row.get(columns.count()), delimiter, line);
+        counts.computeIfAbsent(pattern, unused -> new double[1])[0] += count;
+        if (log != null) {
+            byte[] codes = new byte[pattern.length];
+            for (int v = 0; v < codes.length; v++) {
+                codes[v] = (byte) (pattern[v] + 1);
+            }
+            log.add(codes, count, line);
+        }
         rows++;
     }
 
@@ -84,6 +101,9 @@ final class PatternCounter {
                 v -> categories.get(v).labels().stream()
                         .mapToInt(variables.get(v).levels()::indexOf)
                         .toArray());
+        if (log != null) {
+            log.decodeWith(levelOfCode);
+        }
         int[] levels = new int[positions.length];
         counts.forEach((codes, count) -> {
             Arrays.setAll(levels, v -> codes[v] == Table.MISSING ? Table.MISSING : levelOfCode[v][codes[v]]);

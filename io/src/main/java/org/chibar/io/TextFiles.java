@@ -11,8 +11,6 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 
@@ -23,8 +21,7 @@ final class TextFiles {
     private TextFiles() {}
 
     /** UTF-16 or UTF-32 if marked or plain to see; else UTF-8 if the start is valid UTF-8; else Windows-1252. */
-    static BufferedReader open(Path file) throws IOException {
-        InputStream in = Files.newInputStream(file);
+    static BufferedReader open(InputStream in, String file) throws IOException {
         try {
             byte[] start = in.readNBytes(SAMPLE);
             CharsetDecoder strict = charset(start, file).newDecoder();
@@ -41,7 +38,7 @@ final class TextFiles {
         }
     }
 
-    private static Charset charset(byte[] start, Path file) {
+    private static Charset charset(byte[] start, String file) {
         if (startsWith(start, 'P', 'K', 3, 4)
                 || startsWith(start, 0xD0, 0xCF, 0x11, 0xE0)
                 || startsWith(start, 0x1F, 0x8B)) {

@@ -1,0 +1,45 @@
+package org.chibar.io;
+
+import org.chibar.core.table.Table;
+import org.chibar.io.read.RowLog;
+
+/**
+ * A table with the rows that it was read from, in the input's order, for results that are given row by row.
+ *
+ * <p>Rows with a count of 0 and rows with no answers are here, though they add nothing to the table. Empty lines are
+ * not rows. In a cross-tab each cell is a row, line by line. Immutable, and about one byte per cell.
+ */
+public final class Rows {
+    private final Table table;
+    private final RowLog log;
+
+    Rows(Table table, RowLog log) {
+        this.table = table;
+        this.log = log;
+    }
+
+    /** The table, as {@link Tables#read} gives it. */
+    public Table table() {
+        return table;
+    }
+
+    /** The number of rows. */
+    public int size() {
+        return log.size();
+    }
+
+    /** A row's level of each variable of the table's layout, counted from 0, or {@link Table#MISSING}. */
+    public int[] levels(int row) {
+        return log.levels(row);
+    }
+
+    /** The number of cases that a row stands for, which is 1 in case data. */
+    public double count(int row) {
+        return log.count(row);
+    }
+
+    /** The line of the file or the row of the sheet, counted from 1, on which a row starts. */
+    public long line(int row) {
+        return log.line(row);
+    }
+}
