@@ -17,6 +17,7 @@
     <module>inference</module>
     <module>io</module>
     <module>plugins-mtp2</module>
+    <module>plugins-latentclass</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

@@ -44,6 +44,11 @@
       </dependency>
       <dependency>
         <groupId>org.chibar</groupId>
+        <artifactId>chibar-plugins-latentclass</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.chibar</groupId>
         <artifactId>chibar-cli</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -40,6 +40,11 @@
       <artifactId>chibar-plugins-mtp2</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.chibar</groupId>
+      <artifactId>chibar-plugins-latentclass</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -6,6 +6,7 @@ module org.chibar.core {
     requires transitive org.apache.commons.rng.api;
     requires transitive org.jspecify;
     requires ejml.core;
+    requires ejml.ddense;
     requires ejml.dsparse;
     requires org.apache.commons.numbers.gamma;
     requires org.apache.commons.rng.simple;

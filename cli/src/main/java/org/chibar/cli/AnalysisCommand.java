@@ -73,6 +73,10 @@ abstract class AnalysisCommand extends Subcommand {
 
     abstract void analyse(Table table, Analysis analysis, Context context, Terminal terminal);
 
+    Table read(Context context) {
+        return input.read();
+    }
+
     @Override
     void run(Context base, Terminal terminal) {
         Execution execution = base.execution().withSeed(seed);
@@ -82,7 +86,7 @@ abstract class AnalysisCommand extends Subcommand {
                 : execution;
         Context context = base.withExecution(execution);
         Hypothesis hypothesis = hypothesis(context);
-        Table table = input.read();
+        Table table = read(context);
         Analysis analysis = Analysis.of(table, context).hypothesis(hypothesis);
         analysis = model == null ? analysis : analysis.model(model);
         analyse(table, solver == null ? analysis : analysis.solver(solver), context, terminal);

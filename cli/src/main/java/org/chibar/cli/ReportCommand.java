@@ -9,8 +9,10 @@ import org.chibar.core.plugin.Context;
 import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
 import org.chibar.io.Report;
+import org.chibar.io.Rows;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The commands {@code fit} and {@code test}, whose reports can show further terms. */
@@ -44,7 +46,22 @@ abstract class ReportCommand extends AnalysisCommand {
     @Nullable
     Integer top;
 
+    @Mixin
+    OutputFlags outputs = new OutputFlags();
+
+    private @Nullable Rows rows;
+
     abstract Report report(Analysis analysis);
+
+    @Override
+    Table read(Context context) {
+        outputs.check(input.file());
+        if (!outputs.needsRows()) {
+            return input.read();
+        }
+        rows = input.readRows();
+        return input.prepared(rows.table());
+    }
 
     @Override
     void analyse(Table table, Analysis analysis, Context context, Terminal terminal) {
@@ -59,6 +76,7 @@ abstract class ReportCommand extends AnalysisCommand {
             report = report.withIntervals(text, analysis.intervals(term.apply(text), confidence));
         }
         report = top == null ? report : report.withTop(top);
+        outputs.write(report, rows);
         write(report::text, report::json, report.warnings(), terminal);
     }
 

@@ -57,10 +57,12 @@ final class OrderTesting {
         if (forNulls.equalityFit().isEmpty()) {
             warnings.add("There is no type A test, because the inequalities cannot all hold as equalities.");
         }
-        warnIfSparse(forNulls.equalityFit().orElse(fit));
 
         Map<TestType, List<NullDistribution>> chosen = new EnumMap<>(TestType.class);
         fits.tests().forEach(type -> chosen.put(type, choose(forNulls, type)));
+        if (fit.latentClasses().isEmpty() || !named.isEmpty()) {
+            warnIfSparse(forNulls.equalityFit().orElse(fit));
+        }
         Map<NullDistribution, Map<TestType, PValue>> computed = new HashMap<>();
         List<TestResult> results = new ArrayList<>();
         chosen.forEach((type, methods) -> {
@@ -77,12 +79,7 @@ final class OrderTesting {
             }
             results.add(new TestResult(type, fits.statistic(type), fits.statisticError(type), pValues));
         });
-        return new OrderTest(
-                fits.orderedFit(),
-                fits.unorderedFit(),
-                results.size() > 1 ? results.get(0) : null,
-                results.get(results.size() - 1),
-                List.copyOf(warnings));
+        return OrderTest.of(fits.orderedFit(), fits.unorderedFit(), results, List.copyOf(warnings));
     }
 
     /** An empty category adds dimensions that no data can reach. It is left out if that changes neither statistic. */

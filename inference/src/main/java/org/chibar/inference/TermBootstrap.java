@@ -47,7 +47,8 @@ final class TermBootstrap {
                 .replicate("bootstrap intervals", draws, (index, random) -> {
                     try {
                         Fit replicate = model.fit(
-                                new FitRequest(model.simulate(fit, random, inner), request.hypothesis(), inner));
+                                new FitRequest(model.simulate(fit, random, inner), request.hypothesis(), inner)
+                                        .asReplicateOf(fit));
                         return Optional.of(parameters.values(layout.logProportions(replicate.parameterTable())));
                     } catch (ChibarException e) {
                         return Optional.<double[]>empty();

@@ -18,6 +18,7 @@ import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FittedConstraint;
 import org.chibar.core.result.Intervals;
+import org.chibar.core.result.LatentClasses;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Power;
 import org.chibar.core.result.Provenance;
@@ -75,9 +76,12 @@ final class JsonReport {
         if (report.test != null) {
             json.writeObjectFieldStart("tests");
             if (report.test.hasTypeA()) {
-                test(report.test.typeA());
+                test("typeA", report.test.typeA());
             }
-            test(report.test.typeB());
+            test("typeB", report.test.typeB());
+            if (report.test.goodnessOfFit().isPresent()) {
+                test("goodnessOfFit", report.test.goodnessOfFit().get());
+            }
             json.writeEndObject();
         }
         if (!report.parameters.isEmpty()) {
@@ -155,11 +159,7 @@ final class JsonReport {
     }
 
     private void table(Table table) throws IOException {
-        if (table.total() == Math.rint(table.total())) {
-            json.writeNumberField("n", (long) table.total());
-        } else {
-            json.writeNumberField("n", table.total());
-        }
+        number("n", table.total());
         json.writeNumberField("incomplete", table.incompleteTotal());
         json.writeArrayFieldStart("variables");
         for (Variable variable : table.layout().variables()) {
@@ -186,8 +186,20 @@ final class JsonReport {
         }
         whole("degreesOfFreedom", fit.degreesOfFreedom());
         whole("activeRank", fit.activeRank());
-        for (Quantity quantity : fit.quantities()) {
-            json.writeNumberField(quantity.key(), quantity.value());
+        quantities(fit);
+        if (fit.latentClasses().isPresent()) {
+            classes(fit.latentClasses().get(), fit.table().layout().variables());
+        }
+        if (!fit.candidates().isEmpty()) {
+            json.writeArrayFieldStart("candidates");
+            for (Fit candidate : fit.candidates()) {
+                json.writeStartObject();
+                json.writeNumberField("logLikelihood", candidate.logLikelihood());
+                json.writeNumberField("deviance", candidate.deviance());
+                quantities(candidate);
+                json.writeEndObject();
+            }
+            json.writeEndArray();
         }
         json.writeObjectFieldStart("certificate");
         json.writeNumberField("maxViolation", certificate.maxViolation());
@@ -202,6 +214,44 @@ final class JsonReport {
         constraints("active", "activeCount", fit.activeConstraints());
         json.writeEndObject();
         json.writeEndObject();
+    }
+
+    private void quantities(Fit fit) throws IOException {
+        for (Quantity quantity : fit.quantities()) {
+            number(quantity.key(), quantity.value());
+        }
+    }
+
+    private void classes(LatentClasses classes, List<Variable> variables) throws IOException {
+        json.writeArrayFieldStart("latentClasses");
+        for (int w = 0; w < classes.count(); w++) {
+            json.writeStartObject();
+            json.writeNumberField("size", classes.size(w));
+            json.writeArrayFieldStart("profiles");
+            for (int v = 0; v < variables.size(); v++) {
+                json.writeStartObject();
+                json.writeStringField("variable", variables.get(v).name());
+                numbers("probabilities", classes.profile(w, v));
+                json.writeArrayFieldStart("active");
+                for (int level = 0; level < variables.get(v).size(); level++) {
+                    json.writeBoolean(classes.isActive(w, v, level));
+                }
+                json.writeEndArray();
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    /** A whole number is written without a point, so that typed readers take it as one. */
+    private void number(String name, double value) throws IOException {
+        if (value == Math.rint(value) && Math.abs(value) <= 0x1p53) {
+            json.writeNumberField(name, (long) value);
+        } else {
+            json.writeNumberField(name, value);
+        }
     }
 
     private void constraints(String name, String countName, List<FittedConstraint> constraints) throws IOException {
@@ -226,8 +276,8 @@ final class JsonReport {
         optional("fitted", estimate.fitted());
     }
 
-    private void test(TestResult test) throws IOException {
-        json.writeObjectFieldStart("type" + test.type());
+    private void test(String name, TestResult test) throws IOException {
+        json.writeObjectFieldStart(name);
         json.writeNumberField("statistic", test.statistic());
         json.writeNumberField("statisticError", test.statisticError());
         json.writeObjectFieldStart("pValues");

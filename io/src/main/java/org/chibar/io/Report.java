@@ -1,5 +1,7 @@
 package org.chibar.io;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,6 +84,29 @@ public final class Report {
     /** The report for a program. */
     public String json() {
         return JsonReport.write(this, limit < 0 ? 1000 : limit);
+    }
+
+    /**
+     * Writes each cell's observed count, fitted count and Pearson residual as CSV.
+     *
+     * @throws InputException if the fit has no table of fitted counts
+     */
+    public void writeFitted(Writer out) throws IOException {
+        CsvReport.fitted(fit, out);
+    }
+
+    /** Writes every estimate as CSV: the constraints, the model's own figures and classes, and the added sections. */
+    public void writeParameters(Writer out) throws IOException {
+        CsvReport.parameters(this, out);
+    }
+
+    /**
+     * Writes each input row's posterior class probabilities and modal class as CSV, in the input's order.
+     *
+     * @throws InputException if the fit has no latent classes, or the rows have other variables
+     */
+    public void writePosteriors(Rows rows, Writer out) throws IOException {
+        CsvReport.posteriors(fit, rows, out);
     }
 
     @Override

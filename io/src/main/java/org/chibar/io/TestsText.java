@@ -28,9 +28,13 @@ final class TestsText {
             return;
         }
         page.heading("Type B test: do the data contradict the order?");
-        page.paragraph("Null hypothesis: the order holds. Alternative: it does not.");
+        boolean latent = test.fit().latentClasses().isPresent();
+        page.paragraph(
+                latent
+                        ? "Null hypothesis: the classes are ordered. Alternative: as many classes, unordered."
+                        : "Null hypothesis: the order holds. Alternative: it does not.");
         int assumed = test.unorderedFit().degreesOfFreedom().orElse(0);
-        if (assumed > 0) {
+        if (assumed > 0 && !latent) {
             double deviance = test.unorderedFit().discrepancy();
             page.paragraph("Both take the model without the inequalities for granted. Its own statistic is "
                     + decimal(deviance) + ", df = " + assumed + ", "
@@ -43,19 +47,31 @@ final class TestsText {
                 "the order is rejected.",
                 "the order is not rejected. That does not prove that it holds.");
 
+        test.goodnessOfFit().ifPresent(ofFit -> {
+            page.heading("Test of fit: do the data contradict the ordered model as a whole?");
+            page.paragraph("Null hypothesis: the model and the order hold. Alternative: any table.");
+            result(
+                    ofFit,
+                    page,
+                    "the ordered model is rejected.",
+                    "the ordered model is not rejected. That does not prove that it holds.");
+        });
         if (!test.hasTypeA()) {
             return;
         }
 
         page.heading("Type A test: do the data depart in the order's direction?");
-        page.paragraph("Null hypothesis: " + hypothesis.equalityDescription()
-                + ". Alternative: the order, with some inequality strict.");
+        page.paragraph("Null hypothesis: " + (latent ? "for each item and the class, " : "")
+                + hypothesis.equalityDescription() + ". Alternative: the order, with some inequality strict.");
         result(
                 test.typeA(),
                 page,
                 "the null hypothesis is rejected, in the order's direction.",
                 "there is no evidence of a departure in the order's direction.");
 
+        if (latent) {
+            return;
+        }
         page.heading("How to read the tests");
         page.bullet("The two statistics add up to "
                 + decimal(test.typeA().statistic() + test.typeB().statistic())

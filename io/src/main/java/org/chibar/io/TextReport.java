@@ -14,6 +14,7 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.FittedConstraint;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.result.Provenance;
+import org.chibar.core.result.Quantity;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
 
@@ -40,7 +41,9 @@ final class TextReport {
         if (report.test != null) {
             TestsText.write(report.test, page);
         }
+        candidates();
         quantities();
+        ClassesText.write(fit, page);
         // A model's own parameters, such as scores, have no observed values to be violated.
         if (fit.quantities().isEmpty() || !fit.violations().isEmpty()) {
             violations();
@@ -48,7 +51,9 @@ final class TextReport {
         if (fit.hypothesis().hasInequalities()) {
             active();
         }
-        if (report.test == null && !fit.constraints().isEmpty()) {
+        // Latent classes have their profiles in place of these lists.
+        boolean listsAll = report.test == null && fit.latentClasses().isEmpty();
+        if (listsAll && !fit.constraints().isEmpty()) {
             page.heading("All constraints");
             list(
                     fit.constraints(),
@@ -56,7 +61,7 @@ final class TextReport {
                     FittedConstraint::multiplier,
                     Math.max(limit, fit.constraints().size() <= CELLS_SHOWN ? CELLS_SHOWN : 0));
         }
-        if (report.test == null && fit.hasFitted()) {
+        if (listsAll && fit.hasFitted()) {
             cells();
         }
         report.parameters.forEach(this::parameters);
@@ -81,7 +86,7 @@ final class TextReport {
         if (fit.table().incompleteTotal() > 0) {
             page.paragraph(count(fit.table().incompleteTotal())
                     + " cases are incomplete. They are used, which assumes that values are missing at random."
-                    + " Observed values are the saturated model's estimates.");
+                    + (fit.hasFitted() ? " Observed values are the saturated model's estimates." : ""));
         }
         if (layout.hasStructuralZeros()) {
             page.paragraph("Cells that can hold no case: "
@@ -100,9 +105,25 @@ final class TextReport {
             page.table(
                     1,
                     fit.quantities().stream()
-                            .map(q -> List.of(decimal(q.value()), q.label()))
+                            .map(q -> List.of(count(q.value()), q.label()))
                             .toList());
         }
+    }
+
+    private void candidates() {
+        if (fit.candidates().isEmpty()) {
+            return;
+        }
+        List<String> keys = fit.quantities().stream().map(Quantity::key).toList();
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.concat(keys.stream(), Stream.of("log-likelihood", "G2")).toList());
+        fit.candidates()
+                .forEach(other -> rows.add(Stream.concat(
+                                keys.stream().map(key -> count(other.quantity(key))),
+                                Stream.of(decimal(other.logLikelihood()), decimal(other.deviance())))
+                        .toList()));
+        page.heading("Models compared");
+        page.table(keys.size() + 2, rows);
     }
 
     private void violations() {
@@ -139,7 +160,7 @@ final class TextReport {
             String rule = constraint.relation().symbol() + " " + count(constraint.bound());
             rows.add(List.of(
                     decimal(size.applyAsDouble(constraint)),
-                    decimal(estimate.observed()),
+                    fit.latentClasses().isPresent() ? "latent" : decimal(estimate.observed()),
                     decimal(estimate.fitted()),
                     rule,
                     estimate.label()));

@@ -54,6 +54,8 @@ final class FisherScoring {
         this.stratumSize = constraints.layout().stratumSize();
         this.penalties = new double[rows.length];
         this.multipliers = new double[rows.length + (problem.isLogContrast() ? 0 : totals.length)];
+        problem.startMultipliers()
+                .ifPresent(given -> IntStream.range(0, rows.length).forEach(k -> multipliers[k] = given[rows[k]]));
         double[] start = problem.start()
                 .orElseGet(() -> IntStream.range(0, counts.length)
                         .mapToDouble(

@@ -3,6 +3,7 @@ package org.chibar.core.constraint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -252,6 +253,20 @@ public final class SparseMatrix {
             builder.addRow(this, row, 0, 1).endRow();
         }
         return builder.build();
+    }
+
+    /** The rank; empty if finding it would take a dense factorization larger than {@code maxDense} a side. */
+    public OptionalInt rank(int maxDense) {
+        return Rank.of(this, maxDense);
+    }
+
+    /** The rows, with their zeros. */
+    public double[][] toArray() {
+        double[][] dense = new double[rows()][columns];
+        for (int row = 0; row < dense.length; row++) {
+            addRowTo(row, 1, dense[row]);
+        }
+        return dense;
     }
 
     private DMatrixSparseCSC transposeView() {

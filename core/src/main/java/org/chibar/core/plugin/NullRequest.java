@@ -35,8 +35,8 @@ public final class NullRequest {
     /** Fits what one test needs, as for a replicate. For type B there is then no equality fit. */
     public static NullRequest fit(Model model, FitRequest request, TestType type) {
         Hypothesis hypothesis = request.hypothesis();
-        Function<Hypothesis, Fit> fit = h -> model.fit(new FitRequest(request.table(), h, request.context()));
         Fit ordered = model.fit(request);
+        Function<Hypothesis, Fit> fit = h -> model.fit(request.withHypothesis(h).startingFrom(ordered));
         if (!hypothesis.hasInequalities()) {
             return new NullRequest(model, ordered, ordered, ordered, request.context());
         }

@@ -23,9 +23,16 @@ public final class LikelihoodProblem implements Problem {
     private final double tolerance;
     private final boolean logContrast;
     private final double @Nullable [] start;
+    private final double @Nullable [] startMultipliers;
 
-    private LikelihoodProblem(double[] counts, Constraints constraints, double tolerance, double @Nullable [] start) {
+    private LikelihoodProblem(
+            double[] counts,
+            Constraints constraints,
+            double tolerance,
+            double @Nullable [] start,
+            double @Nullable [] startMultipliers) {
         this.start = start;
+        this.startMultipliers = startMultipliers;
         this.counts = counts;
         this.constraints = constraints;
         this.tolerance = tolerance;
@@ -50,7 +57,7 @@ public final class LikelihoodProblem implements Problem {
                         "Remove it from the data, or merge it with another.");
             }
         }
-        return new LikelihoodProblem(counts.clone(), constraints, DEFAULT_TOLERANCE, null);
+        return new LikelihoodProblem(counts.clone(), constraints, DEFAULT_TOLERANCE, null, null);
     }
 
     /** The same problem with another tolerance, from 1e-12 to 1e-3. */
@@ -58,7 +65,7 @@ public final class LikelihoodProblem implements Problem {
         if (!(tolerance >= 1e-12 && tolerance <= 1e-3)) {
             throw new InputException("The tolerance " + tolerance + " is out of range.", "Use 1e-12 to 1e-3.");
         }
-        return new LikelihoodProblem(counts, constraints, tolerance, start);
+        return new LikelihoodProblem(counts, constraints, tolerance, start, startMultipliers);
     }
 
     /** The same problem, with a positive table to start from, which need not meet the constraints. */
@@ -67,7 +74,26 @@ public final class LikelihoodProblem implements Problem {
             throw new InputException("A starting table has a cell that is not positive.", "Add a little to it.");
         }
         return new LikelihoodProblem(
-                counts, constraints, tolerance, Vectors.checked(table, counts.length, "starting counts"));
+                counts, constraints, tolerance, Vectors.checked(table, counts.length, "starting counts"), null);
+    }
+
+    /** The same problem, starting from the solution of one with other counts or bounds. */
+    public LikelihoodProblem startingFrom(Solution similar) {
+        double[] table = Vectors.checked(similar.point(), counts.length, "starting logs");
+        for (int i = 0; i < table.length; i++) {
+            table[i] = Math.exp(Math.max(table[i], -50));
+        }
+        return new LikelihoodProblem(
+                counts,
+                constraints,
+                tolerance,
+                table,
+                Vectors.checked(similar.multipliers(), constraints.size(), "multipliers"));
+    }
+
+    /** The multipliers to start from, if any were given. A solver may ignore them. */
+    public Optional<double[]> startMultipliers() {
+        return Optional.ofNullable(startMultipliers).map(double[]::clone);
     }
 
     /** The table to start from, if one was given. A solver may ignore it. */

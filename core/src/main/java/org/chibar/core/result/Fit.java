@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
@@ -43,6 +44,8 @@ public final class Fit {
     private final @Nullable Supplier<double[]> parameterTable;
     private final List<FittedConstraint> constraints;
     private final List<String> warnings;
+    private final @Nullable LatentClasses latentClasses;
+    private final List<Fit> candidates;
 
     private Fit(Builder builder) {
         this.table = builder.table;
@@ -63,6 +66,8 @@ public final class Fit {
         this.quantities = List.copyOf(builder.quantities);
         this.constraints = builder.constraints;
         this.warnings = List.copyOf(builder.warnings);
+        this.latentClasses = builder.latentClasses;
+        this.candidates = builder.candidates;
     }
 
     /**
@@ -94,6 +99,8 @@ public final class Fit {
         builder.discrepancyError = discrepancyError;
         builder.parameterTable = parameterTable;
         builder.quantities.addAll(quantities);
+        builder.latentClasses = latentClasses;
+        builder.candidates = candidates;
         builder.warnings.clear();
         builder.warnings.addAll(warnings);
         return builder;
@@ -195,6 +202,30 @@ public final class Fit {
         return quantities;
     }
 
+    /**
+     * The value of the quantity with this key, such as {@code bic}.
+     *
+     * @throws InputException if the model reports none
+     */
+    public double quantity(String key) {
+        return quantities.stream()
+                .filter(quantity -> quantity.key().equals(key))
+                .findFirst()
+                .orElseThrow(() -> InputException.unknown(
+                        "quantity", key, quantities.stream().map(Quantity::key).toList()))
+                .value();
+    }
+
+    /** The classes, if the model has a latent variable. */
+    public Optional<LatentClasses> latentClasses() {
+        return Optional.ofNullable(latentClasses);
+    }
+
+    /** The fits that this one was chosen from, itself included; empty if there was no choice. */
+    public List<Fit> candidates() {
+        return candidates;
+    }
+
     /** Every constraint, in the order of the hypothesis. */
     public List<FittedConstraint> constraints() {
         return constraints;
@@ -276,6 +307,8 @@ public final class Fit {
         private final List<Quantity> quantities = new ArrayList<>();
         private double @Nullable [] fitted;
         private List<FittedConstraint> constraints = List.of();
+        private @Nullable LatentClasses latentClasses;
+        private List<Fit> candidates = List.of();
 
         private Builder(Table table, Hypothesis hypothesis, Certificate certificate, Provenance provenance) {
             this.table = table;
@@ -345,6 +378,18 @@ public final class Fit {
         /** Sets the constraints. The list is not copied, so that it can be a view; it must never change. */
         public Builder constraints(List<FittedConstraint> constraints) {
             this.constraints = Collections.unmodifiableList(constraints);
+            return this;
+        }
+
+        /** Sets the latent classes. */
+        public Builder latentClasses(LatentClasses classes) {
+            this.latentClasses = classes;
+            return this;
+        }
+
+        /** Sets the fits that this one was chosen from. Reports compare their quantities. */
+        public Builder candidates(List<Fit> fits) {
+            this.candidates = List.copyOf(fits);
             return this;
         }
 

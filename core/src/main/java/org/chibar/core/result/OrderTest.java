@@ -1,6 +1,11 @@
 package org.chibar.core.result;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.chibar.core.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +22,24 @@ public final class OrderTest {
     private final TestResult typeB;
     private final List<String> warnings;
 
-    /** Collects the results. */
-    public OrderTest(Fit fit, Fit unorderedFit, @Nullable TestResult typeA, TestResult typeB, List<String> warnings) {
+    private OrderTest(Fit fit, Fit unorderedFit, @Nullable TestResult typeA, TestResult typeB, List<String> warnings) {
         this.fit = fit;
         this.unorderedFit = unorderedFit;
         this.typeA = typeA;
         this.typeB = typeB;
         this.warnings = List.copyOf(warnings);
+    }
+
+    /** Collects the results, which must include type B's. */
+    public static OrderTest of(Fit fit, Fit unorderedFit, Collection<TestResult> results, List<String> warnings) {
+        Function<TestType, Optional<TestResult>> ofType =
+                type -> results.stream().filter(result -> result.type() == type).findFirst();
+        return new OrderTest(
+                fit,
+                unorderedFit,
+                ofType.apply(TestType.A).orElse(null),
+                ofType.apply(TestType.B).orElseThrow(),
+                warnings);
     }
 
     /** The fit under the hypothesis. */
@@ -52,6 +68,18 @@ public final class OrderTest {
     /** The order against the model without the inequalities. */
     public TestResult typeB() {
         return typeB;
+    }
+
+    /**
+     * The ordered fit against the saturated model. It is there if it differs from the type B test, as with latent classes,
+     * and a null distribution gave it.
+     */
+    public Optional<TestResult> goodnessOfFit() {
+        Map<String, PValue> pValues = new LinkedHashMap<>();
+        typeB.pValues().forEach((id, p) -> p.goodnessOfFit().ifPresent(ofFit -> pValues.put(id, ofFit)));
+        return pValues.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new TestResult(TestType.B, fit.discrepancy(), fit.discrepancyError(), pValues));
     }
 
     /** All that the reader should know, including the fit's own warnings. */

@@ -1,32 +1,37 @@
 package org.chibar.core.result;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One method's p-value: a number, perhaps with a Monte Carlo error, or an interval that holds it. Immutable. */
 public final class PValue {
+    /** Changed only while a new p-value is being made. */
+    private static final class Extras {
+        final Map<String, Number> details = new LinkedHashMap<>();
+        final List<String> warnings = new ArrayList<>();
+        List<Double> replicates = List.of();
+
+        @Nullable
+        ChiBarSquared distribution;
+
+        @Nullable
+        PValue goodnessOfFit;
+    }
+
     private final double value;
     private final String basis;
     private final OptionalDouble lower;
     private final OptionalDouble standardError;
-    private final Map<String, Number> details;
-    private final @Nullable ChiBarSquared distribution;
-    private final List<String> warnings;
+    private final Extras extras;
 
-    private PValue(
-            double value,
-            String basis,
-            OptionalDouble lower,
-            OptionalDouble standardError,
-            Map<String, Number> details,
-            @Nullable ChiBarSquared distribution,
-            List<String> warnings) {
+    private PValue(double value, String basis, OptionalDouble lower, OptionalDouble standardError, Extras extras) {
         if (!(lower.orElse(0) >= 0 && lower.orElse(0) <= value && value <= 1 && standardError.orElse(0) >= 0)) {
             throw new IllegalArgumentException("not a p-value: " + value + ", " + lower + ", " + standardError);
         }
@@ -34,31 +39,23 @@ public final class PValue {
         this.basis = basis;
         this.lower = lower;
         this.standardError = standardError;
-        this.details = details;
-        this.distribution = distribution;
-        this.warnings = warnings;
+        this.extras = extras;
     }
 
     /** A p-value with no Monte Carlo error. {@code basis} is a phrase that says which null it assumes. */
     public static PValue of(double value, String basis) {
-        return new PValue(value, basis, OptionalDouble.empty(), OptionalDouble.empty(), Map.of(), null, List.of());
+        return new PValue(value, basis, OptionalDouble.empty(), OptionalDouble.empty(), new Extras());
     }
 
     /** A simulated p-value with its Monte Carlo standard error. */
     public static PValue simulated(double value, double standardError, int draws, String basis) {
-        return new PValue(
-                value,
-                basis,
-                OptionalDouble.empty(),
-                OptionalDouble.of(standardError),
-                Map.of("draws", draws),
-                null,
-                List.of());
+        return new PValue(value, basis, OptionalDouble.empty(), OptionalDouble.of(standardError), new Extras())
+                .withDetail("draws", draws);
     }
 
     /** An interval that holds the p-value. */
     public static PValue between(double lower, double upper, String basis) {
-        return new PValue(upper, basis, OptionalDouble.of(lower), OptionalDouble.empty(), Map.of(), null, List.of());
+        return new PValue(upper, basis, OptionalDouble.of(lower), OptionalDouble.empty(), new Extras());
     }
 
     /** This p-value with a further finite figure for the JSON report, under a key in camel case. */
@@ -66,32 +63,27 @@ public final class PValue {
         if (!Double.isFinite(figure.doubleValue())) {
             throw new IllegalArgumentException(key + " is " + figure);
         }
-        Map<String, Number> more = new LinkedHashMap<>(details);
-        more.put(key, figure);
-        return new PValue(
-                value, basis, lower, standardError, Collections.unmodifiableMap(more), distribution, warnings);
+        return with(more -> more.details.put(key, figure));
     }
 
     /** This p-value with the distribution that it came from. */
     public PValue withDistribution(ChiBarSquared distribution) {
-        return new PValue(value, basis, lower, standardError, details, distribution, warnings);
+        return with(more -> more.distribution = distribution);
+    }
+
+    /** This p-value with the simulated statistics that it came from, for a report to draw. */
+    public PValue withReplicates(List<Double> statistics) {
+        return with(more -> more.replicates = List.copyOf(statistics));
+    }
+
+    /** This type B p-value with that of the ordered fit against the saturated model. */
+    public PValue withGoodnessOfFit(PValue ofFit) {
+        return with(more -> more.goodnessOfFit = ofFit);
     }
 
     /** This p-value with a sentence that its reader should see. */
     public PValue withWarning(String warning) {
-        return new PValue(
-                value,
-                basis,
-                lower,
-                standardError,
-                details,
-                distribution,
-                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
-    }
-
-    /** What the reader of this p-value should know. */
-    public List<String> warnings() {
-        return warnings;
+        return with(more -> more.warnings.add(warning));
     }
 
     /** The p-value; for an interval, its upper end. */
@@ -116,12 +108,38 @@ public final class PValue {
 
     /** Further figures, such as {@code draws}. */
     public Map<String, Number> details() {
-        return details;
+        return Collections.unmodifiableMap(extras.details);
     }
 
     /** The chi-bar-squared distribution used, if there was one. */
     public Optional<ChiBarSquared> distribution() {
-        return Optional.ofNullable(distribution);
+        return Optional.ofNullable(extras.distribution);
+    }
+
+    /** The statistics that were simulated under the null hypothesis; empty if there were none. */
+    public List<Double> replicates() {
+        return extras.replicates;
+    }
+
+    /** The p-value of the ordered fit against the saturated model, if the method gave that too. */
+    public Optional<PValue> goodnessOfFit() {
+        return Optional.ofNullable(extras.goodnessOfFit);
+    }
+
+    /** What the reader of this p-value should know. */
+    public List<String> warnings() {
+        return Collections.unmodifiableList(extras.warnings);
+    }
+
+    private PValue with(Consumer<Extras> change) {
+        Extras more = new Extras();
+        more.details.putAll(extras.details);
+        more.warnings.addAll(extras.warnings);
+        more.replicates = extras.replicates;
+        more.distribution = extras.distribution;
+        more.goodnessOfFit = extras.goodnessOfFit;
+        change.accept(more);
+        return new PValue(value, basis, lower, standardError, more);
     }
 
     @Override

@@ -33,7 +33,6 @@ import org.chibar.inference.model.ConstraintView;
 import org.chibar.inference.model.DataWarnings;
 import org.chibar.inference.model.LocalCones;
 import org.chibar.inference.model.Multinomial;
-import org.chibar.inference.model.Rank;
 import org.chibar.inference.nulls.Resampling;
 
 /** Inference on log odds ratios given both margins of each two-way table (Bartolucci and Scaccia 2004). */
@@ -232,7 +231,7 @@ public final class FixedMargins implements Model {
         double[] logs = Arrays.stream(margins.independence()).map(Math::log).toArray();
         return IntStream.range(0, constraints.size()).allMatch(constraints::isEquality)
                 && Arrays.stream(constraints.slacks(logs)).allMatch(slack -> Math.abs(slack) < 1e-10)
-                && Rank.of(constraints.jacobian(logs), MAX_CELLS).orElseThrow() >= margins.degreesOfFreedom();
+                && constraints.jacobian(logs).rank(MAX_CELLS).orElseThrow() >= margins.degreesOfFreedom();
     }
 
     /** Log odds ratios, and only they, are the same in every table of independent variables. */

@@ -70,13 +70,11 @@ public final class MonteCarlo extends ConditionalNull {
                         (index, random) ->
                                 statistics(request, request.model().simulate(equality, random, inner), inner));
         return types.stream().collect(Collectors.toMap(type -> type, type -> {
-            double p = (1.0
-                            + statistics.stream()
-                                    .filter(values -> isHit(values, type, Objects.requireNonNull(observed.get(type))))
-                                    .count())
-                    / (1 + draws);
+            long hits = statistics.stream()
+                    .filter(values -> isHit(values, type, Objects.requireNonNull(observed.get(type))))
+                    .count();
             return Resampling.reportFailures(
-                    PValue.simulated(p, Math.sqrt(p * (1 - p) / draws), draws, "simulated " + basis(request)),
+                    Resampling.share(hits, draws, "simulated " + basis(request)),
                     id(),
                     type,
                     statistics.stream().filter(Optional::isEmpty).count(),

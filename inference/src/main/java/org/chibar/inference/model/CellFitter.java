@@ -25,7 +25,9 @@ final class CellFitter {
     static final Option TOLERANCE = new Option(
             "tolerance", "X", "Largest constraint violation and KKT residual in a converged fit (default 1e-9).");
     static final Option STARTS = new Option(
-            "starts", "N", "Starting points for a problem that may have local maxima (default 4; 12 for rc).");
+            "starts",
+            "N",
+            "Starting points for a problem that may have local maxima. The default depends on the model.");
 
     private static final int MAX_ROUNDS = 300;
 

@@ -84,10 +84,10 @@ public final class ConstraintView extends AbstractList<FittedConstraint> impleme
         }
         SparseMatrix rows = constraints.jacobian(logs).selectRows(counted);
         if (constraints.parameters().isLogContrast(constraints.layout())) {
-            return Rank.of(rows, MAX_DENSE_RANK);
+            return rows.rank(MAX_DENSE_RANK);
         }
         SparseMatrix totals = constraints.stratumSums(i -> Math.exp(logs[i]));
-        return Rank.of(SparseMatrix.stack(List.of(rows, totals)), MAX_DENSE_RANK).stream()
+        return SparseMatrix.stack(List.of(rows, totals)).rank(MAX_DENSE_RANK).stream()
                 .map(rank -> rank - totals.rows())
                 .findAny();
     }

@@ -119,7 +119,8 @@ final class IncompleteData {
         double[] mass = covers.times(fitted);
         // Each cell is scaled by its complete-data information, so that the pivots are shares of that.
         SparseMatrix scores = covers.scaled(p -> Math.sqrt(table.count(p)) / mass[p], i -> Math.sqrt(fitted[i]));
-        DMatrixRMaj information = Rank.dense(scores.transpose().times(scores));
+        DMatrixRMaj information =
+                new DMatrixRMaj(scores.transpose().times(scores).toArray());
         // A cell that no case reaches has no observed information, so the expected information stands in for it.
         double completeShare = 1 - table.incompleteTotal() / table.total();
         BitSet observed = new BitSet();
@@ -137,8 +138,9 @@ final class IncompleteData {
         if (IntStream.range(0, fitted.length).anyMatch(i -> factor.get(i, i) < 1e-5)) {
             return Optional.empty();
         }
-        DMatrixRMaj whitened = Rank.dense(rows.scaled(row -> 1, i -> fitted[i] > 0 ? 1 / Math.sqrt(fitted[i]) : 0)
-                .transpose());
+        DMatrixRMaj whitened = new DMatrixRMaj(rows.scaled(row -> 1, i -> fitted[i] > 0 ? 1 / Math.sqrt(fitted[i]) : 0)
+                .transpose()
+                .toArray());
         TriangularSolver_DDRM.solveL(factor.data, whitened.data, fitted.length, rows.rows());
         return Optional.of(
                 SparseMatrix.of(CommonOps_DDRM.transpose(whitened, null).get2DData()));

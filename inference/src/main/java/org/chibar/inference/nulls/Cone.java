@@ -7,7 +7,6 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
-import org.chibar.inference.model.Rank;
 
 /** A model's linearized constraints, with their ranks. */
 record Cone(Polyhedron polyhedron) {
@@ -58,7 +57,7 @@ record Cone(Polyhedron polyhedron) {
 
     /** The dimensions that the inequalities add to the equalities. */
     int dimension() {
-        return Rank.of(matrix(), MAX_DIMENSIONS).orElseThrow()
-                - Rank.of(matrix().selectRows(rows(true)), MAX_DIMENSIONS).orElseThrow();
+        return matrix().rank(MAX_DIMENSIONS).orElseThrow()
+                - matrix().selectRows(rows(true)).rank(MAX_DIMENSIONS).orElseThrow();
     }
 }

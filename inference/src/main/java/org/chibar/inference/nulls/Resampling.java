@@ -20,7 +20,7 @@ public final class Resampling {
     public static final Option DRAWS = new Option(
             "draws",
             "N",
-            "Monte Carlo draws. Default: 2,000 for a bootstrap; for chi-bar 20,000, falling to 100 for a large table.");
+            "Monte Carlo draws. Default: 2,000 for a bootstrap (200 with latent classes); for chi-bar 20,000, falling to 100 for a large table.");
 
     static final int MAX_DRAWS = 10_000_000;
 
@@ -60,7 +60,8 @@ public final class Resampling {
         try {
             return Optional.of(NullRequest.fit(
                             request.model(),
-                            new FitRequest(drawn, request.orderedFit().hypothesis(), context),
+                            new FitRequest(drawn, request.orderedFit().hypothesis(), context)
+                                    .asReplicateOf(nullFit(request, type)),
                             type))
                     .filter(fits -> fits.tests().contains(type));
         } catch (ChibarException e) {
@@ -70,9 +71,17 @@ public final class Resampling {
 
     /** Ties count. So does a failure, which can only raise the p-value. */
     static boolean isHit(Optional<NullRequest> replicate, TestType type, double observed) {
-        return replicate
-                .map(fits -> fits.statistic(type) >= observed - 1e-6 * (1 + observed))
-                .orElse(true);
+        return replicate.map(fits -> isAtLeast(fits.statistic(type), observed)).orElse(true);
+    }
+
+    static boolean isAtLeast(double statistic, double observed) {
+        return statistic >= observed - 1e-6 * (1 + observed);
+    }
+
+    /** The Monte Carlo p-value, which counts the data as one more draw. */
+    public static PValue share(long hits, int draws, String basis) {
+        double p = (1.0 + hits) / (1 + draws);
+        return PValue.simulated(p, Math.sqrt(p * (1 - p) / draws), draws, basis);
     }
 
     /** Adds the number of failed replicates to a p-value, with a warning if there were any. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.SparseMatrix;
@@ -46,18 +47,15 @@ public final class CaptureRecapture implements Model {
         if (request.table().incompleteTotal() > 0) {
             return Applicability.no("some cases have missing values");
         }
-        Constraints constraints = request.hypothesis().on(layout);
-        return constraints.parameters().isLogContrast(layout) && constraints.isComplete()
-                ? Applicability.onRequest("only the user knows that a cell is unseen")
-                : Applicability.no(
-                        "it needs log-linear constraints such as mtp2, since sums would include the unseen cell");
-    }
+        return Applicability.onRequest("only the user knows that a cell is unseen"); }
 
-    @Override
+@Override
     public Fit fit(FitRequest request) {
         Layout layout = request.table().layout();
-        int size = layout.stratumSize();
-        Table seen = request.table().withStructuralZeros(cell -> cell % size == 0);
+        Constraints constraints = request.hypothesis().on(layout);
+if (!constraints.parameters().isLogContrast(layout) || !constraints.isComplete()) {
+throw new InputException("capture-recapture needs log-linear constraints, since sums would include the unseen cell.", "Use an order such as mtp2."); }
+int size = layout.stratumSize(); Table seen = request.table().withStructuralZeros(cell -> cell % size == 0);
         Fit fit = multinomial(request.context()).fit(new FitRequest(seen, request.hypothesis(), request.context()));
         Provenance inner = fit.provenance();
         Fit.Builder result =

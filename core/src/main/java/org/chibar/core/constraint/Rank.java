@@ -1,19 +1,18 @@
-package org.chibar.inference.model;
+package org.chibar.core.constraint;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.chibar.core.constraint.SparseMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.QRPDecomposition_F64;
 
 /** The rank of a sparse matrix. */
-public final class Rank {
+final class Rank {
     private Rank() {}
 
     /** The rank, or empty if it would take a dense factorization larger than {@code maxDense} a side. */
-    public static OptionalInt of(SparseMatrix matrix, int maxDense) {
+    static OptionalInt of(SparseMatrix matrix, int maxDense) {
         // Scaling changes no rank, and takes out the wide range that whitening put in.
         SparseMatrix balanced = unitRows(unitRows(matrix.transpose()).transpose());
         SparseMatrix tall = balanced.rows() >= balanced.columns() ? balanced : balanced.transpose();
@@ -54,18 +53,8 @@ public final class Rank {
         }
         QRPDecomposition_F64<DMatrixRMaj> qr = DecompositionFactory_DDRM.qrp(gram.rows(), gram.rows());
         qr.setSingularThreshold(1e-11);
-        qr.decompose(dense(gram));
+        qr.decompose(new DMatrixRMaj(gram.toArray()));
         return qr.getRank();
-    }
-
-    static DMatrixRMaj dense(SparseMatrix matrix) {
-        DMatrixRMaj dense = new DMatrixRMaj(matrix.rows(), matrix.columns());
-        for (int row = 0; row < matrix.rows(); row++) {
-            for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
-                dense.set(row, matrix.column(e), matrix.value(e));
-            }
-        }
-        return dense;
     }
 
     /** A row of rounding errors, left where derivatives cancel, must not be scaled up into a real one. */

@@ -1,0 +1,148 @@
+package org.chibar.plugins.latentclass;
+
+import java.util.BitSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.chibar.core.ConvergenceException;
+import org.chibar.core.Memory;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.Option;
+import org.chibar.core.problem.Certificate;
+import org.chibar.core.problem.LikelihoodProblem;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.Quantity;
+import org.chibar.core.table.Table;
+
+/** Fits one number of classes, and describes the result. */
+final class ClassFit {
+    static final Option STARTS = new Option(
+            "starts",
+            "N",
+            "Starting points for a problem that may have local maxima. The default depends on the model.");
+    static final Option TOLERANCE = new Option(
+            "tolerance", "X", "Largest constraint violation and KKT residual in a converged fit (default 1e-9).");
+    static final Option REPLICATE_STARTS = new Option(
+            "replicate-starts",
+            "N",
+            "Random starts for each bootstrap replicate, besides the fit it was drawn from (default 8).");
+
+    private ClassFit() {}
+
+    static Fit of(Model provider, FitRequest request, Patterns patterns, int classCount, Saturated saturated) {
+        Table table = request.table();
+        Context context = request.context();
+        Shape shape = new Shape(table.layout().variables(), classCount);
+        boolean replicate = request.replicateOf().isPresent();
+        Mixture model = new Mixture(
+                patterns,
+                shape,
+                Blocks.of(shape, request.hypothesis(), () -> ItemOrder.of(table, context.options())),
+                context);
+        double tolerance = context.options()
+                .number(TOLERANCE, 1e-12, 1e-3)
+                .orElse(replicate ? 1e-7 : LikelihoodProblem.DEFAULT_TOLERANCE);
+        int replicateStarts =
+                context.options().integer(REPLICATE_STARTS, 0, 10_000).orElse(8);
+        int starts = replicate
+                ? replicateStarts
+                : context.options().integer(STARTS, 1, 10_000).orElse((int)
+                        Math.max(20, Math.min(200, 2e7 / (patterns.cost() * classCount))));
+        Memory.require(8.0 * 30 * shape.length() * starts, "A search from " + starts + " starts");
+        Search search = new Search(
+                model,
+                classCount == 1 ? 1 : starts,
+                LatentClassModel.earlier(request)
+                        .map(classes -> classes.probabilities)
+                        .toList(),
+                tolerance);
+        Em.Point point = search.best.point();
+        if (!(search.best.residual() <= tolerance)) {
+            throw new ConvergenceException(
+                    Double.isInfinite(search.best.residual())
+                            ? "No M step converged for " + request.hypothesis().name()
+                                    + ", whose constraints may contradict each other."
+                            : String.format(
+                                    Locale.ROOT,
+                                    "EM did not converge for %d classes (KKT residual %.1e).",
+                                    classCount,
+                                    search.best.residual()),
+                    "Check the hypothesis, or try fewer classes, another --seed or a larger --tolerance.");
+        }
+        int[] order = Labelling.of(model, point.probabilities);
+        double[] probabilities = shape.permuted(point.probabilities, order);
+        double violation = model.violation(probabilities);
+        Certificate certificate = new Certificate(
+                violation,
+                search.best.residual(),
+                OptionalDouble.empty(),
+                violation <= Math.max(tolerance, 2 * LikelihoodProblem.DEFAULT_TOLERANCE));
+        double deviance = 2 * (saturated.logLikelihood - point.logLikelihood);
+        Fit.Builder fit = Fit.builder(
+                        table, request.hypothesis(), certificate, context.provenance(provider, model.solver()))
+                .likelihood(point.logLikelihood, deviance < 1e-9 * patterns.total ? 0 : deviance)
+                .iterations(search.best.steps());
+        Optional<ClassConstraints> constraints = replicate
+                ? Optional.empty()
+                : Optional.of(new ClassConstraints(model, shape.permuted(point.counts, order), probabilities));
+        Classes classes =
+                new Classes(model, probabilities, constraints.map(c -> c.marks).orElseGet(BitSet::new), saturated);
+        saturated.counts.ifPresent(counts -> fit.counts(counts, classes.fitted(counts.length, table.total())));
+        constraints.ifPresent(c -> describe(fit, table, classes, search, c));
+        return fit.latentClasses(classes).build();
+    }
+
+    private static void describe(
+            Fit.Builder fit, Table table, Classes classes, Search search, ClassConstraints constraints) {
+        Shape shape = classes.shape;
+        OptionalInt deficiency =
+                Identification.deficiency(shape, Saturated.answeredSets(table).keySet(), constraints.equalities());
+        int parameters = shape.freeParameters() - constraints.equalityRank();
+        double degrees = Saturated.cells(shape.items) - 1 - parameters + deficiency.orElse(0);
+        OptionalInt degreesOfFreedom = degrees > Integer.MAX_VALUE
+                        || classes.saturated.bySet
+                        || (table.incompleteTotal() > 0 && classes.saturated.counts.isEmpty())
+                ? OptionalInt.empty()
+                : OptionalInt.of((int) Math.max(0, degrees));
+        double lost = -2 * search.best.logLikelihood();
+        fit.constraints(constraints.rows)
+                .ranks(() -> degreesOfFreedom, constraints::activeRank)
+                .quantity(new Quantity("classes", "Classes", shape.classes))
+                .quantity(new Quantity(
+                        "parameters",
+                        "Parameters: " + (shape.classes - 1) + " for the sizes and "
+                                + (shape.freeParameters() - shape.classes + 1) + " for the profiles"
+                                + (constraints.equalityRank() > 0
+                                        ? ", less " + constraints.equalityRank() + " for equalities"
+                                        : "")
+                                + ". Inequalities and zeros take none away",
+                        parameters))
+                .quantity(new Quantity("aic", "AIC: -2 log-likelihood + 2 x parameters", lost + 2.0 * parameters))
+                .quantity(new Quantity(
+                        "bic",
+                        "BIC: -2 log-likelihood + log(cases that answer an item) x parameters",
+                        lost + Math.log(classes.model.patterns.total) * parameters))
+                .quantity(new Quantity(
+                        "entropy",
+                        "Relative entropy: 1 if every case's class is certain, 0 if all are equally likely",
+                        shape.classes == 1 ? 1 : Math.max(0, 1 - classes.meanEntropy(table) / Math.log(shape.classes))))
+                .quantity(new Quantity("starts", "Starts", search.starts))
+                .quantity(new Quantity("startsAtBest", "Starts that reached the best log-likelihood", search.reached));
+        Diagnostics.of(table, classes, search, deficiency).forEach(fit::warning);
+        classes.model.blocks.stream()
+                .filter(block -> !block.isOneItem())
+                .forEach(block -> fit.warning("The items are compared in the order "
+                        + String.join(
+                                " < ", block.stated.layout().strata().get(1).levels())
+                        + (classes.model
+                                        .context
+                                        .options()
+                                        .text(ItemOrder.OPTION)
+                                        .isPresent()
+                                ? "."
+                                : ", by their observed means. Set another with --item-order.")));
+    }
+}

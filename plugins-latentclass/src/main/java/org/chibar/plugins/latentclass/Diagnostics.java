@@ -1,0 +1,71 @@
+package org.chibar.plugins.latentclass;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.chibar.core.table.Table;
+
+/** What the reader of a latent class fit should know. */
+final class Diagnostics {
+    private static final double COINCIDE = 1e-3;
+
+    private Diagnostics() {}
+
+    static List<String> of(Table table, Classes classes, Search search, OptionalInt deficiency) {
+        List<String> warnings = new ArrayList<>();
+        Shape shape = classes.shape;
+        double total = classes.model.patterns.total;
+        if (search.reached == 1 && shape.classes > 1) {
+            warnings.add("Only 1 of " + search.starts
+                    + " starts reached the best log-likelihood, so a higher maximum may exist. Raise --starts.");
+        }
+        if (deficiency.orElse(0) > 0) {
+            warnings.add(
+                    "The model is not identified: these items leave " + deficiency.getAsInt()
+                            + " of its parameters undetermined, so other sizes and profiles fit equally well. Use fewer classes or more items.");
+        } else if (deficiency.isEmpty()) {
+            warnings.add(
+                    "No case answers enough items to show that the model is identified, and it is too large to check.");
+        }
+        IntPredicate isEmpty = w -> classes.size(w) < Math.min(1e-3, 0.5 / total);
+        for (int w = 0; w < shape.classes; w++) {
+            if (isEmpty.test(w)) {
+                warnings.add("Class " + (w + 1) + " is empty, so its profile means nothing. Use fewer classes.");
+                continue;
+            }
+            for (int v = 0; v < w; v++) {
+                long differing = differingItems(classes, v, w);
+// Two classes need three items to tell them apart.
+if (!isEmpty.test(v) && differing <= (deficiency.orElse(0) > 0 ? 0 : 2) && differing < shape.items.size()) {
+warnings.add("Classes " + (v + 1) + " and " + (w + 1) + " coincide" + (differing == 0 ? "" : " on all items but " + differing) + ", so the data do not determine how the cases divide between them. Use fewer classes.");
+break; } } }
+shape.items.stream()
+                .filter(item -> item.size() == 1)
+                .forEach(item -> warnings.add("Variable '" + item.name()
+                        + "' is constant and says nothing about the classes. Leave it out with --vars."));
+        if (table.incompleteTotal() > 0) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "%,.0f of %,.0f cases have missing values. They are used, which assumes that values are missing at random; --drop-incomplete leaves them out.",
+                    table.incompleteTotal(),
+                    table.total()));
+        }
+        if (classes.saturated.bySet) {
+            warnings.add(
+                    "G2 compares the cases that answer each set of items with a saturated model of their own, so it also reacts to values that are not missing completely at random. Differences in G2 do not.");
+        }
+        if (IntStream.range(0, table.patternCount()).anyMatch(p -> table.count(p) != Math.rint(table.count(p)))) {
+            warnings.add(
+                    "Some counts are not whole numbers. They are treated as numbers of cases, which survey weights are not.");
+        }
+        return warnings;
+    }
+
+    private static long differingItems(Classes classes, int first, int second) {
+Shape shape = classes.shape;
+double[] p = classes.probabilities;
+return IntStream.range(0, shape.items.size()).filter(item -> IntStream.range(0, shape.levels(item)).anyMatch(level -> Math.abs(p[shape.at(item, first, level)] - p[shape.at(item, second, level)]) > COINCIDE)).count(); }
+}

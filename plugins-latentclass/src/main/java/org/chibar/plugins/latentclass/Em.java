@@ -1,0 +1,192 @@
+package org.chibar.plugins.latentclass;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One run of EM, as a map from one set of expected counts to the next (Vermunt 1999, appendix II).
+ *
+ * <p>The counts are what is extrapolated, so the M step makes every trial feasible. A trial is kept only if the
+ * likelihood does not fall. Not thread-safe.
+ */
+final class Em {
+    /** The least share of the cases that a cell is given while searching, so that it can still grow back. */
+    static final double SEARCH_FLOOR = 1e-8;
+
+    static final double FINAL_FLOOR = 1e-12;
+
+    /** The M step of some counts, and the E step at its result. */
+    static final class Point {
+        final double[] counts;
+        final double[] probabilities;
+        final double[] next;
+        double logLikelihood = Double.NEGATIVE_INFINITY;
+
+        Point(double[] counts, double[] probabilities) {
+            this.counts = counts;
+            this.probabilities = probabilities;
+            this.next = new double[counts.length];
+        }
+    }
+
+    private final Mixture model;
+    private final List<BlockSolver> solvers;
+    private final double total;
+    private final Anderson anderson = new Anderson();
+    private double floor;
+    private double longest = 4;
+    private Point point;
+    private int steps;
+
+    Em(Mixture model, double[] counts, double floor) {
+        this.model = model;
+        this.solvers = model.newSolvers();
+        this.total = model.patterns.total;
+        this.floor = floor * total;
+        this.point = evaluate(counts.clone());
+    }
+
+    Point point() {
+        return point;
+    }
+
+    double logLikelihood() {
+        return point.logLikelihood;
+    }
+
+    int steps() {
+        return steps;
+    }
+
+    /** How far the counts still move, per case. With the M step's own conditions, this is the KKT residual. */
+    double residual() {
+        double largest = hasFailed() ? Double.POSITIVE_INFINITY : 0;
+        for (int i = 0; i < point.next.length; i++) {
+            largest = Math.max(largest, Math.abs(point.next[i] - point.counts[i]));
+        }
+        return largest / total;
+    }
+
+    /** Runs until the residual is this small and no cell near zero is growing, or for so many steps in all. */
+    Em run(double tolerance, int maxSteps) {
+        while (steps < maxSteps && !hasFailed() && (residual() > tolerance || isGrowing())) {
+            model.context.execution().checkCancelled();
+            if (!advance()) {
+                break;
+            }
+        }
+        return this;
+    }
+
+    /** Goes on with a floor too low to be seen in the answer. */
+    Em lowerFloor() {
+        floor = FINAL_FLOOR * total;
+        anderson.clear();
+        accept(evaluate(point.counts));
+        return this;
+    }
+
+    /** One cycle: Anderson's step if that climbs, and otherwise SQUAREM's. False if even a plain step fails. */
+    boolean advance() {
+        Optional<double[]> mixed = residual() < 1e-4 ? anderson.propose() : Optional.empty();
+        if (mixed.isPresent() && accept(evaluate(mixed.get()))) {
+            return true;
+        }
+        Point first = point;
+        if (!plainStep()) {
+            return false;
+        }
+        double[] leap = new double[first.counts.length];
+        double length = extrapolate(first.counts, point.counts, point.next, leap);
+        Point landed = evaluate(leap);
+        boolean kept =
+                landed.logLikelihood > Double.NEGATIVE_INFINITY && (accept(evaluate(landed.next)) || accept(landed));
+        longest = kept ? (length == longest ? 4 * longest : longest) : Math.max(2, length / 4);
+        return true;
+    }
+
+    private boolean plainStep() {
+        double[] counts = point.next.clone();
+        // Only constraints that use the class sizes can make a step fall. With the sizes held it cannot.
+        for (int tries = 0; tries < 12; tries++) {
+            if (accept(evaluate(counts.clone()))) {
+                return true;
+            }
+            for (int w = 0; w < model.shape.classes; w++) {
+                counts[w] = tries < 10 ? (counts[w] + point.counts[w]) / 2 : point.counts[w];
+            }
+        }
+        return false;
+    }
+
+    /** SQUAREM on the square roots, in which a count can reach 0 and never turns negative. */
+    private double extrapolate(double[] first, double[] second, double[] third, double[] leap) {
+        double[] move = new double[leap.length];
+        double[] bend = new double[leap.length];
+        double moved = 0;
+        double bent = 0;
+        for (int i = 0; i < leap.length; i++) {
+            leap[i] = Math.sqrt(first[i]);
+            move[i] = Math.sqrt(second[i]) - leap[i];
+            bend[i] = Math.sqrt(third[i]) - leap[i] - 2 * move[i];
+            moved += move[i] * move[i];
+            bent += bend[i] * bend[i];
+        }
+        double length = Math.max(1, Math.min(longest, bent > 0 ? Math.sqrt(moved / bent) : 1));
+        for (int i = 0; i < leap.length; i++) {
+            double root = leap[i] + 2 * length * move[i] + length * length * bend[i];
+            leap[i] = root * root;
+        }
+        return length;
+    }
+
+    private boolean accept(Point trial) {
+        // The floor can cost this much, and rounding a little.
+        double allowance = 1e-15 * Math.abs(point.logLikelihood) + 1e-14 * total + floor;
+        if (!(trial.logLikelihood >= point.logLikelihood - allowance)
+                || trial.logLikelihood == Double.NEGATIVE_INFINITY) {
+            return false;
+        }
+        point = trial;
+        anderson.add(trial.counts, trial.next);
+        return true;
+    }
+
+    private Point evaluate(double[] counts) {
+        steps++;
+        lift(counts);
+        Point trial = new Point(counts, model.shape.proportions(counts));
+        double[] pull = new double[model.shape.classes];
+        for (BlockSolver solver : solvers) {
+            if (!solver.maximize(counts, trial.probabilities, pull)) {
+                return trial;
+            }
+        }
+        trial.logLikelihood = model.patterns.expect(model.shape, trial.probabilities, trial.next);
+        for (int w = 0; w < pull.length; w++) {
+            trial.next[w] = Math.max(trial.next[w] + pull[w], trial.next[w] / 10);
+        }
+        lift(trial.next);
+        return trial;
+    }
+
+    private void lift(double[] counts) {
+        for (int i = 0; i < counts.length; i++) {
+            counts[i] = counts[i] > floor ? counts[i] : floor;
+        }
+    }
+
+    private boolean hasFailed() {
+        return point.logLikelihood == Double.NEGATIVE_INFINITY;
+    }
+
+    /** In counts, any cell near zero looks settled. */
+    private boolean isGrowing() {
+        for (int i = 0; i < point.next.length; i++) {
+            if (point.next[i] > 1.001 * point.counts[i] + 10 * FINAL_FLOOR * total) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,137 @@
+package org.chibar.plugins.latentclass;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.core.InputException;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.Options;
+import org.chibar.core.result.Fit;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+
+/** Latent classes, with the hypothesis applied to each class-by-item table (Vermunt 1999, section 6). */
+public final class LatentClassModel implements Model {
+    private static final Option CLASSES = new Option(
+            "classes", "K", "The number of latent classes, or a range such as 2..5, from which BIC chooses.");
+    private static final Pattern RANGE = Pattern.compile("\\s*(\\d{1,6})\\s*(?:(?:\\.\\.|-|:)\\s*(\\d{1,6})\\s*)?");
+    private static final int MAX_CLASSES = 50;
+
+    /** For {@link ServiceLoader}. */
+    public LatentClassModel() {}
+
+    @Override
+    public String id() {
+        return "latent-class";
+    }
+
+    @Override
+    public String description() {
+        return "Items are independent within latent classes; the order applies to each class-by-item table";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(CLASSES, ClassFit.STARTS, ClassFit.REPLICATE_STARTS, ClassFit.TOLERANCE, ItemOrder.OPTION);
+    }
+
+    @Override
+    public Applicability supports(FitRequest request) {
+        Layout layout = request.table().layout();
+        if (!layout.strata().isEmpty() || layout.hasStructuralZeros()) {
+            return Applicability.no("it needs one sample, with no --by and no structural zeros");
+        }
+        if (layout.variables().size() < 2) {
+            return Applicability.no("it needs two or more items");
+        }
+        // Giving the classes asks for this model, and any other would ignore them.
+        return request.context().options().text(CLASSES).isPresent()
+                ? Applicability.yes(100)
+                : Applicability.onRequest("it needs --classes");
+    }
+
+    @Override
+    public Fit fit(FitRequest request) {
+        Table table = request.table();
+        int[] counts = earlier(request)
+                .findFirst()
+                .map(classes -> new int[] {classes.count()})
+                .orElseGet(() -> classCounts(request.context().options()));
+        for (int item = 0; item < table.layout().variables().size(); item++) {
+            if (Arrays.stream(table.margin(item)).sum() == 0) {
+                throw new InputException(
+                        "No case answers '"
+                                + table.layout().variables().get(item).name() + "'.",
+                        "Leave it out with --vars.");
+            }
+        }
+        Optional<Classes> sameData = request.start().flatMap(LatentClassModel::classes);
+        Patterns patterns = sameData.map(classes -> classes.model.patterns).orElseGet(() -> new Patterns(table));
+        Saturated saturated =
+                sameData.map(classes -> classes.saturated).orElseGet(() -> new Saturated(table, request.context()));
+        List<Fit> fits = Arrays.stream(counts)
+                .mapToObj(count -> ClassFit.of(this, request, patterns, count, saturated))
+                .toList();
+        if (fits.size() == 1) {
+            return fits.get(0);
+        }
+        Fit best = fits.stream()
+                .min(Comparator.comparingDouble(fit -> fit.quantity("bic")))
+                .orElseThrow();
+        Fit.Builder chosen = best.toBuilder(best.provenance())
+                .candidates(fits)
+                .warning("The lowest BIC is at " + (int) best.quantity("classes") + " of " + counts[0] + " to "
+                        + counts[counts.length - 1]
+                        + " classes. The estimates and any tests take that number as given.");
+        fits.forEach(fit -> fit.warnings().stream()
+                .filter(warning -> !best.warnings().contains(warning))
+                .forEach(warning -> chosen.warning("With " + (int) fit.quantity("classes") + " classes: " + warning)));
+        return chosen.build();
+    }
+
+    @Override
+    public Table simulate(Fit fit, UniformRandomProvider random, Context context) {
+        return classes(fit)
+                .orElseThrow(
+                        () -> new InputException("This is not a latent class fit.", "Simulate it with its own model."))
+                .draw(fit.table(), random);
+    }
+
+    /** The classes of the fits that a request builds on. */
+    static Stream<Classes> earlier(FitRequest request) {
+        return Stream.of(request.start(), request.replicateOf())
+                .flatMap(Optional::stream)
+                .flatMap(fit -> classes(fit).stream());
+    }
+
+    private static Optional<Classes> classes(Fit fit) {
+        return fit.latentClasses().filter(Classes.class::isInstance).map(Classes.class::cast);
+    }
+
+    private static int[] classCounts(Options options) {
+        String text = options.text(CLASSES)
+                .orElseThrow(() -> new InputException(
+                        "latent-class needs the number of classes.",
+                        "Add --classes K, or a range such as --classes 2..5."));
+        Matcher range = RANGE.matcher(text);
+        int from = range.matches() ? Integer.parseInt(range.group(1)) : 0;
+        int to = from > 0 && range.group(2) != null ? Integer.parseInt(range.group(2)) : from;
+        if (from < 1 || to < from || to > MAX_CLASSES) {
+            throw new InputException(
+                    "--classes cannot be '" + text + "'.",
+                    "Give a number from 1 to " + MAX_CLASSES + ", or a rising range such as 2..5.");
+        }
+        return IntStream.rangeClosed(from, to).toArray();
+    }
+}

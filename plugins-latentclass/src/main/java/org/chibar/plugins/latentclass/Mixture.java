@@ -1,0 +1,68 @@
+package org.chibar.plugins.latentclass;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.chibar.core.constraint.Constraints;
+import org.chibar.core.plugin.ConstraintSolver;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.problem.LikelihoodProblem;
+
+/** One model to be fitted: the data, the number of classes, the constraints and their solvers. Immutable. */
+final class Mixture {
+    final Patterns patterns;
+    final Shape shape;
+    final List<Block> blocks;
+    final Context context;
+
+    private final List<List<ConstraintSolver>> solvers = new ArrayList<>();
+    private final List<Optional<Isotonic>> isotonic = new ArrayList<>();
+
+    Mixture(Patterns patterns, Shape shape, List<Block> blocks, Context context) {
+        this.patterns = patterns;
+        this.shape = shape;
+        this.blocks = blocks;
+        this.context = context;
+        Map<Constraints, List<ConstraintSolver>> known = new HashMap<>();
+        for (Block block : blocks) {
+            List<ConstraintSolver> usable = known.computeIfAbsent(
+                    block.solved,
+                    constraints -> context.solversToFit(
+                            LikelihoodProblem.of(StochasticOrder.probe(block.places.length, 1), constraints)));
+            solvers.add(usable);
+            isotonic.add(usable.get(0) instanceof IsotonicSolver ? Isotonic.of(block.solved) : Optional.empty());
+        }
+    }
+
+    Mixture unconstrained() {
+        return new Mixture(patterns, shape, List.of(), context);
+    }
+
+    /** Fresh solvers, one per block. */
+    List<BlockSolver> newSolvers() {
+        List<BlockSolver> fresh = new ArrayList<>();
+        for (int b = 0; b < blocks.size(); b++) {
+            fresh.add(new BlockSolver(
+                    blocks.get(b), solvers.get(b), isotonic.get(b).orElse(null), context));
+        }
+        return fresh;
+    }
+
+    /** The solver to name in the provenance. Proportions are the isotonic regression under no order. */
+    ConstraintSolver solver() {
+        return solvers.stream()
+                .map(usable -> usable.get(0))
+                .min(Comparator.comparing(solver -> solver instanceof IsotonicSolver))
+                .orElseGet(IsotonicSolver::new);
+    }
+
+    double violation(double[] probabilities) {
+        return blocks.stream()
+                .mapToDouble(block -> block.violation(probabilities))
+                .max()
+                .orElse(0);
+    }
+}

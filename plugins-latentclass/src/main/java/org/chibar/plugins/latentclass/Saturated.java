@@ -1,0 +1,73 @@
+package org.chibar.plugins.latentclass;
+
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.Options;
+import org.chibar.core.result.Fit;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+
+/** The model that G² is measured from. */
+final class Saturated {
+    /** With missing values the saturated model has no closed form, and needs the full table. */
+    private static final int MAX_INCOMPLETE_CELLS = 1024;
+
+    private static final int MAX_SHOWN_CELLS = 1 << 14;
+
+    final double logLikelihood;
+    /** Whether each set of answered items has a saturated model of its own. */
+    final boolean bySet;
+    /** Its counts, if the table is small enough to show. */
+    final Optional<double[]> counts;
+
+    Saturated(Table table, Context context) {
+        double cells = cells(table.layout().variables());
+        Map<BitSet, Double> sets = answeredSets(table);
+        boolean complete = table.incompleteTotal() == 0;
+        Optional<Model> multinomial = context.plugins().all(Model.class).stream()
+                .filter(model -> model.id().equals("multinomial"))
+                .findFirst();
+        if (!complete && cells <= MAX_INCOMPLETE_CELLS && multinomial.isPresent()) {
+            Context plain = Context.of(context.plugins())
+                    .withExecution(context.execution())
+                    .withOptions(Options.none().with("tolerance", 1e-7));
+            Fit fit = multinomial.get().fit(new FitRequest(table, Hypothesis.none(), plain));
+            this.logLikelihood = fit.logLikelihood() + fit.deviance() / 2;
+            this.counts = Optional.of(fit.observed());
+            this.bySet = false;
+        } else {
+            this.logLikelihood = IntStream.range(0, table.patternCount())
+                            .mapToDouble(p -> table.count(p) * Math.log(table.count(p)))
+                            .sum()
+                    - sets.values().stream().mapToDouble(n -> n * Math.log(n)).sum();
+            this.counts = complete && cells <= MAX_SHOWN_CELLS ? Optional.of(table.cellCounts()) : Optional.empty();
+            this.bySet = sets.keySet().stream().filter(set -> !set.isEmpty()).count() > 1;
+        }
+    }
+
+    static double cells(List<Variable> items) {
+        return items.stream().mapToDouble(Variable::size).reduce(1, (a, b) -> a * b);
+    }
+
+    /** The number of cases that answer each set of items. */
+    static Map<BitSet, Double> answeredSets(Table table) {
+        Map<BitSet, Double> sets = new LinkedHashMap<>();
+        int items = table.layout().variables().size();
+        for (int p = 0; p < table.patternCount(); p++) {
+            BitSet answered = new BitSet(items);
+            for (int item = 0; item < items; item++) {
+                answered.set(item, table.level(p, item) != Table.MISSING);
+            }
+            sets.merge(answered, table.count(p), Double::sum);
+        }
+        return sets;
+    }
+}

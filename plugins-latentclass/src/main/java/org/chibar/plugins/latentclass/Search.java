@@ -1,0 +1,101 @@
+package org.chibar.plugins.latentclass;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.core.plugin.Execution;
+
+/** Runs EM from many starts: all briefly, the promising ones further, and the best to the end. */
+final class Search {
+    private static final int SHORT_STEPS = 60;
+    private static final int LONG_STEPS = 1500;
+    private static final int MAX_STEPS = 50_000;
+    /** Log-likelihoods this close count as the same maximum. */
+    private static final double SAME = 2e-3;
+    /** A short run this near the best may yet overtake it. */
+    private static final double PROMISING = 0.3;
+
+    /** Some maxima are reached only if the order is imposed early, and others only if late. */
+    private static final List<Integer> FREE_STEPS = List.of(4, 1, 4, 12, 4);
+
+    final Em best;
+    final int starts;
+    final int reached;
+
+    /** {@code hints} are probabilities to start from besides the random starts. */
+    Search(Mixture model, int randomStarts, List<double[]> hints, double tolerance) {
+        Execution execution = model.context.execution();
+        String task = model.shape.classes + " classes, ";
+        this.starts = randomStarts + hints.size();
+        List<Em> runs = ranked(execution.replicate(
+                task + "starts",
+                starts,
+                (index, random) -> (index < randomStarts
+                                ? randomStart(model, index, random)
+                                : from(model, hints.get(index - randomStarts)))
+                        .run(1e-6, SHORT_STEPS)));
+        double lead = runs.get(0).logLikelihood();
+        int kept = Math.max(Math.min(starts, 2 + starts / 8), (int) runs.stream()
+                .filter(run -> run.logLikelihood() > lead - PROMISING)
+                .count());
+        List<Em> finalists = ranked(execution.replicate(
+                task + "best starts",
+                kept,
+                (index, random) -> runs.get(index).run(Math.max(tolerance, 1e-7), LONG_STEPS)));
+        double top = finalists.get(0).logLikelihood();
+        this.reached = (int) finalists.stream()
+                .filter(run -> run.logLikelihood() > top - SAME)
+                .count();
+        Em finished = finalists.get(0);
+        // If the best run cannot be certified, another at the same maximum may be.
+        for (int k = 0; k < Math.min(reached, 3); k++) {
+            finished = finalists
+                    .get(k)
+                    .run(Math.max(tolerance, 1e-8), MAX_STEPS)
+                    .lowerFloor()
+                    .run(tolerance, MAX_STEPS);
+            if (finished.residual() <= tolerance) {
+                break;
+            }
+        }
+        this.best = finished;
+    }
+
+    private static List<Em> ranked(List<Em> runs) {
+        return runs.stream()
+                .sorted(Comparator.comparingDouble(run -> -run.logLikelihood()))
+                .toList();
+    }
+
+    private static Em from(Mixture model, double[] probabilities) {
+        double[] counts = new double[probabilities.length];
+        model.patterns.expect(model.shape, probabilities, counts);
+        return new Em(model, counts, Em.SEARCH_FLOOR);
+    }
+
+    /** Random profiles, which EM first moves for a while without constraints, so that there are classes to put in order. */
+    private static Em randomStart(Mixture model, int index, UniformRandomProvider random) {
+        Shape shape = model.shape;
+        double[] weights = new double[shape.length()];
+        // With many items, profiles that differ much would give some class no case at all.
+        double spread = Math.min(1 + index % 2, 4 / Math.sqrt(shape.items.size()));
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = i < shape.classes
+                    ? Math.pow(random.nextDouble(0.1, 1), 2)
+                    : Math.pow(-Math.log(random.nextDouble(1e-6, 1)), spread);
+        }
+        Em free = from(model.unconstrained(), shape.proportions(weights));
+        if (model.blocks.isEmpty()) {
+            return free;
+        }
+        Em.Point point =
+                free.run(1e-5, FREE_STEPS.get(index % FREE_STEPS.size())).point();
+        int[] rising = Labelling.byMean(shape, point.probabilities);
+        int[] other = Labelling.byItem(shape, point.probabilities, random.nextInt(shape.items.size()));
+        return ranked(Stream.of(rising, Labelling.reversed(rising), other)
+                        .map(order -> new Em(model, shape.permuted(point.next, order), Em.SEARCH_FLOOR))
+                        .toList())
+                .get(0);
+    }
+}

@@ -1,0 +1,90 @@
+package org.chibar.plugins.latentclass;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.chibar.core.table.Variable;
+
+/** Where each probability or count lies in one array: the classes, then each item's class-by-category table. */
+final class Shape {
+    final List<Variable> items;
+    final int classes;
+    private final int[] starts;
+    private final int[] sizes;
+
+    Shape(List<Variable> items, int classes) {
+        this.items = items;
+        this.classes = classes;
+        this.sizes = items.stream().mapToInt(Variable::size).toArray();
+        this.starts = new int[sizes.length + 1];
+        starts[0] = classes;
+        for (int item = 0; item < sizes.length; item++) {
+            starts[item + 1] = starts[item] + classes * sizes[item];
+        }
+    }
+
+    int length() {
+        return starts[sizes.length];
+    }
+
+    int levels(int item) {
+        return sizes[item];
+    }
+
+    int at(int item, int latentClass, int level) {
+        return starts[item] + latentClass * sizes[item] + level;
+    }
+
+    /** The probabilities that are free when nothing constrains them. */
+    int freeParameters() {
+        return length() - 1 - classes * sizes.length;
+    }
+
+    Variable latent() {
+        return new Variable(
+                "class",
+                IntStream.rangeClosed(1, classes).mapToObj(Integer::toString).toList());
+    }
+
+    /** Counts as shares of all cases, and of each class within an item. */
+    double[] proportions(double[] counts) {
+        double[] shares = counts.clone();
+        normalize(shares, 0, classes);
+        for (int item = 0; item < sizes.length; item++) {
+            for (int w = 0; w < classes; w++) {
+                normalize(shares, at(item, w, 0), sizes[item]);
+            }
+        }
+        return shares;
+    }
+
+    /** The array in which class w is this one's class {@code order[w]}. */
+    double[] permuted(double[] values, int[] order) {
+        double[] moved = new double[values.length];
+        for (int w = 0; w < classes; w++) {
+            moved[w] = values[order[w]];
+            for (int item = 0; item < sizes.length; item++) {
+                System.arraycopy(values, at(item, order[w], 0), moved, at(item, w, 0), sizes[item]);
+            }
+        }
+        return moved;
+    }
+
+    /** An item's mean level in a class, on a scale from 0 to 1. */
+    double mean(double[] probabilities, int item, int latentClass) {
+        double sum = 0;
+        for (int level = 1; level < sizes[item]; level++) {
+            sum += probabilities[at(item, latentClass, level)] * level / (sizes[item] - 1);
+        }
+        return sum;
+    }
+
+    static void normalize(double[] values, int from, int length) {
+        double sum = 0;
+        for (int i = from; i < from + length; i++) {
+            sum += values[i];
+        }
+        for (int i = from; i < from + length; i++) {
+            values[i] /= sum;
+        }
+    }
+}
