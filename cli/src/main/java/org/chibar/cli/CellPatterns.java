@@ -29,17 +29,19 @@ final class CellPatterns {
             return same;
         }
         IntPredicate all = cell -> true;
-        for (String part : text.split(",", -1)) {
-            String[] sides = part.split("=", 2);
-            if (sides.length < 2) {
+        for (String part : FlagLists.split(text, ',', -1)) {
+            List<String> sides = FlagLists.split(part, '=', 2).stream()
+                    .map(FlagLists::unescaped)
+                    .toList();
+            if (sides.size() < 2) {
                 throw new InputException(
                         "--structural-zeros '" + text + "' names no cell.", "Write 'diagonal', or such as 'a=1,b=2'.");
             }
-            int variable = layout.indexOf(sides[0].strip());
+            int variable = layout.indexOf(sides.get(0));
             List<String> levels = variables.get(variable).levels();
-            int level = levels.indexOf(sides[1].strip());
+            int level = levels.indexOf(sides.get(1));
             if (level < 0) {
-                throw InputException.unknown("category of " + sides[0].strip(), sides[1].strip(), levels);
+                throw InputException.unknown("category of " + sides.get(0), sides.get(1), levels);
             }
             all = all.and(cell -> layout.levels(cell)[variable] == level);
         }

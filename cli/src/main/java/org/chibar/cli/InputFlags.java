@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Table;
+import org.chibar.io.FileLayout;
 import org.chibar.io.ReadOptions;
 import org.chibar.io.Rows;
 import org.chibar.io.Tables;
@@ -16,16 +16,25 @@ import picocli.CommandLine.Parameters;
 
 /** The flags that say which file to read, and how. */
 final class InputFlags {
-    @Parameters(paramLabel = "FILE", description = "A CSV file: one row per case, or one row per pattern with a count.")
+    @Parameters(
+            paramLabel = "FILE",
+            description =
+                    "A CSV, TSV or xlsx file, or - for standard input: cases, patterns with counts, or a cross-tab.")
     Path file = Path.of("");
 
     @Option(
             names = "--vars",
-            split = ",",
-            paramLabel = "VAR",
+            paramLabel = "VAR,...",
             order = 10,
             description = "The variables, in this order. Default: all but the count column.")
     List<String> vars = new ArrayList<>();
+
+    @Option(
+            names = "--exclude",
+            paramLabel = "COL,...",
+            order = 10,
+            description = "Columns to leave out, such as an id.")
+    List<String> exclude = new ArrayList<>();
 
     @Option(
             names = "--count",
@@ -35,12 +44,7 @@ final class InputFlags {
     @Nullable
     String count;
 
-    @Option(
-            names = "--by",
-            split = ",",
-            paramLabel = "COL",
-            order = 12,
-            description = "Strata, each a separate sample.")
+    @Option(names = "--by", paramLabel = "COL,...", order = 12, description = "Strata, each a separate sample.")
     List<String> by = new ArrayList<>();
 
     @Option(
@@ -50,18 +54,12 @@ final class InputFlags {
             description = "The order of a variable's categories; * for every variable. Repeatable.")
     List<String> levels = new ArrayList<>();
 
-    @Option(
-            names = "--reverse",
-            split = ",",
-            paramLabel = "VAR",
-            order = 14,
-            description = "Turn these variables' order round.")
+    @Option(names = "--reverse", paramLabel = "VAR,...", order = 14, description = "Turn these variables' order round.")
     List<String> reverse = new ArrayList<>();
 
     @Option(
             names = "--missing",
-            split = ",",
-            paramLabel = "CODE",
+            paramLabel = "CODE,...",
             order = 15,
             description = "Codes for a missing value, besides an empty cell, NA and a full stop.")
     List<String> missing = new ArrayList<>();
@@ -75,6 +73,22 @@ final class InputFlags {
             order = 17,
             description = "Cells that can hold no case: 'diagonal', or such as 'a=1,b=2'. Repeatable.")
     List<String> zeros = new ArrayList<>();
+
+    @Option(
+            names = "--layout",
+            paramLabel = "LAYOUT",
+            order = 18,
+            description = "cases, counts or crosstab. Needed only where the file could be read in two ways.")
+    @Nullable
+    FileLayout layout;
+
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            order = 19,
+            description = "The sheet of a workbook, by name or by number from 1.")
+    @Nullable
+    String sheet;
 
     /** The file that is read, or nothing for standard input. */
     Optional<Path> file() {
@@ -92,23 +106,27 @@ final class InputFlags {
 
     private ReadOptions options() {
         ReadOptions options = ReadOptions.defaults()
-                .vars(trimmed(vars))
-                .by(trimmed(by))
-                .reverse(trimmed(reverse))
-                .missing(trimmed(missing));
+                .vars(items(vars))
+                .exclude(items(exclude))
+                .by(items(by))
+                .reverse(items(reverse))
+                .missing(items(missing));
         if (count != null) {
             options = options.count(count);
         }
+        if (layout != null) {
+            options = options.layout(layout);
+        }
+        if (sheet != null) {
+            options = options.sheet(sheet);
+        }
         for (String text : levels) {
-            int equals = text.indexOf('=');
-            if (equals < 1) {
+            List<String> sides = FlagLists.split(text, '=', 2);
+            if (sides.size() < 2 || sides.get(0).isBlank()) {
                 throw new InputException(
                         "--levels '" + text + "' names no variable.", "Write --levels 'name=low,mid,high'.");
             }
-            String[] categories = Stream.of(text.substring(equals + 1).split("(?<!\\\\),", -1))
-                    .map(c -> c.replace("\\,", ","))
-                    .toArray(String[]::new);
-            options = options.levels(text.substring(0, equals).strip(), categories);
+            options = options.levels(FlagLists.unescaped(sides.get(0)), items(List.of(sides.get(1))));
         }
         return options;
     }
@@ -122,7 +140,10 @@ final class InputFlags {
         return dropIncomplete ? table.completeCases() : table;
     }
 
-    private static String[] trimmed(List<String> names) {
-        return names.stream().map(String::strip).toArray(String[]::new);
+    private static String[] items(List<String> lists) {
+        return lists.stream()
+                .flatMap(list -> FlagLists.split(list, ',', -1).stream())
+                .map(FlagLists::unescaped)
+                .toArray(String[]::new);
     }
 }

@@ -1,74 +1,76 @@
 package org.chibar.io;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
 import org.chibar.core.InputException;
-import org.jspecify.annotations.Nullable;
+import org.chibar.io.read.Settings;
 
-/** How to read a file. Immutable; the methods are named after the command's flags. */
+/** How to read data. Immutable; the methods are named after the command's flags. */
 public final class ReadOptions {
-    private static final ReadOptions DEFAULTS =
-            new ReadOptions(List.of(), List.of(), null, Map.of(), List.of(), List.of());
+    private static final ReadOptions DEFAULTS = new ReadOptions(new Settings());
 
-    final List<String> vars;
-    final List<String> by;
-    final @Nullable String count;
-    final Map<String, List<String>> levels;
-    final List<String> reverse;
-    final List<String> missing;
+    final Settings settings;
 
-    private ReadOptions(
-            List<String> vars,
-            List<String> by,
-            @Nullable String count,
-            Map<String, List<String>> levels,
-            List<String> reverse,
-            List<String> missing) {
-        this.vars = vars;
-        this.by = by;
-        this.count = count;
-        this.levels = levels;
-        this.reverse = reverse;
-        this.missing = missing;
+    private ReadOptions(Settings settings) {
+        this.settings = settings;
     }
 
-    /** Every column but the count is a variable, and categories are in their own order. */
+    /** The layout is recognized, every column but the count is a variable, and categories are in their own order. */
     public static ReadOptions defaults() {
         return DEFAULTS;
     }
 
-    /** Takes these columns as the variables, in this order. */
+    /** States the layout, for data that could be read in more than one way. */
+    public ReadOptions layout(FileLayout layout) {
+        return with(s -> s.layout = layout);
+    }
+
+    /** Chooses a workbook's sheet by its name or, if none has that name, by its position from 1. */
+    public ReadOptions sheet(String name) {
+        return with(s -> s.sheet = name);
+    }
+
+    /** Takes these columns as the variables, in this order. For a cross-tab, names its rows and its columns. */
     public ReadOptions vars(String... names) {
-        return new ReadOptions(List.of(names), by, count, levels, reverse, missing);
+        return with(s -> s.vars = List.of(names));
+    }
+
+    /** Leaves these columns out. */
+    public ReadOptions exclude(String... names) {
+        return with(s -> s.exclude = List.of(names));
     }
 
     /** Takes these columns as strata. They come first in the table. */
     public ReadOptions by(String... names) {
-        return new ReadOptions(vars, List.of(names), count, levels, reverse, missing);
+        return with(s -> s.by = List.of(names));
     }
 
     /** Names the count column. By default it is the one called count, freq or frequency, in any case. */
     public ReadOptions count(String name) {
-        return new ReadOptions(vars, by, name, levels, reverse, missing);
+        return with(s -> s.count = name);
     }
 
     /** Lists a variable's categories, lowest first. The name {@code *} stands for every response not listed itself. */
     public ReadOptions levels(String variable, String... categories) {
-        Map<String, List<String>> more = new LinkedHashMap<>(levels);
-        if (more.put(variable, List.of(categories)) != null) {
+        if (settings.levels.containsKey(variable)) {
             throw new InputException("The levels of '" + variable + "' are given twice.", "Keep one --levels for it.");
         }
-        return new ReadOptions(vars, by, count, more, reverse, missing);
+        return with(s -> s.levels.put(variable, List.of(categories)));
     }
 
     /** Turns the order of these variables' categories round. */
     public ReadOptions reverse(String... names) {
-        return new ReadOptions(vars, by, count, levels, List.of(names), missing);
+        return with(s -> s.reverse = List.of(names));
     }
 
     /** Reads these codes as missing, besides an empty cell, {@code NA} and a full stop. */
     public ReadOptions missing(String... codes) {
-        return new ReadOptions(vars, by, count, levels, reverse, List.of(codes));
+        return with(s -> s.missing = List.of(codes));
+    }
+
+    private ReadOptions with(Consumer<Settings> change) {
+        Settings copy = settings.copy();
+        change.accept(copy);
+        return new ReadOptions(copy);
     }
 }

@@ -1,81 +1,99 @@
 package org.chibar.io;
 
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.chibar.core.InputException;
+import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+import org.chibar.io.read.Inputs;
+import org.chibar.io.read.JavaValues;
 import org.chibar.io.read.RowLog;
+import org.jspecify.annotations.Nullable;
 
-/** Reads tables from CSV files with a header, and one row per case or one row per pattern with a count. */
+/**
+ * Makes tables from CSV, TSV and xlsx data in any {@link FileLayout}, and from arrays and records.
+ *
+ * <p>Every method throws {@link InputException} if the data cannot be read, or could be read in more than one way.
+ * What was assumed along the way is in {@link Table#notes()}.
+ */
 public final class Tables {
     private Tables() {}
 
-    /**
-     * Reads every column of a file.
-     *
-     * @throws InputException if the file cannot be read, or could be read in more than one way
-     */
+    /** Reads every column of a file. The format is found from the content, not from the name. */
     public static Table read(Path file) {
         return read(file, ReadOptions.defaults());
     }
 
-    /**
-     * Reads a file with a choice of columns, category orders and missing codes.
-     *
-     * @throws InputException if the file cannot be read, or could be read in more than one way
-     */
+    /** Reads a file with a choice of columns, category orders and missing codes. */
     public static Table read(Path file, ReadOptions options) {
-        return read(file, options, false).table();
+        return Inputs.read(file, options.settings, null);
     }
 
-    /** Reads a stream to its end. */
+    /** Reads a stream to its end, and leaves it open. */
     public static Table read(InputStream in, ReadOptions options) {
-        return read(in, "-", options, false).table();
+        return Inputs.read(in, options.settings, null);
     }
 
-    /** Reads a file, and keeps its rows. */
+    /** Reads a file and keeps its rows, in memory that grows with them. */
     public static Rows readRows(Path file, ReadOptions options) {
-        return read(file, options, true);
+        RowLog log = new RowLog();
+        return new Rows(Inputs.read(file, options.settings, log), log);
     }
 
-    /** Reads a stream to its end, and keeps its rows. */
+    /** Reads a stream to its end and keeps its rows, in memory that grows with them. Leaves the stream open. */
     public static Rows readRows(InputStream in, ReadOptions options) {
-        return read(in, "-", options, true);
+        RowLog log = new RowLog();
+        return new Rows(Inputs.read(in, options.settings, log), log);
     }
 
-    private static Rows read(InputStream in, String name, ReadOptions options, boolean keep) {
-        try (CsvRows rows = CsvRows.open(in, name)) {
-            Columns columns = new Columns(rows.header(), options);
-            RowLog log = new RowLog(columns.variables().size());
-            PatternCounter counter = new PatternCounter(columns, options, rows.delimiter(), keep ? log : null);
-            rows.forEach(counter::add);
-            return new Rows(counter.table(rows.notes()), log);
-        } catch (IOException e) {
-            throw new InputException("The input could not be read.", "Check that it is CSV.", e);
-        }
+    /** A table from rows of numeric codes, each a case or a pattern with a count, as in a file with this header. */
+    public static Table fromArray(List<String> columns, int[][] rows, ReadOptions options) {
+        return JavaValues.rows(
+                columns,
+                Arrays.stream(rows)
+                        .<List<?>>map(row -> Arrays.stream(row).boxed().toList())
+                        .iterator(),
+                options.settings);
     }
 
-    private static Rows read(Path file, ReadOptions options, boolean keep) {
-        if (Files.isDirectory(file)) {
-            throw new InputException("'" + file + "' is a directory.", "Give the path of a CSV file.");
-        }
-        try {
-            return read(Files.newInputStream(file), file.toString(), options, keep);
-        } catch (NoSuchFileException e) {
+    /** A table from rows of values, each read as its text would be in a file. Null and NaN are missing. */
+    public static Table fromArray(List<String> columns, @Nullable Object[][] rows, ReadOptions options) {
+        return JavaValues.rows(
+                columns, Arrays.stream(rows).<List<?>>map(Arrays::asList).iterator(), options.settings);
+    }
+
+    /**
+     * A table from records of one class, whose components are the columns. An enum's categories are its constants in
+     * the order declared. Null and NaN are missing. In a named module, the class must be public and exported, or in a
+     * package that is open to this module.
+     */
+    public static Table fromRecords(Iterable<? extends Record> records, ReadOptions options) {
+        return JavaValues.records(records, options.settings);
+    }
+
+    /** A two-way table from one array of counts for each category of {@code rows}, without totals. */
+    public static Table fromCrossTab(Variable rows, Variable columns, int[][] counts) {
+        return fromCrossTab(
+                rows,
+                columns,
+                Arrays.stream(counts)
+                        .map(row -> Arrays.stream(row).asDoubleStream().toArray())
+                        .toArray(double[][]::new));
+    }
+
+    /** A two-way table from one array of counts, which may be fractions, for each category of {@code rows}. */
+    public static Table fromCrossTab(Variable rows, Variable columns, double[][] counts) {
+        if (counts.length != rows.size() || Arrays.stream(counts).anyMatch(row -> row.length != columns.size())) {
             throw new InputException(
-                    "File '" + file + "' does not exist.", "Check the path and the working directory.", e);
-        } catch (AccessDeniedException e) {
-            throw new InputException("File '" + file + "' may not be read.", "Check its permissions.", e);
-        } catch (IOException | UncheckedIOException e) {
-            throw new InputException(
-                    "File '" + file + "' could not be read: " + e.getMessage() + ".",
-                    "Check that it is a CSV file.",
-                    e);
+                    "The counts are not " + rows.size() + " rows of " + columns.size() + ".",
+                    "Give one row per category of '" + rows.name() + "', with one count per category of '"
+                            + columns.name() + "'.");
         }
+        return Table.of(
+                Layout.of(rows, columns),
+                Arrays.stream(counts).flatMapToDouble(Arrays::stream).toArray());
     }
 }

@@ -3,12 +3,16 @@ package org.chibar.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Layout;
@@ -58,6 +62,17 @@ class TablesTest {
                 CLEAN.replace("\n", "\n\n,,\n"),
                 CLEAN.replace("\n", ",\n"),
                 "My survey\n" + CLEAN,
+                "My survey,,\nSecond wave,,\n,,\n" + CLEAN,
+                "Survey, 2024\n\n" + CLEAN,
+                "# from R, by hand, twice\n" + CLEAN,
+                CLEAN.replace(',', '|'),
+                CLEAN.replaceAll("([^,\n]+)", "\"$1\""),
+                CLEAN.replaceAll("(?m)^", ",,"),
+                CLEAN.replace("1200", "1 200"),
+                CLEAN.replace(',', ';').replace("1200", "1.200,0"),
+                CLEAN.replace("1200", "700\n0,10,500"),
+                CLEAN.replace("0,2,5", "0.0,2.0,5.0"),
+                "âge,b,count\n1,0,2,5\n2,0,10,1200\n3,1,10,3",
                 CLEAN.replace("1200", "\"1,200\""),
                 CLEAN.replace("1200", "1.2e3"),
                 CLEAN.replace("1,10,3", "1.0,\"10\",3.0"),
@@ -125,10 +140,79 @@ class TablesTest {
                 "a,b,n/0,0,5/1,1,7 | --count n",
                 "a,b,count,freq/0,0,1,1 | could each be the count",
                 "a,b,count/0,0,1/1,1,2/Total,,3 | looks like a total",
-                ",x,y/r1,10,20/r2,30,40 | cross-tab",
+                "a,b,count/0,0,1/a,b,count | Line 3 repeats the header",
+                "a,b/0,0/\"1,1/0,1 | quotes are closed",
+                "a,,b/0,0,0/1,1,1/0,1,1 | Column 2 has no name",
+                "a,b/0,/1,/0, | 'b' has no values",
+                "no,yes/yes,no/yes,yes/no,no | answers, not variable names",
+                "a,b,Anzahl/0,0,5/0,1,7/1,0,5/1,1,9 | --count Anzahl",
+                "row,a,b,count/1,0,0,5/2,0,1,7/3,1,0,5/4,1,1,9 | --exclude row",
+                ",a,b/1,0,1/2,1,0/3,1,1/Total,2,2 | --layout",
+                "a,b/0,0/NaN,1/0,1 | --missing NaN",
+                "a;b/1;0/1.000;1/1;1 | one number or two",
             })
     void refusesWithTheCause(String text, String cause) {
         assertThatThrownBy(() -> read(text)).isInstanceOf(InputException.class).hasMessageContaining(cause);
+    }
+
+    @Test
+    void theEncodingIsChosenAtTheFirstAccentHoweverLate() throws IOException {
+        String text = "a,b\n" + "no,0\n".repeat(300_000) + "sí,1\n";
+        ReadOptions options = ReadOptions.defaults().levels("a", "no", "sí");
+        assertThat(read(text, Charset.forName("windows-1252"), options)).isEqualTo(read(text, options));
+    }
+
+    @Test
+    void mixedEncodingsAreRefused() {
+        byte[] bytes = "a,b\nsÃ\u00AD,0\nsí,1\n".getBytes(StandardCharsets.ISO_8859_1);
+        assertThatThrownBy(() -> Tables.read(new ByteArrayInputStream(bytes), ReadOptions.defaults()))
+                .hasMessageContaining("mixes two");
+    }
+
+    @Test
+    void aStreamGivesTheFilesTableAndStaysOpen() throws IOException {
+        Table table = read(CLEAN);
+        try (InputStream in = Files.newInputStream(directory.resolve("data.csv"))) {
+            assertThat(Tables.read(in, ReadOptions.defaults())).isEqualTo(table);
+            assertThat(in.read()).isEqualTo(-1);
+        }
+    }
+
+    @Test
+    void everyMissingCodeIsAnEmptyCell() throws IOException {
+        assertThat(read(
+                        "a,b/1,NA/.,2/0,1/9,2/2,-99.0/2,1",
+                        ReadOptions.defaults().missing("0", "9", "-99")))
+                .isEqualTo(read("a,b/1,/,2/,1/,2/2,/2,1"));
+    }
+
+    @Test
+    void anUndeclaredMissingCodeIsPointedOut() throws IOException {
+        assertThat(read("a,b/1,1/2,-99/9,2/1,2").notes())
+                .satisfiesExactly(
+                        note -> assertThat(note).contains("'a'", "--missing 9"),
+                        note -> assertThat(note).contains("'b'", "--missing -99"));
+    }
+
+    @Test
+    void anIdOrAMeasurementIsNamedAndCanBeLeftOut() throws IOException {
+        String text = "id,height,a"
+                + IntStream.range(0, 300)
+                        .mapToObj(i -> "/" + i + ",1." + (10 + i % 40) + "," + i % 2)
+                        .collect(Collectors.joining());
+        assertThatThrownBy(() -> read(text)).hasMessageContainingAll("an id", "--exclude id");
+        assertThatThrownBy(() -> read(text, ReadOptions.defaults().exclude("id")))
+                .hasMessageContainingAll("continuous", "--exclude height");
+        assertThat(read(text, ReadOptions.defaults().exclude("id", "height"))).isEqualTo(read("a,count/0,150/1,150"));
+    }
+
+    @Test
+    void theLayoutSettlesWhetherAColumnIsTheCount() throws IOException {
+        assertThat(read("a,count/0,1/1,1/0,2", ReadOptions.defaults().layout(FileLayout.CASES))
+                        .total())
+                .isEqualTo(3);
+        assertThatThrownBy(() -> read("a,b/0,1", ReadOptions.defaults().layout(FileLayout.COUNTS)))
+                .hasMessageContaining("--count");
     }
 
     @Test

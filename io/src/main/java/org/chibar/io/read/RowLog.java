@@ -1,17 +1,15 @@
 package org.chibar.io.read;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.chibar.core.table.Table;
 
-/** Every row in the input's order, at one byte per cell. A byte is 0 for a missing value, or a category's code. */
+/** Every row in the input's order, at one byte per cell. */
 public final class RowLog {
     private static final int BLOCK_BYTES = 1 << 18;
 
-    private final int width;
-    private final int blockRows;
+    private int width;
+    private int blockRows = 1;
     private final List<Block> blocks = new ArrayList<>();
     private int[][] levelOfCode = {};
     private int size;
@@ -20,12 +18,14 @@ public final class RowLog {
     @SuppressWarnings("ArrayRecordComponent")
     private record Block(byte[] codes, double[] counts, long[] lines) {}
 
-    public RowLog(int width) {
-        this.width = width;
-        this.blockRows = Math.max(1, BLOCK_BYTES / (width + 16));
-    }
+    public RowLog() {}
 
-    public void add(byte[] codes, double count, long line) {
+    void add(byte[] codes, double count, long line) {
+        if (size == 0) {
+            width = codes.length;
+            blockRows = Math.max(1, BLOCK_BYTES / (width + 16));
+        }
+        Limits.requireKeptRows(size + 1L, width);
         int at = size % blockRows;
         if (at == 0) {
             blocks.add(new Block(new byte[blockRows * width], new double[blockRows], new long[blockRows]));
@@ -38,7 +38,7 @@ public final class RowLog {
     }
 
     /** Sets each variable's level of each code, which is known only once all rows are read. */
-    public void decodeWith(int[][] levelOfCode) {
+    void decodeWith(int[][] levelOfCode) {
         this.levelOfCode = levelOfCode;
     }
 
@@ -47,12 +47,7 @@ public final class RowLog {
     }
 
     public int[] levels(int row) {
-        byte[] codes = block(row).codes;
-        int start = row % blockRows * width;
-        int[] levels = new int[width];
-        Arrays.setAll(
-                levels, v -> codes[start + v] == 0 ? Table.MISSING : levelOfCode[v][(codes[start + v] & 0xFF) - 1]);
-        return levels;
+        return PatternCounts.decode(block(row).codes, row % blockRows * width, levelOfCode);
     }
 
     public double count(int row) {

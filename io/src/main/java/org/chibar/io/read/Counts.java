@@ -1,4 +1,4 @@
-package org.chibar.io;
+package org.chibar.io.read;
 
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
@@ -12,14 +12,18 @@ final class Counts {
 
     private Counts() {}
 
-    static double parse(String text, char delimiter, long line) {
+    /** With {@code decimalPoint}, 1.200 has decimals and 1,200 has thousands. Without, either could be either. */
+    static double parse(String text, boolean decimalPoint, long line) {
+        long whole = digits(text);
+        if (whole >= 0) {
+            return whole;
+        }
         Matcher grouped = GROUPED.matcher(text);
         String plain = text;
         if (grouped.matches()) {
             String separator = grouped.group(1);
             boolean once = grouped.group(2) == null && grouped.group(3) == null;
-            // In a file with commas between cells, the point is the decimal mark.
-            if (once && delimiter != ',' && ".,".contains(separator)) {
+            if (once && !decimalPoint && ".,".contains(separator)) {
                 throw new InputException(
                         "The count '" + text + "' on line " + line + " could have decimals or thousands.",
                         "Write counts without a thousands separator, or with other than three decimals.");
@@ -38,5 +42,28 @@ final class Counts {
                     "The count on line " + line + " is negative (" + text + ").", "Counts must be 0 or more.");
         }
         return count;
+    }
+
+    /** Whether a cell is written as a number, however it is to be read. */
+    static boolean isNumber(String text) {
+        return digits(text) >= 0
+                || GROUPED.matcher(text).matches()
+                || Labels.number(text).isPresent();
+    }
+
+    /** The value of a short run of digits, or −1. Nearly every count is one. */
+    private static long digits(String text) {
+        if (text.isEmpty() || text.length() > 15) {
+            return -1;
+        }
+        long value = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < '0' || c > '9') {
+                return -1;
+            }
+            value = 10 * value + (c - '0');
+        }
+        return value;
     }
 }

@@ -1,0 +1,121 @@
+package org.chibar.io.read;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.chibar.core.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** The categories that one column is found to have, coded from 1 as they first appear. */
+final class Categories {
+    static final int MISSING = 0;
+
+    private final String variable;
+    private final Set<String> missing;
+    private final boolean given;
+    private final boolean counted;
+    private final List<String> labels = new ArrayList<>();
+    private final Map<String, Integer> byKey = new LinkedHashMap<>();
+    private final Map<String, Integer> bySpelling = new HashMap<>();
+
+    /** With {@code levels}, those are the categories, in that order. {@code missing} holds keys. */
+    Categories(String variable, @Nullable List<String> levels, Set<String> missing, boolean counted) {
+        this.variable = variable;
+        this.missing = missing;
+        this.given = levels != null;
+        this.counted = counted;
+        for (String level : levels == null ? List.<String>of() : levels) {
+            if (level.isBlank() || byKey.putIfAbsent(Labels.key(level), labels.size() + 1) != null) {
+                throw new InputException(
+                        "The levels of '" + variable + "' "
+                                + (level.isBlank() ? "include an empty one." : "list '" + level + "' twice."),
+                        "List each category once, lowest first.");
+            }
+            labels.add(Labels.words(level));
+        }
+        Limits.require(labels.size(), Limits.CATEGORIES, "levels of '" + variable + "'", "Merge some.");
+    }
+
+    static InputException totalOn(long line) {
+        return new InputException(
+                "Line " + line + " looks like a total.", "Remove it, so that no case is counted twice.");
+    }
+
+    /** The code of a cell's category, or {@link #MISSING}. */
+    int code(String cell, long line) {
+        Integer known = bySpelling.get(cell);
+        if (known != null) {
+            return known;
+        }
+        String key = Labels.key(cell);
+        Integer found = byKey.get(key);
+        if (found != null
+                && !given
+                && Labels.perhapsThousands(cell) != Labels.perhapsThousands(labels.get(found - 1))) {
+            throw new InputException(
+                    "Variable '" + variable + "' has '" + labels.get(found - 1) + "' and, on line " + line + ", '"
+                            + cell + "', which could be one number or two.",
+                    "Write each the same way, without a thousands separator.");
+        }
+        int code = found != null ? found : missing.contains(key) ? MISSING : add(cell, key, line);
+        if (bySpelling.size() < 10 * Limits.CATEGORIES) {
+            bySpelling.put(cell, code);
+        }
+        return code;
+    }
+
+    String variable() {
+        return variable;
+    }
+
+    /** The labels, in the order of their codes. */
+    List<String> labels() {
+        return labels;
+    }
+
+    /** The {@linkplain Labels#key keys} of the labels, in the same order. */
+    Set<String> keys() {
+        return byKey.keySet();
+    }
+
+    /** Whether the user listed the categories. */
+    boolean isGiven() {
+        return given;
+    }
+
+    /** The refusal of a column whose values are too many for categories. */
+    InputException notCategorical(String evidence) {
+        boolean fractions = labels.stream()
+                .flatMap(label -> Labels.number(label).stream())
+                .anyMatch(number -> number.stripTrailingZeros().scale() > 0);
+        String kind = Columns.namesAnId(variable)
+                ? "an id"
+                : fractions ? "a continuous measurement" : "an id or a measurement";
+        return new InputException(
+                "Column '" + variable + "' has " + evidence + ", so it looks like " + kind + ".",
+                "Leave it out with " + Flags.item("exclude", variable) + ", group its values into at most "
+                        + Limits.CATEGORIES
+                        + " categories, name it with --count if it is the count, or list its categories with --levels.");
+    }
+
+    private int add(String cell, String key, long line) {
+        if (counted && Labels.isTotal(cell)) {
+            throw totalOn(line);
+        }
+        if (given) {
+            throw new InputException(
+                    "Line " + line + " has '" + Labels.words(cell) + "' for '" + variable
+                            + "', which is not among its levels " + labels + ".",
+                    "Add it to --levels, or add " + Flags.item("missing", Labels.words(cell)) + ".");
+        }
+        if (labels.size() == Limits.CATEGORIES) {
+            throw notCategorical("more than " + Limits.CATEGORIES + " different values");
+        }
+        labels.add(Labels.tidy(cell));
+        byKey.put(key, labels.size());
+        return labels.size();
+    }
+}

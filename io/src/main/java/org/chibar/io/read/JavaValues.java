@@ -1,0 +1,116 @@
+package org.chibar.io.read;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chibar.core.InputException;
+import org.chibar.core.table.Table;
+import org.chibar.io.FileLayout;
+import org.jspecify.annotations.Nullable;
+
+/** Reads arrays and records by the same rules as files. */
+public final class JavaValues {
+    private JavaValues() {}
+
+    public static Table rows(List<String> columns, Iterator<List<?>> rows, Settings settings) {
+        if (columns.isEmpty()) {
+            throw new InputException("No column is named.", "Give one name per column.");
+        }
+        if (settings.layout == FileLayout.CROSSTAB || settings.sheet != null) {
+            throw new InputException(
+                    "Arrays and records are read as cases or counts, and have no sheets.",
+                    "Leave out that option, and give a cross-tab to Tables.fromCrossTab.");
+        }
+        Source source = new Source() {
+            private long number;
+
+            @Override
+            public @Nullable Line next() {
+                return rows.hasNext()
+                        ? Line.of(
+                                ++number,
+                                rows.next().stream().map(JavaValues::text).toArray(String[]::new))
+                        : null;
+            }
+        };
+        return Listings.read(Grid.of(columns, source), settings, null);
+    }
+
+    public static Table records(Iterable<? extends Record> records, Settings settings) {
+        Iterator<? extends Record> rest = records.iterator();
+        if (!rest.hasNext()) {
+            throw new InputException("There are no records.", "Give one record per case or pattern.");
+        }
+        Record first = rest.next();
+        List<RecordComponent> components = List.of(first.getClass().getRecordComponents());
+        List<Method> accessors =
+                components.stream().map(RecordComponent::getAccessor).toList();
+        accessors.forEach(Method::trySetAccessible);
+        Iterator<List<?>> rows = new Iterator<>() {
+            private boolean started;
+
+            @Override
+            public boolean hasNext() {
+                return !started || rest.hasNext();
+            }
+
+            @Override
+            public List<?> next() {
+                Record record = started ? rest.next() : first;
+                started = true;
+                return accessors.stream()
+                        .map(accessor -> value(accessor, record))
+                        .toList();
+            }
+        };
+        return rows(
+                components.stream().map(RecordComponent::getName).toList(), rows, withEnumLevels(components, settings));
+    }
+
+    private static Settings withEnumLevels(List<RecordComponent> components, Settings settings) {
+        Settings more = settings.copy();
+        Set<String> missing = settings.missing.stream().map(Labels::key).collect(Collectors.toSet());
+        for (RecordComponent component : components) {
+            if (component.getType().isEnum() && settings.levelsOf(component.getName()) == null) {
+                more.levels.put(
+                        component.getName(),
+                        Stream.of(component.getType().getEnumConstants())
+                                .map(JavaValues::text)
+                                .filter(label -> !missing.contains(Labels.key(label)))
+                                .toList());
+            }
+        }
+        return more;
+    }
+
+    private static @Nullable Object value(Method accessor, Record record) {
+        Class<?> type = accessor.getDeclaringClass();
+        if (!type.isInstance(record)) {
+            throw new InputException(
+                    "The records are not all of the class " + type.getSimpleName() + ".", "Give records of one class.");
+        }
+        try {
+            return accessor.invoke(record);
+        } catch (IllegalAccessException e) {
+            throw new InputException(
+                    "The record " + type.getName() + " may not be read.",
+                    "Make it public in an exported package, or open its package to org.chibar.io.",
+                    e);
+        } catch (InvocationTargetException e) {
+            throw new InputException(
+                    "The accessor " + accessor.getName() + " failed: " + e.getCause() + ".", "Correct it.", e);
+        }
+    }
+
+    private static String text(@Nullable Object value) {
+        if (value == null || (value instanceof Number number && Double.isNaN(number.doubleValue()))) {
+            return "";
+        }
+        return value instanceof Enum<?> constant ? constant.name() : value.toString();
+    }
+}

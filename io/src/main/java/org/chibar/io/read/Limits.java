@@ -1,0 +1,46 @@
+package org.chibar.io.read;
+
+import java.util.Locale;
+import org.chibar.core.InputException;
+
+/** The sizes past which input is refused. Each is checked as soon as it can be passed. */
+final class Limits {
+    /** Must stay below 256, since a category is held in a byte. */
+    static final int CATEGORIES = 200;
+
+    static final int VARIABLES = 10_000;
+    static final int COLUMNS = 16_384;
+    static final int LINE_CHARACTERS = 1 << 22;
+    static final long WORKBOOK_BYTES = 100_000_000;
+    static final long UNPACKED_BYTES = 2_000_000_000;
+    private static final int PATTERNS = 5_000_000;
+    private static final long PATTERN_CELLS = 250_000_000;
+    private static final long KEPT_ROWS = 100_000_000;
+    private static final long KEPT_CELLS = 2_000_000_000;
+
+    private Limits() {}
+
+    static void requirePatterns(long patterns, int variables) {
+        require(
+                patterns,
+                Math.min(PATTERNS, PATTERN_CELLS / Math.max(1, variables)),
+                "different patterns",
+                "Choose fewer variables with --vars, or merge categories.");
+    }
+
+    static void requireKeptRows(long rows, int variables) {
+        require(
+                rows,
+                Math.min(KEPT_ROWS, KEPT_CELLS / Math.max(1, variables)),
+                "rows to keep for results by row",
+                "Give patterns with counts instead.");
+    }
+
+    static void require(long size, long limit, String things, String fix) {
+        if (size > limit) {
+            throw new InputException(
+                    String.format(Locale.ROOT, "The data have more than %,d %s, which is the limit.", limit, things),
+                    fix);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.chibar.io.read;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A row of trimmed cells, or a run of rows whose cells are all empty.
+ *
+ * @param number the line on which it starts
+ * @param span how many rows it stands for, which is 1 unless it is blank
+ * @param cells its cells, or none if it is blank
+ */
+record Line(long number, long span, List<String> cells) {
+    static Line of(long number, String[] cells) {
+        boolean blank = true;
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = Labels.trimmed(cells[i]);
+            blank &= cells[i].isEmpty();
+        }
+        return blank ? blank(number, 1) : new Line(number, 1, Arrays.asList(cells));
+    }
+
+    static Line blank(long number, long span) {
+        return new Line(number, span, List.of());
+    }
+
+    boolean isBlank() {
+        return cells.isEmpty();
+    }
+
+    /** A cell, which is empty past the end of the row. */
+    String cell(int position) {
+        return position < cells.size() ? cells.get(position) : "";
+    }
+
+    /** The position of the first cell with text. */
+    int start() {
+        int start = 0;
+        while (start < cells.size() && cells.get(start).isEmpty()) {
+            start++;
+        }
+        return start;
+    }
+
+    /** The position after the last cell with text. */
+    int end() {
+        int end = cells.size();
+        while (end > 0 && cells.get(end - 1).isEmpty()) {
+            end--;
+        }
+        return end;
+    }
+}

@@ -1,0 +1,106 @@
+package org.chibar.io.read;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chibar.core.InputException;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+import org.chibar.io.FileLayout;
+import org.jspecify.annotations.Nullable;
+
+/** Adds up rows by pattern, in memory that grows with the distinct patterns, and makes the table. */
+final class PatternCounter {
+    private final Settings settings;
+    private final @Nullable RowLog log;
+    private final boolean counted;
+    private final int strata;
+    private final int[] positions;
+    private final List<Categories> categories = new ArrayList<>();
+    private final PatternCounts patterns = new PatternCounts();
+    private final byte[] codes;
+    private long rows;
+
+    PatternCounter(Columns columns, Settings settings, @Nullable RowLog log) {
+        this.settings = settings;
+        this.log = log;
+        this.counted = columns.count() >= 0 || settings.layout == FileLayout.CROSSTAB;
+        this.strata = settings.by.size();
+        this.positions = columns.positions();
+        this.codes = new byte[positions.length];
+        Set<String> missing = Stream.concat(Stream.of("", "NA", "."), settings.missing.stream())
+                .map(Labels::key)
+                .collect(Collectors.toSet());
+        for (String name : columns.variables()) {
+            categories.add(new Categories(name, settings.levelsOf(name), missing, counted));
+        }
+    }
+
+    void add(Line row, double count) {
+        for (int v = 0; v < codes.length; v++) {
+            codes[v] = (byte) categories.get(v).code(row.cell(positions[v]), row.number());
+            if (v < strata && codes[v] == Categories.MISSING) {
+                throw new InputException(
+                        "Line " + row.number() + " has no value for the stratum '"
+                                + categories.get(v).variable() + "'.",
+                        "Fill it in, or remove the row.");
+            }
+        }
+        patterns.add(codes, count);
+        if (log != null) {
+            log.add(codes, count, row.number());
+        }
+        rows++;
+    }
+
+    /** Among cases, a blank row keeps its place in the rows, but is no part of the table. */
+    void addUnanswered(Line blank) {
+        if (log != null && !counted) {
+            Arrays.fill(codes, (byte) Categories.MISSING);
+            for (long i = 0; i < blank.span(); i++) {
+                log.add(codes, 1, blank.number() + i);
+            }
+        }
+    }
+
+    Table table(List<String> fileNotes) {
+        if (rows == 0) {
+            throw new InputException("The data have a header but no rows.", "Add one row per case or pattern.");
+        }
+        List<String> notes = new ArrayList<>(fileNotes);
+        notes.addAll(new ColumnChecks(categories, patterns, rows, counted).run(settings));
+        List<List<String>> orders = new Orders(categories, strata, counted ? patterns : null).decide(notes);
+        Set<String> reversed = new HashSet<>(settings.reverse);
+        List<Variable> variables = new ArrayList<>();
+        int[][] levelOfCode = new int[codes.length][];
+        for (int v = 0; v < codes.length; v++) {
+            Categories column = categories.get(v);
+            List<String> levels = new ArrayList<>(orders.get(v));
+            if (reversed.contains(column.variable())) {
+                Collections.reverse(levels);
+            }
+            variables.add(new Variable(column.variable(), levels));
+            List<String> keys = levels.stream().map(Labels::key).toList();
+            levelOfCode[v] = IntStream.concat(
+                            IntStream.of(Table.MISSING), column.keys().stream().mapToInt(keys::indexOf))
+                    .toArray();
+        }
+        Table.Builder table = Table.builder(
+                Layout.stratified(variables.subList(0, strata), variables.subList(strata, variables.size())));
+        notes.forEach(table::note);
+        for (int p = 0; p < patterns.size(); p++) {
+            table.add(PatternCounts.decode(patterns.codes(p), 0, levelOfCode), patterns.count(p));
+        }
+        if (log != null) {
+            log.decodeWith(levelOfCode);
+        }
+        return table.build();
+    }
+}

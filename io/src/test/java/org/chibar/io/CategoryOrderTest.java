@@ -1,0 +1,144 @@
+package org.chibar.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.chibar.io.Texts.DEFAULTS;
+import static org.chibar.io.Texts.levels;
+import static org.chibar.io.Texts.read;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.chibar.core.InputException;
+import org.chibar.core.table.Table;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CategoryOrderTest {
+    /** Each label twice, so that the column is no id. */
+    private static String cases(List<String> labels) {
+        return "a\tb"
+                + labels.stream()
+                        .map(label -> "~" + label + "\t0~" + label + "\t1")
+                        .collect(Collectors.joining());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0|1|2",
+                "1|2|10",
+                "-2|-0.5|3",
+                "0-1|2-3|4-7|8+",
+                "<5|5|6 to 9|10–19|>=20",
+                "None|1|2|3 or more",
+                "under 18|18-64|65 and over",
+                "<1 year|1-2 years|3+ years",
+                "Less than $5,000|$5,000-$24,999|$25,000+",
+                "0,5-1,5|1,5-10",
+                "1|10|100|1,000",
+                "(-Inf,2]|(2,10]|(10,1e+03]",
+                "1 = poor|2|10 = superb",
+                "no|yes",
+                "FALSE|TRUE",
+                "Strongly disagree|Disagree|Neither agree nor disagree|Agree|Strongly agree",
+                "disagree|somewhat disagree|somewhat agree|agree",
+                "Never|Rarely|Sometimes|Often|Always",
+                "Very dissatisfied|Dissatisfied|Neutral|Satisfied|Very satisfied",
+                "not too happy|pretty happy|very happy",
+                "low|medium|high",
+            })
+    void labelsCarryTheirOrderHoweverTheyArrive(String ordered) {
+        List<String> labels = List.of(ordered.split("\\|", -1));
+        List<String> shuffled = new ArrayList<>(labels);
+        Random random = new Random(1);
+        for (int i = 0; i < 6; i++) {
+            Collections.shuffle(shuffled, random);
+            assertThat(levels(read(cases(shuffled)), 0)).isEqualTo(labels);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a|b|c",
+                "1-5|3-8",
+                "2 days|1 week",
+                "500|10k",
+                "500|1,500",
+                "often|frequently",
+                "5-1|6-9",
+                "2024-01|2024-02"
+            })
+    void otherLabelsAreNeverOrdered(String labels) {
+        assertThatThrownBy(() -> read(cases(List.of(labels.split("\\|", -1))))).hasMessageContaining("--levels 'a=");
+    }
+
+    @Test
+    void caseAndSpacingMakeNoNewCategory() {
+        assertThat(read("a,b~Strongly agree,0-1~STRONGLY  AGREE,0 - 1~agree,2 +~ Agree,2+")
+                        .cellCounts())
+                .containsExactly(0, 2, 2, 0);
+    }
+
+    @Test
+    void oneLevelsFlagOrdersEveryVariableWithThoseLabels() {
+        String text = "a,b,c~lo,Hi,mid~mid,lo,lo~hi,mid,lo~lo,lo,lo";
+        assertThatThrownBy(() -> read(text))
+                .message()
+                .containsOnlyOnce("--levels 'a=lo,mid,hi'")
+                .doesNotContain("'b=");
+        Table table = read(text, DEFAULTS.levels("b", "lo", "mid", "hi"));
+        assertThat(levels(table, 0)).containsExactly("lo", "mid", "hi");
+        assertThat(levels(table, 2)).containsExactly("lo", "mid");
+        assertThat(table.notes()).singleElement().asString().contains("'a', 'c' follow the order of 'b'");
+    }
+
+    @Test
+    void wordsFollowAGivenOrderButNumbersKeepTheirOwn() {
+        Table table = read(
+                "a,b,c,d~no,no,1,1~yes,yes,2,2~no,no,1,2",
+                DEFAULTS.levels("a", "yes", "no").levels("c", "2", "1"));
+        assertThat(levels(table, 1)).containsExactly("yes", "no");
+        assertThat(levels(table, 3)).containsExactly("1", "2");
+    }
+
+    @Test
+    void conflictingOrdersAreNotShared() {
+        assertThatThrownBy(() -> read(
+                        "a,b,c~p,p,p~q,q,q~p,q,p",
+                        DEFAULTS.levels("a", "p", "q").levels("b", "q", "p")))
+                .hasMessageContaining("--levels 'c=p,q'");
+    }
+
+    @Test
+    void aStratumNeedsNoOrder() {
+        assertThat(levels(read("g,a~m,0~f,1~m,1", DEFAULTS.by("g")), 0)).containsExactly("m", "f");
+    }
+
+    @Test
+    void anAlphabeticalWrittenOrderIsPointedOut() {
+        assertThat(read("a,count~big,1~mid,2~small,3").notes())
+                .singleElement()
+                .asString()
+                .contains("alphabetical");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "a,b,count~p,0,9~q,1,5~q,0,3 | --levels 'a=p,q'",
+                "a,b,count~p,0,9~q,1,5~q,0,3~p,1,1 | --levels 'a=p,q'",
+                "a,b~agree,0~Don't know,1~disagree,0~agree,1 | --missing 'Don'\\''t know'",
+                "a,b~0-1,0~03-Feb,1~8+,0~8+,1 | made this date",
+            })
+    void refusesWithTheCause(String text, String cause) {
+        assertThatThrownBy(() -> read(text)).isInstanceOf(InputException.class).hasMessageContaining(cause);
+    }
+}

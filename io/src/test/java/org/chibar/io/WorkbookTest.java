@@ -1,0 +1,179 @@
+package org.chibar.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.chibar.io.Texts.DEFAULTS;
+import static org.chibar.io.Texts.read;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import org.chibar.core.InputException;
+import org.dhatim.fastexcel.VisibilityState;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WorkbookTest {
+    private static final String CASES = "a,b~1,no~2,yes~1,yes~2,";
+
+    @TempDir
+    Path directory;
+
+    /** Writes the cells from a given corner, with digits as numbers. */
+    static Worksheet fill(Worksheet sheet, String text, int top, int left) {
+        String[] rows = text.split("~", -1);
+        for (int r = 0; r < rows.length; r++) {
+            String[] cells = rows[r].split(",", -1);
+            for (int c = 0; c < cells.length; c++) {
+                if (cells[c].matches("-?\\d+")) {
+                    sheet.value(top + r, left + c, Integer.valueOf(cells[c]));
+                } else if (!cells[c].isEmpty()) {
+                    sheet.value(top + r, left + c, cells[c]);
+                }
+            }
+        }
+        return sheet;
+    }
+
+    static byte[] workbook(Consumer<Workbook> content) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (Workbook workbook = new Workbook(out, "test", "1.0")) {
+            content.accept(workbook);
+        }
+        return out.toByteArray();
+    }
+
+    private Path file(Consumer<Workbook> content) throws IOException {
+        return Files.write(directory.resolve("data.xlsx"), workbook(content));
+    }
+
+    private Path sheet(String text, Consumer<Worksheet> change) throws IOException {
+        return file(book -> change.accept(fill(book.newWorksheet("Data"), text, 0, 0)));
+    }
+
+    /** The writer cannot save a formula's result or an error, so this puts a cell's XML in place of the number 777. */
+    private Path withCell(String text, String attributesAndContent) throws IOException {
+        Path file = sheet(text, sheet -> {});
+        Path edited = directory.resolve("edited.xlsx");
+        try (ZipFile in = new ZipFile(file.toFile());
+                ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(edited))) {
+            for (ZipEntry entry : in.stream().toList()) {
+                out.putNextEntry(new ZipEntry(entry.getName()));
+                out.write(new String(in.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8)
+                        .replace("t=\"n\"><v>777</v>", attributesAndContent)
+                        .getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        return edited;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {CASES, "a,b,count~0,0,5~0,1,1200~1,1,3", "a,1,2,Total~1,20,,20~2,40,50,90"})
+    void eachLayoutGivesTheTableOfItsCsvFromAFileOrAStream(String text) throws IOException {
+        Path file = file(book -> {
+            book.newWorksheet("Empty");
+            Worksheet sheet = fill(book.newWorksheet("Data"), text, 3, 1);
+            sheet.value(0, 0, "A title");
+            sheet.range(0, 0, 1, 3).merge();
+            fill(book.newWorksheet("Lists"), "x~1", 0, 0).setVisibilityState(VisibilityState.HIDDEN);
+        });
+        assertThat(Tables.read(file)).isEqualTo(read(text));
+        assertThat(Tables.read(new ByteArrayInputStream(Files.readAllBytes(file)), DEFAULTS))
+                .isEqualTo(read(text));
+    }
+
+    @Test
+    void severalSheetsNeedAChoice() throws IOException {
+        Path file = file(book -> {
+            fill(book.newWorksheet("Notes"), "About", 0, 0);
+            fill(book.newWorksheet("Wave 1"), CASES, 0, 0);
+        });
+        assertThatThrownBy(() -> Tables.read(file)).hasMessageContaining("--sheet Notes or --sheet 'Wave 1'");
+        assertThat(Tables.read(file, DEFAULTS.sheet("wave 1")))
+                .isEqualTo(Tables.read(file, DEFAULTS.sheet("2")))
+                .isEqualTo(read(CASES));
+        assertThatThrownBy(() -> Tables.read(file, DEFAULTS.sheet("Wave 2"))).hasMessageContaining("Unknown sheet");
+        assertThatThrownBy(() -> read(CASES, DEFAULTS.sheet("1"))).hasMessageContaining("not a workbook");
+    }
+
+    @Test
+    void cellsAreReadByValueWhateverTheirFormat() throws IOException {
+        Path file = sheet("a,b,count", sheet -> {
+            sheet.value(1, 0, true);
+            sheet.value(1, 1, 0.1 + 0.2);
+            sheet.value(1, 2, 1.125);
+            sheet.value(2, 0, false);
+            sheet.value(2, 1, "0.3");
+            sheet.value(2, 2, 1200);
+            sheet.style(2, 2).format("[Red]#,##0 \"days\"").set();
+            sheet.hideRow(2);
+        });
+        assertThat(Tables.read(file)).isEqualTo(read("a,b,count~TRUE,0.3,1.125~FALSE,0.3,1200"));
+        assertThat(Tables.read(file).notes()).singleElement().asString().contains("hidden");
+    }
+
+    @Test
+    void aFormulaIsItsSavedResult() throws IOException {
+        String text = "a,b~0,0~1,777~1,0";
+        assertThat(Tables.read(withCell(text, "><f>A3+1</f><v>2</v>"))).isEqualTo(read(text.replace("777", "2")));
+        assertThat(Tables.read(withCell(text, "t=\"str\"><f>T(1)</f><v></v>")))
+                .isEqualTo(read(text.replace("777", "")));
+        assertThatThrownBy(() -> Tables.read(withCell(text, "><f>A3+1</f><v/>")))
+                .hasMessageContaining("B3 has no saved result");
+        assertThatThrownBy(() -> Tables.read(withCell(text, "t=\"e\"><f>1/0</f><v>#DIV/0!</v>")))
+                .hasMessageContaining("--missing '#DIV/0!'");
+    }
+
+    @Test
+    void aDateIsNeverACode() throws IOException {
+        Path file = sheet(CASES, sheet -> {
+            sheet.value(1, 0, LocalDate.of(2024, 2, 3));
+            sheet.style(1, 0).format("d-mmm").set();
+        });
+        assertThatThrownBy(() -> Tables.read(file)).hasMessageContainingAll("'2024-02-03'", "made this date");
+        assertThat(Tables.read(file, DEFAULTS.exclude("a")).margin(0)).containsExactly(1, 2);
+    }
+
+    @Test
+    void mergedDataAreRefused() {
+        assertThatThrownBy(() -> Tables.read(
+                        sheet("a,b~1,0~,1~2,0", sheet -> sheet.range(1, 0, 2, 0).merge())))
+                .hasMessageContaining("A2:A3 are merged");
+    }
+
+    @Test
+    void anEmptyRowAmongCasesKeepsItsPlace() throws IOException {
+        Rows rows = Tables.readRows(sheet("a,b~1,0~~~2,1", sheet -> {}), DEFAULTS);
+        assertThat(IntStream.range(0, rows.size()).mapToObj(rows::line)).containsExactly(2L, 3L, 4L, 5L);
+        assertThat(rows.table().total()).isEqualTo(2);
+    }
+
+    @Test
+    void otherFormatsAreNamed() throws IOException {
+        Path xls = Files.write(directory.resolve("old"), new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, 0});
+        assertThatThrownBy(() -> Tables.read(xls)).hasMessageContaining(".xls workbook");
+        Path ods = directory.resolve("open");
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(ods))) {
+            out.putNextEntry(new ZipEntry("content.xml"));
+        }
+        assertThatThrownBy(() -> Tables.read(ods)).hasMessageContaining(".ods");
+        byte[] cut = Arrays.copyOf(Files.readAllBytes(sheet(CASES, sheet -> {})), 500);
+        assertThatThrownBy(() -> Tables.read(new ByteArrayInputStream(cut), DEFAULTS))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("whole");
+    }
+}
