@@ -66,6 +66,7 @@ class TablesTest {
                 "Survey, 2024\n\n" + CLEAN,
                 "# from R, by hand, twice\n" + CLEAN,
                 CLEAN.replace(',', '|'),
+                CLEAN.replace("0,10,", "0,１０,"),
                 CLEAN.replaceAll("([^,\n]+)", "\"$1\""),
                 CLEAN.replaceAll("(?m)^", ",,"),
                 CLEAN.replace("1200", "1 200"),
@@ -140,6 +141,7 @@ class TablesTest {
                 "a,b,n/0,0,5/1,1,7 | --count n",
                 "a,b,count,freq/0,0,1,1 | could each be the count",
                 "a,b,count/0,0,1/1,1,2/Total,,3 | looks like a total",
+                "a,b/0-1,0/2+,1/2+,1/Total,2 | Line 5 looks like a total",
                 "a,b,count/0,0,1/a,b,count | Line 3 repeats the header",
                 "a,b/0,0/\"1,1/0,1 | quotes are closed",
                 "a,,b/0,0,0/1,1,1/0,1,1 | Column 2 has no name",
@@ -159,7 +161,9 @@ class TablesTest {
     void theEncodingIsChosenAtTheFirstAccentHoweverLate() throws IOException {
         String text = "a,b\n" + "no,0\n".repeat(300_000) + "sí,1\n";
         ReadOptions options = ReadOptions.defaults().levels("a", "no", "sí");
-        assertThat(read(text, Charset.forName("windows-1252"), options)).isEqualTo(read(text, options));
+        Table table = read(text, Charset.forName("windows-1252"), options);
+        assertThat(table).isEqualTo(read(text, options));
+        assertThat(table.notes()).singleElement().asString().contains("Windows-1252");
     }
 
     @Test

@@ -16,17 +16,15 @@ final class Categories {
     private final String variable;
     private final Set<String> missing;
     private final boolean given;
-    private final boolean counted;
     private final List<String> labels = new ArrayList<>();
     private final Map<String, Integer> byKey = new LinkedHashMap<>();
     private final Map<String, Integer> bySpelling = new HashMap<>();
 
     /** With {@code levels}, those are the categories, in that order. {@code missing} holds keys. */
-    Categories(String variable, @Nullable List<String> levels, Set<String> missing, boolean counted) {
+    Categories(String variable, @Nullable List<String> levels, Set<String> missing) {
         this.variable = variable;
         this.missing = missing;
         this.given = levels != null;
-        this.counted = counted;
         for (String level : levels == null ? List.<String>of() : levels) {
             if (level.isBlank() || byKey.putIfAbsent(Labels.key(level), labels.size() + 1) != null) {
                 throw new InputException(
@@ -41,7 +39,8 @@ final class Categories {
 
     static InputException totalOn(long line) {
         return new InputException(
-                "Line " + line + " looks like a total.", "Remove it, so that no case is counted twice.");
+                "Line " + line + " looks like a total.",
+                "Remove it, so that no case is counted twice, or list it in --levels if it is a category.");
     }
 
     /** The code of a cell's category, or {@link #MISSING}. */
@@ -102,7 +101,7 @@ final class Categories {
     }
 
     private int add(String cell, String key, long line) {
-        if (counted && Labels.isTotal(cell)) {
+        if (Labels.isTotal(cell)) {
             throw totalOn(line);
         }
         if (given) {

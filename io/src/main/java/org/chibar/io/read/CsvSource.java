@@ -7,7 +7,8 @@ import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.Reader;
+import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -19,17 +20,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text, with the delimiter found from the text. */
 final class CsvSource implements Source {
-    private static final int SAMPLE = 1 << 20;
+    private static final int SAMPLE = 1 << 17;
     private static final int SAMPLE_LINES = 50;
     private static final String DELIMITERS = "\t;|,";
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
 
     private final Iterator<CsvRecord> records;
     private final char delimiter;
+    private final List<String> notes = new ArrayList<>();
     private long line;
 
-    CsvSource(Reader reader) throws IOException {
-        BufferedReader text = new BufferedReader(reader);
+    CsvSource(byte[] start, InputStream rest, String name) throws IOException {
+        BufferedReader text = new BufferedReader(TextFiles.open(start, rest, name, notes::add));
         text.mark(SAMPLE);
         char[] sample = new char[SAMPLE];
         int length = 0;
@@ -89,6 +91,11 @@ final class CsvSource implements Source {
                             Limits.LINE_CHARACTERS),
                     e);
         }
+    }
+
+    @Override
+    public List<String> notes() {
+        return notes;
     }
 
     /** Commas between cells leave the point as the decimal mark. */

@@ -51,7 +51,7 @@ public final class Inputs {
                         : Workbooks.read(TextFiles.joined(start, in), name, settings.sheet, reader);
             }
             requireText(start, name, settings);
-            return reader.apply(new CsvSource(TextFiles.open(start, in, name)));
+            return reader.apply(new CsvSource(start, in, name));
         } catch (UncheckedIOException e) {
             throw unreadable(name, Objects.requireNonNull(e.getCause()));
         }

@@ -5,6 +5,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The text of cells: trimming it, and telling when two spellings are one category. */
@@ -16,6 +17,7 @@ final class Labels {
     /** A space between two digits keeps numbers apart, as in 1 1/2. */
     private static final Pattern SPARE_SPACE = Pattern.compile("(?<!\\d) | (?!\\d)");
 
+    private static final Pattern FULL_WIDTH = Pattern.compile("[\\uFF01-\\uFF5E]+");
     private static final Pattern PERHAPS_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Set<String> TOTALS = Set.of(
             "total",
@@ -53,9 +55,11 @@ final class Labels {
                 .orElseGet(() -> SPARE_SPACE.matcher(text).replaceAll("").toLowerCase(Locale.ROOT));
     }
 
-    /** A label as it is shown: with single spaces, and with 2.0 as 2 and 1,5 as 1.5. */
+    /** A label as it is shown: with single spaces, no full-width forms, and 2.0 as 2 and 1,5 as 1.5. */
     static String tidy(String label) {
-        String text = words(label);
+        String text = FULL_WIDTH
+                .matcher(words(label))
+                .replaceAll(wide -> Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
         boolean decimal = (text.contains(".") || text.contains(",")) && !perhapsThousands(text);
         return number(text)
                 .filter(unused -> decimal)

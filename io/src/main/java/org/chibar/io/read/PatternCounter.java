@@ -39,7 +39,7 @@ final class PatternCounter {
                 .map(Labels::key)
                 .collect(Collectors.toSet());
         for (String name : columns.variables()) {
-            categories.add(new Categories(name, settings.levelsOf(name), missing, counted));
+            categories.add(new Categories(name, settings.levelsOf(name), missing));
         }
     }
 

@@ -8,10 +8,9 @@ import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.io.SequenceInputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,7 @@ final class TextFiles {
     private TextFiles() {}
 
     /** UTF-16 or UTF-32 if marked or plain to see; else UTF-8 or Windows-1252. The start has already been read. */
-    static Reader open(byte[] start, InputStream rest, String name) {
+    static Reader open(byte[] start, InputStream rest, String name, Consumer<String> notes) {
         InputStream in = joined(start, rest);
         if (startsWith(start, 0xFF, 0xFE, 0, 0) || startsWith(start, 0, 0, 0xFE, 0xFF)) {
             return strict(in, Charset.forName("UTF-32"));
@@ -39,7 +38,7 @@ final class TextFiles {
         if (zeros[0] + zeros[1] > 0) {
             throw new InputException(name + " is not text.", "Save the data as CSV or xlsx.");
         }
-        return startsWith(start, 0xEF, 0xBB, 0xBF) ? strict(in, StandardCharsets.UTF_8) : new Undecided(in);
+        return startsWith(start, 0xEF, 0xBB, 0xBF) ? strict(in, StandardCharsets.UTF_8) : new Undecided(in, notes);
     }
 
     static boolean startsWith(byte[] bytes, int... prefix) {
@@ -63,9 +62,11 @@ final class TextFiles {
     private static final class Undecided extends Reader {
         private final PushbackInputStream in;
         private final byte[] bytes = new byte[SAMPLE];
+        private final Consumer<String> notes;
         private @Nullable Reader decided;
 
-        Undecided(InputStream in) {
+        Undecided(InputStream in, Consumer<String> notes) {
+            this.notes = notes;
             this.in = new PushbackInputStream(in, SAMPLE);
         }
 
@@ -88,14 +89,13 @@ final class TextFiles {
 
         private Reader decide() throws IOException {
             byte[] next = in.readNBytes(SAMPLE);
-            CharBuffer decoded = CharBuffer.allocate(next.length);
-            boolean broken = StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(next), decoded, next.length < SAMPLE)
-                    .isError();
-            // Text that starts as UTF-8 and then breaks mixes encodings, and would split a category in two.
-            boolean utf8 = !broken || decoded.position() > 0;
-            return strict(joined(next, in), utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252"));
+            // Any character that is valid UTF-8 decides, so that text in two encodings fails and splits no category.
+            if (new String(next, StandardCharsets.UTF_8).chars().anyMatch(c -> c > 0x7F && c != 0xFFFD)) {
+                return strict(joined(next, in), StandardCharsets.UTF_8);
+            }
+            notes.accept(
+                    "The text is not UTF-8, and was read as Windows-1252. If labels look wrong, save it as UTF-8.");
+            return strict(joined(next, in), Charset.forName("windows-1252"));
         }
 
         @Override
