@@ -121,6 +121,13 @@ class CategoryOrderTest {
     }
 
     @Test
+    void aScaleOverridesTheWrittenOrderAndSaysSo() {
+        Table table = read("a,count~agree,1~neutral,2~disagree,3");
+        assertThat(table.cellCounts()).containsExactly(3, 2, 1);
+        assertThat(table.notes()).singleElement().asString().contains("disagree < neutral < agree");
+    }
+
+    @Test
     void anAlphabeticalWrittenOrderIsPointedOut() {
         assertThat(read("a,count~big,1~mid,2~small,3").notes())
                 .singleElement()

@@ -93,8 +93,18 @@ final class Orders {
         }
         own = Scales.order(labels);
         Optional<List<String>> shared = shared(column, given, own).or(() -> shared(column, written, Optional.empty()));
-        if (shared.isPresent() || own.isPresent()) {
-            return shared.orElse(own.orElse(labels));
+        if (shared.isPresent()) {
+            return shared.get();
+        }
+        boolean asWritten = complete && counts != null && counts.keepsOneOrder(v);
+        if (own.isPresent()) {
+            if (asWritten && labels.size() > 2 && !own.get().equals(labels)) {
+                remark(
+                        column,
+                        "are in the order of their scale, not of the file: " + String.join(" < ", own.get())
+                                + ". Change that with --reverse or --levels.");
+            }
+            return own.get();
         }
         if (v < strata) {
             remark(
@@ -102,7 +112,6 @@ final class Orders {
                     "are strata, in the order of their first rows. If the hypothesis depends on their order, set it with --levels.");
             return labels;
         }
-        boolean asWritten = complete && counts != null && counts.keepsOneOrder(v);
         requireNoStray(column, asWritten);
         if (asWritten) {
             written.put(List.copyOf(column.keys()), column);
