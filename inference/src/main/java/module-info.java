@@ -27,5 +27,7 @@ module org.chibar.inference {
             org.chibar.inference.nulls.ChiBarLocal,
             org.chibar.inference.nulls.ConditionalChiSquared,
             org.chibar.inference.nulls.DoubleBootstrap,
+            org.chibar.inference.nulls.ShrunkBootstrap,
+            org.chibar.inference.nulls.Permutation,
             org.chibar.inference.nulls.Tp2Bounds;
 }

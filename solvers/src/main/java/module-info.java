@@ -10,6 +10,7 @@ module org.chibar.solvers {
 
     provides ConstraintSolver with
             org.chibar.solvers.ActivatedConstraintsSolver,
+            org.chibar.solvers.ClosedFormSolver,
             org.chibar.solvers.FisherScoringSolver,
             org.chibar.solvers.NnlsSolver,
             org.chibar.solvers.UnidimensionalNewtonSolver;

@@ -49,7 +49,7 @@ public final class Main {
 
     static int run(String[] args, Terminal terminal) {
         try {
-            execute(args, terminal);
+            execute(args, terminal.typed(args));
             return terminal.out().checkError()
                     ? terminal.fail(BAD_INPUT, "The output could not be written. Check the disk or the pipe.")
                     : 0;
@@ -78,6 +78,7 @@ public final class Main {
         CommandLine line = new CommandLine(new Main())
                 .addSubcommand(new ReportCommand.TestCommand())
                 .addSubcommand(new ReportCommand.FitCommand())
+                .addSubcommand(new ScreenCommand())
                 .addSubcommand(new PowerCommand())
                 .addSubcommand(new PluginsCommand())
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -93,7 +94,7 @@ public final class Main {
             return;
         }
         if (!parsed.hasSubcommand()) {
-            throw new ParameterException(line, "No command is given: use test, fit, power or plugins");
+            throw new ParameterException(line, "No command is given: use test, fit, screen, power or plugins");
         }
         ParseResult command = parsed.subcommand();
         Options options = Options.none();

@@ -2,6 +2,7 @@ package org.chibar.cli;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,6 +14,14 @@ import picocli.CommandLine.Option;
 
 /** The flags that name files to write. */
 final class OutputFlags {
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            order = 35,
+            description = "Write the report as one HTML page, with figures.")
+    @Nullable
+    Path html;
+
     @Option(
             names = "--fitted-csv",
             paramLabel = "FILE",
@@ -40,14 +49,17 @@ final class OutputFlags {
     /** Called before any long work. */
     void check(Optional<Path> input) {
         OutputFiles.check(
-                Stream.of(fitted, parameters, posteriors)
+                Stream.of(html, fitted, parameters, posteriors)
                         .filter(Objects::nonNull)
                         .toList(),
                 input);
     }
 
-    void write(Report report, @Nullable Rows rows) {
+    void write(Report report, @Nullable Rows rows, List<String> command) {
         Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
+        if (html != null) {
+            files.put(html, out -> out.write(report.html(command)));
+        }
         if (fitted != null) {
             files.put(fitted, report::writeFitted);
         }

@@ -76,7 +76,7 @@ abstract class ReportCommand extends AnalysisCommand {
             report = report.withIntervals(text, analysis.intervals(term.apply(text), confidence));
         }
         report = top == null ? report : report.withTop(top);
-        outputs.write(report, rows);
+        outputs.write(report, rows, terminal.command());
         write(report::text, report::json, report.warnings(), terminal);
     }
 

@@ -1,6 +1,8 @@
 package org.chibar.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Where the command writes.
@@ -8,8 +10,21 @@ import java.io.PrintWriter;
  * @param out results
  * @param err progress, warnings and errors
  * @param interactive whether a person is watching {@code err}
+ * @param command the words that were typed
  */
-record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+record Terminal(PrintWriter out, PrintWriter err, boolean interactive, List<String> command) {
+    Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+        this(out, err, interactive, List.of());
+    }
+
+    Terminal typed(String[] args) {
+        return new Terminal(
+                out,
+                err,
+                interactive,
+                Stream.concat(Stream.of("chibar"), Stream.of(args)).toList());
+    }
+
     void warn(String warning) {
         line("warning: " + warning);
     }

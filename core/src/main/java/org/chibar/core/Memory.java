@@ -14,6 +14,9 @@ public final class Memory {
      * @throws InputException if it needs more bytes than the heap may grow to
      */
     public static void require(double bytes, String what) {
+        if (bytes < MEGABYTE) {
+            return;
+        }
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > heap) {
             throw new InputException(
@@ -23,7 +26,7 @@ public final class Memory {
                             what,
                             bytes / MEGABYTE,
                             heap / MEGABYTE),
-                    "Choose fewer variables with --vars, or raise the limit with -Xmx in JAVA_OPTS.");
+                    "Choose fewer variables with --vars, test subsets with 'chibar screen', or raise the limit with -Xmx in JAVA_OPTS.");
         }
     }
 }

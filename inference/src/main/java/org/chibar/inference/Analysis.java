@@ -17,6 +17,7 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.Power;
+import org.chibar.core.result.Screen;
 import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * <p>An analysis is immutable: each setting returns a new one. Its methods are named after the command's flags.
  */
 public final class Analysis {
+    private static final String USUAL_MODEL = "multinomial";
+
     private final Table table;
     private final Context context;
     private final Function<Context, Hypothesis> hypothesis;
@@ -167,6 +170,20 @@ public final class Analysis {
         return PowerSimulation.run(modelFor(request), request, nulls, sampleSize, simulations, level);
     }
 
+    /**
+     * Tests MTP2, which must be the hypothesis, on subsets of the variables. It takes any number of variables.
+     *
+     * @param size the variables in each subset
+     * @param subsets the most subsets to test; if there are more, so many are drawn at random
+     * @param level the familywise significance level, such as 0.05
+     */
+    public Screen screen(int size, int subsets, double level) {
+        if (model != null && !model.equals(USUAL_MODEL)) {
+            throw new InputException("A screen cannot use the model " + model + ".", "Drop --model.");
+        }
+        return new Screening(context.plugins().get(Model.class, USUAL_MODEL), request()).run(size, subsets, level);
+    }
+
     private FitRequest request() {
         return new FitRequest(table, hypothesis.apply(context), context);
     }
@@ -178,7 +195,7 @@ public final class Analysis {
         // With none that suits, the usual model explains why.
         return ranked.isEmpty()
                 ? Applicability.require(
-                        context.plugins().get(Model.class, model == null ? "multinomial" : model), all, ask)
+                        context.plugins().get(Model.class, model == null ? USUAL_MODEL : model), all, ask)
                 : ranked.get(0);
     }
 

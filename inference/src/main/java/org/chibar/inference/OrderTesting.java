@@ -1,7 +1,6 @@
 package org.chibar.inference;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -13,7 +12,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.FitRequest;
@@ -26,8 +24,8 @@ import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestResult;
 import org.chibar.core.result.TestType;
-import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
+import org.chibar.inference.nulls.Resampling;
 
 /** One run of both tests: the fits, the choice of null distributions, and the warnings. */
 final class OrderTesting {
@@ -60,9 +58,7 @@ final class OrderTesting {
 
         Map<TestType, List<NullDistribution>> chosen = new EnumMap<>(TestType.class);
         fits.tests().forEach(type -> chosen.put(type, choose(forNulls, type)));
-        if (fit.latentClasses().isEmpty() || !named.isEmpty()) {
-            warnIfSparse(forNulls.equalityFit().orElse(fit));
-        }
+
         Map<NullDistribution, Map<TestType, PValue>> computed = new HashMap<>();
         List<TestResult> results = new ArrayList<>();
         chosen.forEach((type, methods) -> {
@@ -79,6 +75,7 @@ final class OrderTesting {
             }
             results.add(new TestResult(type, fits.statistic(type), fits.statisticError(type), pValues));
         });
+        warnIfSparse(forNulls.equalityFit().orElse(fit), results);
         return OrderTest.of(fits.orderedFit(), fits.unorderedFit(), results, List.copyOf(warnings));
     }
 
@@ -106,7 +103,9 @@ final class OrderTesting {
     }
 
     private List<NullDistribution> choose(NullRequest fits, TestType type) {
-        Function<NullDistribution, Applicability> ask = method -> method.supports(fits, type);
+        Map<NullDistribution, Applicability> answers = new HashMap<>();
+        Function<NullDistribution, Applicability> ask =
+                method -> answers.computeIfAbsent(method, unused -> method.supports(fits, type));
         List<NullDistribution> chosen = new ArrayList<>();
         if (named.isEmpty()) {
             List<NullDistribution> ranked = Applicability.ranked(installed, ask);
@@ -118,12 +117,20 @@ final class OrderTesting {
                                         && ask.apply(method).isSupported())
                                 .map(Provider::id)
                                 .reduce((a, b) -> a + ", " + b)
-                                .map(ids -> "Ask with --null for one of: " + ids + ".")
+                                .map(ids -> "Ask with --null for one of: " + ids + "."
+                                        + (fits.orderedFit().constraints().size() > 100_000
+                                                ? " 'chibar screen' tests MTP2 much faster, on subsets of the items."
+                                                : ""))
                                 .orElseGet(() -> installed.stream()
                                         .map(method -> method.id() + ": "
                                                 + ask.apply(method).reason())
                                         .collect(Collectors.joining("; ", "", "."))));
             }
+            ranked.stream()
+                    .filter(method ->
+                            !chosen.contains(method) && ask.apply(method).isAlwaysReported())
+                    .toList()
+                    .forEach(chosen::add);
             ranked.stream().filter(NullDistribution::givesBounds).findFirst().ifPresent(chosen::add);
         }
         for (String id : named) {
@@ -141,19 +148,22 @@ final class OrderTesting {
         return chosen;
     }
 
-    /** Cochran's rule: at most a fifth of the expected counts below 5. */
-    private void warnIfSparse(Fit equality) {
-        Layout layout = equality.table().layout();
-        double[] all = equality.hasFitted() ? equality.fitted() : new double[0];
-        double[] expected = IntStream.range(0, all.length)
-                .filter(cell -> !layout.isStructuralZero(cell))
-                .mapToDouble(cell -> all[cell])
-                .toArray();
-        long small = Arrays.stream(expected).filter(count -> count < 5 - 1e-6).count();
-        if (5 * small > expected.length) {
-            warnings.add(
-                    "The table is sparse: " + small + " of " + expected.length
-                            + " cells expect fewer than 5 cases under the null hypothesis. Large-sample p-values may be far off.");
+    /** Simulated tables have the data's own size, so only other methods need the warning. */
+    private void warnIfSparse(Fit equality, List<TestResult> results) {
+        List<String> methods = results.stream()
+                .flatMap(result -> result.pValues().entrySet().stream())
+                .filter(p -> !p.getValue().details().containsKey("failed"))
+                .map(Map.Entry::getKey)
+                .distinct()
+                .toList();
+        if (!methods.isEmpty() && Resampling.isSparse(equality)) {
+            warnings.add("The table is sparse: "
+                    + Resampling.expectedCounts(equality)
+                            .filter(count -> count < 5 - 1e-6)
+                            .count() + " of "
+                    + Resampling.expectedCounts(equality).count()
+                    + " cells expect fewer than 5 cases under the null hypothesis. Large-sample p-values ("
+                    + String.join(", ", methods) + ") may be far off.");
         }
     }
 }

@@ -30,7 +30,7 @@ final class TermBootstrap {
                     "The confidence level " + level + " is out of range.",
                     "Use a value between 0 and 1, such as 0.95.");
         }
-        if (!Resampling.isWhole(request.table())) {
+        if (!request.table().hasWholeCounts()) {
             throw new InputException(
                     "Some counts are not whole, so no sample of the same size can be drawn.", "Give numbers of cases.");
         }

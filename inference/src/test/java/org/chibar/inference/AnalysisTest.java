@@ -47,7 +47,7 @@ class AnalysisTest {
         OrderTest test = tp2(twoWay(2, a, b, c, d));
         assertThat(test.typeA().statistic()).isCloseTo(typeA, within(1e-4));
         assertThat(test.typeB().statistic()).isCloseTo(typeB, within(1e-4));
-        assertThat(test.typeA().pValue()).isCloseTo(p, withinPercentage(0.002));
+        assertThat(test.typeA().pValue("chi-bar").value()).isCloseTo(p, withinPercentage(0.002));
     }
 
     @Test
@@ -62,7 +62,8 @@ class AnalysisTest {
         OrderTest gap = tp2(twoWay(2, 3, 0, 9, 4, 8, 0, 2, 7));
         OrderTest closed = tp2(twoWay(2, 3, 9, 4, 8, 2, 7));
         assertThat(gap.typeB().statistic()).isCloseTo(closed.typeB().statistic(), within(1e-8));
-        assertThat(gap.typeB().pValue()).isCloseTo(closed.typeB().pValue(), within(1e-12));
+        assertThat(gap.typeB().pValue("chi-bar").value())
+                .isCloseTo(closed.typeB().pValue("chi-bar").value(), within(1e-12));
         assertThat(gap.fit().fitted()).hasSize(8);
         assertThat(gap.warnings()).anyMatch(w -> w.contains("'b' has no cases in category 1"));
     }
@@ -83,9 +84,9 @@ class AnalysisTest {
         Analysis analysis = Analysis.of(Tables.read(Path.of("examples/income-satisfaction.csv")))
                 .order("tp2")
                 .option("draws", 500);
-        assertThat(analysis.threads(1).test().typeA().pValue())
-                .isEqualTo(analysis.threads(5).test().typeA().pValue())
-                .isNotEqualTo(analysis.seed(2).test().typeA().pValue());
+        assertThat(analysis.threads(1).test().typeA().pValue("chi-bar").value())
+                .isEqualTo(analysis.threads(5).test().typeA().pValue("chi-bar").value())
+                .isNotEqualTo(analysis.seed(2).test().typeA().pValue("chi-bar").value());
     }
 
     @Test

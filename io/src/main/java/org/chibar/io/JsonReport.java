@@ -1,348 +1,163 @@
 package org.chibar.io;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import org.chibar.core.constraint.Hypothesis;
+import java.util.stream.IntStream;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FittedConstraint;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.result.LatentClasses;
+import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
-import org.chibar.core.result.Power;
-import org.chibar.core.result.Provenance;
-import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestResult;
-import org.chibar.core.result.TestType;
-import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 
-/** Writes a report as JSON. An infinite value is the string "Infinity" or "-Infinity", and an undefined one is null. */
+/** Writes a fit or a test as JSON. */
 final class JsonReport {
-    private static final int SCHEMA = 1;
-
-    private final JsonGenerator json;
+    private final Json json;
     private final int limit;
 
-    private JsonReport(JsonGenerator json, int limit) {
+    private JsonReport(Json json, int limit) {
         this.json = json;
         this.limit = limit;
     }
 
-    @FunctionalInterface
-    private interface Body {
-        void write(JsonReport writer) throws IOException;
-    }
-
     static String write(Report report, int limit) {
-        return write(limit, writer -> writer.report(report));
+        return Json.document(json -> new JsonReport(json, limit).report(report));
     }
 
-    static String write(Power power) {
-        return write(0, writer -> writer.power(power));
-    }
-
-    private static String write(int limit, Body body) {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-            json.setPrettyPrinter(new DefaultPrettyPrinter(
-                            Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
-                    .withObjectIndenter(new DefaultIndenter("  ", "\n")));
-            json.writeStartObject();
-            json.writeNumberField("schema", SCHEMA);
-            body.write(new JsonReport(json, limit));
-            json.writeEndObject();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text + "\n";
-    }
-
-    private void report(Report report) throws IOException {
-        table(report.fit.table());
-        hypothesis(report.fit.hypothesis());
-        fit(report.fit);
-        if (report.test != null) {
-            json.writeObjectFieldStart("tests");
-            if (report.test.hasTypeA()) {
-                test("typeA", report.test.typeA());
-            }
-            test("typeB", report.test.typeB());
-            if (report.test.goodnessOfFit().isPresent()) {
-                test("goodnessOfFit", report.test.goodnessOfFit().get());
-            }
-            json.writeEndObject();
+    private void report(Report report) {
+        json.table(report.fit.table()).hypothesis(report.fit.hypothesis()).object("fit", () -> fit(report.fit));
+        OrderTest test = report.test;
+        if (test != null) {
+            json.object("tests", () -> {
+                if (test.hasTypeA()) {
+                    test("typeA", test.typeA());
+                }
+                test("typeB", test.typeB());
+                test.goodnessOfFit().ifPresent(result -> test("goodnessOfFit", result));
+            });
         }
         if (!report.parameters.isEmpty()) {
-            json.writeObjectFieldStart("parameters");
-            for (Map.Entry<String, List<Estimate>> section : report.parameters.entrySet()) {
-                json.writeArrayFieldStart(section.getKey());
-                for (Estimate estimate : section.getValue()) {
-                    json.writeStartObject();
-                    estimate(estimate);
-                    json.writeEndObject();
-                }
-                json.writeEndArray();
-            }
-            json.writeEndObject();
+            json.object(
+                    "parameters",
+                    () -> report.parameters.forEach(
+                            (title, estimates) -> json.objects(title, estimates, this::estimate)));
         }
         if (!report.intervals.isEmpty()) {
-            json.writeObjectFieldStart("intervals");
-            for (Map.Entry<String, Intervals> section : report.intervals.entrySet()) {
-                intervals(section.getKey(), section.getValue());
-            }
-            json.writeEndObject();
+            json.object("intervals", () -> report.intervals.forEach(this::intervals));
         }
-        strings("warnings", report.warnings());
-        provenance(report.fit.provenance());
+        json.strings("warnings", report.warnings()).provenance(report.fit.provenance());
     }
 
-    private void power(Power power) throws IOException {
-        hypothesis(power.hypothesis());
-        json.writeNumberField("n", power.sampleSize());
-        json.writeNumberField("simulations", power.simulations());
-        json.writeNumberField("alpha", power.level());
-        json.writeObjectFieldStart("power");
-        for (TestType type :
-                power.rates().stream().map(Power.Rate::type).distinct().toList()) {
-            json.writeObjectFieldStart("type" + type);
-            for (Power.Rate rate :
-                    power.rates().stream().filter(r -> r.type() == type).toList()) {
-                json.writeObjectFieldStart(rate.method());
-                json.writeNumberField("value", rate.value());
-                json.writeNumberField("standardError", rate.standardError());
-                json.writeNumberField("failed", rate.failed());
-                json.writeEndObject();
-            }
-            json.writeEndObject();
-        }
-        json.writeEndObject();
-        strings("warnings", power.warnings());
-        provenance(power.provenance());
-    }
-
-    private void hypothesis(Hypothesis hypothesis) throws IOException {
-        json.writeObjectFieldStart("hypothesis");
-        json.writeStringField("name", hypothesis.name());
-        json.writeStringField("description", hypothesis.description());
-        json.writeEndObject();
-    }
-
-    private void intervals(String title, Intervals section) throws IOException {
-        json.writeObjectFieldStart(title);
-        json.writeNumberField("level", section.level());
-        json.writeNumberField("draws", section.draws());
-        json.writeNumberField("failed", section.failed());
-        json.writeArrayFieldStart("parameters");
-        for (Intervals.Interval interval : section.intervals()) {
-            json.writeStartObject();
-            estimate(interval.estimate());
-            optional("standardError", interval.standardError());
-            json.writeNumberField("lower", interval.lower());
-            json.writeNumberField("upper", interval.upper());
-            json.writeBooleanField("onBoundary", interval.onBoundary());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-        json.writeEndObject();
-    }
-
-    private void table(Table table) throws IOException {
-        number("n", table.total());
-        json.writeNumberField("incomplete", table.incompleteTotal());
-        json.writeArrayFieldStart("variables");
-        for (Variable variable : table.layout().variables()) {
-            json.writeStartObject();
-            json.writeStringField("name", variable.name());
-            strings("levels", variable.levels());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-        strings("strata", table.layout().strata().stream().map(Variable::name).toList());
-    }
-
-    private void fit(Fit fit) throws IOException {
+    private void fit(Fit fit) {
         Certificate certificate = fit.certificate();
-        json.writeObjectFieldStart("fit");
-        json.writeBooleanField("converged", certificate.converged());
-        json.writeNumberField("logLikelihood", fit.logLikelihood());
-        json.writeNumberField("deviance", fit.deviance());
+        json.flag("converged", certificate.converged());
+        figures(fit);
         if (fit.hasFitted()) {
-            json.writeNumberField("pearson", fit.pearson());
-            numbers("fitted", fit.fitted());
-            numbers("observed", fit.observed());
-            numbers("residuals", fit.residuals());
+            json.number("pearson", fit.pearson())
+                    .numbers("fitted", fit.fitted())
+                    .numbers("observed", fit.observed())
+                    .numbers("residuals", fit.residuals());
         }
-        whole("degreesOfFreedom", fit.degreesOfFreedom());
-        whole("activeRank", fit.activeRank());
-        quantities(fit);
-        if (fit.latentClasses().isPresent()) {
-            classes(fit.latentClasses().get(), fit.table().layout().variables());
-        }
+        json.number("degreesOfFreedom", fit.degreesOfFreedom()).number("activeRank", fit.activeRank());
+        fit.latentClasses()
+                .ifPresent(classes -> classes(classes, fit.table().layout().variables()));
         if (!fit.candidates().isEmpty()) {
-            json.writeArrayFieldStart("candidates");
-            for (Fit candidate : fit.candidates()) {
-                json.writeStartObject();
-                json.writeNumberField("logLikelihood", candidate.logLikelihood());
-                json.writeNumberField("deviance", candidate.deviance());
-                quantities(candidate);
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+            json.objects("candidates", fit.candidates(), this::figures);
         }
-        json.writeObjectFieldStart("certificate");
-        json.writeNumberField("maxViolation", certificate.maxViolation());
-        json.writeNumberField("kktResidual", certificate.kktResidual());
-        optional("dualityGap", certificate.dualityGap());
-        json.writeNumberField("iterations", fit.iterations());
-        json.writeEndObject();
-        json.writeObjectFieldStart("constraints");
-
-        constraints("all", "count", fit.constraints());
-        constraints("violated", "violatedCount", fit.violations());
-        constraints("active", "activeCount", fit.activeConstraints());
-        json.writeEndObject();
-        json.writeEndObject();
+        json.object(
+                "certificate",
+                () -> json.number("maxViolation", certificate.maxViolation())
+                        .number("kktResidual", certificate.kktResidual())
+                        .number("dualityGap", certificate.dualityGap())
+                        .number("iterations", fit.iterations()));
+        json.object("constraints", () -> {
+            constraints("all", "count", fit.constraints());
+            constraints("violated", "violatedCount", fit.violations());
+            constraints("active", "activeCount", fit.activeConstraints());
+        });
     }
 
-    private void quantities(Fit fit) throws IOException {
-        for (Quantity quantity : fit.quantities()) {
-            number(quantity.key(), quantity.value());
-        }
+    private void figures(Fit fit) {
+        json.number("logLikelihood", fit.logLikelihood()).number("deviance", fit.deviance());
+        fit.quantities().forEach(quantity -> json.number(quantity.key(), quantity.value()));
     }
 
-    private void classes(LatentClasses classes, List<Variable> variables) throws IOException {
-        json.writeArrayFieldStart("latentClasses");
-        for (int w = 0; w < classes.count(); w++) {
-            json.writeStartObject();
-            json.writeNumberField("size", classes.size(w));
-            json.writeArrayFieldStart("profiles");
-            for (int v = 0; v < variables.size(); v++) {
-                json.writeStartObject();
-                json.writeStringField("variable", variables.get(v).name());
-                numbers("probabilities", classes.profile(w, v));
-                json.writeArrayFieldStart("active");
-                for (int level = 0; level < variables.get(v).size(); level++) {
-                    json.writeBoolean(classes.isActive(w, v, level));
-                }
-                json.writeEndArray();
-                json.writeEndObject();
-            }
-            json.writeEndArray();
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+    private void classes(LatentClasses classes, List<Variable> variables) {
+        json.objects(
+                "latentClasses",
+                upTo(classes.count()),
+                w -> json.number("size", classes.size(w))
+                        .objects(
+                                "profiles",
+                                upTo(variables.size()),
+                                v -> json.string("variable", variables.get(v).name())
+                                        .numbers("probabilities", classes.profile(w, v))
+                                        .flags(
+                                                "active",
+                                                upTo(variables.get(v).size()).stream()
+                                                        .map(level -> classes.isActive(w, v, level))
+                                                        .toList())));
     }
 
-    /** A whole number is written without a point, so that typed readers take it as one. */
-    private void number(String name, double value) throws IOException {
-        if (value == Math.rint(value) && Math.abs(value) <= 0x1p53) {
-            json.writeNumberField(name, (long) value);
+    private void constraints(String name, String countName, List<FittedConstraint> constraints) {
+        json.number(countName, constraints.size())
+                .objects(name, constraints.subList(0, Math.min(limit, constraints.size())), constraint -> {
+                    estimate(constraint.estimate());
+                    json.string("relation", constraint.relation().symbol())
+                            .number("bound", constraint.bound())
+                            .number("multiplier", constraint.multiplier())
+                            .flag("active", constraint.isActive())
+                            .number("evidence", constraint.evidence());
+                });
+    }
+
+    private void estimate(Estimate estimate) {
+        json.string("label", estimate.label())
+                .number("observed", estimate.observed())
+                .number("fitted", estimate.fitted());
+    }
+
+    private void intervals(String title, Intervals section) {
+        json.object(
+                title,
+                () -> json.number("level", section.level())
+                        .number("draws", section.draws())
+                        .number("failed", section.failed())
+                        .objects("parameters", section.intervals(), interval -> {
+                            estimate(interval.estimate());
+                            json.number("standardError", interval.standardError())
+                                    .number("lower", interval.lower())
+                                    .number("upper", interval.upper())
+                                    .flag("onBoundary", interval.onBoundary());
+                        }));
+    }
+
+    private void test(String name, TestResult test) {
+        json.object(
+                name,
+                () -> json.number("statistic", test.statistic())
+                        .number("statisticError", test.statisticError())
+                        .object("pValues", () -> test.pValues().forEach((id, p) -> json.object(id, () -> pValue(p)))));
+    }
+
+    private void pValue(PValue p) {
+        if (p.lower().isPresent()) {
+            json.number("lower", p.lower()).number("upper", p.value());
         } else {
-            json.writeNumberField(name, value);
+            json.number("value", p.value())
+                    .number("standardError", p.standardError().orElse(0));
         }
+        p.details().forEach((key, figure) -> json.number(key, figure.doubleValue()));
+        json.string("basis", p.basis());
+        p.distribution()
+                .ifPresent(distribution -> json.number("criticalValue", distribution.criticalValue(0.05))
+                        .numbers("weights", distribution.weights()));
     }
 
-    private void constraints(String name, String countName, List<FittedConstraint> constraints) throws IOException {
-        json.writeNumberField(countName, constraints.size());
-        json.writeArrayFieldStart(name);
-        for (FittedConstraint constraint : constraints.subList(0, Math.min(limit, constraints.size()))) {
-            json.writeStartObject();
-            estimate(constraint.estimate());
-            json.writeStringField("relation", constraint.relation().symbol());
-            json.writeNumberField("bound", constraint.bound());
-            json.writeNumberField("multiplier", constraint.multiplier());
-            json.writeBooleanField("active", constraint.isActive());
-            json.writeNumberField("evidence", constraint.evidence());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-    }
-
-    private void estimate(Estimate estimate) throws IOException {
-        json.writeStringField("label", estimate.label());
-        optional("observed", estimate.observed());
-        optional("fitted", estimate.fitted());
-    }
-
-    private void test(String name, TestResult test) throws IOException {
-        json.writeObjectFieldStart(name);
-        json.writeNumberField("statistic", test.statistic());
-        json.writeNumberField("statisticError", test.statisticError());
-        json.writeObjectFieldStart("pValues");
-        for (Map.Entry<String, PValue> entry : test.pValues().entrySet()) {
-            PValue p = entry.getValue();
-            json.writeObjectFieldStart(entry.getKey());
-            if (p.lower().isPresent()) {
-                optional("lower", p.lower());
-                json.writeNumberField("upper", p.value());
-            } else {
-                json.writeNumberField("value", p.value());
-                json.writeNumberField("standardError", p.standardError().orElse(0));
-            }
-            for (Map.Entry<String, Number> detail : p.details().entrySet()) {
-                json.writeFieldName(detail.getKey());
-                json.writeNumber(detail.getValue().toString());
-            }
-            json.writeStringField("basis", p.basis());
-            if (p.distribution().isPresent()) {
-                json.writeNumberField("criticalValue", p.distribution().get().criticalValue(0.05));
-                numbers("weights", p.distribution().get().weights());
-            }
-            json.writeEndObject();
-        }
-        json.writeEndObject();
-        json.writeEndObject();
-    }
-
-    private void provenance(Provenance provenance) throws IOException {
-        json.writeObjectFieldStart("provenance");
-        json.writeStringField("version", provenance.version());
-        json.writeNumberField("seed", provenance.seed());
-        json.writeStringField("solver", provenance.solver());
-        json.writeStringField("model", provenance.model());
-        json.writeObjectFieldStart("options");
-        for (Map.Entry<String, String> option : provenance.options().entrySet()) {
-            json.writeStringField(option.getKey(), option.getValue());
-        }
-        json.writeEndObject();
-        json.writeEndObject();
-    }
-
-    private void optional(String name, OptionalDouble value) throws IOException {
-        if (value.isPresent()) {
-            json.writeNumberField(name, value.getAsDouble());
-        } else {
-            json.writeNullField(name);
-        }
-    }
-
-    private void whole(String name, OptionalInt value) throws IOException {
-        if (value.isPresent()) {
-            json.writeNumberField(name, value.getAsInt());
-        } else {
-            json.writeNullField(name);
-        }
-    }
-
-    private void numbers(String name, double[] values) throws IOException {
-        json.writeFieldName(name);
-        json.writeArray(values, 0, values.length);
-    }
-
-    private void strings(String name, List<String> values) throws IOException {
-        json.writeFieldName(name);
-        json.writeArray(values.toArray(String[]::new), 0, values.size());
+    private static List<Integer> upTo(int count) {
+        return IntStream.range(0, count).boxed().toList();
     }
 }

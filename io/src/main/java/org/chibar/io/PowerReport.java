@@ -5,8 +5,12 @@ import static org.chibar.io.TextPage.decimal;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chibar.core.result.Power;
+import org.chibar.core.result.TestType;
 
 /** A power simulation, ready to be written as text or JSON. */
 public final class PowerReport {
@@ -44,13 +48,29 @@ public final class PowerReport {
         page.paragraph(
                 "Type A's rate is its power to detect a departure in the order's direction. Type B's is its power if the table"
                         + " breaks the hypothesis, and its error rate if not. Bounds reject when their upper end does.");
-        page.paragraph(TextReport.describe(power.provenance()));
+        page.paragraph(Sections.describe(power.provenance()));
         return page.toString();
     }
 
     /** The report for a program. */
     public String json() {
-        return JsonReport.write(power);
+        Map<TestType, List<Power.Rate>> rates = power.rates().stream()
+                .collect(Collectors.groupingBy(Power.Rate::type, TreeMap::new, Collectors.toList()));
+        return Json.document(json -> json.hypothesis(power.hypothesis())
+                .number("n", (double) power.sampleSize())
+                .number("simulations", power.simulations())
+                .number("alpha", power.level())
+                .object(
+                        "power",
+                        () -> rates.forEach((type, ofTest) -> json.object(
+                                "type" + type,
+                                () -> ofTest.forEach(rate -> json.object(
+                                        rate.method(),
+                                        () -> json.number("value", rate.value())
+                                                .number("standardError", rate.standardError())
+                                                .number("failed", rate.failed()))))))
+                .strings("warnings", power.warnings())
+                .provenance(power.provenance()));
     }
 
     @Override

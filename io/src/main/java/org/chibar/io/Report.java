@@ -14,20 +14,20 @@ import org.chibar.core.result.Intervals;
 import org.chibar.core.result.OrderTest;
 import org.jspecify.annotations.Nullable;
 
-/** A fit or a test, ready to be written as text or JSON. Immutable. Output does not depend on the locale. */
+/** A fit or a test, ready to be written as text, JSON, HTML or CSV. Immutable. Output does not depend on the locale. */
 public final class Report {
     final Fit fit;
     final @Nullable OrderTest test;
     final Map<String, List<Estimate>> parameters;
     final Map<String, Intervals> intervals;
-    private final int limit;
+    private final RowLimit limit;
 
     private Report(
             Fit fit,
             @Nullable OrderTest test,
             Map<String, List<Estimate>> parameters,
             Map<String, Intervals> intervals,
-            int limit) {
+            RowLimit limit) {
         this.intervals = intervals;
         this.fit = fit;
         this.test = test;
@@ -37,12 +37,12 @@ public final class Report {
 
     /** The report of a fit. */
     public static Report of(Fit fit) {
-        return new Report(fit, null, Map.of(), Map.of(), -1);
+        return new Report(fit, null, Map.of(), Map.of(), RowLimit.DEFAULT);
     }
 
     /** The report of both tests and their fit. */
     public static Report of(OrderTest test) {
-        return new Report(test.fit(), test, Map.of(), Map.of(), -1);
+        return new Report(test.fit(), test, Map.of(), Map.of(), RowLimit.DEFAULT);
     }
 
     /** This report with a further section: a term's observed and fitted values. */
@@ -61,10 +61,7 @@ public final class Report {
 
     /** This report with at most so many rows in each list. The default is 10 in text and 1,000 in JSON. */
     public Report withTop(int rows) {
-        if (rows < 0) {
-            throw new InputException("--top cannot be " + rows + ".", "Give 0 or more.");
-        }
-        return new Report(fit, test, parameters, intervals, rows);
+        return new Report(fit, test, parameters, intervals, RowLimit.of(rows));
     }
 
     /** What the reader should know. JSON includes these; text leaves them to be shown separately. */
@@ -78,12 +75,22 @@ public final class Report {
 
     /** The report for a reader. */
     public String text() {
-        return new TextReport(this, limit < 0 ? 10 : limit).write();
+        return TextReport.write(this, limit.text());
     }
 
     /** The report for a program. */
     public String json() {
-        return JsonReport.write(this, limit < 0 ? 1000 : limit);
+        return JsonReport.write(this, limit.json());
+    }
+
+    /** The report as one self-contained HTML page. */
+    public String html() {
+        return html(List.of());
+    }
+
+    /** The same page, which ends with the words of the command that reproduces it. */
+    public String html(List<String> command) {
+        return new HtmlReport(this, limit.text()).write(command);
     }
 
     /**

@@ -7,28 +7,36 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
 /** Lays out headings, wrapped paragraphs and aligned tables, in ASCII apart from the user's own labels. */
-final class TextPage {
+final class TextPage implements Page {
     private static final int WIDTH = 100;
     private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
     private final StringBuilder text = new StringBuilder();
 
-    void heading(String heading) {
+    @Override
+    public void heading(String heading) {
         text.append(text.isEmpty() ? "" : "\n");
         line(heading);
     }
 
-    void paragraph(String paragraph) {
+    @Override
+    public void paragraph(String paragraph) {
         wrap("  ", "  ", paragraph);
     }
 
-    void bullet(String paragraph) {
+    @Override
+    public void bullet(String paragraph) {
         wrap("  - ", "    ", paragraph);
     }
 
-    /** The first {@code numeric} columns are aligned right, and the rest left. */
-    void table(int numeric, List<List<String>> rows) {
-        int[] widths = new int[rows.get(0).size()];
+    @Override
+    public void list(int numeric, List<List<String>> rows) {
+        table(numeric, rows);
+    }
+
+    @Override
+    public void table(int numeric, List<List<String>> rows) {
+        int[] widths = new int[rows.isEmpty() ? 0 : rows.get(0).size()];
         Arrays.setAll(
                 widths,
                 c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(0));

@@ -58,7 +58,9 @@ final class ActiveSet {
         this.x = problem.target();
         this.multipliers = problem.start();
         this.inverseNorms = new double[matrix.rows()];
-        Arrays.setAll(inverseNorms, row -> polyhedron.rowNorm(row) > 0 ? 1 / polyhedron.rowNorm(row) : 1);
+        for (int row = 0; row < inverseNorms.length; row++) {
+            inverseNorms[row] = polyhedron.rowNorm(row) > 0 ? 1 / polyhedron.rowNorm(row) : 1;
+        }
         this.passive = new int[capacity];
         this.barred = new boolean[matrix.rows()];
         this.leading = new double[capacity];
@@ -68,6 +70,7 @@ final class ActiveSet {
     }
 
     Solution solve() {
+        execution.checkCancelled();
         // Equalities go first, so that all of their rank is passive throughout.
         for (int row = 0; row < multipliers.length; row++) {
             if (polyhedron.isEquality(row)) {
@@ -182,7 +185,9 @@ final class ActiveSet {
 
     /** Splits a row into its part in the passive rows' span and the rest, whose length is returned; 0 if dependent. */
     private double decompose(int row) {
-        execution.checkCancelled();
+        if (size % 16 == 15) {
+            execution.checkCancelled();
+        }
         Arrays.fill(remainder, 0);
         Arrays.fill(coefficients, 0, size, 0);
         Arrays.fill(leading, 0, size, 0);

@@ -55,16 +55,14 @@ final class Boundary {
         this.counts = problem.counts();
         this.empty = new boolean[counts.length];
         this.released = new boolean[constraints.size()];
-        accept(
-                IntStream.range(0, counts.length)
-                        .mapToDouble(i -> constraints.layout().isStructuralZero(i) ? -1 : 0)
-                        .toArray(),
-                false);
-        if (!problem.isLogContrast()) {
-            return;
+        if (constraints.layout().hasStructuralZeros()) {
+            accept(
+                    IntStream.range(0, counts.length)
+                            .mapToDouble(i -> constraints.layout().isStructuralZero(i) ? -1 : 0)
+                            .toArray(),
+                    false);
         }
-        boolean[] positive = provablyPositive();
-        if (IntStream.range(0, counts.length).allMatch(i -> positive[i])) {
+        if (!problem.isLogContrast() || isAllPositive()) {
             return;
         }
         // Unobserved slices and corners are cheap to try, and are all there is for MTP2 and for independence.
@@ -81,11 +79,21 @@ final class Boundary {
 
     /** The rows that still constrain the fit. */
     int[] keptRows() {
-        return IntStream.range(0, released.length).filter(row -> !released[row]).toArray();
+        int[] kept = new int[released.length];
+        int size = 0;
+        for (int row = 0; row < released.length; row++) {
+            if (!released[row]) {
+                kept[size++] = row;
+            }
+        }
+        return Arrays.copyOf(kept, size);
     }
 
     /** Moves a solution of the kept rows out to the limit, where every row holds and the empty cells are exactly 0. */
     double[] limit(double[] logs) {
+        if (directions.isEmpty()) {
+            return logs;
+        }
         double[] limit = logs.clone();
         double top = IntStream.range(0, logs.length)
                 .filter(i -> !empty[i])
@@ -138,11 +146,23 @@ final class Boundary {
         return true;
     }
 
+    private boolean isAllPositive() {
+        for (boolean positive : provablyPositive()) {
+            if (!positive) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The observed cells, and those that a row holds up: if its falling cells are positive, so are its rising ones. */
     private boolean[] provablyPositive() {
         boolean[] positive = new boolean[counts.length];
-        IntStream.range(0, counts.length).forEach(i -> positive[i] = counts[i] > 0);
-        boolean changed = true;
+        boolean changed = false;
+        for (int i = 0; i < counts.length; i++) {
+            positive[i] = counts[i] > 0;
+            changed |= !positive[i];
+        }
         while (changed) {
             changed = false;
             for (int row = 0; row < released.length; row++) {

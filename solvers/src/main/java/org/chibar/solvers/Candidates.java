@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class Candidates {
     /** Solvers go on past the tolerance while that is cheap, so that fitted counts are right to the printed digit. */
     private static final double POLISH = 1e-3;
+    /** A caller who asks for less than this wants speed. */
+    private static final double UNPOLISHED = 1e-5;
 
     private final LikelihoodProblem problem;
     private final Boundary boundary;
@@ -38,7 +40,9 @@ final class Candidates {
             return false;
         }
         firstConverged = firstConverged < 0 ? iterations : firstConverged;
-        return error(best.certificate()) <= POLISH * problem.tolerance() || iterations > 1.3 * firstConverged + 3;
+        return problem.tolerance() > UNPOLISHED
+                || error(best.certificate()) <= POLISH * problem.tolerance()
+                || iterations > 1.3 * firstConverged + 3;
     }
 
     /** How far the best solution offered is from optimal. */
@@ -55,6 +59,13 @@ final class Candidates {
         double[] counts = problem.counts();
         double[] logs = solution.point();
         double vanishing = Math.log(10 * problem.tolerance());
+        boolean anyVanishes = false;
+        for (int i = 0; i < logs.length; i++) {
+            anyVanishes |= counts[i] == 0 && logs[i] <= vanishing;
+        }
+        if (!anyVanishes) {
+            return solution;
+        }
         // A common shift keeps ratios among the vanishing cells; stretching keeps their order of magnitude.
         for (double stretch : new double[] {0, -Boundary.LOG_ZERO / -vanishing}) {
             double[] limit = IntStream.range(0, logs.length)

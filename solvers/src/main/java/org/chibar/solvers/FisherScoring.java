@@ -1,17 +1,18 @@
 package org.chibar.solvers;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.problem.ProjectionProblem;
 import org.chibar.core.problem.Solution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of constrained Fisher scoring in {@code log p}.
@@ -22,7 +23,11 @@ import org.chibar.core.problem.Solution;
  */
 final class FisherScoring {
     private static final int MAX_STEPS = 1000;
+    /** Steps are cheap here, and a maximum that only just reaches the boundary needs many. */
+    private static final int SMALL_TABLE = 64;
+
     private static final double MAX_LOG_STEP = 4;
+    private static final double NEARLY_THERE = 1e-5;
 
     private final LikelihoodProblem problem;
     private final Constraints constraints;
@@ -40,6 +45,11 @@ final class FisherScoring {
     private double[] lastDirection = {};
     private double lastLength;
     private double[] logs;
+    private double[] slacks;
+    /** The largest change of a probability in the last step. */
+    private double moved;
+
+    private @Nullable ConstraintSolver leastSquares;
     /** One per kept row, then one per stratum where the steps must keep its total. */
     private double[] multipliers;
 
@@ -54,50 +64,64 @@ final class FisherScoring {
         this.stratumSize = constraints.layout().stratumSize();
         this.penalties = new double[rows.length];
         this.multipliers = new double[rows.length + (problem.isLogContrast() ? 0 : totals.length)];
-        problem.startMultipliers()
-                .ifPresent(given -> IntStream.range(0, rows.length).forEach(k -> multipliers[k] = given[rows[k]]));
-        double[] start = problem.start()
-                .orElseGet(() -> IntStream.range(0, counts.length)
-                        .mapToDouble(
-                                i -> counts[i] > 0 ? counts[i] : Math.min(0.5, totals[i / stratumSize] / stratumSize))
-                        .toArray());
-        this.logs = normalized(Arrays.stream(start).map(Math::log).toArray());
+        problem.startMultipliers().ifPresent(given -> {
+            for (int k = 0; k < rows.length; k++) {
+                multipliers[k] = given[rows[k]];
+            }
+        });
+        Optional<double[]> given = problem.start();
+        double[] start = given.orElseGet(counts::clone);
+        for (int i = 0; i < start.length; i++) {
+            start[i] = Math.log(start[i] > 0 ? start[i] : Math.min(0.5, totals[i / stratumSize] / stratumSize));
+        }
+        this.logs = normalized(start);
+        this.slacks = constraints.slacks(logs);
     }
 
     Solution solve() {
         Candidates candidates = new Candidates(problem, boundary);
-        int step = 0;
-        while (!candidates.offer(logs, multipliers, step) && step < MAX_STEPS && advance(step)) {
-            step++;
+        for (int step = 0; ; step++) {
+            // After a long step the answer cannot be in yet, and certifying costs as much as a step.
+            boolean offered = (moved < NEARLY_THERE || step % 4 == 0)
+                    && (step > 0 || problem.startMultipliers().isEmpty());
+            if (offered && candidates.offer(logs, multipliers, step)) {
+                break;
+            }
+            if (step == (logs.length <= SMALL_TABLE ? 10 * MAX_STEPS : MAX_STEPS) || !advance(step)) {
+                if (!offered) {
+                    candidates.offer(logs, multipliers, step);
+                }
+                break;
+            }
         }
         return candidates.result();
     }
 
     private boolean advance(int step) {
         context.execution().checkCancelled();
-        double[] expected = IntStream.range(0, logs.length)
-                .mapToDouble(i -> expected(logs, i))
-                .toArray();
+        double[] expected = expected(logs);
         SparseMatrix jacobian = constraints.jacobian(logs).selectRows(rows);
-        double[] roots =
-                Arrays.stream(weights(expected, jacobian)).map(Math::sqrt).toArray();
-        double[] slacks = constraints.slacks(logs);
+        double[] scales = weights(expected, jacobian);
+        double[] target = new double[logs.length];
+        for (int i = 0; i < target.length; i++) {
+            scales[i] = 1 / Math.sqrt(scales[i]);
+            target[i] = (counts[i] - expected[i]) * scales[i];
+        }
         double[] bounds = new double[multipliers.length];
         for (int k = 0; k < rows.length; k++) {
             bounds[k] = -slacks[rows[k]];
         }
-        SparseMatrix whitened = withTotals(jacobian).scaled(row -> 1, i -> 1 / roots[i]);
+        SparseMatrix whitened = withTotals(jacobian).scaled(row -> 1, i -> scales[i]);
         ProjectionProblem projection = ProjectionProblem.of(
                         Polyhedron.cone(whitened)
                                 .withBounds(bounds)
                                 .withEqualities(k -> k >= rows.length || constraints.isEquality(rows[k])),
-                        IntStream.range(0, logs.length)
-                                .mapToDouble(i -> (counts[i] - expected[i]) / roots[i])
-                                .toArray())
+                        target)
                 .startingFrom(multipliers);
         Solution solution;
         try {
-            solution = context.bestSolver(projection).solve(projection, context);
+            leastSquares = leastSquares == null ? context.bestSolver(projection) : leastSquares;
+            solution = leastSquares.solve(projection, context);
         } catch (InputException e) {
             // Only at the start, and only if the linearization is exact, does this show that nothing is feasible.
             if (step == 0 && problem.isConvex()) {
@@ -106,9 +130,11 @@ final class FisherScoring {
             return false;
         }
         double[] direction = solution.point();
-        Arrays.setAll(direction, i -> direction[i] / roots[i]);
+        for (int i = 0; i < direction.length; i++) {
+            direction[i] *= scales[i];
+        }
         multipliers = solution.multipliers();
-        return search(direction, expected, slacks);
+        return search(direction, expected);
     }
 
     /** The Fisher information of each cell, corrected for how the constraints bend the problem. */
@@ -120,7 +146,10 @@ final class FisherScoring {
             steepest[cell] = Math.max(steepest[cell], Math.min(1, Math.abs(jacobian.value(e))));
         }
         // Free variables on the boundary need some weight, but less than any cell that must move with them.
-        double least = Arrays.stream(expected).filter(m -> m > 0).min().orElseThrow();
+        double least = Double.MAX_VALUE;
+        for (double m : expected) {
+            least = m > 0 && m < least ? m : least;
+        }
         // With sums inside the logs the diagonal is only part of the curvature, and too little weight overshoots.
         boolean exact = constraints.parameters().takesLogsOfCells();
         double[] weights = new double[logs.length];
@@ -144,7 +173,12 @@ final class FisherScoring {
             signed[rows[k]] = constraints.relation(rows[k]).sign() * multipliers[k];
         }
         double[] bend = parameters.linearCoefficients().transposeTimes(signed);
-        Arrays.setAll(bend, i -> -(bend[i] + multipliers[rows.length + i / stratumSize]) * Math.exp(logs[i]));
+        for (int i = 0; i < bend.length; i++) {
+            bend[i] = -(bend[i] + multipliers[rows.length + i / stratumSize]) * Math.exp(logs[i]);
+        }
+        if (parameters.takesLogsOfCells()) {
+            return bend;
+        }
         double[] sumWeights = parameters.logCoefficientsAt(logs).transposeTimes(signed);
         SparseMatrix shares = parameters.shares(logs);
         for (int sum = 0; sum < shares.rows(); sum++) {
@@ -163,7 +197,7 @@ final class FisherScoring {
         return SparseMatrix.stack(List.of(jacobian, constraints.stratumSums(i -> Math.exp(logs[i]))));
     }
 
-    private boolean search(double[] direction, double[] expected, double[] slacks) {
+    private boolean search(double[] direction, double[] expected) {
         for (int k = 0; k < rows.length; k++) {
             double needed = 1.5 * Math.abs(multipliers[k]);
             penalties[k] = Math.max(needed, (penalties[k] + needed) / 2);
@@ -176,8 +210,7 @@ final class FisherScoring {
             longest = Math.max(longest, boundary.isEmpty(i) ? 0 : Math.abs(direction[i]));
         }
         boolean straight = !problem.isLogContrast() && constraints.parameters().isLinear();
-        double rounding =
-                1e-14 * (Arrays.stream(totals).sum() + Arrays.stream(penalties).sum());
+        double rounding = 1e-14 * (sum(totals) + sum(penalties));
         double first = Math.min(slope < 1e4 * rounding ? secantLength(direction, expected) : 1, MAX_LOG_STEP / longest);
         for (double length = first, tries = 0; tries < 40; length /= 2, tries++) {
             double[] trial = new double[logs.length];
@@ -185,12 +218,18 @@ final class FisherScoring {
                 trial[i] = logs[i] + (straight ? alongLine(length * direction[i]) : length * direction[i]);
             }
             trial = normalized(trial);
-            double gain = penalty - penalty(constraints.slacks(trial));
+            double[] slacksThere = constraints.slacks(trial);
+            double gain = penalty - penalty(slacksThere);
             for (int i = 0; i < trial.length; i++) {
                 gain += counts[i] * (trial[i] - logs[i]);
             }
             if (gain >= 0.1 * length * slope - rounding) {
+                moved = 0;
+                for (int i = 0; i < trial.length; i++) {
+                    moved = Math.max(moved, expected[i] / totals[i / stratumSize] * Math.abs(trial[i] - logs[i]));
+                }
                 logs = trial;
+                slacks = slacksThere;
                 lastDirection = direction;
                 lastLength = length;
                 damping = length == 1 ? Math.max(1e-8, damping / 2) : Math.min(1, damping * 4);
@@ -216,25 +255,40 @@ final class FisherScoring {
         return relativeStep > -0.99 ? Math.log1p(relativeStep) : Math.log(0.01) + relativeStep + 0.99;
     }
 
-    private double penalty(double[] slacks) {
-        return IntStream.range(0, rows.length)
-                .mapToDouble(k -> penalties[k] * constraints.violation(rows[k], slacks[rows[k]]))
-                .sum();
+    private double penalty(double[] at) {
+        double penalty = 0;
+        for (int k = 0; k < rows.length; k++) {
+            penalty += penalties[k] * constraints.violation(rows[k], at[rows[k]]);
+        }
+        return penalty;
     }
 
-    private double expected(double[] at, int cell) {
-        return boundary.isEmpty(cell) ? 0 : totals[cell / stratumSize] * Math.exp(at[cell]);
+    private double[] expected(double[] at) {
+        double[] expected = new double[at.length];
+        for (int i = 0; i < at.length; i++) {
+            expected[i] = boundary.isEmpty(i) ? 0 : totals[i / stratumSize] * Math.exp(at[i]);
+        }
+        return expected;
     }
 
     /** Shifts each stratum so that its cells, the empty ones aside, sum to 1. */
     private double[] normalized(double[] at) {
-        double[] sums = constraints
-                .layout()
-                .stratumTotals(IntStream.range(0, at.length)
-                        .mapToDouble(i -> expected(at, i))
-                        .toArray());
-        return IntStream.range(0, at.length)
-                .mapToDouble(i -> at[i] - Math.log(sums[i / stratumSize] / totals[i / stratumSize]))
-                .toArray();
+        double[] sums = constraints.layout().stratumTotals(expected(at));
+        double[] shifted = new double[at.length];
+        for (int s = 0; s < sums.length; s++) {
+            double shift = Math.log(sums[s] / totals[s]);
+            for (int i = s * stratumSize; i < (s + 1) * stratumSize; i++) {
+                shifted[i] = at[i] - shift;
+            }
+        }
+        return shifted;
+    }
+
+    private static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
     }
 }

@@ -13,6 +13,8 @@ public final class FisherScoringSolver implements ConstraintSolver {
     /** Up to here it is the faster and surer solver; its cost is cubic in the cells. */
     private static final int PREFERRED_CELLS = 300;
 
+    private static final int PREFERRED_CELLS_OF_ITEMS = 63;
+
     private static final int AUTOMATIC_CELLS = 2100;
     private static final int MAX_CELLS = 10_000;
 
@@ -38,9 +40,13 @@ public final class FisherScoringSolver implements ConstraintSolver {
         if (cells > MAX_CELLS) {
             return Applicability.no("it takes at most " + MAX_CELLS + " cells, and the table has " + cells);
         }
+        // The minors' own steps overtake it much sooner.
+        int preferred = likelihood.isLogContrast() && likelihood.constraints().size() > cells
+                ? PREFERRED_CELLS_OF_ITEMS
+                : PREFERRED_CELLS;
         return cells > AUTOMATIC_CELLS
                 ? Applicability.onRequest("it is very slow above " + AUTOMATIC_CELLS + " cells")
-                : Applicability.yes(cells <= PREFERRED_CELLS ? 60 : 40);
+                : Applicability.yes(cells <= preferred ? 60 : 40);
     }
 
     @Override

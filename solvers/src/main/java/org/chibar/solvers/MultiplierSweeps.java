@@ -1,21 +1,24 @@
 package org.chibar.solvers;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.problem.LikelihoodProblem;
 
 /**
  * Newton steps on one multiplier at a time (Vermunt's equations 16 to 18), swept forward and back with Nesterov's
- * momentum. Rows whose multipliers rest at 0 are visited once a stage.
+ * momentum. Rows whose multipliers rest at 0 are visited now and then.
  */
 final class MultiplierSweeps {
     private static final byte MINOR = 0;
     private static final byte LOG_LINEAR = 1;
     private static final byte LINEAR = 2;
+    /** The most sweeps between two looks at the resting minors. */
+    private static final int SCAN = 40;
 
     private final CellRatios cells;
     private final double[] numerator;
@@ -28,7 +31,13 @@ final class MultiplierSweeps {
     private final double[] bounds;
     private final double[] multipliers;
     private final double[] lastMultipliers;
+    /** The rows that are not minors, and those of them that are at work. */
+    private final int[] others;
+
     private final int[] working;
+    private final List<MinorSweeps> minors = new ArrayList<>();
+    private int done;
+    private int nextScan;
     private final Momentum momentum;
     private int workingSize;
     private double work;
@@ -58,7 +67,7 @@ final class MultiplierSweeps {
         this.bounds = new double[matrix.rows()];
         this.multipliers = new double[matrix.rows()];
         this.lastMultipliers = new double[matrix.rows()];
-        this.working = new int[matrix.rows()];
+
         Arrays.fill(kinds, LINEAR);
         Arrays.fill(equality, true);
         Arrays.fill(bounds, 1);
@@ -69,12 +78,23 @@ final class MultiplierSweeps {
                 for (int e = logs.start(k); e < logs.start(k + 1) && !problem.isLogContrast(); e++) {
                     bounds[k] += logs.value(e) * Math.log(totals[logs.column(e) / size]);
                 }
-                kinds[k] = isMinor(k) ? MINOR : LOG_LINEAR;
+                kinds[k] = bounds[k] == 0 && MinorSweeps.isMinor(matrix, k) ? MINOR : LOG_LINEAR;
             }
+        }
+        this.others = IntStream.range(0, kinds.length)
+                .filter(row -> kinds[row] != MINOR)
+                .toArray();
+        this.working = new int[others.length];
+        for (boolean equal : new boolean[] {true, false}) {
+            int[] ofKind = IntStream.range(0, kinds.length)
+                    .filter(row -> kinds[row] == MINOR && equality[row] == equal)
+                    .toArray();
+            minors.add(new MinorSweeps(matrix, ofKind, equal, cells, multipliers, lastMultipliers));
         }
     }
 
     double[] multipliers() {
+        minors.forEach(MinorSweeps::store);
         return multipliers;
     }
 
@@ -83,20 +103,23 @@ final class MultiplierSweeps {
         return work;
     }
 
-    /** For each cell, the sum of a measure of what each log-linear multiplier moves into it. */
-    double[] flows(DoubleUnaryOperator measure) {
-        double[] flows = new double[scale.length];
+    /** Sizes the pseudo-counts by what the log-linear multipliers move through each cell. */
+    void resizePseudoCounts() {
+        double[] gross = new double[scale.length];
+        double[] net = new double[scale.length];
+        minors.forEach(part -> part.addFlows(gross, net));
         for (int w = 0; w < workingSize; w++) {
             int row = working[w];
             for (int e = matrix.start(row); e < matrix.start(row + 1) && kinds[row] != LINEAR; e++) {
-                flows[matrix.column(e)] += measure.applyAsDouble(multipliers[row] * matrix.value(e));
+                gross[matrix.column(e)] += Math.abs(multipliers[row] * matrix.value(e));
+                net[matrix.column(e)] += multipliers[row] * matrix.value(e);
             }
         }
-        return flows;
+        cells.resizePseudoCounts(gross, net);
     }
 
     void run(int sweeps) {
-        for (int sweep = 0; sweep < sweeps; sweep++) {
+        for (int sweep = 0; sweep < sweeps; sweep++, done++) {
             double carry = momentum.leap();
             for (int w = 0; w < workingSize; w++) {
                 int row = working[w];
@@ -104,8 +127,21 @@ final class MultiplierSweeps {
                 multipliers[row] += carry * (now - lastMultipliers[row]);
                 lastMultipliers[row] = now;
             }
+            int swept = workingSize;
+            for (MinorSweeps part : minors) {
+                part.leap(carry);
+                if (done == nextScan) {
+                    part.scan();
+                }
+                part.forward();
+                swept += part.size();
+            }
+            if (done == nextScan) {
+                nextScan += Math.min(SCAN, 1 + done / 10);
+                work += matrix.entries();
+            }
             if (sweep % 5 == 0) {
-                visitAll();
+                visitOthers();
             } else {
                 for (int w = 0; w < workingSize; w++) {
                     update(working[w]);
@@ -114,55 +150,30 @@ final class MultiplierSweeps {
             for (int w = workingSize - 1; w >= 0; w--) {
                 update(working[w]);
             }
+            for (int k = minors.size() - 1; k >= 0; k--) {
+                minors.get(k).backward();
+            }
             momentum.land();
-            work += 2.0 * workingSize * matrix.entries() / Math.max(1, matrix.rows());
+            work += 2.0 * swept * matrix.entries() / Math.max(1, matrix.rows());
         }
     }
 
-    private void visitAll() {
+    private void visitOthers() {
         workingSize = 0;
-        for (int row = 0; row < multipliers.length; row++) {
+        for (int row : others) {
             update(row);
             if (multipliers[row] != 0 || lastMultipliers[row] != 0 || equality[row]) {
                 working[workingSize++] = row;
             }
         }
-        work += matrix.entries();
     }
 
     private void update(int row) {
-        switch (kinds[row]) {
-            case MINOR -> updateMinor(row);
-            case LOG_LINEAR -> updateLogLinear(row);
-            default -> updateLinear(row);
+        if (kinds[row] == LOG_LINEAR) {
+            updateLogLinear(row);
+        } else {
+            updateLinear(row);
         }
-    }
-
-    /** For {@code ad ≥ bc} the step needs no logarithm, and cannot empty a cell. */
-    private void updateMinor(int row) {
-        int e = matrix.start(row);
-        int a = matrix.column(e);
-        int b = matrix.column(e + 1);
-        int c = matrix.column(e + 2);
-        int d = matrix.column(e + 3);
-        double fitA = numerator[a] * scale[a];
-        double fitB = numerator[b] * scale[b];
-        double fitC = numerator[c] * scale[c];
-        double fitD = numerator[d] * scale[d];
-        double shortfall = fitB * fitC - fitA * fitD;
-        if (shortfall <= 0 && multipliers[row] == 0 && !equality[row]) {
-            return;
-        }
-        double step = shortfall / (fitD * scale[a] + fitA * scale[d] + fitC * scale[b] + fitB * scale[c]);
-        if (!equality[row] && step < -multipliers[row]) {
-            // Momentum may have left the multiplier negative, and then the way back to 0 takes from b and c.
-            step = Math.min(-multipliers[row], 0.9 * Math.min(numerator[b], numerator[c]));
-        }
-        multipliers[row] += step;
-        numerator[a] += step;
-        numerator[b] -= step;
-        numerator[c] -= step;
-        numerator[d] += step;
     }
 
     private void updateLogLinear(int row) {
@@ -206,15 +217,5 @@ final class MultiplierSweeps {
     /** Shortens a step that would use up more than half of a numerator or denominator. */
     private static double limited(double step, double usedPerUnit) {
         return step * usedPerUnit > 0.5 ? 0.5 / usedPerUnit : step;
-    }
-
-    private boolean isMinor(int row) {
-        int e = matrix.start(row);
-        return bounds[row] == 0
-                && matrix.start(row + 1) == e + 4
-                && matrix.value(e) == 1
-                && matrix.value(e + 1) == -1
-                && matrix.value(e + 2) == -1
-                && matrix.value(e + 3) == 1;
     }
 }

@@ -53,7 +53,7 @@ final class UnidimensionalNewton {
                 }
             }
             if (stages % 5 == 0 || !problem.isLogContrast()) {
-                cells.resizePseudoCounts(sweeps.flows(Math::abs), sweeps.flows(x -> x));
+                sweeps.resizePseudoCounts();
             }
             cells.recentre();
         }

@@ -34,9 +34,10 @@ public final class UnidimensionalNewtonSolver implements ConstraintSolver {
         Parameters parameters = likelihood.constraints().parameters();
         SparseMatrix logs = parameters.logCoefficients();
         SparseMatrix linear = parameters.linearCoefficients();
-        if (!parameters.takesLogsOfCells()
-                || IntStream.range(0, parameters.size())
-                        .anyMatch(row -> logs.rowNorm(row) > 0 && linear.rowNorm(row) > 0)) {
+        if (!likelihood.isConvex()
+                && (!parameters.takesLogsOfCells()
+                        || IntStream.range(0, parameters.size())
+                                .anyMatch(row -> logs.rowNorm(row) > 0 && linear.rowNorm(row) > 0))) {
             return Applicability.no("each constraint must be linear in the cell probabilities or in their logs");
         }
         // Where the two kinds are mixed it may not converge, so it is then the last resort.

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.chibar.core.table.Layout;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A hypothesis worked out for one layout: each parameter with its relation and bound.
@@ -23,6 +24,8 @@ public final class Constraints {
     private final double[] bounds;
     private final List<Parameters.Generator> generators;
     private final boolean anyAtMost;
+    private final boolean logContrast;
+    private volatile @Nullable Constraints equalities;
 
     Constraints(
             Layout layout,
@@ -36,6 +39,7 @@ public final class Constraints {
         this.bounds = bounds;
         this.generators = generators;
         this.anyAtMost = Arrays.asList(relations).contains(Relation.AT_MOST);
+        this.logContrast = parameters.isLogContrast(layout);
     }
 
     /** The layout whose cells are constrained. */
@@ -68,6 +72,11 @@ public final class Constraints {
         return relations[index] == Relation.EQUAL;
     }
 
+    /** Whether the parameters are contrasts of {@code log p} within each stratum, as local log odds ratios are. */
+    public boolean isLogContrast() {
+        return logContrast;
+    }
+
     /** Whether these are all of the hypothesis's constraints. If not, {@link #extendedAt} finds the others. */
     public boolean isComplete() {
         return generators.isEmpty();
@@ -91,7 +100,9 @@ public final class Constraints {
     /** The slacks at {@code log p}. */
     public double[] slacks(double[] logProbabilities) {
         double[] slacks = parameters.values(logProbabilities);
-        Arrays.setAll(slacks, row -> relations[row].sign() * (slacks[row] - bounds[row]));
+        for (int row = 0; row < slacks.length; row++) {
+            slacks[row] = relations[row].sign() * (slacks[row] - bounds[row]);
+        }
         return slacks;
     }
 
@@ -123,9 +134,14 @@ public final class Constraints {
     }
 
     Constraints asEqualities() {
-        Relation[] equal = new Relation[size()];
-        Arrays.fill(equal, Relation.EQUAL);
-        return new Constraints(layout, parameters, equal, bounds, List.of());
+        Constraints known = equalities;
+        if (known == null) {
+            Relation[] equal = new Relation[size()];
+            Arrays.fill(equal, Relation.EQUAL);
+            known = new Constraints(layout, parameters, equal, bounds, List.of());
+            equalities = known;
+        }
+        return known;
     }
 
     /** Without constraints that always hold, and with only the tightest of those that differ by scale or bound. */

@@ -1,11 +1,13 @@
 package org.chibar.core.constraint;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -23,6 +25,8 @@ public final class Hypothesis {
     /** Above this a single statement is taken to have no repeats, since looking for them would cost too much. */
     private static final int MAX_SCREENED = 10_000;
 
+    private static final Hypothesis NONE = unnamed(List.of()).named("none", "No constraint beyond those of the model.");
+
     private record Statement(Term term, Relation relation, double bound, String text) {}
 
     private record Words(String name, String description, String equalities, List<String> cautions) {}
@@ -30,8 +34,19 @@ public final class Hypothesis {
     private final List<Statement> statements;
     private final Words words;
     private final boolean allEqual;
+    /** The last answer of {@link #on}. A test asks for it again and again, and a bootstrap thousands of times. */
+    private final AtomicReference<SoftReference<Constraints>> last;
 
     private Hypothesis(List<Statement> statements, Words words, boolean allEqual) {
+        this(statements, words, allEqual, new AtomicReference<>());
+    }
+
+    private Hypothesis(
+            List<Statement> statements,
+            Words words,
+            boolean allEqual,
+            AtomicReference<SoftReference<Constraints>> last) {
+        this.last = last;
         this.statements = statements;
         this.words = words;
         this.allEqual = allEqual;
@@ -39,7 +54,7 @@ public final class Hypothesis {
 
     /** The hypothesis with no constraint. */
     public static Hypothesis none() {
-        return unnamed(List.of()).named("none", "No constraint beyond those of the model.");
+        return NONE;
     }
 
     /** Every parameter of the term stands in this relation to the bound. Reports show the term's {@code toString()}. */
@@ -152,7 +167,8 @@ public final class Hypothesis {
                         "The model in which " + words.equalities + ".",
                         words.equalities,
                         List.of()),
-                true);
+                true,
+                last);
     }
 
     /** The alternative of the type B test: the equalities alone. */
@@ -164,6 +180,17 @@ public final class Hypothesis {
 
     /** The constraints on a table with this layout. Repeats, and constraints that always hold, are left out. */
     public Constraints on(Layout layout) {
+        SoftReference<Constraints> kept = last.get();
+        Constraints constraints = kept == null ? null : kept.get();
+        if (constraints == null || !constraints.layout().equals(layout)) {
+            constraints = workOut(layout);
+            last.set(new SoftReference<>(constraints));
+        }
+        // This comes last, so that the equality model is the face of the very cone that was worked out.
+        return allEqual ? constraints.asEqualities() : constraints;
+    }
+
+    private Constraints workOut(Layout layout) {
         int cells = layout.cellCount();
         List<Parameters> blocks = new ArrayList<>();
         List<Relation> relations = new ArrayList<>();
@@ -190,10 +217,7 @@ public final class Hypothesis {
         Constraints constraints = new Constraints(
                 layout, all, relations.toArray(Relation[]::new), bounds.build().toArray(), generators);
         constraints = layout.hasStructuralZeros() ? StructuralZeros.eliminate(constraints) : constraints;
-        constraints =
-                blocks.size() > 1 || constraints.size() <= MAX_SCREENED ? constraints.withoutRepeats() : constraints;
-        // This comes last, so that the equality model is the face of the very cone that was just worked out.
-        return allEqual ? constraints.asEqualities() : constraints;
+        return blocks.size() > 1 || constraints.size() <= MAX_SCREENED ? constraints.withoutRepeats() : constraints;
     }
 
     private Stream<Statement> effective() {

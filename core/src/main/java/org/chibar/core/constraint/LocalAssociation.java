@@ -55,7 +55,7 @@ public final class LocalAssociation {
                             layout.cellCount(),
                             count,
                             MAX_PARAMETERS),
-                    "Choose fewer variables with --vars, or merge categories.");
+                    "Test subsets with 'chibar screen', choose fewer variables with --vars, or merge categories.");
         }
         Memory.require(count * BYTES_PER_PARAMETER, "A table of " + layout.cellCount() + " cells");
         return pairs.isEmpty()
@@ -89,6 +89,14 @@ public final class LocalAssociation {
     private static String step(Variable variable, int level) {
         return variable.name() + " (" + variable.levels().get(level) + " to "
                 + variable.levels().get(level + 1) + ")";
+    }
+
+    /**
+     * For each pair of variables, the sum of G² over its 2×2 minors that are negatively associated. It shows where the
+     * violations lie, and is no test.
+     */
+    public static double[][] evidenceByPair(Layout layout, double[] counts) {
+        return PairEvidence.of(layout, counts);
     }
 
     /** Whether the constraints say exactly that these parameters are at least 0, by whatever name they were stated. */

@@ -203,7 +203,7 @@ public final class Parameters {
     }
 
     /** Whether the functions are log-linear and each row of K sums to zero within every stratum. */
-    public boolean isLogContrast(Layout layout) {
+    boolean isLogContrast(Layout layout) {
         if (!isLogLinear()) {
             return false;
         }
@@ -227,16 +227,14 @@ public final class Parameters {
         double[] logSums = logSums(logProbabilities);
         double[] values = form.logs().times(logSums);
         if (form.linear().entries() > 0 || hasRatios() || form.constants().entries() > 0) {
-            double[] p = Arrays.stream(logProbabilities).map(Math::exp).toArray();
-            double[] ratios =
-                    Arrays.stream(form.ratios().times(logSums)).map(Math::exp).toArray();
+            double[] p = exp(logProbabilities);
+            double[] ratios = exp(form.ratios().times(logSums));
             double[] one = {1};
-            Arrays.setAll(
-                    values,
-                    row -> values[row]
-                            + form.linear().dot(row, p)
-                            + form.ofRatios().dot(row, ratios)
-                            + form.constants().dot(row, one));
+            for (int row = 0; row < values.length; row++) {
+                values[row] += form.linear().dot(row, p)
+                        + form.ofRatios().dot(row, ratios)
+                        + form.constants().dot(row, one);
+            }
         }
         return values;
     }
@@ -245,9 +243,11 @@ public final class Parameters {
     public SparseMatrix jacobian(double[] logProbabilities) {
         SparseMatrix ofLogs =
                 logsOfCells ? form.logs() : logCoefficientsAt(logProbabilities).times(shares(logProbabilities));
-        return form.linear().entries() == 0
-                ? ofLogs
-                : ofLogs.plus(form.linear().scaled(row -> 1, i -> Math.exp(logProbabilities[i])));
+        if (form.linear().entries() == 0) {
+            return ofLogs;
+        }
+        double[] p = exp(logProbabilities);
+        return form.linear().scaled(row -> 1, i -> p[i]).plus(ofLogs);
     }
 
     /** {@code log(M·p)}, accurate where {@code p} underflows. */
@@ -256,7 +256,7 @@ public final class Parameters {
     }
 
     static double[] logSums(SparseMatrix sums, double[] logProbabilities) {
-        double[] p = Arrays.stream(logProbabilities).map(Math::exp).toArray();
+        double[] p = exp(logProbabilities);
         double[] logs = new double[sums.rows()];
         for (int row = 0; row < logs.length; row++) {
             double sum = sums.dot(row, p);
@@ -284,6 +284,10 @@ public final class Parameters {
     public SparseMatrix shares(double[] logProbabilities) {
         SparseMatrix sums = form.sums();
         double[] logs = logSums(logProbabilities);
+        if (Arrays.stream(logProbabilities).allMatch(log -> Math.abs(log) < 300)) {
+            double[] p = exp(logProbabilities);
+            return sums.scaled(row -> Math.exp(-logs[row]), i -> p[i]);
+        }
         SparseMatrix.Builder shares = SparseMatrix.builder(cellCount());
         for (int row = 0; row < logs.length; row++) {
             for (int e = sums.start(row); e < sums.start(row + 1); e++) {
@@ -328,6 +332,14 @@ public final class Parameters {
                     text.append('[').append(labels.apply(weights.column(e))).append(']');
                 });
         return text.isEmpty() ? "0" : text.toString().strip();
+    }
+
+    private static double[] exp(double[] logs) {
+        double[] values = new double[logs.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Math.exp(logs[i]);
+        }
+        return values;
     }
 
     static String plain(double number) {

@@ -87,15 +87,16 @@ public final class SparseMatrix {
         if (blocks.size() == 1) {
             return blocks.get(0);
         }
-        Builder builder = new Builder(
-                blocks.get(0).columns,
-                blocks.stream().mapToLong(SparseMatrix::rows).sum(),
-                blocks.stream().mapToLong(SparseMatrix::entries).sum());
+        long rows = 0;
+        long entries = 0;
+        for (SparseMatrix block : blocks) {
+            rows += block.rows();
+            entries += block.entries();
+        }
+        Builder builder = new Builder(blocks.get(0).columns, rows, entries);
         for (SparseMatrix block : blocks) {
             requireSize(block.columns, builder.columns);
-            for (int row = 0; row < block.rows(); row++) {
-                builder.addRow(block, row, 0, 1).endRow();
-            }
+            builder.addRows(block);
         }
         return builder.build();
     }
@@ -154,6 +155,12 @@ public final class SparseMatrix {
 
     /** The inner product of one row with {@code x}. */
     public double dot(int row, double[] x) {
+        int at = starts[row];
+        // Most rows are 2×2 minors, and a loop costs more than their arithmetic.
+        if (starts[row + 1] - at == 4) {
+            return (values[at] * x[indices[at]] + values[at + 1] * x[indices[at + 1]])
+                    + (values[at + 2] * x[indices[at + 2]] + values[at + 3] * x[indices[at + 3]]);
+        }
         double sum = 0;
         for (int e = starts[row], end = starts[row + 1]; e < end; e++) {
             sum += values[e] * x[indices[e]];
@@ -163,6 +170,14 @@ public final class SparseMatrix {
 
     /** Adds a multiple of one row to {@code target}. */
     public void addRowTo(int row, double factor, double[] target) {
+        int at = starts[row];
+        if (starts[row + 1] - at == 4) {
+            target[indices[at]] += factor * values[at];
+            target[indices[at + 1]] += factor * values[at + 1];
+            target[indices[at + 2]] += factor * values[at + 2];
+            target[indices[at + 3]] += factor * values[at + 3];
+            return;
+        }
         for (int e = starts[row], end = starts[row + 1]; e < end; e++) {
             target[indices[e]] += factor * values[e];
         }
@@ -181,7 +196,9 @@ public final class SparseMatrix {
     public double[] times(double[] x) {
         requireSize(x.length, columns);
         double[] product = new double[rows()];
-        Arrays.setAll(product, row -> dot(row, x));
+        for (int row = 0; row < product.length; row++) {
+            product[row] = dot(row, x);
+        }
         return product;
     }
 
@@ -232,23 +249,34 @@ public final class SparseMatrix {
 
     /** This matrix with each entry multiplied by a factor for its row and one for its column. */
     public SparseMatrix scaled(IntToDoubleFunction rowFactor, IntToDoubleFunction columnFactor) {
-        Builder builder = new Builder(columns, rows(), entries());
+        double[] scaled = new double[values.length];
+        boolean samePattern = true;
         for (int row = 0; row < rows(); row++) {
             double factor = rowFactor.applyAsDouble(row);
             for (int e = starts[row]; e < starts[row + 1]; e++) {
-                builder.add(indices[e], factor * values[e] * columnFactor.applyAsDouble(indices[e]));
+                scaled[e] = factor * values[e] * columnFactor.applyAsDouble(indices[e]);
+                samePattern &= scaled[e] != 0 && Double.isFinite(scaled[e]);
             }
-            builder.endRow();
         }
-        return builder.build();
+        SparseMatrix matrix = new SparseMatrix(columns, starts, indices, scaled);
+        // The builder drops zeros and refuses what is not finite.
+        return samePattern
+                ? matrix
+                : new Builder(columns, rows(), entries()).addRows(matrix).build();
     }
 
     /** The given rows, in the given order. */
     public SparseMatrix selectRows(int... rows) {
-        Builder builder = new Builder(
-                columns,
-                rows.length,
-                Arrays.stream(rows).mapToLong(r -> starts[r + 1] - starts[r]).sum());
+        long entries = 0;
+        boolean all = rows.length == rows();
+        for (int k = 0; k < rows.length; k++) {
+            entries += starts[rows[k] + 1] - starts[rows[k]];
+            all &= rows[k] == k;
+        }
+        if (all) {
+            return this;
+        }
+        Builder builder = new Builder(columns, rows.length, entries);
         for (int row : rows) {
             builder.addRow(this, row, 0, 1).endRow();
         }
@@ -385,11 +413,19 @@ public final class SparseMatrix {
             if (size != starts[rows]) {
                 throw new IllegalStateException("the last row is still open; call endRow()");
             }
+            // Full arrays can be shared, since one more entry or row would replace them.
             return new SparseMatrix(
                     columns,
-                    Arrays.copyOf(starts, rows + 1),
-                    Arrays.copyOf(indices, size),
-                    Arrays.copyOf(values, size));
+                    starts.length == rows + 1 ? starts : Arrays.copyOf(starts, rows + 1),
+                    indices.length == size ? indices : Arrays.copyOf(indices, size),
+                    values.length == size ? values : Arrays.copyOf(values, size));
+        }
+
+        private Builder addRows(SparseMatrix source) {
+            for (int row = 0; row < source.rows(); row++) {
+                addRow(source, row, 0, 1).endRow();
+            }
+            return this;
         }
 
         private Builder addRow(SparseMatrix source, int row, int shift, double factor) {

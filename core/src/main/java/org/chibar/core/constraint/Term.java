@@ -7,7 +7,7 @@ import org.chibar.core.table.Layout;
 /**
  * Parameters stated without a table, such as "the local log odds ratios".
  *
- * <p>A model chooses the layout that they apply to: the observed table, or one with a latent variable. For raw
+ * <p>It must give the same parameters each time. A model chooses the layout that they apply to: the observed table, or one with a latent variable. For raw
  * matrices, write {@code layout -> Parameters.logLinear(matrix)}.
  */
 @FunctionalInterface

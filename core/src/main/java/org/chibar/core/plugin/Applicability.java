@@ -1,8 +1,8 @@
 package org.chibar.core.plugin;
 
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.chibar.core.InputException;
 
@@ -14,7 +14,14 @@ public final class Applicability {
     private final int rank;
     private final String reason;
 
+    private final boolean alwaysReported;
+
     private Applicability(int rank, String reason) {
+        this(rank, reason, false);
+    }
+
+    private Applicability(int rank, String reason, boolean alwaysReported) {
+        this.alwaysReported = alwaysReported;
         this.rank = rank;
         this.reason = reason;
     }
@@ -35,6 +42,16 @@ public final class Applicability {
     /** It cannot. The reason is a clause, such as "it needs binary variables". */
     public static Applicability no(String reason) {
         return new Applicability(REFUSED, reason);
+    }
+
+    /** The same answer from a null distribution that a default report should show even if another ranks higher. */
+    public Applicability alwaysReported() {
+        return new Applicability(rank, reason, true);
+    }
+
+    /** Whether a default report shows this null distribution even if another ranks higher. */
+    public boolean isAlwaysReported() {
+        return alwaysReported;
     }
 
     /** Whether the provider can do the work. */
@@ -59,12 +76,20 @@ public final class Applicability {
 
     /** The candidates that may be chosen without being named, best first. */
     public static <P extends Provider> List<P> ranked(List<P> candidates, Function<P, Applicability> ask) {
-        return candidates.stream()
-                .map(candidate -> Map.entry(candidate, ask.apply(candidate)))
-                .filter(entry -> entry.getValue().isAutomatic())
-                .sorted(Comparator.comparingInt(entry -> -entry.getValue().rank))
-                .map(Map.Entry::getKey)
-                .toList();
+        List<P> ranked = new ArrayList<>();
+        int[] ranks = new int[candidates.size()];
+        for (P candidate : candidates) {
+            int rank = ask.apply(candidate).rank;
+            if (rank > ON_REQUEST) {
+                int at = ranked.size();
+                for (; at > 0 && ranks[at - 1] < rank; at--) {
+                    ranks[at] = ranks[at - 1];
+                }
+                ranks[at] = rank;
+                ranked.add(at, candidate);
+            }
+        }
+        return Collections.unmodifiableList(ranked);
     }
 
     /**

@@ -62,7 +62,7 @@ public final class FitRequest {
         return Optional.ofNullable(start);
     }
 
-    /** The fit that the table was simulated from. A model may start from it, and leave out warnings. */
+    /** The fit that the table was simulated from. A model may start from it, and leave out all but the likelihood and the counts. */
     public Optional<Fit> replicateOf() {
         return Optional.ofNullable(source);
     }

@@ -57,6 +57,11 @@ public final class NullRequest {
                 model, equality, ordered, fit.apply(hypothesis.withoutInequalities()), request.context());
     }
 
+    /** The same fits, with other options or random numbers for the null distribution. */
+    public NullRequest withContext(Context other) {
+        return new NullRequest(model, equality, ordered, unordered, other);
+    }
+
     /** The model that made the fits. */
     public Model model() {
         return model;

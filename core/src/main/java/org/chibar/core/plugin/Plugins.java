@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
@@ -26,6 +27,8 @@ public final class Plugins {
             new Kind(HypothesisLanguage.class, "hypothesis language", "chibar-parameterizations"));
 
     private final List<Provider> providers;
+
+    private final Map<Class<?>, List<?>> byKind = new ConcurrentHashMap<>();
 
     private Plugins(List<Provider> providers) {
         this.providers =
@@ -79,8 +82,10 @@ public final class Plugins {
     }
 
     /** The providers of one kind, by id. */
+    @SuppressWarnings("unchecked") // Each list was filtered by its key.
     public <P extends Provider> List<P> all(Class<P> type) {
-        return providers.stream().filter(type::isInstance).map(type::cast).toList();
+        return (List<P>) byKind.computeIfAbsent(
+                type, kind -> providers.stream().filter(kind::isInstance).toList());
     }
 
     /**

@@ -1,8 +1,6 @@
 package org.chibar.core.problem;
 
-import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
@@ -33,28 +31,32 @@ final class LikelihoodCheck {
         this.counts = problem.counts();
         this.logs = logs;
         this.multipliers = multipliers;
-        this.total = Arrays.stream(counts).sum();
-        this.p = Arrays.stream(logs).map(Math::exp).toArray();
-
+        int cells = counts.length;
+        int size = constraints.layout().stratumSize();
+        this.p = new double[cells];
+        this.numerator = new double[cells];
+        this.denominator = new double[cells];
         double[] signed = new double[multipliers.length];
-        Arrays.setAll(signed, row -> constraints.relation(row).sign() * multipliers[row]);
+        for (int row = 0; row < signed.length; row++) {
+            signed[row] = constraints.relation(row).sign() * multipliers[row];
+        }
         this.sumWeights = parameters.logCoefficientsAt(logs).transposeTimes(signed);
         double[] ofLogs = parameters.takesLogsOfCells()
                 ? sumWeights
                 : parameters.shares(logs).transposeTimes(sumWeights);
         double[] ofLinear = parameters.linearCoefficients().transposeTimes(signed);
-        this.numerator = IntStream.range(0, p.length)
-                .mapToDouble(i -> counts[i] + ofLogs[i])
-                .toArray();
-        double[] normalizers = constraints
-                .layout()
-                .stratumTotals(IntStream.range(0, p.length)
-                        .mapToDouble(i -> numerator[i] + ofLinear[i] * p[i])
-                        .toArray());
-        int size = constraints.layout().stratumSize();
-        this.denominator = IntStream.range(0, p.length)
-                .mapToDouble(i -> normalizers[i / size] - ofLinear[i])
-                .toArray();
+        double cases = 0;
+        for (int i = 0; i < cells; i++) {
+            cases += counts[i];
+            p[i] = Math.exp(logs[i]);
+            numerator[i] = counts[i] + ofLogs[i];
+            denominator[i] = numerator[i] + ofLinear[i] * p[i];
+        }
+        this.total = cases;
+        double[] normalizers = constraints.layout().stratumTotals(denominator);
+        for (int i = 0; i < cells; i++) {
+            denominator[i] = normalizers[i / size] - ofLinear[i];
+        }
     }
 
     Certificate certificate() {
@@ -94,12 +96,13 @@ final class LikelihoodCheck {
     private double pullOnEmptyCells() {
         SparseMatrix sums = parameters.sums();
         double[] logSums = parameters.logSums(logs);
-        double[] slope = Arrays.stream(denominator).map(d -> -d).toArray();
+        double[] slope = new double[p.length];
         boolean[] undefined = new boolean[p.length];
         for (int row = 0; row < sums.rows(); row++) {
+            double weight = sumWeights[row] == 0 ? 0 : sumWeights[row] * Math.exp(-logSums[row]);
             for (int e = sums.start(row); e < sums.start(row + 1); e++) {
                 if (logSums[row] > LOG_VANISHING) {
-                    slope[sums.column(e)] += sumWeights[row] * sums.value(e) * Math.exp(-logSums[row]);
+                    slope[sums.column(e)] += weight * sums.value(e);
                 } else if (!parameters.isLinear()) {
                     undefined[sums.column(e)] = true;
                 }
@@ -108,7 +111,7 @@ final class LikelihoodCheck {
         double pull = 0;
         for (int i = 0; i < p.length; i++) {
             if (counts[i] == 0 && !undefined[i] && isPossible(i)) {
-                pull = Math.max(pull, slope[i] / total);
+                pull = Math.max(pull, (slope[i] - denominator[i]) / total);
             }
         }
         return pull * pull;
@@ -120,13 +123,10 @@ final class LikelihoodCheck {
         double gap = 0;
         for (int from = 0; from < p.length; from += size) {
             // Any normalizing multiplier gives a bound, so raise it until the maximum exists.
-            double raise = Math.max(
-                    0,
-                    -IntStream.range(from, from + size)
-                            .filter(this::isPossible)
-                            .mapToDouble(i -> denominator[i])
-                            .min()
-                            .orElse(0));
+            double raise = 0;
+            for (int i = from; i < from + size; i++) {
+                raise = isPossible(i) ? Math.max(raise, -denominator[i]) : raise;
+            }
             for (int i = from; i < from + size; i++) {
                 double u = numerator[i];
                 double v = (denominator[i] + raise) * p[i];

@@ -21,7 +21,7 @@ public final class LikelihoodProblem implements Problem {
     private final double[] counts;
     private final Constraints constraints;
     private final double tolerance;
-    private final boolean logContrast;
+
     private final double @Nullable [] start;
     private final double @Nullable [] startMultipliers;
 
@@ -36,15 +36,17 @@ public final class LikelihoodProblem implements Problem {
         this.counts = counts;
         this.constraints = constraints;
         this.tolerance = tolerance;
-        this.logContrast = constraints.parameters().isLogContrast(constraints.layout());
     }
 
     /** The problem for one count per cell. Counts need not be whole, and every stratum needs a positive total. */
     public static LikelihoodProblem of(double[] counts, Constraints constraints) {
         Layout layout = constraints.layout();
         double[] totals = layout.stratumTotals(counts);
-        if (!Arrays.stream(counts).allMatch(count -> count >= 0 && Double.isFinite(count))) {
-            throw new InputException("A count is negative or not finite.", "Counts must be finite and not negative.");
+        for (double count : counts) {
+            if (!(count >= 0 && Double.isFinite(count))) {
+                throw new InputException(
+                        "A count is negative or not finite.", "Counts must be finite and not negative.");
+            }
         }
         for (int s = 0; s < totals.length; s++) {
             if (totals[s] == 0) {
@@ -118,12 +120,12 @@ public final class LikelihoodProblem implements Problem {
 
     /** Whether the constraints are contrasts of {@code log p}, as local log odds ratios are. */
     public boolean isLogContrast() {
-        return logContrast;
+        return constraints.isLogContrast();
     }
 
     /** Whether the problem is convex in {@code p} or in {@code log p}, so that a local maximum is global. */
     public boolean isConvex() {
-        return logContrast || constraints.parameters().isLinear();
+        return isLogContrast() || constraints.parameters().isLinear();
     }
 
     /** Takes {@code log p} up to a constant in each stratum; the solution holds it normalized. */
@@ -132,8 +134,7 @@ public final class LikelihoodProblem implements Problem {
         if (point.length != counts.length || multipliers.length != constraints.size()) {
             throw new IllegalArgumentException("need one log probability per cell and one multiplier per constraint");
         }
-        if (!Arrays.stream(point).allMatch(Double::isFinite)
-                || !Arrays.stream(multipliers).allMatch(Double::isFinite)) {
+        if (!Vectors.isFinite(point) || !Vectors.isFinite(multipliers)) {
             double never = Double.POSITIVE_INFINITY;
             return new Solution(
                     point, multipliers, new Certificate(never, never, OptionalDouble.empty(), false), iterations);
@@ -147,10 +148,15 @@ public final class LikelihoodProblem implements Problem {
         double[] shifted = logs.clone();
         int size = constraints.layout().stratumSize();
         for (int from = 0; from < logs.length; from += size) {
-            double largest = Arrays.stream(logs, from, from + size).max().orElseThrow();
-            double log = Math.log(Arrays.stream(logs, from, from + size)
-                    .map(x -> Math.exp(x - largest))
-                    .sum());
+            double largest = logs[from];
+            for (int i = from; i < from + size; i++) {
+                largest = logs[i] > largest ? logs[i] : largest;
+            }
+            double sum = 0;
+            for (int i = from; i < from + size; i++) {
+                sum += Math.exp(logs[i] - largest);
+            }
+            double log = Math.log(sum);
             for (int i = from; i < from + size; i++) {
                 shifted[i] = (logs[i] - largest) - log;
             }

@@ -1,7 +1,6 @@
 package org.chibar.core.problem;
 
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.chibar.core.constraint.SparseMatrix;
 
 /** The set {@code {x : A·x ≥ b}}, in which some rows may be equalities. With {@code b = 0} it is a cone. Immutable. */
@@ -20,8 +19,10 @@ public final class Polyhedron {
 
     /** The cone {@code {x : A·x ≥ 0}}. Rows may repeat or depend on each other. */
     public static Polyhedron cone(SparseMatrix matrix) {
-        double[] norms =
-                IntStream.range(0, matrix.rows()).mapToDouble(matrix::rowNorm).toArray();
+        double[] norms = new double[matrix.rows()];
+        for (int row = 0; row < norms.length; row++) {
+            norms[row] = matrix.rowNorm(row);
+        }
         return new Polyhedron(matrix, new double[matrix.rows()], new boolean[matrix.rows()], norms);
     }
 

@@ -18,4 +18,13 @@ final class Vectors {
         }
         return vector.clone();
     }
+
+    static boolean isFinite(double[] vector) {
+        for (double x : vector) {
+            if (!Double.isFinite(x)) {
+                return false;
+            }
+        }
+        return true;
+    }
 }

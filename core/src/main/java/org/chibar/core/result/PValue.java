@@ -116,7 +116,7 @@ public final class PValue {
         return Optional.ofNullable(extras.distribution);
     }
 
-    /** The statistics that were simulated under the null hypothesis; empty if there were none. */
+    /** Equally likely statistics under the null hypothesis: simulated ones, or an exact law's quantiles. Often empty. */
     public List<Double> replicates() {
         return extras.replicates;
     }

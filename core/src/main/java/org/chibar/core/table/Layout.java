@@ -119,7 +119,7 @@ public final class Layout {
                             variables.size(),
                             count,
                             MAX_CELLS),
-                    "Choose fewer variables with --vars, or merge categories.");
+                    "Test subsets with 'chibar screen', choose fewer variables with --vars, or merge categories.");
         }
         return (int) cells;
     }
@@ -179,6 +179,10 @@ public final class Layout {
     /** For each cell, the cell that it falls in of another layout, whose variables and categories are matched by name. */
     public int[] cellsIn(Layout other) {
         int[] cells = new int[cellCount()];
+        if (variables.equals(other.variables)) {
+            Arrays.setAll(cells, cell -> cell);
+            return cells;
+        }
         for (int w = 0; w < other.variables.size(); w++) {
             Variable theirs = other.variables.get(w);
             int v = indexOf(theirs.name());
@@ -200,8 +204,16 @@ public final class Layout {
         }
         double[] totals = new double[stratumCount()];
         int size = stratumSize();
-        Arrays.setAll(
-                totals, s -> Arrays.stream(values, s * size, (s + 1) * size).sum());
+        for (int s = 0; s < totals.length; s++) {
+            // Kahan's sum, since a total scales every fitted count.
+            double lost = 0;
+            for (int cell = s * size; cell < (s + 1) * size; cell++) {
+                double term = values[cell] - lost;
+                double next = totals[s] + term;
+                lost = Double.isFinite(next) ? (next - totals[s]) - term : 0;
+                totals[s] = next;
+            }
+        }
         return totals;
     }
 
@@ -210,7 +222,9 @@ public final class Layout {
         double[] totals = stratumTotals(counts);
         int size = stratumSize();
         double[] logs = new double[counts.length];
-        Arrays.setAll(logs, i -> counts[i] == 0 ? Double.NEGATIVE_INFINITY : Math.log(counts[i] / totals[i / size]));
+        for (int i = 0; i < logs.length; i++) {
+            logs[i] = counts[i] == 0 ? Double.NEGATIVE_INFINITY : Math.log(counts[i] / totals[i / size]);
+        }
         return logs;
     }
 

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,23 +32,46 @@ public final class Table {
     private final double[] counts;
     private final List<String> notes;
 
-    private Table(Builder builder) {
-        this.layout = builder.layout;
-        this.patterns = builder.counts.keySet().toArray(int[][]::new);
-        this.counts = builder.counts.values().stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray();
-        this.notes = List.copyOf(builder.notes);
+    private final double total;
+    private final double incompleteTotal;
+
+    private Table(Layout layout, int[][] patterns, double[] counts, List<String> notes) {
+        this.layout = layout;
+        this.patterns = patterns;
+        this.counts = counts;
+        this.notes = notes;
+        if (counts.length == 0) {
+            throw new InputException("The table has no cases.", "Give at least one positive count.");
+        }
+        DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics incomplete = new DoubleSummaryStatistics();
+        for (int p = 0; p < counts.length; p++) {
+            all.accept(counts[p]);
+            if (!isComplete(p)) {
+                incomplete.accept(counts[p]);
+            }
+        }
+        this.total = all.getSum();
+        this.incompleteTotal = incomplete.getSum();
+        if (!(total <= MAX_TOTAL)) {
+            throw new InputException("The counts sum to more than 2^53.", "Check that they are numbers of cases.");
+        }
     }
 
     /** A table from one count per cell, with the last variable running fastest. */
     public static Table of(Layout layout, double... counts) {
         layout.stratumTotals(counts);
-        Builder builder = builder(layout);
+        int[][] patterns = new int[counts.length][];
+        double[] positive = new double[counts.length];
+        int size = 0;
         for (int cell = 0; cell < counts.length; cell++) {
-            builder.add(layout.levels(cell), counts[cell]);
+            if (counts[cell] != 0) {
+                patterns[size] = layout.levels(cell);
+                requirePossible(layout, patterns[size], counts[cell]);
+                positive[size++] = counts[cell];
+            }
         }
-        return builder.build();
+        return new Table(layout, Arrays.copyOf(patterns, size), Arrays.copyOf(positive, size), List.of());
     }
 
     /** Starts a table that is filled pattern by pattern. */
@@ -77,15 +101,22 @@ public final class Table {
 
     /** The number of cases. */
     public double total() {
-        return Arrays.stream(counts).sum();
+        return total;
     }
 
     /** The number of cases with at least one missing response. */
     public double incompleteTotal() {
-        return IntStream.range(0, patterns.length)
-                .filter(p -> !isComplete(p))
-                .mapToDouble(p -> counts[p])
-                .sum();
+        return incompleteTotal;
+    }
+
+    /** Whether every count is a whole number, so that a sample like this one can be drawn. */
+    public boolean hasWholeCounts() {
+        for (double count : counts) {
+            if (count != Math.rint(count)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The number of cases in each category of the variable at this position. */
@@ -179,7 +210,28 @@ public final class Table {
     }
 
     private boolean isComplete(int pattern) {
-        return Arrays.stream(patterns[pattern]).noneMatch(level -> level == MISSING);
+        for (int level : patterns[pattern]) {
+            if (level == MISSING) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static void requirePossible(Layout layout, int[] levels, double count) {
+        if (!(count >= 0) || Double.isInfinite(count)) {
+            throw new InputException(
+                    "Pattern " + Arrays.toString(levels) + " has the count " + count + ".",
+                    "Counts must be finite and not negative.");
+        }
+        if (count > 0
+                && layout.hasStructuralZeros()
+                && Arrays.stream(levels).allMatch(level -> level != MISSING)
+                && layout.isStructuralZero(layout.cell(levels))) {
+            throw new InputException(
+                    "The cell " + layout.describe(layout.cell(levels)) + " has cases, but cannot have any.",
+                    "Remove them from the data, or check the coding and the structural zeros.");
+        }
     }
 
     private static String plain(double count) {
@@ -234,19 +286,8 @@ public final class Table {
                             "Use 0 to " + (variables.get(v).size() - 1) + ".");
                 }
             }
-            if (!(count >= 0) || Double.isInfinite(count)) {
-                throw new InputException(
-                        "Pattern " + Arrays.toString(levels) + " has the count " + count + ".",
-                        "Counts must be finite and not negative.");
-            }
+            requirePossible(layout, levels, count);
             if (count > 0) {
-                if (layout.hasStructuralZeros()
-                        && Arrays.stream(levels).allMatch(level -> level != MISSING)
-                        && layout.isStructuralZero(layout.cell(levels))) {
-                    throw new InputException(
-                            "The cell " + layout.describe(layout.cell(levels)) + " has cases, but cannot have any.",
-                            "Remove them from the data, or check the coding and the structural zeros.");
-                }
                 counts.merge(levels.clone(), count, Double::sum);
             }
             return this;
@@ -260,14 +301,11 @@ public final class Table {
 
         /** The table, which must hold at least one case. */
         public Table build() {
-            if (counts.isEmpty()) {
-                throw new InputException("The table has no cases.", "Give at least one positive count.");
-            }
-            Table table = new Table(this);
-            if (!(table.total() <= MAX_TOTAL)) {
-                throw new InputException("The counts sum to more than 2^53.", "Check that they are numbers of cases.");
-            }
-            return table;
+            return new Table(
+                    layout,
+                    counts.keySet().toArray(int[][]::new),
+                    counts.values().stream().mapToDouble(Double::doubleValue).toArray(),
+                    List.copyOf(notes));
         }
     }
 }

@@ -1,10 +1,14 @@
 package org.chibar.inference.margins;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.plugin.Applicability;
@@ -18,6 +22,7 @@ import org.chibar.inference.nulls.Resampling;
 /** Fits every table with the observed margins, and adds up the probabilities of those at least as extreme. */
 public final class Exact extends ConditionalNull {
     private static final int AUTOMATIC_TABLES = 2500;
+    private static final int QUANTILES = 2000;
 
     /** For {@link ServiceLoader}. */
     public Exact() {}
@@ -62,11 +67,32 @@ public final class Exact extends ConditionalNull {
                     .mapToDouble(t -> probabilities[t])
                     .sum();
             return Resampling.reportFailures(
-                    PValue.of(Math.min(1, p), "all tables " + basis(request)).withDetail("tables", tables.size()),
+                    PValue.of(Math.min(1, p), "all tables " + basis(request))
+                            .withDetail("tables", tables.size())
+                            .withReplicates(quantiles(statistics, probabilities, type)),
                     id(),
                     type,
                     statistics.stream().filter(Optional::isEmpty).count(),
                     tables.size());
         }));
+    }
+
+    /** Equally likely values, which stand for the weighted ones. */
+    private static List<Double> quantiles(
+            List<Optional<Map<TestType, Double>>> statistics, double[] probabilities, TestType type) {
+        SortedMap<Double, Double> law = new TreeMap<>();
+        IntStream.range(0, probabilities.length)
+                .forEach(t -> statistics
+                        .get(t)
+                        .map(values -> values.get(type))
+                        .ifPresent(value -> law.merge(value, probabilities[t], Double::sum)));
+        List<Double> quantiles = new ArrayList<>();
+        double below = 0;
+        for (Map.Entry<Double, Double> atom : law.entrySet()) {
+            below += atom.getValue();
+            quantiles.addAll(
+                    Collections.nCopies((int) Math.round(QUANTILES * below) - quantiles.size(), atom.getKey()));
+        }
+        return quantiles;
     }
 }

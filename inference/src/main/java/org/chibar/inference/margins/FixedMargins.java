@@ -33,7 +33,6 @@ import org.chibar.inference.model.ConstraintView;
 import org.chibar.inference.model.DataWarnings;
 import org.chibar.inference.model.LocalCones;
 import org.chibar.inference.model.Multinomial;
-import org.chibar.inference.nulls.Resampling;
 
 /** Inference on log odds ratios given both margins of each two-way table (Bartolucci and Scaccia 2004). */
 public final class FixedMargins implements Model {
@@ -69,7 +68,7 @@ public final class FixedMargins implements Model {
         if (table.incompleteTotal() > 0 || layout.hasStructuralZeros()) {
             return Applicability.no("it needs complete cases and no structural zeros");
         }
-        if (!Resampling.isWhole(table)) {
+        if (!table.hasWholeCounts()) {
             return Applicability.no("the hypergeometric law is defined for whole counts only");
         }
         if (layout.cellCount() > MAX_CELLS || table.total() > MAX_CASES) {

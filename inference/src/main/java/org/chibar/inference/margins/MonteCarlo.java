@@ -1,6 +1,5 @@
 package org.chibar.inference.margins;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,9 +43,7 @@ public final class MonteCarlo extends ConditionalNull {
     /** It comes before the large-sample methods where the table is sparse. */
     @Override
     Applicability supports(Fit equality) {
-        double[] expected = equality.fitted();
-        return Applicability.yes(
-                5 * Arrays.stream(expected).filter(count -> count < 5).count() > expected.length ? 92 : 45);
+        return Applicability.yes(Resampling.isSparse(equality) ? 92 : 45);
     }
 
     @Override
@@ -74,7 +71,11 @@ public final class MonteCarlo extends ConditionalNull {
                     .filter(values -> isHit(values, type, Objects.requireNonNull(observed.get(type))))
                     .count();
             return Resampling.reportFailures(
-                    Resampling.share(hits, draws, "simulated " + basis(request)),
+                    Resampling.share(hits, draws, "simulated " + basis(request))
+                            .withReplicates(statistics.stream()
+                                    .flatMap(Optional::stream)
+                                    .map(values -> values.get(type))
+                                    .toList()),
                     id(),
                     type,
                     statistics.stream().filter(Optional::isEmpty).count(),

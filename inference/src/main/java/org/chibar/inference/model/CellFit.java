@@ -1,7 +1,6 @@
 package org.chibar.inference.model;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.LikelihoodProblem;
@@ -28,43 +27,50 @@ final class CellFit {
         double[] observed = layout.logProportions(counts);
         double[] totals = layout.stratumTotals(counts);
         int size = layout.stratumSize();
-        double[] expected = IntStream.range(0, logs.length)
-                .mapToDouble(i -> totals[i / size] * Math.exp(logs[i]))
-                .toArray();
-        // Each term y·log(y/m) − y + m is non-negative, so a small deviance is not lost to cancellation.
-        double sum = 2
-                * IntStream.range(0, logs.length)
-                        .mapToDouble(i -> counts[i] == 0
-                                ? expected[i]
-                                : logs[i] - observed[i] > 1
-                                        ? expected[i] - counts[i] * (1 + logs[i] - observed[i])
-                                        : counts[i] * (Math.expm1(logs[i] - observed[i]) - (logs[i] - observed[i])))
-                        .sum();
+        double[] expected = new double[logs.length];
+        double sum = 0;
+        double farthest = 0;
+        for (int i = 0; i < logs.length; i++) {
+            expected[i] = totals[i / size] * Math.exp(logs[i]);
+            farthest = Math.max(farthest, Math.abs(expected[i] - counts[i]));
+            // Each term y·log(y/m) − y + m is non-negative, so a small deviance is not lost to cancellation.
+            double excess = logs[i] - observed[i];
+            sum += 2
+                    * (counts[i] == 0
+                            ? expected[i]
+                            : excess > 1
+                                    ? expected[i] - counts[i] * (1 + excess)
+                                    : counts[i] * (Math.expm1(excess) - excess));
+        }
         Certificate certificate = solution.certificate();
         double total = Arrays.stream(totals).sum();
         boolean saturated = sum
                         <= 2 * certificate.dualityGap().orElse(counts.length * total * certificate.kktResidual())
                                 + 1e-20 * total
-                && IntStream.range(0, logs.length).allMatch(i -> Math.abs(expected[i] - counts[i]) <= 1e-8 * total);
-        this.fitted = Arrays.stream(places)
-                .mapToDouble(place -> saturated ? counts[place] : expected[place])
-                .toArray();
+                && farthest <= 1e-8 * total;
+        this.fitted = new double[places.length];
+        for (int cell = 0; cell < places.length; cell++) {
+            fitted[cell] = saturated ? counts[places[cell]] : expected[places[cell]];
+        }
         this.deviance = saturated ? 0 : sum;
     }
 
     static double[] placed(double[] values, int[] places) {
         double[] placed = new double[values.length];
-        IntStream.range(0, values.length).forEach(cell -> placed[places[cell]] = values[cell]);
+        for (int cell = 0; cell < values.length; cell++) {
+            placed[places[cell]] = values[cell];
+        }
         return placed;
     }
 
     /** Σ count · log probability in the saturated model. */
     static double saturatedLogLikelihood(Layout layout, double[] counts) {
         double[] logs = layout.logProportions(counts);
-        return IntStream.range(0, logs.length)
-                .filter(i -> counts[i] > 0)
-                .mapToDouble(i -> counts[i] * logs[i])
-                .sum();
+        double sum = 0;
+        for (int i = 0; i < logs.length; i++) {
+            sum += counts[i] > 0 ? counts[i] * logs[i] : 0;
+        }
+        return sum;
     }
 
     LikelihoodProblem problem() {

@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** Fits complete counts under one hypothesis: chooses the solver, tries several starts, and generates constraints. */
 final class CellFitter {
     static final Option TOLERANCE = new Option(
-            "tolerance", "X", "Largest constraint violation and KKT residual in a converged fit (default 1e-9).");
+            "tolerance",
+            "X",
+            "Largest constraint violation and KKT residual in a converged fit (default 1e-9; 1e-7 for latent classes).");
     static final Option STARTS = new Option(
             "starts",
             "N",

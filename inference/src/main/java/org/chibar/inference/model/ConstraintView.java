@@ -83,7 +83,7 @@ public final class ConstraintView extends AbstractList<FittedConstraint> impleme
             return OptionalInt.of(0);
         }
         SparseMatrix rows = constraints.jacobian(logs).selectRows(counted);
-        if (constraints.parameters().isLogContrast(constraints.layout())) {
+        if (constraints.isLogContrast()) {
             return rows.rank(MAX_DENSE_RANK);
         }
         SparseMatrix totals = constraints.stratumSums(i -> Math.exp(logs[i]));

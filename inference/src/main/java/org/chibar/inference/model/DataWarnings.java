@@ -7,7 +7,6 @@ import org.chibar.core.InputException;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
-import org.chibar.inference.nulls.Resampling;
 
 /** What the reader of a fit should know about its table. */
 public final class DataWarnings {
@@ -29,7 +28,7 @@ public final class DataWarnings {
                         + (empty.size() == 1 ? "category " : "categories ") + String.join(", ", empty) + ".");
             }
         }
-        if (!Resampling.isWhole(table)) {
+        if (!table.hasWholeCounts()) {
             warnings.add(
                     "Some counts are not whole numbers. They are treated as numbers of cases, which survey weights are not.");
         }

@@ -83,12 +83,12 @@ public final class Multinomial implements Model {
                 request.hypothesis(),
                 certificate,
                 request.context().provenance(this, cells.solver()));
-        ConstraintView constraints = cells.constraints(observed);
-        fit.counts(observed, cells.fitted())
-                .constraints(constraints)
-                .ranks(constraints::degreesOfFreedom, constraints::activeRank);
-        likelihood.accept(fit);
-        DataWarnings.of(request.table(), cells.fitted()).forEach(fit::warning);
+        likelihood.accept(fit.counts(observed, cells.fitted()));
+        if (request.replicateOf().isEmpty()) {
+            ConstraintView constraints = cells.constraints(observed);
+            fit.constraints(constraints).ranks(constraints::degreesOfFreedom, constraints::activeRank);
+            DataWarnings.of(request.table(), cells.fitted()).forEach(fit::warning);
+        }
         return fit.build();
     }
 
@@ -122,7 +122,7 @@ public final class Multinomial implements Model {
             return Optional.empty();
         }
         boolean complete = isMultinomial(at);
-        SparseMatrix rows = complete && constraints.parameters().isLogContrast(layout)
+        SparseMatrix rows = complete && constraints.isLogContrast()
                 ? jacobian
                 : SparseMatrix.stack(List.of(jacobian, constraints.stratumSums(i -> Math.exp(logs[i]))));
         return (complete

@@ -20,50 +20,79 @@ final class MultinomialSamples {
         Table table = fit.table();
         Layout layout = table.layout();
         int size = layout.stratumSize();
-        int strata = layout.strata().size();
-        // A design is a pattern with every observed response set to 0.
+        double[] fitted = fit.fitted();
+        if (table.incompleteTotal() == 0) {
+            double[] totals = layout.stratumTotals(table.cellCounts());
+            double[] counts = new double[fitted.length];
+            for (int s = 0; s < totals.length; s++) {
+                System.arraycopy(
+                        draw(Arrays.copyOfRange(fitted, s * size, (s + 1) * size), totals[s], random),
+                        0,
+                        counts,
+                        s * size,
+                        size);
+            }
+            return Table.of(layout, counts);
+        }
+        Table.Builder drawn = Table.builder(layout);
+        designs(table).forEach((design, cases) -> {
+            int from = layout.cell(
+                    Arrays.stream(design).map(level -> Math.max(0, level)).toArray());
+            double[] counts = draw(Arrays.copyOfRange(fitted, from, from + size), cases, random);
+            for (int cell = 0; cell < size; cell++) {
+                if (counts[cell] > 0) {
+                    int[] levels = layout.levels(from + cell);
+                    Arrays.setAll(levels, v -> design[v] == Table.MISSING ? Table.MISSING : levels[v]);
+                    drawn.add(levels, counts[cell]);
+                }
+            }
+        });
+        return drawn.build();
+    }
+
+    /** A design is a pattern with every observed response set to 0. */
+    private static Map<int[], Double> designs(Table table) {
+        int strata = table.layout().strata().size();
         Map<int[], Double> designs = new TreeMap<>(Arrays::compare);
         for (int p = 0; p < table.patternCount(); p++) {
-            int[] design = new int[layout.variables().size()];
+            int[] design = new int[table.layout().variables().size()];
             for (int v = 0; v < design.length; v++) {
                 design[v] = v < strata ? table.level(p, v) : Math.min(0, table.level(p, v));
             }
             designs.merge(design, table.count(p), Double::sum);
         }
-        double[] fitted = fit.fitted();
-        Table.Builder drawn = Table.builder(layout);
-        designs.forEach((design, cases) -> {
-            int from = layout.cell(
-                    Arrays.stream(design).map(level -> Math.max(0, level)).toArray());
-            DiscreteSampler sampler =
-                    GuideTableDiscreteSampler.of(random, Arrays.copyOfRange(fitted, from, from + size));
-            long[] counts = new long[size];
-            long left = Math.max(1, Math.round(cases));
-            double total = Arrays.stream(fitted, from, from + size).sum();
-            // Given their sum, Poisson counts are multinomial, so most of a large sample is drawn a cell at a time.
-            while (left > 100 + 20L * size) {
-                double mean = Math.min(1e9, left - 3 * Math.sqrt((double) left));
-                long[] bulk = Arrays.stream(fitted, from, from + size)
-                        .map(m -> mean * m / total)
-                        .mapToLong(m -> m > 0 ? PoissonSampler.of(random, m).sample() : 0)
-                        .toArray();
-                long sum = Arrays.stream(bulk).sum();
-                if (sum <= left) {
-                    Arrays.setAll(counts, cell -> counts[cell] + bulk[cell]);
-                    left -= sum;
-                }
+        return designs;
+    }
+
+    private static double[] draw(double[] weights, double cases, UniformRandomProvider random) {
+        double[] counts = new double[weights.length];
+        double total = 0;
+        for (double weight : weights) {
+            total += weight;
+        }
+        long left = Math.max(1, Math.round(cases));
+        // Given their sum, Poisson counts are multinomial, so most of a large sample is drawn a cell at a time.
+        while (left > 100 + 20L * weights.length) {
+            double mean = Math.min(1e9, left - 3 * Math.sqrt((double) left));
+            double[] more = counts.clone();
+            long sum = 0;
+            for (int cell = 0; cell < more.length; cell++) {
+                int count = mean * weights[cell] / total > 0
+                        ? PoissonSampler.of(random, mean * weights[cell] / total)
+                                .sample()
+                        : 0;
+                more[cell] += count;
+                sum += count;
             }
-            for (; left > 0; left--) {
-                counts[sampler.sample()]++;
+            if (sum <= left) {
+                counts = more;
+                left -= sum;
             }
-            for (int cell = 0; cell < size; cell++) {
-                if (counts[cell] > 0) {
-                    int[] levels = layout.levels(from + cell);
-                    Arrays.setAll(levels, v -> design[v] == Table.MISSING ? Table.MISSING : levels[v]);
-                    drawn.add(levels, (double) counts[cell]);
-                }
-            }
-        });
-        return drawn.build();
+        }
+        DiscreteSampler sampler = GuideTableDiscreteSampler.of(random, weights);
+        for (; left > 0; left--) {
+            counts[sampler.sample()]++;
+        }
+        return counts;
     }
 }

@@ -46,18 +46,21 @@ public final class RowColumn implements Model {
                 || request.table().incompleteTotal() > 0) {
             return Applicability.no("it needs one complete two-way table, with no strata or structural zeros");
         }
-        return Applicability.onRequest("it assumes a form of association"); }
+        return Applicability.onRequest("it assumes a form of association");
+    }
 
-@Override
+    @Override
     public Fit fit(FitRequest request) {
         Table table = request.table();
         Context context = request.context();
         boolean ordered = request.hypothesis().hasInequalities();
-Constraints constraints = request.hypothesis().on(table.layout());
-// The equality model of a test comes with the ordered fit that it belongs to.
-if (constraints.size() > 0 && request.start().isEmpty() && !LocalAssociation.isOrderOf(constraints)) {
-throw new InputException("rc cannot be used with this hypothesis.", "It takes --order none or --order tp2."); }
-if (!ordered && constraints.size() > 0) {
+        Constraints constraints = request.hypothesis().on(table.layout());
+        // The equality model of a test comes with the ordered fit that it belongs to.
+        if (constraints.size() > 0 && request.start().isEmpty() && !LocalAssociation.isOrderOf(constraints)) {
+            throw new InputException(
+                    "rc cannot be used with this hypothesis.", "It takes --order none or --order tp2.");
+        }
+        if (!ordered && constraints.size() > 0) {
             // With every score equal, this is independence.
             return new Multinomial().fit(request);
         }

@@ -26,6 +26,7 @@ public class ChiBar implements NullDistribution {
             "SE",
             "Draw chi-bar weights until the standard error is this small; --draws is then the most allowed.");
     private static final int AUTOMATIC_DIMENSIONS = 1100;
+    private static final int QUICK_DIMENSIONS = 512;
 
     /** For {@link ServiceLoader}. */
     public ChiBar() {}
@@ -48,11 +49,14 @@ public class ChiBar implements NullDistribution {
     @Override
     public Applicability supports(NullRequest request, TestType type) {
         Optional<Cone> cone = cone(request);
-        return Cone.refusal(request, cone)
-                .orElseGet(() -> cone.orElseThrow().matrix().columns() > AUTOMATIC_DIMENSIONS
-                        ? Applicability.onRequest(
-                                "simulating weights above " + AUTOMATIC_DIMENSIONS + " dimensions is very slow")
-                        : Applicability.yes(50));
+        return Cone.refusal(request, cone).orElseGet(() -> {
+            int dimensions = cone.orElseThrow().matrix().columns();
+            // Readers of the literature expect it, so it is shown wherever it is quick.
+            return dimensions > AUTOMATIC_DIMENSIONS
+                    ? Applicability.onRequest(
+                            "simulating weights above " + AUTOMATIC_DIMENSIONS + " dimensions is very slow")
+                    : dimensions <= QUICK_DIMENSIONS ? Applicability.yes(50).alwaysReported() : Applicability.yes(50);
+        });
     }
 
     @Override
@@ -63,7 +67,7 @@ public class ChiBar implements NullDistribution {
         OptionalDouble precision = context.options().number(PRECISION, 1e-5, 0.5);
         Function<Weights, Map<TestType, PValue>> results = weights -> types.stream()
                 .collect(Collectors.toMap(
-                        type -> type, type -> weights.pValue(type, request.statistic(type), basis(request))));
+                        type -> type, type -> checked(weights.pValue(type, request.statistic(type), basis(request)))));
         int dimension = cone.dimension();
         boolean throughFit = IntStream.range(0, cone.matrix().rows())
                 .allMatch(row -> cone.polyhedron().bound(row) == 0);
@@ -93,6 +97,10 @@ public class ChiBar implements NullDistribution {
             }
             wanted = (int) Math.min(most, 1.1 * wanted * excess * excess);
         }
+    }
+
+    PValue checked(PValue pValue) {
+        return pValue;
     }
 
     Optional<Cone> cone(NullRequest request) {

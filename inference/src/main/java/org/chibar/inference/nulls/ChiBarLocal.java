@@ -3,6 +3,7 @@ package org.chibar.inference.nulls;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.result.PValue;
 
 /** Chi-bar-squared from draws centred on the ordered fit, the variant H₁(K) of Galindo Garre et al. */
 public final class ChiBarLocal extends ChiBarFitted {
@@ -27,5 +28,10 @@ public final class ChiBarLocal extends ChiBarFitted {
     @Override
     String basis(NullRequest request) {
         return "large-sample, if the ordered fit is the truth";
+    }
+
+    @Override
+    PValue checked(PValue pValue) {
+        return Reliability.canBeLiberal(pValue, id());
     }
 }

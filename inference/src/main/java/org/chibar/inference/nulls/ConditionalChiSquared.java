@@ -6,6 +6,7 @@ import java.util.Set;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 
@@ -29,9 +30,16 @@ public final class ConditionalChiSquared implements NullDistribution {
         if (type == TestType.A || !request.orderedFit().hypothesis().hasInequalities()) {
             return Applicability.no("it is for the type B test of inequalities");
         }
-        return request.orderedFit().activeRank().isPresent()
-                ? Applicability.onRequest("its size has not been measured")
-                : Applicability.no("the rank of the active constraints is not known for this fit");
+        Fit fit = request.orderedFit();
+        if (fit.latentClasses().isPresent()) {
+            return Applicability.no("latent classes have no such large-sample theory");
+        }
+        if (fit.activeRank().isEmpty()) {
+            return Applicability.no("the rank of the active constraints is not known for this fit");
+        }
+        return request.model().isMultinomial(fit) && Reliability.isLarge(request)
+                ? Applicability.yes(60)
+                : Applicability.onRequest("it holds its size only in a large multinomial sample");
     }
 
     @Override

@@ -21,15 +21,24 @@ record Cone(Polyhedron polyhedron) {
 
     /** The constraints as they lie around a fit. */
     static Optional<Cone> around(NullRequest request, Optional<Fit> fit) {
-        return fit.flatMap(
+        // The cone of a huge table would be refused anyway, and is costly to make.
+        return fit.filter(at -> !isTooLarge(at))
+                .flatMap(
                         at -> request.model().localCone(at, request.orderedFit().hypothesis(), request.context()))
                 .map(Cone::new);
+    }
+
+    private static boolean isTooLarge(Fit fit) {
+        return fit.hasFitted() && fit.table().layout().cellCount() > MAX_DIMENSIONS;
     }
 
     /** Why there is no usable cone, if there is none. */
     static Optional<Applicability> refusal(NullRequest request, Optional<Cone> cone) {
         if (!request.orderedFit().hypothesis().hasInequalities()) {
             return Optional.of(Applicability.no("it needs an inequality"));
+        }
+        if (isTooLarge(request.orderedFit())) {
+            return Optional.of(Applicability.no("it takes at most " + MAX_DIMENSIONS + " cells"));
         }
         if (cone.isEmpty()) {
             return Optional.of(
@@ -38,11 +47,7 @@ record Cone(Polyhedron polyhedron) {
                                     ? "it needs inequalities that can all hold as equalities"
                                     : "the model has no normal approximation at that fit, as when the log of a fitted zero is constrained"));
         }
-        int dimensions = cone.get().matrix().columns();
-        return dimensions > MAX_DIMENSIONS
-                ? Optional.of(Applicability.no(
-                        "it takes at most " + MAX_DIMENSIONS + " dimensions, and the table has " + dimensions))
-                : Optional.empty();
+        return Optional.empty();
     }
 
     SparseMatrix matrix() {
@@ -57,7 +62,7 @@ record Cone(Polyhedron polyhedron) {
 
     /** The dimensions that the inequalities add to the equalities. */
     int dimension() {
-        return matrix().rank(MAX_DIMENSIONS).orElseThrow()
-                - matrix().selectRows(rows(true)).rank(MAX_DIMENSIONS).orElseThrow();
+        return matrix().rank(Integer.MAX_VALUE).orElseThrow()
+                - matrix().selectRows(rows(true)).rank(Integer.MAX_VALUE).orElseThrow();
     }
 }

@@ -1,10 +1,14 @@
 package org.chibar.inference.nulls;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Execution;
+import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.Option;
 import org.chibar.core.result.PValue;
@@ -14,7 +18,7 @@ import org.chibar.core.result.TestType;
  * Corrects the bootstrap for the null fit being estimated. Each replicate is bootstrapped in turn, and the p-value is
  * the share of replicates whose own p-value is no larger than the data's.
  */
-public final class DoubleBootstrap extends Bootstrap {
+public final class DoubleBootstrap implements NullDistribution {
     private static final Option INNER_DRAWS = new Option(
             "inner-draws", "N", "Second-level draws for each of the double bootstrap's 500 replicates (default 100).");
 
@@ -40,12 +44,17 @@ public final class DoubleBootstrap extends Bootstrap {
 
     @Override
     public Applicability supports(NullRequest request, TestType type) {
-        Applicability single = super.supports(request, type);
-        return single.isSupported() ? Applicability.onRequest("tens of thousands of fits may take long") : single;
+        return request.orderedFit().table().hasWholeCounts()
+                ? Applicability.onRequest("tens of thousands of fits may take long")
+                : Resampling.NOT_WHOLE;
     }
 
     @Override
-    PValue pValue(NullRequest request, TestType type) {
+    public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
+        return types.stream().collect(Collectors.toMap(type -> type, type -> pValue(request, type)));
+    }
+
+    private PValue pValue(NullRequest request, TestType type) {
         Execution execution = request.context().execution();
         int draws = Resampling.draws(request.context()).orElse(500);
         int inner =
@@ -58,14 +67,13 @@ public final class DoubleBootstrap extends Bootstrap {
         // Both passes draw the same replicates. The first finds the single bootstrap's p-value, so that the second
         // can stop each inner loop as soon as it is passed.
         String task = "type " + type + " double bootstrap";
-        long hits = execution
-                .replicate(
-                        task,
-                        draws,
-                        (index, random) ->
-                                Resampling.isHit(Resampling.replicate(request, type, random), type, observed))
-                .stream()
-                .filter(hit -> hit)
+        List<Optional<Double>> firsts = execution.replicate(
+                task,
+                draws,
+                (index, random) -> Resampling.replicate(request, type, random).map(fits -> fits.statistic(type)));
+        long hits = firsts.stream()
+                .filter(first -> first.map(value -> Resampling.isAtLeast(value, observed))
+                        .orElse(true))
                 .count();
         long allowed = hits * inner / draws;
         List<Outer> outers = execution.replicate(task, draws, (index, random) -> {
@@ -88,6 +96,7 @@ public final class DoubleBootstrap extends Bootstrap {
         double single = (1.0 + hits) / (1 + draws);
         double p = (1.0 + outers.stream().filter(Outer::hit).count()) / (1 + draws);
         PValue pValue = PValue.simulated(p, Math.sqrt((p * (1 - p) + single * (1 - single)) / draws), draws, basis)
+                .withReplicates(firsts.stream().flatMap(Optional::stream).toList())
                 .withDetail("innerDraws", inner)
                 .withDetail("singleBootstrap", single);
         if (allowed == 0) {

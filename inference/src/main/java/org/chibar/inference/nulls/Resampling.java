@@ -2,13 +2,18 @@ package org.chibar.inference.nulls;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ChibarException;
+import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.Option;
+import org.chibar.core.problem.Certificate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
@@ -20,25 +25,51 @@ public final class Resampling {
     public static final Option DRAWS = new Option(
             "draws",
             "N",
-            "Monte Carlo draws. Default: 2,000 for a bootstrap (200 with latent classes); for chi-bar 20,000, falling to 100 for a large table.");
+            "Monte Carlo draws. The default falls as the table grows, from 20,000 for chi-bar, 2,000 for a bootstrap and 1,000 for permutation.");
 
     static final int MAX_DRAWS = 10_000_000;
+    static final Applicability NOT_WHOLE = Applicability.no("it needs whole counts, to draw samples of the same size");
+
+    private static final int ROUGH_CELLS = 64;
+    private static final double ROUGH_TOLERANCE = 1e-3;
 
     private Resampling() {}
 
     /** The draws that the user asked for. */
     public static OptionalInt draws(Context context) {
-        return context.options().integer(DRAWS, 10, MAX_DRAWS);
-    }
-
-    /** Whether the counts are numbers of cases, so that a sample like it can be drawn. */
-    public static boolean isWhole(Table table) {
-        return IntStream.range(0, table.patternCount()).allMatch(p -> table.count(p) == Math.rint(table.count(p)));
+        return context.options().integer(DRAWS, 1, MAX_DRAWS);
     }
 
     /** The context for work inside a replicate: one thread, and no progress of its own. */
     public static Context inner(Context context) {
         return context.withExecution(context.execution().withThreads(1).withProgress((task, done, total) -> {}));
+    }
+
+    /** The count depends on the size alone, never on the clock. */
+    static int defaultDraws(NullRequest request, int usual) {
+        Fit fit = request.orderedFit();
+        int constraints = fit.constraints().size();
+        return fit.latentClasses().isPresent() || constraints > 20_000 ? 200 : constraints > 2000 ? 500 : usual;
+    }
+
+    /** Cochran's rule: more than a fifth of the expected counts are below 5. */
+    public static boolean isSparse(Fit fit) {
+        return fit.hasFitted()
+                && 5 * expectedCounts(fit).filter(count -> count < 5 - 1e-6).count()
+                        > expectedCounts(fit).count();
+    }
+
+    /** The fitted counts of the cells that can hold cases. */
+    public static DoubleStream expectedCounts(Fit fit) {
+        double[] fitted = fit.fitted();
+        return IntStream.range(0, fitted.length)
+                .filter(cell -> !fit.table().layout().isStructuralZero(cell))
+                .mapToDouble(cell -> fitted[cell]);
+    }
+
+    static Function<UniformRandomProvider, Table> sampler(NullRequest request, Fit source) {
+        Context inner = inner(request.context());
+        return random -> request.model().simulate(source, random, inner);
     }
 
     /** The fit that a test's null hypothesis is simulated from. */
@@ -55,18 +86,55 @@ public final class Resampling {
 
     /** One test's fits to a table drawn under its null; empty if they failed. */
     static Optional<NullRequest> replicate(NullRequest request, TestType type, UniformRandomProvider random) {
+        Fit source = nullFit(request, type);
+        return fits(request, type, source, sampler(request, source).apply(random), inner(request.context()));
+    }
+
+    /** The same for a table drawn from any fit. A large table is solved only until it is clearly on one side of the data's statistic. */
+    static Optional<NullRequest> replicate(NullRequest request, Set<TestType> types, Fit source, Table drawn) {
+        TestType type = types.contains(TestType.A) ? TestType.A : TestType.B;
         Context context = inner(request.context());
-        Table drawn = request.model().simulate(nullFit(request, type), random, context);
+
+        Function<Context, Optional<NullRequest>> fit = within -> fits(request, type, source, drawn, within);
+        Fit ordered = request.orderedFit();
+        if (ordered.certificate().dualityGap().isPresent()
+                && request.model().isMultinomial(ordered)
+                && ordered.table().layout().cellCount() >= ROUGH_CELLS
+                && request.unorderedFit().discrepancy() == 0) {
+            Optional<NullRequest> rough = fit.apply(
+                            context.withOptions(context.options().with("tolerance", ROUGH_TOLERANCE)))
+                    .filter(fits -> types.stream()
+                            .allMatch(each -> Math.abs(fits.statistic(each) - request.statistic(each))
+                                    > error(fits.orderedFit())
+                                            + fits.equalityFit()
+                                                    .map(Resampling::error)
+                                                    .orElse(0.0)));
+            if (rough.isPresent()) {
+                return rough;
+            }
+        }
+        return fit.apply(context);
+    }
+
+    private static Optional<NullRequest> fits(
+            NullRequest request, TestType type, Fit source, Table drawn, Context context) {
         try {
             return Optional.of(NullRequest.fit(
                             request.model(),
-                            new FitRequest(drawn, request.orderedFit().hypothesis(), context)
-                                    .asReplicateOf(nullFit(request, type)),
+                            new FitRequest(drawn, request.orderedFit().hypothesis(), context).asReplicateOf(source),
                             type))
                     .filter(fits -> fits.tests().contains(type));
         } catch (ChibarException e) {
             return Optional.empty();
         }
+    }
+
+    /** A generous bound: the gap, and what removing the last violations could cost. */
+    private static double error(Fit fit) {
+        Certificate certificate = fit.certificate();
+        return 4
+                * (certificate.dualityGap().orElse(Double.POSITIVE_INFINITY)
+                        + certificate.maxViolation() * fit.table().total());
     }
 
     /** Ties count. So does a failure, which can only raise the p-value. */

@@ -24,11 +24,16 @@ final class ClassFit {
             "N",
             "Starting points for a problem that may have local maxima. The default depends on the model.");
     static final Option TOLERANCE = new Option(
-            "tolerance", "X", "Largest constraint violation and KKT residual in a converged fit (default 1e-9).");
+            "tolerance",
+            "X",
+            "Largest constraint violation and KKT residual in a converged fit (default 1e-9; 1e-7 for latent classes).");
     static final Option REPLICATE_STARTS = new Option(
             "replicate-starts",
             "N",
             "Random starts for each bootstrap replicate, besides the fit it was drawn from (default 8).");
+
+    /** EM goes on to the usual tolerance where it can. A surplus class leaves a ridge too flat for that. */
+    private static final double DEFAULT_TOLERANCE = 1e-7;
 
     private ClassFit() {}
 
@@ -42,9 +47,8 @@ final class ClassFit {
                 shape,
                 Blocks.of(shape, request.hypothesis(), () -> ItemOrder.of(table, context.options())),
                 context);
-        double tolerance = context.options()
-                .number(TOLERANCE, 1e-12, 1e-3)
-                .orElse(replicate ? 1e-7 : LikelihoodProblem.DEFAULT_TOLERANCE);
+        OptionalDouble asked = context.options().number(TOLERANCE, 1e-12, 1e-3);
+        double tolerance = asked.orElse(DEFAULT_TOLERANCE);
         int replicateStarts =
                 context.options().integer(REPLICATE_STARTS, 0, 10_000).orElse(8);
         int starts = replicate
@@ -58,7 +62,7 @@ final class ClassFit {
                 LatentClassModel.earlier(request)
                         .map(classes -> classes.probabilities)
                         .toList(),
-                tolerance);
+                asked.orElse(replicate ? tolerance : LikelihoodProblem.DEFAULT_TOLERANCE));
         Em.Point point = search.best.point();
         if (!(search.best.residual() <= tolerance)) {
             throw new ConvergenceException(

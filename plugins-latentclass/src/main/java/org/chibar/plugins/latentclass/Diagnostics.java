@@ -38,11 +38,18 @@ final class Diagnostics {
             }
             for (int v = 0; v < w; v++) {
                 long differing = differingItems(classes, v, w);
-// Two classes need three items to tell them apart.
-if (!isEmpty.test(v) && differing <= (deficiency.orElse(0) > 0 ? 0 : 2) && differing < shape.items.size()) {
-warnings.add("Classes " + (v + 1) + " and " + (w + 1) + " coincide" + (differing == 0 ? "" : " on all items but " + differing) + ", so the data do not determine how the cases divide between them. Use fewer classes.");
-break; } } }
-shape.items.stream()
+                // Two classes need three items to tell them apart.
+                if (!isEmpty.test(v)
+                        && differing <= (deficiency.orElse(0) > 0 ? 0 : 2)
+                        && differing < shape.items.size()) {
+                    warnings.add("Classes " + (v + 1) + " and " + (w + 1) + " coincide"
+                            + (differing == 0 ? "" : " on all items but " + differing)
+                            + ", so the data do not determine how the cases divide between them. Use fewer classes.");
+                    break;
+                }
+            }
+        }
+        shape.items.stream()
                 .filter(item -> item.size() == 1)
                 .forEach(item -> warnings.add("Variable '" + item.name()
                         + "' is constant and says nothing about the classes. Leave it out with --vars."));
@@ -57,7 +64,7 @@ shape.items.stream()
             warnings.add(
                     "G2 compares the cases that answer each set of items with a saturated model of their own, so it also reacts to values that are not missing completely at random. Differences in G2 do not.");
         }
-        if (IntStream.range(0, table.patternCount()).anyMatch(p -> table.count(p) != Math.rint(table.count(p)))) {
+        if (!table.hasWholeCounts()) {
             warnings.add(
                     "Some counts are not whole numbers. They are treated as numbers of cases, which survey weights are not.");
         }
@@ -65,7 +72,12 @@ shape.items.stream()
     }
 
     private static long differingItems(Classes classes, int first, int second) {
-Shape shape = classes.shape;
-double[] p = classes.probabilities;
-return IntStream.range(0, shape.items.size()).filter(item -> IntStream.range(0, shape.levels(item)).anyMatch(level -> Math.abs(p[shape.at(item, first, level)] - p[shape.at(item, second, level)]) > COINCIDE)).count(); }
+        Shape shape = classes.shape;
+        double[] p = classes.probabilities;
+        return IntStream.range(0, shape.items.size())
+                .filter(item -> IntStream.range(0, shape.levels(item))
+                        .anyMatch(level -> Math.abs(p[shape.at(item, first, level)] - p[shape.at(item, second, level)])
+                                > COINCIDE))
+                .count();
+    }
 }

@@ -88,8 +88,10 @@ final class Em {
 
     /** One cycle: Anderson's step if that climbs, and otherwise SQUAREM's. False if even a plain step fails. */
     boolean advance() {
-        Optional<double[]> mixed = residual() < 1e-4 ? anderson.propose() : Optional.empty();
-        if (mixed.isPresent() && accept(evaluate(mixed.get()))) {
+        double residual = residual();
+        Optional<double[]> mixed = residual < 1e-4 ? anderson.propose() : Optional.empty();
+        // On a flat ridge Anderson's steps can go on being accepted and get nowhere.
+        if (mixed.isPresent() && accept(evaluate(mixed.get())) && residual() < 0.9 * residual) {
             return true;
         }
         Point first = point;

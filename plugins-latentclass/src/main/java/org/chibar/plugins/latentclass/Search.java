@@ -10,7 +10,7 @@ import org.chibar.core.plugin.Execution;
 final class Search {
     private static final int SHORT_STEPS = 60;
     private static final int LONG_STEPS = 1500;
-    private static final int MAX_STEPS = 50_000;
+    private static final int MAX_STEPS = 20_000;
     /** Log-likelihoods this close count as the same maximum. */
     private static final double SAME = 2e-3;
     /** A short run this near the best may yet overtake it. */
@@ -50,11 +50,12 @@ final class Search {
         Em finished = finalists.get(0);
         // If the best run cannot be certified, another at the same maximum may be.
         for (int k = 0; k < Math.min(reached, 3); k++) {
-            finished = finalists
+            Em run = finalists
                     .get(k)
-                    .run(Math.max(tolerance, 1e-8), MAX_STEPS)
+                    .run(Math.max(tolerance, 1e-8), MAX_STEPS / 2)
                     .lowerFloor()
                     .run(tolerance, MAX_STEPS);
+            finished = k == 0 || run.residual() < finished.residual() ? run : finished;
             if (finished.residual() <= tolerance) {
                 break;
             }

@@ -106,7 +106,9 @@ class ModelTest {
             double low = Data.probability(new double[] {SIZES[0], 0}, TRUTH, levels) / all;
             assertThat(fit.latentClasses().orElseThrow().posterior(levels))
                     .containsExactly(new double[] {low, 1 - low}, within(1e-6));
-            if (Math.abs(low - 0.5) > 1e-12) { assertThat(fit.latentClasses().orElseThrow().modalClass(levels)).isEqualTo(low > 0.5 ? 0 : 1); }
+            if (Math.abs(low - 0.5) > 1e-12) {
+                assertThat(fit.latentClasses().orElseThrow().modalClass(levels)).isEqualTo(low > 0.5 ? 0 : 1);
+            }
             entropy -= all * (low * Math.log(low) + (1 - low) * Math.log(1 - low));
         }
         assertThat(fit.quantity("entropy")).isCloseTo(1 - entropy / Math.log(2), within(1e-6));
@@ -155,9 +157,14 @@ class ModelTest {
                 .singleElement()
                 .asString()
                 .contains("Only 1 of 1");
-        assertThat(Data.analysis(Data.expected(SIZES, TRUTH, 500), "tp2", 3).option("starts", 4).fit().warnings()).anyMatch(w -> w.contains("coincide") || w.contains("is empty")); }
+        assertThat(Data.analysis(Data.expected(SIZES, TRUTH, 500), "tp2", 3)
+                        .option("starts", 4)
+                        .fit()
+                        .warnings())
+                .anyMatch(w -> w.contains("coincide") || w.contains("is empty"));
+    }
 
-@Test
+    @Test
     void aRangeIsComparedByBic() {
         Analysis analysis =
                 Data.analysis(Data.sample(SIZES, TRUTH, 800, 1), "tp2", "1..3").option("starts", 6);

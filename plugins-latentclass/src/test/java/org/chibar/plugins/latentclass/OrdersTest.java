@@ -77,21 +77,31 @@ class OrdersTest {
 
     /** Global odds ratios tie the items to the class sizes, so this is checked against the likelihood itself. */
     @Test
-void aFitThatUsesTheSizesMeetsTheKuhnTuckerConditions() {
-double[][][] truth = Data.binary(new double[] {.1, .5, .9}, new double[] {.1, .6, .8}, new double[] {.2, .4, .9}, new double[] {.1, .5, .95}, new double[] {.3, .9, .4});
-Table table = Data.expected(SIZES, truth, 1000);
-Fit fit = Data.analysis(table, "pqd", 3).option("starts", 8).fit();
-assertThat(fit.activeConstraints()).hasSize(1);
-double multiplier = fit.activeConstraints().get(0).multiplier();
-assertThat(multiplier).isGreaterThan(1);
-for (int w = 0; w < 2; w++) {
-int moved = w;
-DoubleUnaryOperator lagrangian = step -> {
-double[] sizes = Data.sizes(fit);
-sizes[moved] += step;
-sizes[2] -= step;
-return Data.logLikelihood(table, sizes, Data.profiles(fit)) + multiplier * leastSlack("pqd", sizes, Data.profiles(fit)); };
-assertThat((lagrangian.applyAsDouble(1e-5) - lagrangian.applyAsDouble(-1e-5)) / 2e-5).isCloseTo(0, within(1e-3)); } }
+    void aFitThatUsesTheSizesMeetsTheKuhnTuckerConditions() {
+        double[][][] truth = Data.binary(
+                new double[] {.1, .5, .9},
+                new double[] {.1, .6, .8},
+                new double[] {.2, .4, .9},
+                new double[] {.1, .5, .95},
+                new double[] {.3, .9, .4});
+        Table table = Data.expected(SIZES, truth, 1000);
+        Fit fit = Data.analysis(table, "pqd", 3).option("starts", 8).fit();
+        assertThat(fit.activeConstraints()).hasSize(1);
+        double multiplier = fit.activeConstraints().get(0).multiplier();
+        assertThat(multiplier).isGreaterThan(1);
+        for (int w = 0; w < 2; w++) {
+            int moved = w;
+            DoubleUnaryOperator lagrangian = step -> {
+                double[] sizes = Data.sizes(fit);
+                sizes[moved] += step;
+                sizes[2] -= step;
+                return Data.logLikelihood(table, sizes, Data.profiles(fit))
+                        + multiplier * leastSlack("pqd", sizes, Data.profiles(fit));
+            };
+            assertThat((lagrangian.applyAsDouble(1e-5) - lagrangian.applyAsDouble(-1e-5)) / 2e-5)
+                    .isCloseTo(0, within(1e-3));
+        }
+    }
 
     @ParameterizedTest
     @CsvSource({"stochastic, fisher-scoring", "stochastic, unidimensional-newton", "tp2, unidimensional-newton"})

@@ -47,15 +47,20 @@ public final class CaptureRecapture implements Model {
         if (request.table().incompleteTotal() > 0) {
             return Applicability.no("some cases have missing values");
         }
-        return Applicability.onRequest("only the user knows that a cell is unseen"); }
+        return Applicability.onRequest("only the user knows that a cell is unseen");
+    }
 
-@Override
+    @Override
     public Fit fit(FitRequest request) {
         Layout layout = request.table().layout();
         Constraints constraints = request.hypothesis().on(layout);
-if (!constraints.parameters().isLogContrast(layout) || !constraints.isComplete()) {
-throw new InputException("capture-recapture needs log-linear constraints, since sums would include the unseen cell.", "Use an order such as mtp2."); }
-int size = layout.stratumSize(); Table seen = request.table().withStructuralZeros(cell -> cell % size == 0);
+        if (!constraints.isLogContrast() || !constraints.isComplete()) {
+            throw new InputException(
+                    "capture-recapture needs log-linear constraints, since sums would include the unseen cell.",
+                    "Use an order such as mtp2.");
+        }
+        int size = layout.stratumSize();
+        Table seen = request.table().withStructuralZeros(cell -> cell % size == 0);
         Fit fit = multinomial(request.context()).fit(new FitRequest(seen, request.hypothesis(), request.context()));
         Provenance inner = fit.provenance();
         Fit.Builder result =

@@ -127,7 +127,8 @@ class Mtp2PropertiesTest {
         for (TestResult result : List.of(test.typeA(), test.typeB())) {
             double slack = 4 * result.pValue("chi-bar").standardError().orElse(0) + 1e-12;
             PValue bounds = result.pValue("mtp2-bounds");
-            assertThat(result.pValue()).isBetween(bounds.lower().getAsDouble() - slack, bounds.value() + slack);
+            assertThat(result.pValue("chi-bar").value())
+                    .isBetween(bounds.lower().getAsDouble() - slack, bounds.value() + slack);
         }
     }
 

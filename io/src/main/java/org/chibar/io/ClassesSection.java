@@ -14,10 +14,10 @@ import org.chibar.core.result.LatentClasses;
 import org.chibar.core.table.Variable;
 
 /** Writes the sizes and profiles of latent classes, with a column for each class. */
-final class ClassesText {
-    private ClassesText() {}
+final class ClassesSection {
+    private ClassesSection() {}
 
-    static void write(Fit fit, TextPage page) {
+    static void write(Fit fit, Page page) {
         fit.latentClasses().ifPresent(classes -> {
             List<Variable> variables = fit.table().layout().variables();
             boolean binary = variables.stream().allMatch(variable -> variable.size() <= 2);
@@ -34,7 +34,7 @@ final class ClassesText {
     }
 
     private static void table(
-            LatentClasses classes, List<Variable> variables, boolean tails, boolean binary, TextPage page) {
+            LatentClasses classes, List<Variable> variables, boolean tails, boolean binary, Page page) {
         List<List<String>> rows = new ArrayList<>();
         BiConsumer<IntFunction<String>, String> row = (cell, label) ->
                 rows.add(Stream.concat(IntStream.range(0, classes.count()).mapToObj(cell), Stream.of(label))

@@ -1,8 +1,0 @@
-import org.jspecify.annotations.NullMarked;
-
-/** Timings, which are run by hand. */
-@NullMarked
-module org.chibar.benchmarks {
-    requires org.chibar.inference;
-    requires org.chibar.io;
-}

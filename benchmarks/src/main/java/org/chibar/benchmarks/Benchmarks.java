@@ -1,0 +1,100 @@
+package org.chibar.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.chibar.core.result.Fit;
+import org.chibar.inference.Analysis;
+import org.chibar.io.Tables;
+
+/** The timings behind the manual's page on performance. */
+public final class Benchmarks {
+    private Benchmarks() {}
+
+    /** Runs the group that the argument names. */
+    public static void main(String[] args) throws IOException, InterruptedException {
+        switch (args.length == 0 ? "" : args[0]) {
+            case "peers" -> Peers.run();
+            case "fits" -> fits();
+            case "commands" -> commands();
+            case "scaling" -> scaling();
+            case "latent" -> latent();
+            case "fixed-margins" -> fixedMargins();
+            default ->
+                System.out.println(
+                        "Name a group: peers, fits, commands, scaling, latent, fixed-margins, kernels, calibration or calibration-summary.");
+        }
+    }
+
+    private static void fits() {
+        fit("father-son, tp2", example("father-son").order("tp2"));
+        fit("math-exam, 13 items, mtp2", Analysis.of(Timing.mathExam(13)).order("mtp2"));
+        for (String order : List.of("tp2", "pqd")) {
+            for (double correlation : new double[] {0.4, 0}) {
+                fit(
+                        "30x30, 5,000 cases, correlation " + correlation + ", " + order,
+                        Analysis.of(Simulated.square(30, 5000, correlation)).order(order));
+            }
+        }
+    }
+
+    private static void commands() throws IOException, InterruptedException {
+        Timing.process("Perugia, default test", "test examples/perugia-exam.csv --order mtp2");
+        Timing.process(
+                "father-son, tp2, 10,000 bootstrap replicates of each test",
+                "test examples/father-son.csv --order tp2 --null bootstrap --draws 10000");
+        Timing.process("math-exam, default test", "test " + Timing.MATH_EXAM + " --order mtp2");
+        Timing.process(
+                "math-exam, 200 bootstrap replicates of each test",
+                "test " + Timing.MATH_EXAM + " --order mtp2 --null bootstrap --draws 200");
+        Timing.process(
+                "screen, 50 items, 100,000 cases, all 19,600 triples",
+                "screen " + Timing.csv(Simulated.exam(50, 100_000, 0)));
+    }
+
+    private static void scaling() throws IOException, InterruptedException {
+        for (int[] size : new int[][] {
+            {8, 5000}, {10, 5000}, {12, 5000}, {14, 5000}, {16, 5000}, {12, 500}, {12, 50_000}, {12, 500_000}
+        }) {
+            Timing.process(
+                    "MTP2 fit, " + size[0] + " items, " + size[1] + " cases",
+                    "fit " + Timing.csv(Simulated.exam(size[0], size[1], 0)) + " --order mtp2");
+        }
+    }
+
+    private static void latent() throws IOException, InterruptedException {
+        for (String order : List.of("none", "stochastic")) {
+            Timing.process(
+                    "math-exam, 4 classes, 50 starts, " + order,
+                    "fit " + Timing.MATH_EXAM + " --model latent-class --classes 4 --starts 50 --order " + order);
+        }
+        for (int[] size : new int[][] {{50, 100_000, 5}, {50, 25_000, 5}, {200, 25_000, 5}, {50, 25_000, 3}}) {
+            Timing.process(
+                    size[0] + " items, " + size[1] + " cases, " + size[2] + " ordered classes, 10 starts",
+                    "fit " + Timing.csv(Simulated.exam(size[0], size[1], size[2]))
+                            + " --model latent-class --order stochastic --starts 10 --classes " + size[2]);
+        }
+    }
+
+    private static void fixedMargins() throws IOException, InterruptedException {
+        Timing.process("father-son, ll, one fit", "fit examples/father-son.csv --model fixed-margins --order ll");
+        for (String order : List.of("cc", "ll")) {
+            Timing.process(
+                    "salary-experience, " + order + ", 1,000 replicates",
+                    "test examples/salary-experience.csv --model fixed-margins --null monte-carlo --order " + order);
+        }
+    }
+
+    private static Analysis example(String name) {
+        return Analysis.of(Tables.read(Path.of("examples", name + ".csv")));
+    }
+
+    private static void fit(String name, Analysis analysis) {
+        Timing.Timed<Fit> timed = Timing.warm(analysis.threads(1)::fit);
+        Timing.print(
+                name,
+                timed.seconds(),
+                "deviance " + (float) timed.result().deviance() + ", "
+                        + timed.result().certificate());
+    }
+}

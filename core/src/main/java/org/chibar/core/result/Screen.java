@@ -1,0 +1,77 @@
+package org.chibar.core.result;
+
+import java.util.List;
+import org.chibar.core.table.Table;
+
+/**
+ * Tests of MTP2 on small subsets of the variables. Every margin of an MTP2 distribution is MTP2, so one rejected subset
+ * rejects the whole.
+ *
+ * @param table the data
+ * @param size the variables in each subset
+ * @param possible how many such subsets there are
+ * @param level the familywise significance level
+ * @param subsets those that were tested, the smallest p-value first
+ * @param pairs the pairs of variables that show a violation, the worst first
+ * @param items the variables in those pairs, the worst first
+ * @param warnings what the reader should know
+ * @param provenance the methods, options and seed
+ */
+public record Screen(
+        Table table,
+        int size,
+        double possible,
+        double level,
+        List<Subset> subsets,
+        List<Suspect> pairs,
+        List<Suspect> items,
+        List<String> warnings,
+        Provenance provenance) {
+    /** Copies the lists. */
+    public Screen {
+        subsets = List.copyOf(subsets);
+        pairs = List.copyOf(pairs);
+        items = List.copyOf(items);
+        warnings = List.copyOf(warnings);
+    }
+
+    /** The p-value for MTP2 of all the variables: the smallest adjusted one. */
+    public double pValue() {
+        return subsets.get(0).adjusted();
+    }
+
+    /** The subsets whose adjusted p-value is at most the level. */
+    public List<Subset> rejected() {
+        return subsets.stream().filter(subset -> subset.adjusted() <= level).toList();
+    }
+
+    /**
+     * One subset's type B test.
+     *
+     * @param variables their names
+     * @param statistic the deviance of MTP2 in their margin
+     * @param pValue an upper bound on its large-sample p-value
+     * @param adjusted the same after Holm's adjustment for the number of subsets
+     */
+    public record Subset(List<String> variables, double statistic, double pValue, double adjusted) {
+        /** Copies the names. */
+        public Subset {
+            variables = List.copyOf(variables);
+        }
+    }
+
+    /**
+     * A variable or a pair behind violations. Each subset is laid at the door of its most negatively associated pair.
+     *
+     * @param variables one name or two
+     * @param tested the subsets that held it
+     * @param rejected the rejected subsets that were laid at its door
+     * @param meanEvidence G² against the pair's negative log odds ratios, or the variable's pairs', per subset that held it
+     */
+    public record Suspect(List<String> variables, int tested, int rejected, double meanEvidence) {
+        /** Copies the names. */
+        public Suspect {
+            variables = List.copyOf(variables);
+        }
+    }
+}

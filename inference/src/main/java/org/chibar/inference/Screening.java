@@ -1,0 +1,258 @@
+package org.chibar.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chibar.core.ChibarException;
+import org.chibar.core.InputException;
+import org.chibar.core.constraint.LocalAssociation;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Execution;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.NullDistribution;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.result.ChiBarSquared;
+import org.chibar.core.result.Provenance;
+import org.chibar.core.result.Screen;
+import org.chibar.core.result.TestType;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+import org.chibar.inference.nulls.Resampling;
+import org.jspecify.annotations.Nullable;
+
+/** Tests MTP2 on subsets of the variables, adjusts for their number, and ranks the pairs behind the violations. */
+final class Screening {
+    private static final int MAX_SUBSETS = 1_000_000;
+    private static final int MAX_CELLS = 4096;
+
+    /** {@code evidence} has an entry for each pair of the subset's variables. */
+    private record Tested(
+            List<String> names,
+            double statistic,
+            double pValue,
+            Map<List<String>, Double> evidence,
+            boolean sparse,
+            @Nullable Provenance provenance,
+            @Nullable ChibarException failure) {}
+
+    private static final class Tally {
+        int tested;
+        int rejected;
+        double evidence;
+    }
+
+    private final Model model;
+    private final FitRequest request;
+    private final Context inner;
+
+    Screening(Model model, FitRequest request) {
+        this.model = model;
+        this.request = request;
+        this.inner = Resampling.inner(request.context());
+    }
+
+    Screen run(int size, int most, double level) {
+        Table table = request.table();
+        Layout layout = table.layout();
+        int[] varying = IntStream.range(
+                        layout.strata().size(), layout.variables().size())
+                .filter(v -> Arrays.stream(table.margin(v))
+                                .filter(count -> count > 0)
+                                .count()
+                        > 1)
+                .toArray();
+        check(varying, size, most, level);
+        Execution execution = request.context().execution();
+        List<int[]> chosen = Subsets.choose(varying, size, most, execution.random("subsets", 0));
+        Subsets margins = new Subsets(table);
+        List<Tested> all = execution
+                .replicate(
+                        "subsets",
+                        chosen.size(),
+                        (index, random) -> test(
+                                Arrays.stream(chosen.get(index))
+                                        .mapToObj(v -> layout.variables().get(v).name())
+                                        .toList(),
+                                margins.margin(chosen.get(index))))
+                .stream()
+                .sorted(Comparator.comparingDouble(Tested::pValue).thenComparingDouble(tested -> -tested.statistic))
+                .toList();
+        List<ChibarException> failures = all.stream()
+                .flatMap(tested -> Stream.ofNullable(tested.failure))
+                .toList();
+        Provenance provenance = all.stream()
+                .flatMap(tested -> Stream.ofNullable(tested.provenance))
+                .findFirst()
+                .orElseThrow(() -> failures.get(0));
+        List<Screen.Subset> subsets = new ArrayList<>();
+        Map<List<String>, Tally> tallies = new LinkedHashMap<>();
+        double adjusted = 0;
+        for (Tested tested : all) {
+            adjusted = Math.min(1, Math.max(adjusted, (all.size() - subsets.size()) * tested.pValue));
+            subsets.add(new Screen.Subset(tested.names, tested.statistic, tested.pValue, adjusted));
+            tally(tested, adjusted <= level, tallies);
+        }
+        List<String> warnings = new ArrayList<>(table.notes());
+        if (varying.length < layout.responses().size()) {
+            warnings.add((layout.responses().size() - varying.length) + " constant variables were left out.");
+        }
+        if (table.incompleteTotal() > 0) {
+            warnings.add(
+                    "Each subset uses the cases that answer all of it, which assumes that values are missing completely at random.");
+        }
+        if (!table.hasWholeCounts()) {
+            warnings.add(
+                    "Some counts are not whole numbers. They are treated as numbers of cases, which survey weights are not.");
+        }
+        long sparse = all.stream().filter(Tested::sparse).count();
+        if (sparse > 0) {
+            warnings.add(
+                    sparse + " of " + all.size()
+                            + " subsets have sparse tables, so their large-sample p-values may be far off. A smaller --size helps.");
+        }
+        if (!failures.isEmpty()) {
+            warnings.add(failures.size() + " of " + all.size()
+                    + " subsets could not be tested, and count as not rejected. The first: "
+                    + failures.get(0).problem());
+        }
+        return new Screen(
+                table,
+                size,
+                Subsets.count(varying.length, size),
+                level,
+                subsets,
+                suspects(tallies, 2),
+                suspects(tallies, 1),
+                warnings,
+                provenance);
+    }
+
+    private void check(int[] varying, int size, int most, double level) {
+        Layout layout = request.table().layout();
+        if (size < 2 || size > varying.length) {
+            throw new InputException(
+                    "--size cannot be " + size + " with " + varying.length + " variables that vary.",
+                    "Give 2 or more, and no more than there are.");
+        }
+        if (most < 1 || most > MAX_SUBSETS || !(level > 0 && level < 1)) {
+            throw new InputException(
+                    "A screen cannot take " + most + " subsets at the level " + level + ".",
+                    "Give 1 to 1,000,000 subsets and a level between 0 and 1.");
+        }
+        double cells = Stream.concat(
+                        layout.strata().stream(),
+                        Arrays.stream(varying)
+                                .mapToObj(layout.variables()::get)
+                                .sorted(Comparator.comparingInt(variable -> -variable.size()))
+                                .limit(size))
+                .mapToDouble(Variable::size)
+                .reduce(1, (a, b) -> a * b);
+        if (cells > MAX_CELLS) {
+            throw new InputException(
+                    "Subsets of " + size + " variables make tables of more than " + MAX_CELLS + " cells.",
+                    "Give a smaller --size.");
+        }
+        Layout probe = Layout.of(Variable.coded("a", 3), Variable.coded("b", 3), Variable.coded("c", 2));
+        boolean isMtp2;
+        try {
+            isMtp2 = LocalAssociation.isOrderOf(request.hypothesis().on(probe));
+        } catch (InputException e) {
+            isMtp2 = false;
+        }
+        if (!isMtp2 || layout.hasStructuralZeros()) {
+            throw new InputException(
+                    "A screen is for MTP2 with no structural zeros, since only then does the order hold in every margin.",
+                    "Use --order mtp2.");
+        }
+    }
+
+    private Tested test(List<String> names, Optional<Table> margin) {
+        try {
+            Table table = margin.orElseThrow(() -> new InputException(
+                    "No case answers all of " + String.join(", ", names) + ".", "Give a smaller --size."));
+            NullRequest fits = NullRequest.fit(model, new FitRequest(table, request.hypothesis(), inner), TestType.B);
+            double statistic = fits.statistic(TestType.B);
+            double[][] byPair = LocalAssociation.evidenceByPair(table.layout(), table.cellCounts());
+            Map<List<String>, Double> evidence = new LinkedHashMap<>();
+            int strata = table.layout().strata().size();
+            for (int i = 0; i < names.size(); i++) {
+                for (int j = i + 1; j < names.size(); j++) {
+                    evidence.put(List.of(names.get(i), names.get(j)), byPair[strata + i][strata + j]);
+                }
+            }
+            return new Tested(
+                    names,
+                    statistic,
+                    statistic == 0 ? 1 : bound(fits),
+                    evidence,
+                    Resampling.isSparse(fits.orderedFit()),
+                    fits.orderedFit().provenance(),
+                    null);
+        } catch (ChibarException e) {
+            return new Tested(names, 0, 1, Map.of(), false, null, e);
+        }
+    }
+
+    /** Adjusting needs p-values far below what simulation resolves, so they are bounds. */
+    private double bound(NullRequest fits) {
+        Layout layout = fits.orderedFit().table().layout();
+        int dimensions = layout.stratumCount()
+                * (layout.stratumSize()
+                        - 1
+                        - layout.responses().stream()
+                                .mapToInt(variable -> variable.size() - 1)
+                                .sum());
+        // The cone holds a half-line, whatever the table.
+        double bound = ChiBarSquared.binomial(1).plusChiSquared(dimensions - 1).survival(fits.statistic(TestType.B));
+        for (NullDistribution method : inner.plugins().all(NullDistribution.class)) {
+            if (method.givesBounds() && method.supports(fits, TestType.B).isAutomatic()) {
+                bound = Math.min(
+                        bound,
+                        Objects.requireNonNull(
+                                        method.pValues(fits, Set.of(TestType.B)).get(TestType.B))
+                                .value());
+            }
+        }
+        return bound;
+    }
+
+    private static void tally(Tested tested, boolean rejected, Map<List<String>, Tally> tallies) {
+        Function<List<String>, Tally> of = key -> tallies.computeIfAbsent(key, unused -> new Tally());
+        Function<List<String>, Stream<Tally>> ofPair =
+                pair -> Stream.of(pair, pair.subList(0, 1), pair.subList(1, 2)).map(of);
+        tested.names.forEach(name -> of.apply(List.of(name)).tested++);
+        tested.evidence.forEach((pair, evidence) -> {
+            of.apply(pair).tested++;
+            ofPair.apply(pair).forEach(tally -> tally.evidence += evidence);
+        });
+        tested.evidence.entrySet().stream()
+                .filter(entry -> rejected && entry.getValue() > 0)
+                .max(Map.Entry.comparingByValue())
+                .ifPresent(worst -> ofPair.apply(worst.getKey()).forEach(tally -> tally.rejected++));
+    }
+
+    private static List<Screen.Suspect> suspects(Map<List<String>, Tally> tallies, int size) {
+        return tallies.entrySet().stream()
+                .filter(entry -> entry.getKey().size() == size && entry.getValue().evidence > 0)
+                .map(entry -> new Screen.Suspect(
+                        entry.getKey(),
+                        entry.getValue().tested,
+                        entry.getValue().rejected,
+                        entry.getValue().evidence / entry.getValue().tested))
+                .sorted(Comparator.<Screen.Suspect>comparingDouble(
+                                suspect -> -suspect.rejected() / (double) suspect.tested())
+                        .thenComparingDouble(suspect -> -suspect.meanEvidence()))
+                .toList();
+    }
+}

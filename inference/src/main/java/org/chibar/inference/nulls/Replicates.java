@@ -1,0 +1,90 @@
+package org.chibar.inference.nulls;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.TestType;
+import org.chibar.core.table.Table;
+
+/** The statistics of tables that were drawn under a null hypothesis and fitted as the data were. */
+final class Replicates {
+    private record Outcome(Map<TestType, Double> statistics, double discrepancy) {}
+
+    private final NullRequest request;
+    private final String method;
+    private final int draws;
+    private final int failed;
+    private final List<Outcome> outcomes;
+
+    /** {@code sampler} draws from {@code source}, which serves all of {@code types}. */
+    Replicates(
+            NullRequest request,
+            Set<TestType> types,
+            String method,
+            int defaultDraws,
+            Fit source,
+            Function<UniformRandomProvider, Table> sampler) {
+        this.request = request;
+        this.method = method;
+        OptionalInt asked = Resampling.draws(request.context());
+        this.draws = asked.orElse(defaultDraws);
+        // Every replicate would be at least as large as 0.
+        boolean needless =
+                asked.isEmpty() && types.stream().allMatch(type -> request.statistic(type) == 0 && !testsFit(type));
+        String task = types.size() == 1 ? "type " + types.iterator().next() + " " + method : method;
+        this.outcomes = needless
+                ? List.of()
+                : request
+                        .context()
+                        .execution()
+                        .replicate(
+                                task,
+                                draws,
+                                (index, random) -> Resampling.replicate(request, types, source, sampler.apply(random))
+                                        .map(fits -> {
+                                            Map<TestType, Double> statistics = new EnumMap<>(TestType.class);
+                                            types.forEach(type -> statistics.put(type, fits.statistic(type)));
+                                            return new Outcome(
+                                                    statistics,
+                                                    fits.orderedFit().discrepancy());
+                                        }))
+                        .stream()
+                        .flatMap(Optional::stream)
+                        .toList();
+        this.failed = needless ? 0 : draws - outcomes.size();
+    }
+
+    PValue pValue(TestType type, String basis) {
+        PValue pValue = share(
+                outcome -> Objects.requireNonNull(outcome.statistics.get(type)), request.statistic(type), type, basis);
+        return testsFit(type)
+                ? pValue.withGoodnessOfFit(
+                        share(Outcome::discrepancy, request.orderedFit().discrepancy(), type, basis))
+                : pValue;
+    }
+
+    /** The fit has a test of its own if the model without the inequalities is not saturated. */
+    private boolean testsFit(TestType type) {
+        return type == TestType.B
+                && request.orderedFit().hypothesis().hasInequalities()
+                && request.unorderedFit().discrepancy() > 0;
+    }
+
+    private PValue share(Function<Outcome, Double> measure, double observed, TestType type, String basis) {
+        List<Double> replicates = outcomes.stream().map(measure).toList();
+        long misses = replicates.stream()
+                .filter(value -> !Resampling.isAtLeast(value, observed))
+                .count();
+        return Resampling.reportFailures(
+                Resampling.share(draws - misses, draws, basis).withReplicates(replicates), method, type, failed, draws);
+    }
+}

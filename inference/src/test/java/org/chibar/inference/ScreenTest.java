@@ -1,0 +1,92 @@
+package org.chibar.inference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.chibar.core.result.ChiBarSquared;
+import org.chibar.core.result.Screen;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+import org.junit.jupiter.api.Test;
+
+class ScreenTest {
+    /** A Rasch model, in which the reversed item, if there is one, runs the other way. */
+    private static Table exam(int items, int cases, int reversed, long seed) {
+        Random random = new Random(seed);
+        Table.Builder table = Table.builder(Layout.of(IntStream.range(0, items)
+                .mapToObj(j -> Variable.coded("x" + j, 2))
+                .toList()));
+        for (int i = 0; i < cases; i++) {
+            double trait = 1.3 * random.nextGaussian();
+            table.add(
+                    IntStream.range(0, items)
+                            .map(j -> random.nextDouble() * (1 + Math.exp(j == reversed ? trait : -trait)) < 1 ? 1 : 0)
+                            .toArray(),
+                    1);
+        }
+        return table.build();
+    }
+
+    @Test
+    void findsAReversedItemAmongThirty() {
+        Screen screen = Analysis.of(exam(30, 2000, 17, 1)).order("tp2").screen(3, 5000, 0.05);
+        assertThat(screen.subsets())
+                .hasSize(4060)
+                .extracting(Screen.Subset::variables)
+                .doesNotHaveDuplicates();
+        assertThat(screen.rejected())
+                .hasSize(29 * 28 / 2)
+                .allMatch(subset -> subset.variables().contains("x17"));
+        assertThat(screen.items().get(0).variables()).containsExactly("x17");
+        assertThat(screen.pairs().subList(0, 29))
+                .allMatch(pair -> pair.variables().contains("x17"));
+    }
+
+    @Test
+    void keepsATrueOrderAndSamplesReproducibly() {
+        Analysis analysis = Analysis.of(exam(30, 500, -1, 2)).order("tp2");
+        Screen screen = analysis.threads(1).screen(4, 300, 0.05);
+        assertThat(screen.possible()).isEqualTo(27_405);
+        assertThat(screen.subsets())
+                .hasSize(300)
+                .isEqualTo(analysis.threads(3).screen(4, 300, 0.05).subsets())
+                .isNotEqualTo(analysis.seed(2).screen(4, 300, 0.05).subsets());
+        assertThat(screen.rejected()).isEmpty();
+    }
+
+    @Test
+    void pairsAreOneSidedTestsWithHolmsAdjustment() {
+        Layout layout = Layout.of(Variable.coded("a", 2), Variable.coded("b", 2), Variable.coded("c", 2));
+        Table.Builder table = Table.builder(layout)
+                .add(new int[] {0, 1, Table.MISSING}, 5)
+                .add(new int[] {1, 0, Table.MISSING}, 5)
+                .add(new int[] {0, Table.MISSING, 1}, 2)
+                .add(new int[] {1, Table.MISSING, 0}, 2);
+        Screen screen = Analysis.of(table.build()).order("tp2").screen(2, 10, 0.05);
+        DoubleUnaryOperator oneSided = cases -> ChiBarSquared.of(0.5, 0.5).survival(2 * cases * Math.log(2));
+        assertThat(screen.subsets().stream()
+                        .mapToDouble(Screen.Subset::adjusted)
+                        .toArray())
+                .containsExactly(
+                        new double[] {3 * oneSided.applyAsDouble(10), 2 * oneSided.applyAsDouble(4), 1}, within(1e-8));
+        assertThat(screen.warnings()).anyMatch(warning -> warning.contains("No case answers all of b, c"));
+    }
+
+    @Test
+    void theWholeTableIsRefusedWithAPointerToTheScreen() {
+        for (int items : new int[] {17, 50}) {
+            assertThatThrownBy(() ->
+                            Analysis.of(exam(items, 20, -1, 1)).order("tp2").test())
+                    .hasMessageContaining("screen");
+        }
+        assertThatThrownBy(() -> Analysis.of(exam(5, 50, -1, 1)).order("pqd").screen(3, 10, 0.05))
+                .hasMessageContaining("--order mtp2");
+        assertThatThrownBy(() -> Analysis.of(exam(5, 50, -1, 1)).order("tp2").screen(6, 10, 0.05))
+                .hasMessageContaining("--size");
+    }
+}

@@ -1,0 +1,151 @@
+package org.chibar.io;
+
+import static org.chibar.io.TextPage.decimal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.result.ChiBarSquared;
+import org.chibar.core.result.OrderTest;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.TestResult;
+
+/** Puts the tests into words that claim no more than the tests show. */
+final class Conclusions {
+    private static final double LEVEL = 0.05;
+    private static final double SMALLEST_SHOWN = 1e-4;
+
+    /** One test: its question, what it compares, and its answer in a sentence or two. */
+    record Section(String heading, List<String> setting, TestResult result, String conclusion) {
+        String statistic() {
+            return decimal(result.statistic())
+                    + (result.statisticError() > 0 ? " (Monte Carlo SE " + decimal(result.statisticError()) + ")" : "");
+        }
+
+        /** For each method: its id, its p-value, and the null that it assumes. */
+        List<List<String>> rows() {
+            return result.pValues().entrySet().stream()
+                    .map(e -> List.of(
+                            e.getKey(), format(e.getValue()), e.getValue().basis()))
+                    .toList();
+        }
+    }
+
+    private Conclusions() {}
+
+    static List<Section> of(OrderTest test) {
+        Hypothesis hypothesis = test.fit().hypothesis();
+        if (!hypothesis.hasInequalities()) {
+            return List.of(refuting(
+                    "Test of fit: do the data contradict the hypothesis?", List.of(), test.typeB(), "hypothesis"));
+        }
+        boolean latent = test.fit().latentClasses().isPresent();
+        List<String> setting = new ArrayList<>(List.of(
+                latent
+                        ? "Null hypothesis: the classes are ordered. Alternative: as many classes, unordered."
+                        : "Null hypothesis: the order holds. Alternative: it does not."));
+        int assumed = test.unorderedFit().degreesOfFreedom().orElse(0);
+        if (assumed > 0 && !latent) {
+            double deviance = test.unorderedFit().discrepancy();
+            setting.add("Both take the model without the inequalities for granted. Its own statistic is "
+                    + decimal(deviance) + ", df = " + assumed + ", "
+                    + format(PValue.of(
+                            ChiBarSquared.of(1).plusChiSquared(assumed).survival(deviance), "")) + ".");
+        }
+        List<Section> sections = new ArrayList<>(
+                List.of(refuting("Type B test: do the data contradict the order?", setting, test.typeB(), "order")));
+        test.goodnessOfFit()
+                .ifPresent(result -> sections.add(refuting(
+                        "Test of fit: do the data contradict the ordered model as a whole?",
+                        List.of("Null hypothesis: the model and the order hold. Alternative: any table."),
+                        result,
+                        "ordered model")));
+        if (test.hasTypeA()) {
+            sections.add(new Section(
+                    "Type A test: do the data depart in the order's direction?",
+                    List.of("Null hypothesis: " + (latent ? "in each class-by-item table, " : "")
+                            + hypothesis.equalityDescription()
+                            + ". Alternative: the order, with some inequality strict."),
+                    test.typeA(),
+                    conclusion(
+                            test.typeA(),
+                            "the null hypothesis is rejected, in the order's direction.",
+                            "there is no evidence of a departure in the order's direction.")));
+        }
+        return sections;
+    }
+
+    /** Warnings against the common misreadings. */
+    static List<String> advice(OrderTest test) {
+        if (!test.hasTypeA() || test.fit().latentClasses().isPresent()) {
+            return List.of();
+        }
+        Hypothesis hypothesis = test.fit().hypothesis();
+        return Stream.concat(
+                        Stream.of(
+                                "The two statistics add up to "
+                                        + decimal(test.typeA().statistic()
+                                                + test.typeB().statistic()) + ", which tests that "
+                                        + hypothesis.equalityDescription()
+                                        + " against the model without the inequalities.",
+                                "A small type A p-value does not show that the order holds: it can be small while some constraints are badly broken.",
+                                "A type B p-value that assumes that " + hypothesis.equalityDescription()
+                                        + " takes the case most favourable to the order, so it can miss violations when most inequalities are strict."
+                                        + " One taken at the ordered fit answers a different question, and can be much smaller."),
+                        hypothesis.cautions().stream())
+                .toList();
+    }
+
+    static String format(PValue p) {
+        double error = p.standardError().orElse(0);
+        if (p.value() + 4 * error < SMALLEST_SHOWN) {
+            return "p < 0.0001";
+        }
+        if (p.lower().isPresent()) {
+            return "p between " + decimal(p.lower()) + " and " + decimal(p.value());
+        }
+        return "p = " + decimal(p.value())
+                + (error == 0
+                        ? ""
+                        : " (Monte Carlo SE " + (error < SMALLEST_SHOWN ? "< 0.0001" : decimal(error)) + ")");
+    }
+
+    private static Section refuting(String heading, List<String> setting, TestResult result, String subject) {
+        return new Section(
+                heading,
+                setting,
+                result,
+                conclusion(
+                        result,
+                        "the " + subject + " is rejected.",
+                        "the " + subject + " is not rejected. That does not prove that it holds."));
+    }
+
+    private static String conclusion(TestResult result, String rejected, String kept) {
+        if (result.pValues().isEmpty()) {
+            return "No p-value could be computed; the warnings say why.";
+        }
+        PValue preferred = result.pValues().values().iterator().next();
+        boolean disagree = result.pValues().values().stream()
+                        .filter(p -> p.lower().isEmpty())
+                        .map(p -> p.value() <= LEVEL)
+                        .distinct()
+                        .count()
+                > 1;
+        String opening = disagree
+                ? "The methods disagree at the 5% level. Each assumes the null shown beside it, so they answer different questions. By the first, "
+                : "At the 5% level, ";
+        double margin = 2 * preferred.standardError().orElse(0);
+        if (preferred.value() + margin <= LEVEL) {
+            return opening + rejected;
+        }
+        if (preferred.lower().orElse(preferred.value() - margin) > LEVEL) {
+            return opening + kept;
+        }
+        return opening + "the test is undecided: "
+                + (preferred.lower().isPresent()
+                        ? "the bounds lie on both sides of 0.05."
+                        : "the p-value is within its simulation error of 0.05. Raise --draws.");
+    }
+}
