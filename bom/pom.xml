@@ -52,6 +52,16 @@
         <artifactId>chibar-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>org.chibar</groupId>
+        <artifactId>chibar-all</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.chibar</groupId>
+        <artifactId>chibar-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

@@ -5,14 +5,17 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.chibar.core.ChibarException;
 import org.chibar.core.ConvergenceException;
-import org.chibar.core.InputException;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Plugins;
+import org.chibar.core.plugin.Provider;
 import org.chibar.core.result.Provenance;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -48,8 +51,9 @@ public final class Main {
     }
 
     static int run(String[] args, Terminal terminal) {
+        PluginDirectories directories = new PluginDirectories(terminal);
         try {
-            execute(args, terminal.typed(args));
+            execute(args, directories, terminal.typed(args));
             return terminal.out().checkError()
                     ? terminal.fail(BAD_INPUT, "The output could not be written. Check the disk or the pipe.")
                     : 0;
@@ -67,14 +71,26 @@ public final class Main {
             return terminal.fail(
                     BAD_INPUT,
                     "The table is too large for memory. Choose fewer variables with --vars, or raise the limit with -Xmx in JAVA_OPTS.");
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | LinkageError e) {
+            Optional<Path> jar = directories.culprit(e);
+            if (jar.isPresent() && e instanceof LinkageError) {
+                return terminal.fail(
+                        BAD_INPUT,
+                        "The plugin '" + jar.get()
+                                + "' lacks a class, or was built for another interface version of chibar: " + e
+                                + ". Remove or rebuild it.");
+            }
             e.printStackTrace(terminal.err());
-            return terminal.fail(BUG, "This is a bug in chibar or a plugin. Please report it with the trace above.");
+            return terminal.fail(
+                    BUG,
+                    "This is a bug in "
+                            + jar.map(path -> "the plugin '" + path + "'").orElse("chibar")
+                            + ". Please report it with the trace above.");
         }
     }
 
-    private static void execute(String[] args, Terminal terminal) {
-        Plugins plugins = PluginDirectories.load(args);
+    private static void execute(String[] args, PluginDirectories directories, Terminal terminal) {
+        Plugins plugins = directories.load(args);
         CommandLine line = new CommandLine(new Main())
                 .addSubcommand(new ReportCommand.TestCommand())
                 .addSubcommand(new ReportCommand.FitCommand())
@@ -85,9 +101,24 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setOut(terminal.out());
         line.getCommandSpec().version("chibar " + Provenance.currentVersion());
-        line.getSubcommands().values().stream()
+        List<CommandLine> analyses = line.getSubcommands().values().stream()
                 .filter(sub -> sub.getCommand() instanceof AnalysisCommand)
-                .forEach(sub -> addFlags(sub, plugins));
+                .toList();
+        List<Option> flags = new ArrayList<>(plugins.options());
+        for (Provider provider : plugins.all(Provider.class)) {
+            for (Option option : provider.options()) {
+                if (analyses.stream().anyMatch(sub -> sub.getCommandSpec().findOption("--" + option.name()) != null)) {
+                    flags.remove(option);
+                    terminal.warn("The plugin '"
+                            + directories
+                                    .jarOf(provider.getClass().getName())
+                                    .map(Path::toString)
+                                    .orElse(provider.id()) + "' declares --" + option.name()
+                            + ", which chibar uses itself, so the plugin cannot be given it. Rename it there.");
+                }
+            }
+        }
+        analyses.forEach(sub -> addFlags(sub, flags));
 
         ParseResult parsed = line.parseArgs(args);
         if (CommandLine.printHelpIfRequested(parsed)) {
@@ -98,7 +129,7 @@ public final class Main {
         }
         ParseResult command = parsed.subcommand();
         Options options = Options.none();
-        for (Option option : plugins.options()) {
+        for (Option option : flags) {
             if (command.hasMatchedOption("--" + option.name())) {
                 options = options.with(
                         option.name(),
@@ -109,14 +140,9 @@ public final class Main {
                 .run(Context.of(plugins).withOptions(options), terminal);
     }
 
-    private static void addFlags(CommandLine command, Plugins plugins) {
-        for (Option option : plugins.options()) {
+    private static void addFlags(CommandLine command, List<Option> options) {
+        for (Option option : options) {
             String flag = "--" + option.name();
-            if (command.getCommandSpec().findOption(flag) != null) {
-                throw new InputException(
-                        "A plugin declares the option " + flag + ", which chibar uses itself.",
-                        "Rename it in the plugin.");
-            }
             command.getCommandSpec()
                     .addOption(OptionSpec.builder(flag)
                             .type(String.class)

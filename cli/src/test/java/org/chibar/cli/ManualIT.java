@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,21 +23,28 @@ class ManualIT {
     @TempDir
     Path directory;
 
-    private static List<Run> commands(String text) {
+    /** Files that a command writes go to the temporary directory. */
+    private List<Run> commands(String text) {
         return Snippets.blocks(text, "sh").stream()
                 .flatMap(String::lines)
+                .filter(line -> line.startsWith("./chibar "))
+                .map(line -> line.replaceAll(" +# .*", ""))
                 .map(line -> Pattern.compile("'([^']*)'|\\S+")
-                        .matcher(line + " --format json --draws 50")
+                        .matcher(line + (line.contains(" examples/") ? " --format json --draws 50" : ""))
                         .results()
                         .skip(1)
                         .map(word -> word.group(1) != null ? word.group(1) : word.group())
+                        .map(word -> word.matches("\\w+\\.(csv|html)")
+                                ? directory.resolve(word).toString()
+                                : word)
                         .toArray(String[]::new))
                 .map(Run::of)
                 .toList();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/library.md"})
+    @ValueSource(
+            strings = {"README.md", "docs/library.md", "docs/input.md", "docs/latent-classes.md", "docs/screen.md"})
     void javaExamplesRun(String page) throws Exception {
         List<String> blocks = Snippets.blocks(Files.readString(Path.of(page)), "java");
         assertThat(Snippets.run(
@@ -74,12 +83,62 @@ class ManualIT {
         }
     }
 
-    @Test
-    void theOtherCommandsRun() throws IOException {
-        assertThat(commands(Files.readString(COOKBOOK).split("\n## Other models", 2)[1]
-                        + Files.readString(Path.of("docs/p-values.md"))
-                        + Files.readString(Path.of("docs/fixed-margins.md"))))
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "README.md",
+                "docs/choosing.md",
+                "docs/hypotheses.md",
+                "docs/p-values.md",
+                "docs/fixed-margins.md",
+                "docs/latent-classes.md",
+                "docs/screen.md",
+                "docs/output.md"
+            })
+    void theOtherCommandsRun(String page) throws IOException {
+        assertThat(commands(Files.readString(Path.of(page)).replaceFirst("(?s).*\n## Other models", "")))
                 .isNotEmpty()
                 .allSatisfy(run -> assertThat(run.status()).as(run.err()).isZero());
+    }
+
+    @Test
+    void everyLinkLeadsSomewhere() throws IOException {
+        try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+            for (Path page : Stream.concat(
+                            Stream.of(Path.of("README.md"), Path.of("examples/README.md")),
+                            docs.filter(file -> file.toString().endsWith(".md")))
+                    .toList()) {
+                assertThat(Pattern.compile("]\\(([\\w./-]+)[#)]")
+                                .matcher(Files.readString(page))
+                                .results()
+                                .map(link -> page.resolveSibling(link.group(1))))
+                        .allMatch(Files::exists);
+            }
+        }
+    }
+
+    @Test
+    void everyExportedTypeHasJavadoc() throws IOException {
+        Pattern undocumented = Pattern.compile(
+                "(?<!\\*/)\\n(\\n| *@.*\\n)+ *public ([a-z]+ )*(class|interface|record|enum) |[{;}]\\n *public ([a-z]+ )*(class|interface|record|enum) ");
+        List<Path> sources = new ArrayList<>();
+        for (String module : List.of("core", "parameterizations", "inference", "io", "testkit")) {
+            Path root = Path.of(module, "src/main/java");
+            for (MatchResult export : Pattern.compile("exports (.*);")
+                    .matcher(Files.readString(root.resolve("module-info.java")))
+                    .results()
+                    .toList()) {
+                try (Stream<Path> files =
+                        Files.list(root.resolve(export.group(1).replace('.', '/')))) {
+                    files.filter(Files::isRegularFile).forEach(sources::add);
+                }
+            }
+        }
+        assertThat(sources)
+                .hasSizeGreaterThan(80)
+                .allSatisfy(source -> assertThat(
+                                undocumented.matcher(Files.readString(source)).find())
+                        .as(source.toString())
+                        .isFalse());
     }
 }

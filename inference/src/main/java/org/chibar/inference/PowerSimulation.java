@@ -14,6 +14,7 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.Option;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.Power;
@@ -57,7 +58,7 @@ final class PowerSimulation {
         }
         Context given = request.context();
         Context inner = Resampling.inner(given.withOptions(given.options()
-                .with(Resampling.DRAWS.name(), Resampling.draws(given).orElse(INNER_DRAWS))));
+                .with(Option.DRAWS.name(), Resampling.draws(given).orElse(INNER_DRAWS))));
         Model sampler = given.plugins().get(Model.class, "multinomial");
         Fit population =
                 sampler.fit(new FitRequest(scaled(truth, sampleSize), Hypothesis.none(), Context.of(given.plugins())));

@@ -8,6 +8,24 @@ package org.chibar.core.plugin;
  * @param description one line of help, with the default
  */
 public record Option(String name, String valueLabel, String description) {
+    /** The size of any simulation. */
+    public static final Option DRAWS = new Option(
+            "draws",
+            "N",
+            "Monte Carlo draws. The default falls as the table grows, from 20,000 for chi-bar, 2,000 for a bootstrap and 1,000 for permutation.");
+
+    /** The number of starting points, for any model that tries several. */
+    public static final Option STARTS = new Option(
+            "starts",
+            "N",
+            "Starting points for a problem that may have local maxima. The default depends on the model.");
+
+    /** The bound in a fit's certificate. */
+    public static final Option TOLERANCE = new Option(
+            "tolerance",
+            "X",
+            "Largest constraint violation and KKT residual in a converged fit (default 1e-9; 1e-7 for latent classes).");
+
     /** Requires a name of lower-case letters, digits and hyphens. */
     public Option {
         if (!name.matches("[a-z][a-z0-9-]*")) {

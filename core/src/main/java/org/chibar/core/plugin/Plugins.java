@@ -1,12 +1,10 @@
 package org.chibar.core.plugin;
 
-import java.security.CodeSource;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,7 +28,10 @@ public final class Plugins {
 
     private final Map<Class<?>, List<?>> byKind = new ConcurrentHashMap<>();
 
-    private Plugins(List<Provider> providers) {
+    private final List<String> problems;
+
+    private Plugins(List<Provider> providers, List<String> problems) {
+        this.problems = List.copyOf(problems);
         this.providers =
                 providers.stream().sorted(Comparator.comparing(Provider::id)).toList();
         for (Kind kind : KINDS) {
@@ -51,34 +52,26 @@ public final class Plugins {
     }
 
     /**
-     * The providers that a class loader sees.
+     * The providers that a class loader sees. One that is broken is left out, and named in {@link #problems()}.
      *
-     * @throws InputException if one cannot be loaded, or two of a kind share an id
+     * @throws InputException if two of a kind share an id
      */
     public static Plugins load(ClassLoader loader) {
-        // One class may provide several kinds, and is then kept once.
-        Map<Class<?>, Provider> found = new LinkedHashMap<>();
-        try {
-            for (Kind kind : KINDS) {
-                ServiceLoader.load(kind.type, loader)
-                        .forEach(provider -> found.putIfAbsent(provider.getClass(), provider));
-            }
-        } catch (ServiceConfigurationError | LinkageError e) {
-            throw new InputException(
-                    "A plugin could not be loaded: " + e.getMessage() + ".", "Remove or rebuild its jar.", e);
-        }
-        return new Plugins(List.copyOf(found.values()));
+        Discovery found = new Discovery(
+                loader,
+                KINDS.stream().<Class<? extends Provider>>map(Kind::type).toList());
+        return new Plugins(found.providers, found.problems);
     }
 
     /** Exactly these providers, with no discovery. */
     public static Plugins of(Provider... providers) {
-        return new Plugins(List.of(providers));
+        return new Plugins(List.of(providers), List.of());
     }
 
     /** These providers and one more. */
     public Plugins with(Provider provider) {
         return new Plugins(
-                Stream.concat(providers.stream(), Stream.of(provider)).toList());
+                Stream.concat(providers.stream(), Stream.of(provider)).toList(), problems);
     }
 
     /** The providers of one kind, by id. */
@@ -94,11 +87,11 @@ public final class Plugins {
      * @throws InputException if there is none, listing those that there are
      */
     public <P extends Provider> P get(Class<P> type, String id) {
-        List<P> all = installed(type);
+        List<P> all = all(type);
         return all.stream()
                 .filter(provider -> provider.id().equals(id))
                 .findFirst()
-                .orElseThrow(() -> InputException.unknown(
+                .orElseThrow(() -> unknown(
                         kind(type).noun, id, all.stream().map(Provider::id).toList()));
     }
 
@@ -125,12 +118,11 @@ public final class Plugins {
 
     /** The order with this name, in any case, with values for its options. */
     public Hypothesis order(String name, Options options) {
-        installed(Parameterization.class);
         List<Hypothesis> orders = orders(options);
         return orders.stream()
                 .filter(order -> order.name().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(() -> InputException.unknown(
+                .orElseThrow(() -> unknown(
                         "order", name, orders.stream().map(Hypothesis::name).toList()));
     }
 
@@ -160,6 +152,28 @@ public final class Plugins {
         return List.copyOf(options.values());
     }
 
+    /** A sentence for each provider that was found but could not be loaded. */
+    public List<String> problems() {
+        return problems;
+    }
+
+    /** The error for a name that is not among the known ones. It names the artifact to add, or the plugins that failed. */
+    public InputException unknown(String kind, String name, Collection<String> known) {
+        InputException plain = InputException.unknown(kind, name, known);
+        // A name that is installed, and only of another kind, is a slip.
+        return Catalog.artifactOf(name, kind.equals("order"))
+                .filter(artifact -> kind.equals("order")
+                        || providers.stream()
+                                .noneMatch(provider -> provider.id().equals(name)))
+                .map(artifact -> new InputException(
+                        "The " + kind + " '" + name + "' is not installed.",
+                        "Add org.chibar:" + artifact + " to the class path or module path."))
+                .orElse(
+                        problems.isEmpty()
+                                ? plain
+                                : new InputException(plain.problem() + " " + String.join(" ", problems), plain.fix()));
+    }
+
     /** The providers of one kind, of which there must be some. */
     <P extends Provider> List<P> installed(Class<P> type) {
         List<P> all = all(type);
@@ -180,13 +194,9 @@ public final class Plugins {
 
     private static InputException clash(String noun, String id, Provider first, Provider second) {
         return new InputException(
-                "The " + noun + " '" + id + "' is provided by both " + origin(first) + " and " + origin(second) + ".",
+                "The " + noun + " '" + id + "' is provided by both " + Discovery.origin(first.getClass()) + " and "
+                        + Discovery.origin(second.getClass()) + ".",
                 "Remove one of them.");
-    }
-
-    private static String origin(Provider provider) {
-        CodeSource source = provider.getClass().getProtectionDomain().getCodeSource();
-        return provider.getClass().getName() + (source == null ? "" : " (" + source.getLocation() + ")");
     }
 
     @Override

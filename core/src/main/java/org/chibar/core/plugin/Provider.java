@@ -10,6 +10,12 @@ import java.util.ServiceLoader;
  * and on the class path.
  */
 public interface Provider {
+    /**
+     * The version of the plugin interfaces. A jar may state the one that it needs in its manifest, as {@code
+     * Chibar-Interface-Version}, so that an older chibar can say why it cannot load it.
+     */
+    int INTERFACE_VERSION = 1;
+
     /** The name that users select it by: lower-case letters, digits and hyphens. */
     String id();
 

@@ -316,6 +316,10 @@ public final class Fit {
             this.certificate = certificate;
             this.provenance = provenance;
             this.warnings = new ArrayList<>(table.notes());
+            if (!table.hasWholeCounts()) {
+                warnings.add(
+                        "Some counts are not whole numbers. They are treated as numbers of cases, which survey weights are not.");
+            }
         }
 
         /** Sets the log-likelihood and the deviance, which are required. */

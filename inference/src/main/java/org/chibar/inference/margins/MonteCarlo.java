@@ -37,7 +37,7 @@ public final class MonteCarlo extends ConditionalNull {
 
     @Override
     public List<Option> options() {
-        return List.of(Resampling.DRAWS);
+        return List.of(Option.DRAWS);
     }
 
     /** It comes before the large-sample methods where the table is sparse. */

@@ -22,14 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits complete counts under one hypothesis: chooses the solver, tries several starts, and generates constraints. */
 final class CellFitter {
-    static final Option TOLERANCE = new Option(
-            "tolerance",
-            "X",
-            "Largest constraint violation and KKT residual in a converged fit (default 1e-9; 1e-7 for latent classes).");
-    static final Option STARTS = new Option(
-            "starts",
-            "N",
-            "Starting points for a problem that may have local maxima. The default depends on the model.");
 
     private static final int MAX_ROUNDS = 300;
 
@@ -46,7 +38,8 @@ final class CellFitter {
         this.table = table;
         this.hypothesis = hypothesis;
         this.context = context;
-        this.tolerance = context.options().number(TOLERANCE, 1e-12, 1e-3).orElse(LikelihoodProblem.DEFAULT_TOLERANCE);
+        this.tolerance =
+                context.options().number(Option.TOLERANCE, 1e-12, 1e-3).orElse(LikelihoodProblem.DEFAULT_TOLERANCE);
         Layout layout = table.layout();
         this.constraints = hypothesis.on(layout);
         if (constraints.parameters().hasRatios() && !hypothesis.given().isEmpty()) {
@@ -71,7 +64,7 @@ final class CellFitter {
     /** The best fit over all starts. It is unconverged only if every attempt was. */
     CellFit fit(double[] counts) {
         CellFit best = fit(counts, null);
-        int starts = context.options().integer(STARTS, 1, 10_000).orElse(4);
+        int starts = context.options().integer(Option.STARTS, 1, 10_000).orElse(4);
         for (int start = 1;
                 start < starts && !best.problem().isConvex() && !(best.isConverged() && best.deviance() == 0);
                 start++) {

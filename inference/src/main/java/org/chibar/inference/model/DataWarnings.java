@@ -12,7 +12,7 @@ import org.chibar.core.table.Variable;
 public final class DataWarnings {
     private DataWarnings() {}
 
-    /** Warnings about constant variables, empty categories, fractional counts and fitted zeros. */
+    /** Warnings about constant variables, empty categories and fitted zeros. */
     public static List<String> of(Table table, double[] fitted) {
         List<String> warnings = new ArrayList<>();
         Layout layout = table.layout();
@@ -28,10 +28,7 @@ public final class DataWarnings {
                         + (empty.size() == 1 ? "category " : "categories ") + String.join(", ", empty) + ".");
             }
         }
-        if (!table.hasWholeCounts()) {
-            warnings.add(
-                    "Some counts are not whole numbers. They are treated as numbers of cases, which survey weights are not.");
-        }
+
         long zeros = IntStream.range(0, fitted.length)
                 .filter(cell -> fitted[cell] == 0 && !layout.isStructuralZero(cell))
                 .count();

@@ -38,7 +38,7 @@ public final class Multinomial implements Model {
 
     @Override
     public List<Option> options() {
-        return List.of(CellFitter.TOLERANCE, CellFitter.STARTS);
+        return List.of(Option.TOLERANCE, Option.STARTS);
     }
 
     @Override

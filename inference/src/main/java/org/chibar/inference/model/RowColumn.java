@@ -34,7 +34,7 @@ public final class RowColumn implements Model {
 
     @Override
     public List<Option> options() {
-        return List.of(CellFitter.STARTS);
+        return List.of(Option.STARTS);
     }
 
     @Override
@@ -70,8 +70,7 @@ public final class RowColumn implements Model {
             throw new InputException("A variable has one category.", "Choose two that vary.");
         }
         ScoreFit best = IntStream.range(
-                        0,
-                        context.options().integer(CellFitter.STARTS, 1, 10_000).orElse(12))
+                        0, context.options().integer(Option.STARTS, 1, 10_000).orElse(12))
                 .mapToObj(start ->
                         new ScoreFit(table, ordered, startingSteps(start, columns - 1, ordered, context), context))
                 .reduce((a, b) -> b.isBetterThan(a) ? b : a)

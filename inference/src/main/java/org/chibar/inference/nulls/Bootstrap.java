@@ -37,7 +37,7 @@ public final class Bootstrap implements NullDistribution {
 
     @Override
     public List<Option> options() {
-        return List.of(Resampling.DRAWS);
+        return List.of(Option.DRAWS);
     }
 
     @Override

@@ -43,7 +43,7 @@ public class ChiBar implements NullDistribution {
 
     @Override
     public List<Option> options() {
-        return List.of(Resampling.DRAWS, PRECISION);
+        return List.of(Option.DRAWS, PRECISION);
     }
 
     @Override

@@ -39,7 +39,7 @@ public final class DoubleBootstrap implements NullDistribution {
 
     @Override
     public List<Option> options() {
-        return List.of(Resampling.DRAWS, INNER_DRAWS);
+        return List.of(Option.DRAWS, INNER_DRAWS);
     }
 
     @Override

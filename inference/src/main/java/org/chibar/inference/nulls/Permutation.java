@@ -36,7 +36,7 @@ public final class Permutation implements NullDistribution {
 
     @Override
     public List<Option> options() {
-        return List.of(Resampling.DRAWS);
+        return List.of(Option.DRAWS);
     }
 
     @Override

@@ -21,11 +21,6 @@ import org.chibar.core.table.Table;
 
 /** What the methods that simulate tables and fit them again have in common. */
 public final class Resampling {
-    /** The option that every simulation reads. */
-    public static final Option DRAWS = new Option(
-            "draws",
-            "N",
-            "Monte Carlo draws. The default falls as the table grows, from 20,000 for chi-bar, 2,000 for a bootstrap and 1,000 for permutation.");
 
     static final int MAX_DRAWS = 10_000_000;
     static final Applicability NOT_WHOLE = Applicability.no("it needs whole counts, to draw samples of the same size");
@@ -37,7 +32,7 @@ public final class Resampling {
 
     /** The draws that the user asked for. */
     public static OptionalInt draws(Context context) {
-        return context.options().integer(DRAWS, 1, MAX_DRAWS);
+        return context.options().integer(Option.DRAWS, 1, MAX_DRAWS);
     }
 
     /** The context for work inside a replicate: one thread, and no progress of its own. */

@@ -41,7 +41,7 @@ public final class ShrunkBootstrap implements NullDistribution {
 
     @Override
     public List<Option> options() {
-        return List.of(Resampling.DRAWS);
+        return List.of(Option.DRAWS);
     }
 
     @Override

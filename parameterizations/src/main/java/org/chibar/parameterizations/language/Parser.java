@@ -281,7 +281,7 @@ final class Parser {
                     .flatMap(List::stream)
                     .distinct()
                     .toList();
-            throw located(name, InputException.unknown("function", name.text(), known));
+            throw located(name, plugins.unknown("function", name.text(), known));
         }
         Parameterization function = plugins.get(Parameterization.class, name.text());
         Arguments arguments = Arguments.read(tokens);

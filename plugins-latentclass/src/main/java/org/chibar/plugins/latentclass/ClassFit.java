@@ -19,14 +19,6 @@ import org.chibar.core.table.Table;
 
 /** Fits one number of classes, and describes the result. */
 final class ClassFit {
-    static final Option STARTS = new Option(
-            "starts",
-            "N",
-            "Starting points for a problem that may have local maxima. The default depends on the model.");
-    static final Option TOLERANCE = new Option(
-            "tolerance",
-            "X",
-            "Largest constraint violation and KKT residual in a converged fit (default 1e-9; 1e-7 for latent classes).");
     static final Option REPLICATE_STARTS = new Option(
             "replicate-starts",
             "N",
@@ -47,13 +39,13 @@ final class ClassFit {
                 shape,
                 Blocks.of(shape, request.hypothesis(), () -> ItemOrder.of(table, context.options())),
                 context);
-        OptionalDouble asked = context.options().number(TOLERANCE, 1e-12, 1e-3);
+        OptionalDouble asked = context.options().number(Option.TOLERANCE, 1e-12, 1e-3);
         double tolerance = asked.orElse(DEFAULT_TOLERANCE);
         int replicateStarts =
                 context.options().integer(REPLICATE_STARTS, 0, 10_000).orElse(8);
         int starts = replicate
                 ? replicateStarts
-                : context.options().integer(STARTS, 1, 10_000).orElse((int)
+                : context.options().integer(Option.STARTS, 1, 10_000).orElse((int)
                         Math.max(20, Math.min(200, 2e7 / (patterns.cost() * classCount))));
         Memory.require(8.0 * 30 * shape.length() * starts, "A search from " + starts + " starts");
         Search search = new Search(

@@ -64,10 +64,7 @@ final class Diagnostics {
             warnings.add(
                     "G2 compares the cases that answer each set of items with a saturated model of their own, so it also reacts to values that are not missing completely at random. Differences in G2 do not.");
         }
-        if (!table.hasWholeCounts()) {
-            warnings.add(
-                    "Some counts are not whole numbers. They are treated as numbers of cases, which survey weights are not.");
-        }
+
         return warnings;
     }
 

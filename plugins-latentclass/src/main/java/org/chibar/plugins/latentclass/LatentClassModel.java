@@ -43,7 +43,7 @@ public final class LatentClassModel implements Model {
 
     @Override
     public List<Option> options() {
-        return List.of(CLASSES, ClassFit.STARTS, ClassFit.REPLICATE_STARTS, ClassFit.TOLERANCE, ItemOrder.OPTION);
+        return List.of(CLASSES, Option.STARTS, ClassFit.REPLICATE_STARTS, Option.TOLERANCE, ItemOrder.OPTION);
     }
 
     @Override

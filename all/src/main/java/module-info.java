@@ -1,0 +1,6 @@
+/** All of chibar's library in one dependency. */
+module org.chibar.all {
+    requires transitive org.chibar.inference;
+    requires transitive org.chibar.io;
+    requires transitive org.chibar.parameterizations;
+}

@@ -1,0 +1,3 @@
+module example.library {
+    requires org.chibar.all;
+}

@@ -1,0 +1,6 @@
+module example.umbrella {
+    requires org.chibar.core;
+
+    provides org.chibar.core.plugin.Parameterization with
+            example.umbrella.Umbrella;
+}

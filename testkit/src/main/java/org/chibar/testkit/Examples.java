@@ -1,0 +1,39 @@
+package org.chibar.testkit;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.LocalAssociation;
+import org.chibar.core.constraint.Relation;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+
+/** Small tables that the contracts try providers on. */
+final class Examples {
+    private Examples() {}
+
+    static Layout layout(int... sizes) {
+        return Layout.of(IntStream.range(0, sizes.length)
+                .mapToObj(v -> Variable.coded("x" + (v + 1), sizes[v]))
+                .toList());
+    }
+
+    /** With association of both signs; the second has zeros, and the third's unseen cell is empty. */
+    static List<Table> tables() {
+        return List.of(
+                Table.of(layout(3, 3), 30, 22, 14, 15, 31, 12, 21, 17, 28),
+                Table.of(layout(2, 3), 4, 0, 2, 1, 3, 1),
+                Table.of(layout(2, 2, 2), 0, 21, 17, 9, 25, 8, 6, 14),
+                Table.of(layout(2, 2, 2, 2), 40, 9, 8, 6, 11, 2, 7, 9, 10, 6, 3, 12, 5, 11, 13, 45));
+    }
+
+    static Hypothesis positiveAssociation() {
+        return Hypothesis.of(LocalAssociation::on, Relation.AT_LEAST, 0);
+    }
+
+    static Context withThreads(Context context, int threads) {
+        return context.withExecution(context.execution().withThreads(threads));
+    }
+}

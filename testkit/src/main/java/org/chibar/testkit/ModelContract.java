@@ -1,0 +1,117 @@
+package org.chibar.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.chibar.core.InputException;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Relation;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.result.Fit;
+import org.chibar.core.table.Table;
+import org.junit.jupiter.api.Test;
+
+/** The contract of a {@link Model}. */
+public abstract class ModelContract extends ProviderContract<Model> {
+    /** Takes the provider to test. */
+    protected ModelContract(Model provider) {
+        super(Model.class, provider);
+    }
+
+    /** The tables to try. The provider must fit one, and may refuse the others. */
+    protected List<Table> tables() {
+        return Examples.tables();
+    }
+
+    /** The order to fit. */
+    protected Hypothesis hypothesis() {
+        return Examples.positiveAssociation();
+    }
+
+    /** A fit names its model, keeps its constraints, and is the same whatever the threads. */
+    @Test
+    public void fitsAreFeasibleAndReproducible() {
+        for (FitRequest request : accepted()) {
+            Fit fit = provider().fit(request);
+            assertEquals(provider().id(), fit.provenance().model(), "the provenance must name the model");
+            assertTrue(fit.deviance() >= 0 && fit.logLikelihood() <= 0, "impossible figures: " + fit);
+            fit.constraints()
+                    .forEach(constraint -> constraint.estimate().fitted().ifPresent(value -> {
+                        double slack = constraint.relation().sign() * (value - constraint.bound());
+                        assertTrue(
+                                slack > -1e-5 && (constraint.relation() != Relation.EQUAL || slack < 1e-5),
+                                "the fit breaks " + constraint.estimate().label());
+                    }));
+            if (fit.hasFitted()) {
+                assertEquals(
+                        fit.table().total(),
+                        Arrays.stream(fit.fitted()).sum(),
+                        1e-4 * fit.table().total(),
+                        "the fitted counts must add up to the cases");
+            }
+            assertEquals(
+                    fit.logLikelihood(),
+                    provider()
+                            .fit(new FitRequest(
+                                    request.table(), hypothesis(), Examples.withThreads(request.context(), 3)))
+                            .logLikelihood(),
+                    "take random numbers from context.execution()");
+        }
+    }
+
+    /** Fewer constraints never fit worse, or the tests would have negative statistics. */
+    @Test
+    public void nestedHypothesesFitInOrder() {
+        for (FitRequest request : accepted()) {
+            NullRequest fits = NullRequest.fit(provider(), request);
+            double ordered = fits.orderedFit().deviance();
+            double slack = 1e-4 + 10 * fits.orderedFit().discrepancyError();
+            assertTrue(fits.unorderedFit().deviance() <= ordered + slack, "the order fits better than no order");
+            assertTrue(
+                    fits.equalityFit().map(Fit::deviance).orElse(ordered) >= ordered - slack,
+                    "the equalities fit better than the order");
+        }
+    }
+
+    /** Simulated data have the original's layout and size, and depend on the random numbers alone. */
+    @Test
+    public void simulationKeepsTheDesign() {
+        for (FitRequest request : accepted()) {
+            Fit fit = provider().fit(request);
+            Context context = request.context();
+            IntFunction<Table> draw =
+                    index -> provider().simulate(fit, context.execution().random("contract", index), context);
+            assertEquals(fit.table().layout(), draw.apply(0).layout());
+            assertEquals(fit.table().total(), draw.apply(0).total());
+            assertEquals(draw.apply(0), draw.apply(0), "use only the random numbers that are passed in");
+            assertFalse(
+                    IntStream.range(1, 20).mapToObj(draw).allMatch(draw.apply(0)::equals), "every draw is the same");
+        }
+    }
+
+    /** What it supports, it fits or refuses with an {@link InputException}. */
+    private List<FitRequest> accepted() {
+        Context context = Examples.withThreads(context(), 1);
+        return some(
+                tables().stream()
+                        .map(table -> new FitRequest(table, hypothesis(), context))
+                        .filter(request -> {
+                            try {
+                                return accepts(provider().supports(request))
+                                        && provider().fit(request).certificate().converged();
+                            } catch (InputException refused) {
+                                return false;
+                            }
+                        })
+                        .toList(),
+                "tables() or hypothesis");
+    }
+}

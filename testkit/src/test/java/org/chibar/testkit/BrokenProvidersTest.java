@@ -1,0 +1,144 @@
+package org.chibar.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.core.constraint.LocalAssociation;
+import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.ConstraintSolver;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.NullDistribution;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.plugin.ParameterRequest;
+import org.chibar.core.plugin.Parameterization;
+import org.chibar.core.plugin.Provider;
+import org.chibar.core.problem.Certificate;
+import org.chibar.core.problem.Problem;
+import org.chibar.core.problem.ProjectionProblem;
+import org.chibar.core.problem.Solution;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.Provenance;
+import org.chibar.core.result.TestType;
+import org.chibar.core.table.Table;
+import org.junit.jupiter.api.Test;
+
+/** Each provider here has one fault besides not being registered, and must fail just the tests that look for it. */
+class BrokenProvidersTest {
+    private static final String UNREGISTERED = "isRegisteredOnBothPaths";
+
+    private abstract static class Named implements Provider {
+        @Override
+        public String id() {
+            return "broken";
+        }
+
+        @Override
+        public String description() {
+            return "Broken on purpose";
+        }
+    }
+
+    @Test
+    void parametersThatIgnoreTheLayout() {
+        class Fixed extends Named implements Parameterization {
+            @Override
+            public Parameters parameters(ParameterRequest request) {
+                return Parameters.logLinear(SparseMatrix.of(new double[] {1, -1, -1, 1}))
+                        .labelled(row -> "lor");
+            }
+        }
+        assertThat(Contracts.failures(new ParameterizationContract(new Fixed()) {}))
+                .contains(UNREGISTERED, "jacobianMatchesFiniteDifferences")
+                .doesNotContain("hasUsableNames");
+    }
+
+    @Test
+    void parametersThatShareALabel() {
+        class Alike extends Named implements Parameterization {
+            @Override
+            public Parameters parameters(ParameterRequest request) {
+                return LocalAssociation.on(request.layout()).labelled(row -> "lor");
+            }
+        }
+        assertThat(Contracts.failures(new ParameterizationContract(new Alike()) {}))
+                .containsExactly(UNREGISTERED, "parametersAreFiniteRepeatableAndLabelled");
+    }
+
+    @Test
+    void aSolverThatForgesItsCertificate() {
+        class Forger extends Named implements ConstraintSolver {
+            @Override
+            public Applicability supports(Problem problem, Context context) {
+                return problem instanceof ProjectionProblem ? Applicability.yes(1) : Applicability.no("it projects");
+            }
+
+            @Override
+            public Solution solve(Problem problem, Context context) {
+                ProjectionProblem projection = (ProjectionProblem) problem;
+                return new Solution(
+                        projection.target(),
+                        projection.start(),
+                        new Certificate(0, 0, OptionalDouble.empty(), true),
+                        0);
+            }
+        }
+        assertThat(Contracts.failures(new ConstraintSolverContract(new Forger()) {}))
+                .containsExactly("answersMeetTheKktConditions", UNREGISTERED, "refusalsAreHonest");
+    }
+
+    @Test
+    void aNullDistributionWithItsOwnRandomNumbers() {
+        class Unseeded extends Named implements NullDistribution {
+            private final Random random = new Random(1);
+
+            @Override
+            public Applicability supports(NullRequest request, TestType type) {
+                return Applicability.yes(1);
+            }
+
+            @Override
+            public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
+                return types.stream()
+                        .collect(Collectors.toMap(type -> type, type -> PValue.of(random.nextDouble(), "chance")));
+            }
+        }
+        assertThat(Contracts.failures(new NullDistributionContract(new Unseeded()) {}))
+                .containsExactly(UNREGISTERED, "pValuesAreInRange", "pValuesAreReproducible");
+    }
+
+    @Test
+    void aModelThatSimulatesItsOwnData() {
+        class Echo extends Named implements Model {
+            @Override
+            public Applicability supports(FitRequest request) {
+                return Applicability.yes(1);
+            }
+
+            @Override
+            public Fit fit(FitRequest request) {
+                Fit fit = request.context()
+                        .plugins()
+                        .get(Model.class, "multinomial")
+                        .fit(request);
+                return fit.toBuilder(new Provenance("", 1, id(), "", Map.of())).build();
+            }
+
+            @Override
+            public Table simulate(Fit fit, UniformRandomProvider random, Context context) {
+                return fit.table();
+            }
+        }
+        assertThat(Contracts.failures(new ModelContract(new Echo()) {}))
+                .containsExactly(UNREGISTERED, "simulationKeepsTheDesign");
+    }
+}

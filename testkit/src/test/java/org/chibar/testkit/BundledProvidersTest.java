@@ -1,0 +1,82 @@
+package org.chibar.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Set;
+import java.util.stream.Stream;
+import org.chibar.core.plugin.ConstraintSolver;
+import org.chibar.core.plugin.HypothesisLanguage;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.NullDistribution;
+import org.chibar.core.plugin.Options;
+import org.chibar.core.plugin.Parameterization;
+import org.chibar.core.plugin.Plugins;
+import org.chibar.core.plugin.Provider;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+class BundledProvidersTest {
+    private static final Plugins PLUGINS = Plugins.load();
+
+    @TestFactory
+    Stream<DynamicTest> parameterizations() {
+        return PLUGINS.all(Parameterization.class).stream()
+                .flatMap(provider -> Contracts.tests(new ParameterizationContract(provider) {}));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> solvers() {
+        return PLUGINS.all(ConstraintSolver.class).stream()
+                .flatMap(provider -> Contracts.tests(new ConstraintSolverContract(provider) {}));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> nullDistributions() {
+        return PLUGINS.all(NullDistribution.class).stream()
+                .flatMap(provider -> Contracts.tests(new NullDistributionContract(provider) {
+                    @Override
+                    protected String model() {
+                        return Set.of("exact", "monte-carlo").contains(provider.id()) ? "fixed-margins" : super.model();
+                    }
+                }));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> models() {
+        return PLUGINS.all(Model.class).stream()
+                .flatMap(provider -> Contracts.tests(new ModelContract(provider) {
+                    @Override
+                    protected Options options() {
+                        return Options.none().with("classes", 2).with("starts", 4);
+                    }
+                }));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> languages() {
+        return PLUGINS.all(HypothesisLanguage.class).stream()
+                .flatMap(provider -> Contracts.tests(new HypothesisLanguageContract(provider, "lor(x1, x2) >= 0") {}));
+    }
+
+    @Test
+    void aMissingProviderNamesItsArtifact() {
+        assertThat(PLUGINS.problems()).isEmpty();
+        assertThat(PLUGINS.all(Provider.class)).hasSizeGreaterThan(30).allSatisfy(provider -> {
+            String artifact = "chibar-"
+                    + provider.getClass()
+                            .getPackageName()
+                            .replaceAll("org.chibar.(plugins.\\w+|\\w+).*", "$1")
+                            .replace('.', '-');
+            assertThatThrownBy(() -> Plugins.of().get(Provider.class, provider.id()))
+                    .hasMessageContaining(artifact);
+            if (provider instanceof Parameterization parameterization) {
+                parameterization
+                        .orders(Options.none())
+                        .forEach(order -> assertThatThrownBy(() -> Plugins.of().order(order.name()))
+                                .hasMessageContaining(artifact));
+            }
+        });
+    }
+}
