@@ -153,21 +153,21 @@ public final class Analysis {
     /**
      * Bootstrap standard errors and percentile intervals for a term's values under the hypothesis.
      *
-     * @param level the nominal coverage, such as 0.95
+     * @param confidence the nominal coverage, such as 0.95
      */
-    public Intervals intervals(Term term, double level) {
+    public Intervals intervals(Term term, double confidence) {
         FitRequest request = request();
-        return TermBootstrap.run(modelFor(request), request, term, level);
+        return TermBootstrap.run(modelFor(request), request, term, confidence);
     }
 
     /**
      * How often the tests reject in samples drawn from the table, whose counts are taken as probabilities.
      *
-     * @param level the significance level, such as 0.05
+     * @param alpha the significance level, such as 0.05
      */
-    public Power power(long sampleSize, int simulations, double level) {
+    public Power power(long sampleSize, int simulations, double alpha) {
         FitRequest request = request();
-        return PowerSimulation.run(modelFor(request), request, nulls, sampleSize, simulations, level);
+        return PowerSimulation.run(modelFor(request), request, nulls, sampleSize, simulations, alpha);
     }
 
     /**
@@ -175,13 +175,13 @@ public final class Analysis {
      *
      * @param size the variables in each subset
      * @param subsets the most subsets to test; if there are more, so many are drawn at random
-     * @param level the familywise significance level, such as 0.05
+     * @param alpha the familywise significance level, such as 0.05
      */
-    public Screen screen(int size, int subsets, double level) {
+    public Screen screen(int size, int subsets, double alpha) {
         if (model != null && !model.equals(USUAL_MODEL)) {
             throw new InputException("A screen cannot use the model " + model + ".", "Drop --model.");
         }
-        return new Screening(context.plugins().get(Model.class, USUAL_MODEL), request()).run(size, subsets, level);
+        return new Screening(context.plugins().get(Model.class, USUAL_MODEL), request()).run(size, subsets, alpha);
     }
 
     private FitRequest request() {

@@ -49,7 +49,9 @@ final class OrderTesting {
         if (fit.constraints().isEmpty() && fit.degreesOfFreedom().orElse(1) == 0) {
             throw new InputException(
                     "There is nothing to test, because the hypothesis puts no constraint on this table.",
-                    "Check the hypothesis, and that the variables take more than one value.");
+                    fit.latentClasses().isPresent()
+                            ? "Use fewer classes or more items."
+                            : "Check the hypothesis, and that the variables take more than one value.");
         }
         warnings.addAll(fits.orderedFit().warnings());
         if (forNulls.equalityFit().isEmpty()) {
@@ -152,7 +154,8 @@ final class OrderTesting {
     private void warnIfSparse(Fit equality, List<TestResult> results) {
         List<String> methods = results.stream()
                 .flatMap(result -> result.pValues().entrySet().stream())
-                .filter(p -> !p.getValue().details().containsKey("failed"))
+                .filter(p -> p.getValue().distribution().isPresent()
+                        || p.getValue().lower().isPresent())
                 .map(Map.Entry::getKey)
                 .distinct()
                 .toList();

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.ChibarException;
@@ -45,12 +44,6 @@ final class Screening {
             boolean sparse,
             @Nullable Provenance provenance,
             @Nullable ChibarException failure) {}
-
-    private static final class Tally {
-        int tested;
-        int rejected;
-        double evidence;
-    }
 
     private final Model model;
     private final FitRequest request;
@@ -96,12 +89,12 @@ final class Screening {
                 .findFirst()
                 .orElseThrow(() -> failures.get(0));
         List<Screen.Subset> subsets = new ArrayList<>();
-        Map<List<String>, Tally> tallies = new LinkedHashMap<>();
+        Suspects suspects = new Suspects();
         double adjusted = 0;
         for (Tested tested : all) {
             adjusted = Math.min(1, Math.max(adjusted, (all.size() - subsets.size()) * tested.pValue));
             subsets.add(new Screen.Subset(tested.names, tested.statistic, tested.pValue, adjusted));
-            tally(tested, adjusted <= level, tallies);
+            suspects.add(tested.names, tested.evidence, adjusted <= level);
         }
         List<String> warnings = new ArrayList<>(table.notes());
         if (varying.length < layout.responses().size()) {
@@ -132,8 +125,8 @@ final class Screening {
                 Subsets.count(varying.length, size),
                 level,
                 subsets,
-                suspects(tallies, 2),
-                suspects(tallies, 1),
+                suspects.ranked(2),
+                suspects.ranked(1),
                 warnings,
                 provenance);
     }
@@ -225,34 +218,5 @@ final class Screening {
             }
         }
         return bound;
-    }
-
-    private static void tally(Tested tested, boolean rejected, Map<List<String>, Tally> tallies) {
-        Function<List<String>, Tally> of = key -> tallies.computeIfAbsent(key, unused -> new Tally());
-        Function<List<String>, Stream<Tally>> ofPair =
-                pair -> Stream.of(pair, pair.subList(0, 1), pair.subList(1, 2)).map(of);
-        tested.names.forEach(name -> of.apply(List.of(name)).tested++);
-        tested.evidence.forEach((pair, evidence) -> {
-            of.apply(pair).tested++;
-            ofPair.apply(pair).forEach(tally -> tally.evidence += evidence);
-        });
-        tested.evidence.entrySet().stream()
-                .filter(entry -> rejected && entry.getValue() > 0)
-                .max(Map.Entry.comparingByValue())
-                .ifPresent(worst -> ofPair.apply(worst.getKey()).forEach(tally -> tally.rejected++));
-    }
-
-    private static List<Screen.Suspect> suspects(Map<List<String>, Tally> tallies, int size) {
-        return tallies.entrySet().stream()
-                .filter(entry -> entry.getKey().size() == size && entry.getValue().evidence > 0)
-                .map(entry -> new Screen.Suspect(
-                        entry.getKey(),
-                        entry.getValue().tested,
-                        entry.getValue().rejected,
-                        entry.getValue().evidence / entry.getValue().tested))
-                .sorted(Comparator.<Screen.Suspect>comparingDouble(
-                                suspect -> -suspect.rejected() / (double) suspect.tested())
-                        .thenComparingDouble(suspect -> -suspect.meanEvidence()))
-                .toList();
     }
 }

@@ -123,7 +123,7 @@ final class JsonReport {
     private void intervals(String title, Intervals section) {
         json.object(
                 title,
-                () -> json.number("level", section.level())
+                () -> json.number("confidence", section.confidence())
                         .number("draws", section.draws())
                         .number("failed", section.failed())
                         .objects("parameters", section.intervals(), interval -> {

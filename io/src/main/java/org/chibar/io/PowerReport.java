@@ -31,7 +31,7 @@ public final class PowerReport {
         page.heading("Hypothesis: " + power.hypothesis().name());
         page.paragraph(power.hypothesis().description());
         page.heading("Rejection rates at the level "
-                + BigDecimal.valueOf(power.level()).toPlainString() + ", in " + count(power.simulations())
+                + BigDecimal.valueOf(power.alpha()).toPlainString() + ", in " + count(power.simulations())
                 + " samples of " + count((double) power.sampleSize()) + " cases");
         page.table(
                 3,
@@ -59,7 +59,7 @@ public final class PowerReport {
         return Json.document(json -> json.hypothesis(power.hypothesis())
                 .number("n", (double) power.sampleSize())
                 .number("simulations", power.simulations())
-                .number("alpha", power.level())
+                .number("alpha", power.alpha())
                 .object(
                         "power",
                         () -> rates.forEach((type, ofTest) -> json.object(

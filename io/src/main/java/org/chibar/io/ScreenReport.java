@@ -45,7 +45,7 @@ public final class ScreenReport {
         int rejected = screen.rejected().size();
         page.paragraph(
                 "Smallest adjusted " + Conclusions.format(PValue.of(screen.pValue(), "")) + ". At the level "
-                        + BigDecimal.valueOf(screen.level()).toPlainString() + ", MTP2 is "
+                        + BigDecimal.valueOf(screen.alpha()).toPlainString() + ", MTP2 is "
                         + (rejected > 0
                                 ? "rejected, in " + count(rejected) + " of the subsets."
                                 : "not rejected. That does not prove that it holds: larger subsets can break it where these do not."));
@@ -86,7 +86,7 @@ public final class ScreenReport {
                         .number("possible", screen.possible())
                         .number("tested", screen.subsets().size())
                         .number("rejected", screen.rejected().size())
-                        .number("alpha", screen.level())
+                        .number("alpha", screen.alpha())
                         .number("pValue", screen.pValue());
                 Consumer<Screen.Suspect> suspect = s -> json.strings("variables", s.variables())
                         .number("tested", s.tested())

@@ -221,7 +221,7 @@ final class Sections {
                         decimal(i.upper()),
                         i.estimate().label() + (i.onBoundary() ? " (on the boundary)" : ""))));
         page.heading("Intervals: " + title);
-        page.paragraph(count(100 * section.level()) + "% percentile intervals from " + count(section.draws())
+        page.paragraph(count(100 * section.confidence()) + "% percentile intervals from " + count(section.draws())
                 + " bootstrap replicates of the fit.");
         page.table(4, rows);
     }

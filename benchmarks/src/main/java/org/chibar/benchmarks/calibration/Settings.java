@@ -53,6 +53,16 @@ final class Settings {
                     "mtp2",
                     Truths.exam(truth),
                     Options.none()));
+            settings.add(new Setting(
+                    "10-item exam screened",
+                    "skewed",
+                    truth,
+                    500,
+                    1000,
+                    Trial.SCREEN,
+                    "mtp2",
+                    Truths.exam(truth),
+                    Options.none()));
             for (int cases : new int[] {18, 180}) {
                 settings.add(new Setting(
                         "3x3 tp2 fixed margins",
@@ -67,11 +77,11 @@ final class Settings {
             }
             for (int cases : new int[] {200, 1000}) {
                 settings.add(new Setting(
-                        "3 ordered classes",
+                        "3 latent classes",
                         "even",
                         truth,
                         cases,
-                        500,
+                        truth == (cases == 1000 ? Truth.FACE : Truth.INDEPENDENCE) ? DATA_SETS : 500,
                         "latent-class",
                         "stochastic",
                         Truths.classes(truth),
@@ -79,11 +89,11 @@ final class Settings {
             }
         }
         settings.add(new Setting(
-                "3 ordered classes of which 2 coincide",
+                "3 latent classes of which 2 coincide",
                 "even",
                 Truth.FACE,
                 500,
-                500,
+                DATA_SETS,
                 "latent-class",
                 "stochastic",
                 Truths.twoClasses(),

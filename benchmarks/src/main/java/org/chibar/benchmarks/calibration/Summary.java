@@ -56,7 +56,7 @@ public final class Summary {
     /** The main designs by cases per cell, and each other design by itself. */
     private static String group(Rate rate) {
         if (!isMain(rate)) {
-            return rate.design().replaceAll(" of which.*| mtp2|3x3 tp2 ", "");
+            return rate.design().replaceAll(" of which.*| mtp2| screened|3x3 tp2 ", "");
         }
         int size = rate.design().charAt(0) - '0';
         return rate.cases() / (rate.design().contains("items") ? 1 << size : size * size) + " per cell";
@@ -107,7 +107,7 @@ public final class Summary {
             Rate own = setting.stream()
                     .filter(rate -> rate.method().equals(Trial.DEFAULT))
                     .findFirst()
-                    .orElseThrow();
+                    .orElse(setting.get(0));
             Rate best = setting.stream()
                     .filter(rate -> rate.equals(own) || !liberal.contains(family.apply(rate)))
                     .max(Comparator.comparingDouble(Rate::percent))

@@ -20,11 +20,13 @@ import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
+import org.chibar.inference.Analysis;
 
 /** What every null distribution makes of one simulated data set. */
 final class Trial {
     static final String DEFAULT = "default";
     static final String FULL_BOOTSTRAP = "bootstrap-full";
+    static final String SCREEN = "screen";
     static final double LEVEL = 0.05;
 
     private static final Set<String> POOLED = Set.of("bootstrap", "shrunk-bootstrap", "permutation");
@@ -68,6 +70,16 @@ final class Trial {
         try {
             Context own = context.withOptions(setting.options())
                     .withExecution(context.execution().withThreads(1).withSeed(random.nextLong()));
+            if (setting.model().equals(SCREEN)) {
+                verdicts.put(
+                        new Key(TestType.B, SCREEN),
+                        Verdict.of(Analysis.of(table, own)
+                                        .hypothesis(hypothesis)
+                                        .screen(3, 1000, LEVEL)
+                                        .pValue()
+                                <= LEVEL));
+                return;
+            }
             NullRequest request = NullRequest.fit(
                     context.plugins().get(Model.class, setting.model()), new FitRequest(table, hypothesis, own));
             List<NullDistribution> methods = context.plugins().all(NullDistribution.class);

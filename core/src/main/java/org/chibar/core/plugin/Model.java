@@ -40,4 +40,12 @@ public interface Model extends Provider {
     default boolean isMultinomial(Fit fit) {
         return false;
     }
+
+    /**
+     * The fit that the type B bootstrap should simulate from: the ordered fit itself, unless part of it is only noise.
+     * Tables drawn from noise look more ordered than the data, and the test then rejects too often.
+     */
+    default Fit withoutNoise(Fit ordered, Context context) {
+        return ordered;
+    }
 }

@@ -144,7 +144,7 @@ public final class LikelihoodProblem implements Problem {
     }
 
     /** Finite logs shifted so that their exponentials sum to 1 in each stratum. */
-    public double[] normalized(double[] logs) {
+    private double[] normalized(double[] logs) {
         double[] shifted = logs.clone();
         int size = constraints.layout().stratumSize();
         for (int from = 0; from < logs.length; from += size) {

@@ -6,13 +6,13 @@ import java.util.OptionalDouble;
 /**
  * Bootstrap standard errors and percentile intervals for a term's fitted values.
  *
- * @param level the nominal coverage, such as 0.95
+ * @param confidence the nominal coverage, such as 0.95
  * @param draws the number of replicates
  * @param failed how many of them could not be fitted
  * @param intervals one per parameter
  * @param warnings what the reader should know
  */
-public record Intervals(double level, int draws, int failed, List<Interval> intervals, List<String> warnings) {
+public record Intervals(double confidence, int draws, int failed, List<Interval> intervals, List<String> warnings) {
     /** Copies the lists. */
     public Intervals {
         intervals = List.copyOf(intervals);

@@ -9,7 +9,7 @@ import org.chibar.core.constraint.Hypothesis;
  * @param hypothesis the hypothesis tested
  * @param sampleSize the cases in each sample
  * @param simulations the number of samples
- * @param level the significance level
+ * @param alpha the significance level
  * @param rates one per test and null distribution
  * @param warnings what the reader should know
  * @param provenance the methods, options and seed
@@ -18,7 +18,7 @@ public record Power(
         Hypothesis hypothesis,
         long sampleSize,
         int simulations,
-        double level,
+        double alpha,
         List<Rate> rates,
         List<String> warnings,
         Provenance provenance) {

@@ -10,7 +10,7 @@ import org.chibar.core.table.Table;
  * @param table the data
  * @param size the variables in each subset
  * @param possible how many such subsets there are
- * @param level the familywise significance level
+ * @param alpha the familywise significance level
  * @param subsets those that were tested, the smallest p-value first
  * @param pairs the pairs of variables that show a violation, the worst first
  * @param items the variables in those pairs, the worst first
@@ -21,7 +21,7 @@ public record Screen(
         Table table,
         int size,
         double possible,
-        double level,
+        double alpha,
         List<Subset> subsets,
         List<Suspect> pairs,
         List<Suspect> items,
@@ -42,7 +42,7 @@ public record Screen(
 
     /** The subsets whose adjusted p-value is at most the level. */
     public List<Subset> rejected() {
-        return subsets.stream().filter(subset -> subset.adjusted() <= level).toList();
+        return subsets.stream().filter(subset -> subset.adjusted() <= alpha).toList();
     }
 
     /**

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Layout {
     /** The most cells that are ever laid out in full. */
-    public static final int MAX_CELLS = 1 << 24;
+    private static final int MAX_CELLS = 1 << 24;
 
     private final List<Variable> variables;
     private final int strataVariables;
@@ -107,7 +107,7 @@ public final class Layout {
     /**
      * The number of cells.
      *
-     * @throws InputException if there are more than {@link #MAX_CELLS}
+     * @throws InputException if there are more than 2^24
      */
     public int cellCount() {
         if (cells > MAX_CELLS) {

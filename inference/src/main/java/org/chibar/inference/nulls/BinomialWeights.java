@@ -39,6 +39,8 @@ public final class BinomialWeights implements NullDistribution {
         String basis = "large-sample, if " + request.orderedFit().hypothesis().equalityDescription()
                 + ", ignoring correlations";
         return types.stream()
-                .collect(Collectors.toMap(type -> type, type -> weights.pValue(type, request.statistic(type), basis)));
+                .collect(Collectors.toMap(
+                        type -> type,
+                        type -> Reliability.canBeLiberal(weights.pValue(type, request.statistic(type), basis), id())));
     }
 }

@@ -3,17 +3,14 @@ package org.chibar.inference.nulls;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
-import java.util.function.Function;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.Option;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
-import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 
@@ -21,6 +18,7 @@ import org.chibar.core.table.Table;
 public final class Bootstrap implements NullDistribution {
     private static final int AUTOMATIC_CELLS = 64;
     private static final int AUTOMATIC_RESPONSES = 200_000;
+    private static final int AUTOMATIC_CASES = 200_000;
 
     /** For {@link ServiceLoader}. */
     public Bootstrap() {}
@@ -48,7 +46,8 @@ public final class Bootstrap implements NullDistribution {
             return Resampling.NOT_WHOLE;
         }
         if (fit.latentClasses().isPresent()
-                && (double) table.patternCount() * table.layout().variables().size() <= AUTOMATIC_RESPONSES) {
+                && (double) table.patternCount() * table.layout().variables().size() <= AUTOMATIC_RESPONSES
+                && table.total() <= AUTOMATIC_CASES) {
             // Boundaries and empty cells leave no large-sample theory to prefer.
             return Applicability.yes(95);
         }
@@ -61,34 +60,22 @@ public final class Bootstrap implements NullDistribution {
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
         Map<TestType, PValue> pValues = new EnumMap<>(TestType.class);
         for (TestType type : types) {
-            // Classes that the data do not call for are noise, and tables drawn from them would look more ordered than
-            // the data.
-            TestType drawnAs = type == TestType.B && hasNeedlessClasses(request) ? TestType.A : type;
-            Fit source = Resampling.nullFit(request, drawnAs);
+            Fit fit = Resampling.nullFit(request, type);
+            Fit source = type == TestType.B && fit.hypothesis().hasInequalities()
+                    ? request.model().withoutNoise(fit, Resampling.inner(request.context()))
+                    : fit;
+            String basis =
+                    Resampling.basis(request, type) + (source.equals(fit) ? "" : ", reduced to what the data support");
             PValue pValue = new Replicates(
                             request,
                             Set.of(type),
                             id(),
                             Resampling.defaultDraws(request, 2000),
-                            source,
+                            fit,
                             Resampling.sampler(request, source))
-                    .pValue(type, Resampling.basis(request, drawnAs));
+                    .pValue(type, basis);
             pValues.put(type, Reliability.ofBootstrap(pValue, request, type));
         }
         return pValues;
-    }
-
-    /** Whether AIC prefers the equality model to the latent classes. */
-    private static boolean hasNeedlessClasses(NullRequest request) {
-        Function<Fit, Optional<Double>> aic = fit -> fit.quantities().stream()
-                .filter(quantity -> quantity.key().equals("aic"))
-                .map(Quantity::value)
-                .findFirst();
-        return request.tests().contains(TestType.A)
-                && request.orderedFit().latentClasses().isPresent()
-                && request.equalityFit()
-                        .flatMap(aic)
-                        .flatMap(equality -> aic.apply(request.orderedFit()).map(ordered -> equality < ordered))
-                        .orElse(false);
     }
 }

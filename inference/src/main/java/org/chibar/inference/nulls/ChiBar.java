@@ -67,7 +67,8 @@ public class ChiBar implements NullDistribution {
         OptionalDouble precision = context.options().number(PRECISION, 1e-5, 0.5);
         Function<Weights, Map<TestType, PValue>> results = weights -> types.stream()
                 .collect(Collectors.toMap(
-                        type -> type, type -> checked(weights.pValue(type, request.statistic(type), basis(request)))));
+                        type -> type,
+                        type -> checked(weights.pValue(type, request.statistic(type), basis(request)), request)));
         int dimension = cone.dimension();
         boolean throughFit = IntStream.range(0, cone.matrix().rows())
                 .allMatch(row -> cone.polyhedron().bound(row) == 0);
@@ -99,8 +100,8 @@ public class ChiBar implements NullDistribution {
         }
     }
 
-    PValue checked(PValue pValue) {
-        return pValue;
+    PValue checked(PValue pValue, NullRequest request) {
+        return Reliability.ofLargeSample(pValue, request, id());
     }
 
     Optional<Cone> cone(NullRequest request) {

@@ -31,7 +31,7 @@ public final class ChiBarLocal extends ChiBarFitted {
     }
 
     @Override
-    PValue checked(PValue pValue) {
+    PValue checked(PValue pValue, NullRequest request) {
         return Reliability.canBeLiberal(pValue, id());
     }
 }

@@ -3,6 +3,7 @@ package org.chibar.inference.nulls;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
+import org.chibar.core.InputException;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
@@ -34,7 +35,10 @@ public final class ConditionalChiSquared implements NullDistribution {
         if (fit.latentClasses().isPresent()) {
             return Applicability.no("latent classes have no such large-sample theory");
         }
-        if (fit.activeRank().isEmpty()) {
+        // The rank is costly, and a multinomial fit of this size always has one.
+        boolean surelyKnown =
+                request.model().isMultinomial(fit) && fit.table().layout().cellCount() <= 1024;
+        if (!surelyKnown && fit.activeRank().isEmpty()) {
             return Applicability.no("the rank of the active constraints is not known for this fit");
         }
         return request.model().isMultinomial(fit) && Reliability.isLarge(request)
@@ -46,9 +50,16 @@ public final class ConditionalChiSquared implements NullDistribution {
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
         return Map.of(
                 TestType.B,
-                ChiSquared.pValue(
-                        request.statistic(TestType.B),
-                        request.orderedFit().activeRank().orElseThrow(),
-                        "large-sample, given the active constraints"));
+                Reliability.ofLargeSample(
+                        ChiSquared.pValue(
+                                request.statistic(TestType.B),
+                                request.orderedFit()
+                                        .activeRank()
+                                        .orElseThrow(() -> new InputException(
+                                                "The model gives no rank of the active constraints.",
+                                                "Name another method with --null.")),
+                                "large-sample, given the active constraints"),
+                        request,
+                        id()));
     }
 }

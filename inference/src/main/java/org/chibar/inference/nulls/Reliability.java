@@ -24,7 +24,7 @@ final class Reliability {
         if (type == TestType.B
                 && request.orderedFit().hypothesis().hasInequalities()
                 && request.orderedFit().latentClasses().isEmpty()) {
-            return canBeLiberal(pValue, "bootstrap");
+            return canBeLiberal(pValue, "type B bootstrap");
         }
         return Resampling.isSparse(Resampling.nullFit(request, type))
                         && request.orderedFit().latentClasses().isEmpty()
@@ -49,7 +49,16 @@ final class Reliability {
         return pValue.value() > WORTH_A_WARNING
                 ? pValue
                 : pValue.withWarning(
-                        "The type B " + method
-                                + " p-value can be too small: in simulations it rejected true orders well over 5% of the time. See the manual's page on calibration.");
+                        "The " + method
+                                + " p-value can be too small: in simulations it rejected true null hypotheses well over 5% of the time. See the manual's page on calibration.");
+    }
+
+    /** A sparse table has a warning of its own. This is for one between sparse and large. */
+    static PValue ofLargeSample(PValue pValue, NullRequest request, String method) {
+        Fit fit = request.equalityFit().orElse(request.orderedFit());
+        return pValue.value() > WORTH_A_WARNING || pValue.value() < 1e-3 || isLarge(request) || Resampling.isSparse(fit)
+                ? pValue
+                : pValue.withWarning(
+                        "Some cells expect fewer than 10 cases, so the " + method + " p-value can be too small.");
     }
 }

@@ -25,7 +25,7 @@ final class Replicates {
     private final int failed;
     private final List<Outcome> outcomes;
 
-    /** {@code sampler} draws from {@code source}, which serves all of {@code types}. */
+    /** {@code sampler} draws under the null of all of {@code types}, whose fit is {@code source}. */
     Replicates(
             NullRequest request,
             Set<TestType> types,

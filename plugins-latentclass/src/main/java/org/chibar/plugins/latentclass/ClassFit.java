@@ -57,6 +57,7 @@ final class ClassFit {
                 asked.orElse(replicate ? tolerance : LikelihoodProblem.DEFAULT_TOLERANCE));
         Em.Point point = search.best.point();
         if (!(search.best.residual() <= tolerance)) {
+            model.refuseContradictions();
             throw new ConvergenceException(
                     Double.isInfinite(search.best.residual())
                             ? "No M step converged for " + request.hypothesis().name()

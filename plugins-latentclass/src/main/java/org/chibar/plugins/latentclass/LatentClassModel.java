@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
@@ -106,6 +107,28 @@ public final class LatentClassModel implements Model {
                 .orElseThrow(
                         () -> new InputException("This is not a latent class fit.", "Simulate it with its own model."))
                 .draw(fit.table(), random);
+    }
+
+    /** Drops classes for as long as that lowers AIC. */
+    @Override
+    public Fit withoutNoise(Fit ordered, Context context) {
+        Classes classes = classes(ordered).orElseThrow();
+        FitRequest request = new FitRequest(ordered.table(), ordered.hypothesis(), context);
+        Fit best = ordered;
+        for (int count = classes.count() - 1; count >= 1; count--) {
+            Fit fewer;
+            try {
+                fewer = ClassFit.of(this, request, classes.model.patterns, count, classes.saturated);
+            } catch (ChibarException e) {
+                // The hypothesis may name a class that is gone.
+                return best;
+            }
+            if (fewer.quantity("aic") >= best.quantity("aic")) {
+                return best;
+            }
+            best = fewer;
+        }
+        return best;
     }
 
     /** The classes of the fits that a request builds on. */

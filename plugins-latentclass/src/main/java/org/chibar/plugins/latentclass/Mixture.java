@@ -28,10 +28,8 @@ final class Mixture {
         this.context = context;
         Map<Constraints, List<ConstraintSolver>> known = new HashMap<>();
         for (Block block : blocks) {
-            List<ConstraintSolver> usable = known.computeIfAbsent(
-                    block.solved,
-                    constraints -> context.solversToFit(
-                            LikelihoodProblem.of(StochasticOrder.probe(block.places.length, 1), constraints)));
+            List<ConstraintSolver> usable =
+                    known.computeIfAbsent(block.solved, constraints -> context.solversToFit(probe(constraints)));
             solvers.add(usable);
             isotonic.add(usable.get(0) instanceof IsotonicSolver ? Isotonic.of(block.solved) : Optional.empty());
         }
@@ -64,5 +62,16 @@ final class Mixture {
                 .mapToDouble(block -> block.violation(probabilities))
                 .max()
                 .orElse(0);
+    }
+
+    /** A solver throws if it finds that no table satisfies a block. EM passes over that, since extreme counts can mislead it. */
+    void refuseContradictions() {
+        for (int b = 0; b < blocks.size(); b++) {
+            solvers.get(b).get(0).solve(probe(blocks.get(b).solved), context);
+        }
+    }
+
+    private static LikelihoodProblem probe(Constraints constraints) {
+        return LikelihoodProblem.of(StochasticOrder.probe(constraints.layout().cellCount(), 1), constraints);
     }
 }

@@ -173,6 +173,11 @@ class ModelTest {
                 .extracting(each -> each.quantity("parameters"))
                 .containsExactly(5.0, 11.0, 17.0);
         assertThat(fit.quantity("classes")).isEqualTo(2);
+        Fit surplus = fit.candidates().get(2);
+        assertThat(new LatentClassModel()
+                        .withoutNoise(surplus, Context.defaults())
+                        .quantity("classes"))
+                .isEqualTo(2);
         assertThat(analysis.option("draws", 10).test().unorderedFit().quantity("classes"))
                 .isEqualTo(2);
     }

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.core.InputException;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Context;
@@ -128,6 +129,11 @@ class OrdersTest {
         assertThat(fit.activeConstraints())
                 .isNotEmpty()
                 .allMatch(c -> c.estimate().label().matches(".* x x[034] .*"));
+        assertThatThrownBy(() -> analysis("none")
+                        .hypothesis("lor(class, x0) >= 1; lor(class, x0) <= 0")
+                        .fit())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("contradict");
         assertThatThrownBy(
                         () -> analysis("none").hypothesis("lor(class, y) >= 0").fit())
                 .hasMessageContaining("class-by-item");
