@@ -34,6 +34,9 @@ final class ActiveSet {
     private final double[] x;
     private final double[] multipliers;
     private final double[] inverseNorms;
+    private final double[] shortfalls;
+    private final double leastThatMatters;
+    private boolean anyEquality;
     private final int[] passive;
     /** Rows that may not enter: the passive ones, and those whose violation is only rounding. */
     private final boolean[] barred;
@@ -58,9 +61,14 @@ final class ActiveSet {
         this.x = problem.target();
         this.multipliers = problem.start();
         this.inverseNorms = new double[matrix.rows()];
+        this.shortfalls = new double[matrix.rows()];
+        double longest = 10;
         for (int row = 0; row < inverseNorms.length; row++) {
-            inverseNorms[row] = polyhedron.rowNorm(row) > 0 ? 1 / polyhedron.rowNorm(row) : 1;
+            double norm = polyhedron.rowNorm(row);
+            inverseNorms[row] = norm > 0 ? 1 / norm : 1;
+            longest = norm > longest ? norm : longest;
         }
+        this.leastThatMatters = 10 * VIOLATED / longest;
         this.passive = new int[capacity];
         this.barred = new boolean[matrix.rows()];
         this.leading = new double[capacity];
@@ -74,6 +82,7 @@ final class ActiveSet {
         // Equalities go first, so that all of their rank is passive throughout.
         for (int row = 0; row < multipliers.length; row++) {
             if (polyhedron.isEquality(row)) {
+                anyEquality = true;
                 admit(row);
             }
         }
@@ -115,13 +124,19 @@ final class ActiveSet {
     }
 
     private int mostViolated(double scale) {
+        // The products come first, in a loop with no branch that depends on them.
+        for (int row = 0; row < shortfalls.length; row++) {
+            shortfalls[row] = polyhedron.bound(row) - matrix.dot(row, x);
+        }
+        for (int row = 0; anyEquality && row < shortfalls.length; row++) {
+            shortfalls[row] = polyhedron.isEquality(row) ? Math.abs(shortfalls[row]) : shortfalls[row];
+        }
         int worst = -1;
-        double largest = 0;
-        for (int row = 0; row < barred.length; row++) {
-            double shortfall = polyhedron.bound(row) - matrix.dot(row, x);
-            shortfall = polyhedron.isEquality(row) ? Math.abs(shortfall) : shortfall;
-            double violation = shortfall * inverseNorms[row];
-            if (violation > largest && !barred[row] && matters(row, shortfall, scale)) {
+        // Nothing smaller can matter, so the rounding in the passive rows stays out of the branch.
+        double largest = leastThatMatters * Math.max(scale, Double.MIN_NORMAL);
+        for (int row = 0; row < shortfalls.length; row++) {
+            double violation = shortfalls[row] * inverseNorms[row];
+            if (violation > largest && !barred[row] && matters(row, shortfalls[row], scale)) {
                 largest = violation;
                 worst = row;
             }
@@ -154,9 +169,10 @@ final class ActiveSet {
             double step = distance > 0 ? shortfall / (distance * distance) : Double.POSITIVE_INFINITY;
             int blocking = -1;
             for (int k = 0; k < size; k++) {
-                boolean falls = coefficients[k] * polyhedron.rowNorm(passive[k]) * inverseNorms[row]
-                        > (distance > 0 ? 0 : DEPENDENT);
-                if (falls && !polyhedron.isEquality(passive[k]) && multipliers[passive[k]] < step * coefficients[k]) {
+                // The rarely true test is first, since the others are a toss-up for the branch predictor.
+                if (multipliers[passive[k]] < step * coefficients[k]
+                        && falls(k, row, distance)
+                        && !polyhedron.isEquality(passive[k])) {
                     step = multipliers[passive[k]] / coefficients[k];
                     blocking = k;
                 }
@@ -181,6 +197,11 @@ final class ActiveSet {
             }
             release(blocking);
         }
+    }
+
+    private boolean falls(int position, int entering, double distance) {
+        return coefficients[position] * polyhedron.rowNorm(passive[position]) * inverseNorms[entering]
+                > (distance > 0 ? 0 : DEPENDENT);
     }
 
     /** Splits a row into its part in the passive rows' span and the rest, whose length is returned; 0 if dependent. */
