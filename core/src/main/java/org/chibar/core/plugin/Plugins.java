@@ -167,7 +167,7 @@ public final class Plugins {
                                 .noneMatch(provider -> provider.id().equals(name)))
                 .map(artifact -> new InputException(
                         "The " + kind + " '" + name + "' is not installed.",
-                        "Add org.chibar:" + artifact + " to the class path or module path."))
+                        "Add " + artifact + " to the class path or module path."))
                 .orElse(
                         problems.isEmpty()
                                 ? plain
