@@ -18,7 +18,6 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
     <invoker.skip>${skipTests}</invoker.skip>
-    <skipTests>false</skipTests>
   </properties>
 
   <dependencies>
