@@ -73,7 +73,7 @@ abstract class AnalysisCommand extends Subcommand {
 
     abstract void analyse(Table table, Analysis analysis, Context context, Terminal terminal);
 
-    Table read(Context context) {
+    Table read() {
         return input.read();
     }
 
@@ -86,7 +86,7 @@ abstract class AnalysisCommand extends Subcommand {
                 : execution;
         Context context = base.withExecution(execution);
         Hypothesis hypothesis = hypothesis(context);
-        Table table = read(context);
+        Table table = read();
         Analysis analysis = Analysis.of(table, context).hypothesis(hypothesis);
         analysis = model == null ? analysis : analysis.model(model);
         analyse(table, solver == null ? analysis : analysis.solver(solver), context, terminal);

@@ -54,7 +54,7 @@ abstract class ReportCommand extends AnalysisCommand {
     abstract Report report(Analysis analysis);
 
     @Override
-    Table read(Context context) {
+    Table read() {
         outputs.check(input.file());
         if (!outputs.needsRows()) {
             return input.read();

@@ -161,9 +161,7 @@ final class OrderTesting {
                 .toList();
         if (!methods.isEmpty() && Resampling.isSparse(equality)) {
             warnings.add("The table is sparse: "
-                    + Resampling.expectedCounts(equality)
-                            .filter(count -> count < 5 - 1e-6)
-                            .count() + " of "
+                    + Resampling.smallCells(equality) + " of "
                     + Resampling.expectedCounts(equality).count()
                     + " cells expect fewer than 5 cases under the null hypothesis. Large-sample p-values ("
                     + String.join(", ", methods) + ") may be far off.");

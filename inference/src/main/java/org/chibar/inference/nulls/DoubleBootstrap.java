@@ -89,7 +89,8 @@ public final class DoubleBootstrap implements NullDistribution {
                 Optional<NullRequest> second = Resampling.replicate(fits.get(), type, random);
                 failed += second.isEmpty() ? 1 : 0;
                 // At this level it is a miss that raises the final p-value.
-                innerHits += second.isPresent() && Resampling.isHit(second, type, statistic) ? 1 : 0;
+                innerHits +=
+                        second.isPresent() && Resampling.isAtLeast(second.get().statistic(type), statistic) ? 1 : 0;
             }
             return new Outer(innerHits <= allowed, failed, 1 + done);
         });

@@ -21,14 +21,13 @@ final class Reliability {
     }
 
     static PValue ofBootstrap(PValue pValue, NullRequest request, TestType type) {
-        if (type == TestType.B
-                && request.orderedFit().hypothesis().hasInequalities()
-                && request.orderedFit().latentClasses().isEmpty()) {
+        if (request.orderedFit().latentClasses().isPresent()) {
+            return pValue;
+        }
+        if (type == TestType.B && request.orderedFit().hypothesis().hasInequalities()) {
             return canBeLiberal(pValue, "type B bootstrap");
         }
-        return Resampling.isSparse(Resampling.nullFit(request, type))
-                        && request.orderedFit().latentClasses().isEmpty()
-                        && pValue.value() <= WORTH_A_WARNING
+        return Resampling.isSparse(Resampling.nullFit(request, type)) && pValue.value() <= WORTH_A_WARNING
                 ? pValue.withWarning(
                         "In a table this sparse the bootstrap can reject too often; see the manual's page on calibration.")
                 : pValue;

@@ -49,9 +49,12 @@ public final class Resampling {
 
     /** Cochran's rule: more than a fifth of the expected counts are below 5. */
     public static boolean isSparse(Fit fit) {
-        return fit.hasFitted()
-                && 5 * expectedCounts(fit).filter(count -> count < 5 - 1e-6).count()
-                        > expectedCounts(fit).count();
+        return fit.hasFitted() && 5 * smallCells(fit) > expectedCounts(fit).count();
+    }
+
+    /** The number of cells that expect fewer than 5 cases. */
+    public static long smallCells(Fit fit) {
+        return expectedCounts(fit).filter(count -> count < 5 - 1e-6).count();
     }
 
     /** The fitted counts of the cells that can hold cases. */
@@ -132,11 +135,7 @@ public final class Resampling {
                         + certificate.maxViolation() * fit.table().total());
     }
 
-    /** Ties count. So does a failure, which can only raise the p-value. */
-    static boolean isHit(Optional<NullRequest> replicate, TestType type, double observed) {
-        return replicate.map(fits -> isAtLeast(fits.statistic(type), observed)).orElse(true);
-    }
-
+    /** Ties count. */
     static boolean isAtLeast(double statistic, double observed) {
         return statistic >= observed - 1e-6 * (1 + observed);
     }
