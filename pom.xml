@@ -21,6 +21,7 @@
     <module>all</module>
     <module>testkit</module>
     <module>cli</module>
+    <module>compatibility</module>
     <module>examples</module>
     <module>benchmarks</module>
   </modules>

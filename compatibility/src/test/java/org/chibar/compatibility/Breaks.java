@@ -1,0 +1,63 @@
+package org.chibar.compatibility;
+
+import japicmp.cmp.JApiCmpArchive;
+import japicmp.cmp.JarArchiveComparator;
+import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.config.Options;
+import japicmp.model.JApiClass;
+import japicmp.output.stdout.StdoutOutputGenerator;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds what would stop a program that was written against an older jar. */
+final class Breaks {
+    private Breaks() {}
+
+    static List<String> between(Path older, Path newer) {
+        ModuleDescriptor before = descriptor(older);
+        List<String> promised = promises(descriptor(newer));
+        List<String> breaks = new ArrayList<>();
+        promises(before).stream()
+                .filter(promise -> !promised.contains(promise))
+                .forEach(promise -> breaks.add("lost: " + promise));
+
+        Set<String> exported =
+                before.exports().stream().map(ModuleDescriptor.Exports::source).collect(Collectors.toSet());
+        JarArchiveComparatorOptions comparison = new JarArchiveComparatorOptions();
+        Release.classPath().forEach(jar -> comparison.getClassPathEntries().add(jar.toString()));
+        Options output = Options.newDefault();
+        output.setOutputOnlyModifications(true);
+        for (JApiClass type : new JarArchiveComparator(comparison)
+                .compare(new JApiCmpArchive(older.toFile(), "older"), new JApiCmpArchive(newer.toFile(), "newer"))) {
+            if (exported.contains(type.getFullyQualifiedName().replaceFirst("\\.[^.]*$", ""))
+                    && !(type.isBinaryCompatible() && type.isSourceCompatible())) {
+                breaks.add(new StdoutOutputGenerator(output, new ArrayList<>(List.of(type))).generate());
+            }
+        }
+        return breaks;
+    }
+
+    /** What a module declaration gives other modules, which japicmp does not read. */
+    private static List<String> promises(ModuleDescriptor module) {
+        return Stream.of(
+                        Stream.of("module " + module.name()),
+                        module.exports().stream().map(exports -> "exports " + exports),
+                        module.provides().stream().map(provides -> "provides " + provides.service()),
+                        module.uses().stream().map(service -> "uses " + service),
+                        module.requires().stream()
+                                .filter(r -> r.modifiers().contains(ModuleDescriptor.Requires.Modifier.TRANSITIVE))
+                                .map(requires -> "requires transitive " + requires.name()))
+                .flatMap(part -> part)
+                .toList();
+    }
+
+    private static ModuleDescriptor descriptor(Path jar) {
+        return ModuleFinder.of(jar).findAll().iterator().next().descriptor();
+    }
+}
