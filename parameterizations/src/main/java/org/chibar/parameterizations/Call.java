@@ -1,15 +1,23 @@
 package org.chibar.parameterizations;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
 import org.chibar.core.plugin.Parameterization;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Variable;
+import org.chibar.parameterizations.functions.DistributionFunctions;
+import org.chibar.parameterizations.functions.LogOddsRatios;
+import org.chibar.parameterizations.functions.Logits;
 
 /** A parameterization applied to variables. Each setting returns a new call. */
 public final class Call extends Expression {
@@ -71,8 +79,47 @@ public final class Call extends Expression {
         return new Call(function, variables, conditions, arguments.with(argument, value));
     }
 
+    /** Each element less the one before it along an axis. */
+    @Override
+    public Expression diff(String axis) {
+        Expression steps = super.diff(axis);
+        return Expression.of(steps.withDependence(layout -> ofSteps(axis, layout)), steps.toString());
+    }
+
+    /** The steps of one variable's logits or distribution function, from group to group, have the signs of log odds ratios. */
+    private Optional<Dependence> ofSteps(String group, Layout layout) {
+        List<String> own = variables.isEmpty()
+                ? layout.responses().stream()
+                        .map(Variable::name)
+                        .filter(name -> !conditions.contains(name))
+                        .toList()
+                : variables;
+        List<String> others = new ArrayList<>(
+                Stream.concat(conditions.stream(), layout.strata().stream().map(Variable::name))
+                        .distinct()
+                        .toList());
+        boolean isCdf = function instanceof DistributionFunctions;
+        if (!(isCdf || function instanceof Logits)
+                || own.size() != 1
+                || !layout.names().containsAll(own)
+                || !layout.names().containsAll(others)
+                || others.containsAll(own)
+                || !others.remove(group)) {
+            return Optional.empty();
+        }
+        String type = "l" + (isCdf ? "g" : arguments.asMap().getOrDefault("type", "l"));
+        return new Call(
+                        new LogOddsRatios(),
+                        List.of(group, own.get(0)),
+                        others,
+                        Options.none().with("type", type))
+                .dependence(layout)
+                .map(dependence -> isCdf ? dependence.opposite() : dependence);
+    }
+
     private static Term term(Parameterization function, Options arguments) {
-        return layout -> function.parameters(new ParameterRequest(layout, arguments));
+        Term term = layout -> function.parameters(new ParameterRequest(layout, arguments));
+        return term.withDependence(layout -> function.dependence(new ParameterRequest(layout, arguments)));
     }
 
     private static String text(

@@ -1,10 +1,12 @@
 package org.chibar.parameterizations;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
+import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
@@ -39,6 +41,11 @@ public sealed class Expression implements Term permits Call {
     @Override
     public Set<String> given() {
         return given == null ? Set.of() : given;
+    }
+
+    @Override
+    public Optional<Dependence> dependence(Layout layout) {
+        return term.dependence(layout);
     }
 
     /** Each element less the one before it: from variable to variable if there are several, else along the only axis. */

@@ -3,7 +3,6 @@ package org.chibar.core.constraint;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,16 +29,8 @@ final class ConditionalTerm implements Term {
 
     @Override
     public Parameters on(Layout layout) {
-        Function<String, Variable> named = name -> layout.variables().get(layout.indexOf(name));
-        List<Variable> own = variables.isEmpty()
-                ? layout.responses().stream()
-                        .filter(v -> !given.contains(v.name()))
-                        .toList()
-                : variables.stream().map(named).toList();
-        List<Variable> conditions = Stream.concat(
-                        given.stream().map(named),
-                        layout.strata().stream().filter(v -> !given.contains(v.name()) && !own.contains(v)))
-                .toList();
+        List<Variable> own = own(layout);
+        List<Variable> conditions = conditions(layout, own);
         Layout margin =
                 Layout.of(Stream.concat(own.stream(), conditions.stream()).toList());
         Parameters parameters = inner.on(Layout.of(own));
@@ -52,6 +43,37 @@ final class ConditionalTerm implements Term {
                 .findFirst()
                 .ifPresent(stratum -> requireFreeOfTotals(lifted, layout, stratum));
         return lifted;
+    }
+
+    @Override
+    public Optional<Dependence> dependence(Layout layout) {
+        List<Variable> own = own(layout);
+        List<Variable> conditions = conditions(layout, own);
+        if (conditions.stream().anyMatch(own::contains)) {
+            return Optional.empty();
+        }
+        return inner.dependence(Layout.of(own))
+                .map(dependence -> dependence.alsoGiven(
+                        conditions.stream().map(Variable::name).toList()));
+    }
+
+    private List<Variable> own(Layout layout) {
+        return variables.isEmpty()
+                ? layout.responses().stream()
+                        .filter(v -> !given.contains(v.name()))
+                        .toList()
+                : named(variables, layout).toList();
+    }
+
+    private List<Variable> conditions(Layout layout, List<Variable> own) {
+        return Stream.concat(
+                        named(given, layout),
+                        layout.strata().stream().filter(v -> !given.contains(v.name()) && !own.contains(v)))
+                .toList();
+    }
+
+    private static Stream<Variable> named(List<String> names, Layout layout) {
+        return names.stream().map(name -> layout.variables().get(layout.indexOf(name)));
     }
 
     private static Parameters lift(Parameters parameters, Layout layout, Layout margin, List<Variable> conditions) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
@@ -156,6 +157,22 @@ public final class Hypothesis {
     /** Whether any statement is an inequality. */
     public boolean hasInequalities() {
         return effective().anyMatch(s -> s.relation != Relation.EQUAL);
+    }
+
+    /** The dependences that the inequalities state, one for each; none unless every inequality states one. */
+    public List<Dependence> dependences(Layout layout) {
+        List<Dependence> all = new ArrayList<>();
+        for (Statement s : effective().filter(s -> s.relation != Relation.EQUAL).toList()) {
+            Optional<Dependence> stated = s.bound == 0 ? s.term.dependence(layout) : Optional.empty();
+            if (stated.isEmpty()) {
+                return List.of();
+            }
+            all.add(
+                    s.relation == Relation.AT_LEAST
+                            ? stated.get()
+                            : stated.get().opposite());
+        }
+        return List.copyOf(all);
     }
 
     /** The null hypothesis of the type A test: every inequality made an equality. */

@@ -1,7 +1,9 @@
 package org.chibar.core.constraint;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.chibar.core.table.Layout;
 
 /**
@@ -28,5 +30,15 @@ public interface Term {
      */
     default Term of(List<String> variables, List<String> given) {
         return new ConditionalTerm(this, List.copyOf(variables), List.copyOf(given));
+    }
+
+    /** What it means that every parameter is at least 0, if that is exactly a dependence. It must not lay out the table. */
+    default Optional<Dependence> dependence(Layout layout) {
+        return Optional.empty();
+    }
+
+    /** This term with the given answer to {@link #dependence}. */
+    default Term withDependence(Function<Layout, Optional<Dependence>> dependence) {
+        return new DependentTerm(this, dependence);
     }
 }

@@ -1,8 +1,10 @@
 package org.chibar.core.plugin;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.chibar.core.InputException;
+import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
@@ -23,10 +25,20 @@ public interface Parameterization extends Provider {
         return Set.of();
     }
 
+    /**
+     * What it means that every parameter is at least 0, if that is exactly a dependence. The order then has the exact
+     * tests, in a table of any size.
+     */
+    default Optional<Dependence> dependence(ParameterRequest request) {
+        return Optional.empty();
+    }
+
     /** The parameters of all responses, in each stratum, as a term to build hypotheses from. */
     default Term term(Options options) {
         Term ofOneSample = layout -> parameters(new ParameterRequest(layout, options));
-        return ofOneSample.of(List.of(), List.of());
+        return ofOneSample
+                .withDependence(layout -> dependence(new ParameterRequest(layout, options)))
+                .of(List.of(), List.of());
     }
 
     /** The named orders that it offers. By default there is one, named by the id: every parameter is at least 0. */

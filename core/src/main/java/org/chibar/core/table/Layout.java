@@ -95,9 +95,14 @@ public final class Layout {
         return variables.subList(strataVariables, variables.size());
     }
 
+    /** The names of {@link #variables()}. */
+    public List<String> names() {
+        return variables.stream().map(Variable::name).toList();
+    }
+
     /** The position of the named variable in {@link #variables()}. */
     public int indexOf(String name) {
-        List<String> names = variables.stream().map(Variable::name).toList();
+        List<String> names = names();
         if (!names.contains(name)) {
             throw InputException.unknown("variable", name, names);
         }
@@ -122,6 +127,11 @@ public final class Layout {
                     "Test subsets with 'chibar screen', choose fewer variables with --vars, or merge categories.");
         }
         return (int) cells;
+    }
+
+    /** The product of the numbers of categories, which unlike {@link #cellCount()} is never refused. It may be infinite. */
+    public double size() {
+        return cells;
     }
 
     /** The number of consecutive cells that make one stratum; all cells if there are no strata. */

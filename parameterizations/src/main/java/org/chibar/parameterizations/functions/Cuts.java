@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.table.Variable;
@@ -26,6 +27,15 @@ record Cuts(Variable variable, LogitType type) {
                             + " of the letters l, g, c and r (local, global, continuation, reverse continuation).");
         }
         return types;
+    }
+
+    static Dependence.Pooling pooling(LogitType type) {
+        return switch (type) {
+            case LOCAL -> Dependence.Pooling.NONE;
+            case GLOBAL -> Dependence.Pooling.BOTH;
+            case CONTINUATION -> Dependence.Pooling.ABOVE;
+            case REVERSE_CONTINUATION -> Dependence.Pooling.BELOW;
+        };
     }
 
     /** The lower and then the upper group of each cut. */
@@ -51,10 +61,10 @@ record Cuts(Variable variable, LogitType type) {
     }
 
     private boolean poolsBelow() {
-        return type == LogitType.GLOBAL || type == LogitType.REVERSE_CONTINUATION;
+        return pooling(type).poolsBelow();
     }
 
     private boolean poolsAbove() {
-        return type == LogitType.GLOBAL || type == LogitType.CONTINUATION;
+        return pooling(type).poolsAbove();
     }
 }

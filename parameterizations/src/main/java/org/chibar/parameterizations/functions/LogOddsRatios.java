@@ -2,9 +2,11 @@ package org.chibar.parameterizations.functions;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Axis;
+import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.constraint.Parameters;
@@ -13,7 +15,6 @@ import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
 import org.chibar.core.table.Layout;
-import org.chibar.core.table.Variable;
 import org.chibar.parameterizations.LogitType;
 
 /** The 16 types of log odds ratio, of two variables or of every pair given the rest. */
@@ -35,7 +36,7 @@ public final class LogOddsRatios extends Builtin {
     public Parameters parameters(ParameterRequest request) {
         Layout layout = request.layout();
         List<LogitType> types = Cuts.types(request.options(), 2);
-        boolean scaled = request.options().asMap().keySet().stream().anyMatch(name -> name.endsWith("scores"));
+
         boolean local = types.stream().allMatch(type -> type == LogitType.LOCAL)
                 || layout.variables().stream().allMatch(v -> v.size() <= 2);
         if (!local && layout.cellCount() > MAX_POOLED_CELLS) {
@@ -47,14 +48,14 @@ public final class LogOddsRatios extends Builtin {
         if (layout.variables().size() == 2) {
             return ofPair(layout, types, request.options());
         }
-        if (scaled) {
+        if (isScaled(request)) {
             throw new InputException("Scores need a pair of variables.", "Name two, and put the others after a bar.");
         }
         if (local || layout.variables().size() < 2) {
             return LocalAssociation.on(layout);
         }
         Term pair = margin -> ofPair(margin, types, request.options());
-        List<String> names = layout.variables().stream().map(Variable::name).toList();
+        List<String> names = layout.names();
         List<Parameters> blocks = new ArrayList<>();
         for (int second = 1; second < names.size(); second++) {
             for (int first = 0; first < second; first++) {
@@ -71,8 +72,22 @@ public final class LogOddsRatios extends Builtin {
     }
 
     @Override
+    public Optional<Dependence> dependence(ParameterRequest request) {
+        Layout layout = request.layout();
+        List<LogitType> types = Cuts.types(request.options(), 2);
+        // Scores rise, so they change no sign. They need a pair.
+        return isScaled(request) && layout.variables().size() != 2
+                ? Optional.empty()
+                : Optional.of(Dependence.of(layout.names(), Cuts.pooling(types.get(0)), Cuts.pooling(types.get(1))));
+    }
+
+    @Override
     public List<Hypothesis> orders(Options options) {
         return NamedOrders.ofAssociation();
+    }
+
+    private static boolean isScaled(ParameterRequest request) {
+        return request.options().asMap().keySet().stream().anyMatch(name -> name.endsWith("scores"));
     }
 
     private static Parameters ofPair(Layout layout, List<LogitType> types, Options arguments) {

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Term;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
 import org.chibar.parameterizations.Call;
@@ -37,11 +39,7 @@ final class NamedOrders {
                 String rule =
                         "o " + (first == second ? first : first + "-by-" + second) + " log odds ratio is negative."
                                 + " With more than two variables, that holds for each pair given the rest.";
-                Hypothesis order = Expression.of(
-                                layout -> Terms.lor(compared(layout))
-                                        .type(first, second)
-                                        .on(layout),
-                                name)
+                Hypothesis order = chosen(layout -> Terms.lor(compared(layout)).type(first, second), name)
                         .atLeast(0)
                         .withEqualityDescription(INDEPENDENT);
                 orders.add(order.named(name, "N" + rule));
@@ -167,12 +165,18 @@ final class NamedOrders {
     }
 
     private static Expression pair(BiFunction<String, String, Expression> term) {
-        return Expression.of(
+        return chosen(
                 layout -> {
                     List<String> names = counted(List.of(compared(layout)), 2, 2);
-                    return term.apply(names.get(0), names.get(1)).on(layout);
+                    return term.apply(names.get(0), names.get(1));
                 },
                 "association");
+    }
+
+    /** A term whose variables are known only from the layout. */
+    private static Expression chosen(Function<Layout, Expression> choice, String text) {
+        Term term = layout -> choice.apply(layout).on(layout);
+        return Expression.of(term.withDependence(layout -> choice.apply(layout).dependence(layout)), text);
     }
 
     /** The responses. A single response is compared across the strata, which then come first. */

@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
@@ -35,8 +37,12 @@ final class Parser {
     private static final Map<String, Relation> RELATIONS =
             Map.of(">=", Relation.AT_LEAST, "<=", Relation.AT_MOST, "==", Relation.EQUAL, "=", Relation.EQUAL);
 
-    /** An expression, and its value if it is a plain number. */
-    private record Value(Expression expression, OptionalDouble number) {
+    /** An expression, its value if it is a plain number, and the call behind it if it is no more than that. */
+    private record Value(Expression expression, OptionalDouble number, Optional<Call> call) {
+        Value(Expression expression, OptionalDouble number) {
+            this(expression, number, Optional.empty());
+        }
+
         static Value of(double number) {
             return new Value(Terms.constant(number), OptionalDouble.of(number));
         }
@@ -260,7 +266,8 @@ final class Parser {
 
     private Value operator(Token name) {
         tokens.expect("(");
-        Expression inner = sum().expression;
+        Value operand = sum();
+        Expression inner = operand.expression;
         Value result;
         if (name.text().equals("transpose")) {
             result = located(name, inner.transpose());
@@ -269,10 +276,18 @@ final class Parser {
         } else {
             tokens.expect(",");
             Token axis = tokens.name("a variable's name");
-            result = located(axis, name.text().equals("diff") ? inner.diff(axis.text()) : inner.sum(axis.text()));
+            result = located(axis, name.text().equals("diff") ? diff(operand, axis.text()) : inner.sum(axis.text()));
         }
         tokens.expect(")");
         return result;
+    }
+
+    /** Only the call itself knows whether its steps state a dependence. */
+    private static Expression diff(Value operand, String axis) {
+        Expression steps = operand.expression.diff(axis);
+        return operand.call
+                .map(call -> Expression.of(steps.withDependence(call.diff(axis)::dependence), steps.toString()))
+                .orElse(steps);
     }
 
     private Value call(Token name) {
@@ -301,7 +316,7 @@ final class Parser {
                     argument.getKey(), () -> sofar.with(argument.getKey().text(), argument.getValue()));
         }
         sawTerm = true;
-        return new Value(located(name, arguments, call), OptionalDouble.empty());
+        return new Value(located(name, arguments, call), OptionalDouble.empty(), Optional.of(call));
     }
 
     /** Indices are {@code 2}, {@code 1:3}, {@code :} or {@code variable=category}. Positions count the axes as they were. */
@@ -379,6 +394,12 @@ final class Parser {
                     @Override
                     public Set<String> given() {
                         return term.given();
+                    }
+
+                    @Override
+                    public Optional<Dependence> dependence(Layout layout) {
+                        arguments.check(layout, tokens);
+                        return tokens.at(token, () -> term.dependence(layout));
                     }
                 },
                 token.text());

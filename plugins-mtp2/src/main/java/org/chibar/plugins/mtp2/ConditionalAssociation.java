@@ -7,6 +7,7 @@ import java.util.ServiceLoader;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.constraint.Parameters;
@@ -50,6 +51,11 @@ public final class ConditionalAssociation implements Parameterization {
                         .withCaution("Not rejecting conditional association is not evidence of a single dimension.")
                         .withCaution(
                                 "Near independence this order differs from MTP2 only in second-order terms, so both have the same large-sample null distribution."));
+    }
+
+    @Override
+    public Optional<Dependence> dependence(ParameterRequest request) {
+        return Optional.of(Dependence.conditionalAssociation(request.layout().names()));
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.chibar.plugins.mtp2;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
+import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.constraint.Parameters;
@@ -33,6 +35,11 @@ public final class Mtp2 implements Parameterization {
     @Override
     public Parameters parameters(ParameterRequest request) {
         return LocalAssociation.on(request.layout());
+    }
+
+    @Override
+    public Optional<Dependence> dependence(ParameterRequest request) {
+        return Optional.of(Dependence.of(request.layout().names(), Dependence.Pooling.NONE, Dependence.Pooling.NONE));
     }
 
     @Override
