@@ -6,20 +6,38 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The data, the hypothesis or the chosen methods cannot be used as given. */
 public final class InputException extends ChibarException {
     private static final long serialVersionUID = 1;
     private static final int NAMES_SHOWN = 40;
 
+    private final boolean beyondLimit;
+
     /** Takes the problem and its fix, each a sentence. */
     public InputException(String problem, String fix) {
-        super(problem, fix, null);
+        this(problem, fix, null, false);
     }
 
     /** Takes the problem and its fix, each a sentence, and the failure behind them. */
     public InputException(String problem, String fix, Throwable cause) {
+        this(problem, fix, cause, false);
+    }
+
+    private InputException(String problem, String fix, @Nullable Throwable cause, boolean beyondLimit) {
         super(problem, fix, cause);
+        this.beyondLimit = beyondLimit;
+    }
+
+    /** Refuses a sound request that is more than a method can take, as a table can be too large to fit. */
+    public static InputException beyondLimit(String problem, String fix) {
+        return new InputException(problem, fix, null, true);
+    }
+
+    /** Whether the request was sound, so that another method may answer it. */
+    public boolean isBeyondLimit() {
+        return beyondLimit;
     }
 
     /** Reports a name that is not among the known names of its kind, such as "variable", and lists those. */

@@ -19,14 +19,14 @@ public final class Memory {
         }
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > heap) {
-            throw new InputException(
+            throw InputException.beyondLimit(
                     String.format(
                             Locale.ROOT,
                             "%s is too large for memory: it needs about %,.0f MB, and Java may use %,.0f MB.",
                             what,
                             bytes / MEGABYTE,
                             heap / MEGABYTE),
-                    "Choose fewer variables with --vars, test subsets with 'chibar screen', or raise the limit with -Xmx in JAVA_OPTS.");
+                    "Choose fewer variables with --vars, or raise the limit with -Xmx in JAVA_OPTS.");
         }
     }
 }

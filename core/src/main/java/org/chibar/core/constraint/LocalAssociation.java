@@ -48,7 +48,7 @@ public final class LocalAssociation {
             }
         }
         if (count > MAX_PARAMETERS) {
-            throw new InputException(
+            throw InputException.beyondLimit(
                     String.format(
                             Locale.ROOT,
                             "The table is too large: its %,d cells make %,.0f constraints, and the limit that keeps memory and time in reach is %,d (16 binary variables).",

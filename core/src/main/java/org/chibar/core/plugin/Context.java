@@ -102,7 +102,7 @@ public final class Context {
             String reasons = all.stream()
                     .map(s -> s.id() + ": " + s.supports(problem, this).reason())
                     .collect(Collectors.joining("; "));
-            throw new InputException(
+            throw InputException.beyondLimit(
                     "No solver suits " + problem + " (" + reasons + ").",
                     "Choose fewer variables with --vars, or name a solver with --solver.");
         }

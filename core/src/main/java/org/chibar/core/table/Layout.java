@@ -117,7 +117,7 @@ public final class Layout {
     public int cellCount() {
         if (cells > MAX_CELLS) {
             String count = cells < 1e15 ? String.format(Locale.ROOT, "%,.0f", cells) : "more than 10^15";
-            throw new InputException(
+            throw InputException.beyondLimit(
                     String.format(
                             Locale.ROOT,
                             "The table is too large for memory: %d variables make %s cells, and the limit is %,d.",

@@ -40,7 +40,7 @@ public final class LogOddsRatios extends Builtin {
         boolean local = types.stream().allMatch(type -> type == LogitType.LOCAL)
                 || layout.variables().stream().allMatch(v -> v.size() <= 2);
         if (!local && layout.cellCount() > MAX_POOLED_CELLS) {
-            throw new InputException(
+            throw InputException.beyondLimit(
                     "The table is too large: these log odds ratios take " + MAX_POOLED_CELLS + " cells, and it has "
                             + layout.cellCount() + ".",
                     "Choose fewer variables with --vars, or merge categories.");

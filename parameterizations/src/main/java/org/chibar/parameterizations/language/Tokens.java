@@ -124,7 +124,9 @@ final class Tokens {
         try {
             return step.get();
         } catch (InputException e) {
-            throw e.problem().startsWith("In the hypothesis") ? e : error(token.start, e.problem(), e.fix());
+            throw e.isBeyondLimit() || e.problem().startsWith("In the hypothesis")
+                    ? e
+                    : error(token.start, e.problem(), e.fix());
         }
     }
 }

@@ -65,10 +65,10 @@ public final class ConditionalAssociation implements Parameterization {
                 .filter(v -> layout.variables().get(v).size() > 1)
                 .toArray();
         if (items.length > MAX_ITEMS || layout.variables().stream().anyMatch(variable -> variable.size() > 2)) {
-            throw new InputException(
-                    "Conditional association takes up to " + MAX_ITEMS + " binary items, and the table is " + layout
-                            + ".",
-                    "Choose items with --vars, or use mtp2.");
+            throw InputException.beyondLimit(
+                    "A fit of conditional association takes up to " + MAX_ITEMS + " binary items, and the table is "
+                            + layout + ".",
+                    "Choose items with --vars, or fit mtp2. Its test takes any items.");
         }
         List<ItemPair> pairs = new ArrayList<>();
         for (int second = 1; second < items.length; second++) {
