@@ -19,6 +19,7 @@ module org.chibar.core {
     exports org.chibar.core.table;
 
     uses org.chibar.core.plugin.ConstraintSolver;
+    uses org.chibar.core.plugin.DirectTest;
     uses org.chibar.core.plugin.HypothesisLanguage;
     uses org.chibar.core.plugin.Model;
     uses org.chibar.core.plugin.NullDistribution;

@@ -42,6 +42,14 @@ public interface Model extends Provider {
     }
 
     /**
+     * Whether the cases of each stratum are independent draws from a distribution that meets the hypothesis, with no
+     * margin held fixed. Direct tests that were derived for that case ask this.
+     */
+    default boolean hasIndependentCases() {
+        return false;
+    }
+
+    /**
      * The fit that the type B bootstrap should simulate from: the ordered fit itself, unless part of it is only noise.
      * Tables drawn from noise look more ordered than the data, and the test then rejects too often.
      */

@@ -1,6 +1,7 @@
 package org.chibar.core.plugin;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
@@ -12,6 +13,14 @@ public interface NullDistribution extends Provider {
 
     /** A p-value for each of the given tests, all of which it supports. They come together to share the work. */
     Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types);
+
+    /**
+     * Why its p-value cannot be relied on for this fit, as a clause such as "the table is sparse"; empty if nothing is
+     * known against it. A report marks such a p-value, and draws no verdict from it.
+     */
+    default Optional<String> doubt(NullRequest request, TestType type) {
+        return Optional.empty();
+    }
 
     /** Whether it gives intervals. By default a report has the best single p-value and the best interval. */
     default boolean givesBounds() {

@@ -21,6 +21,7 @@ public final class Plugins {
             new Kind(Parameterization.class, "parameterization", "chibar-parameterizations or chibar-plugins-mtp2"),
             new Kind(ConstraintSolver.class, "solver", "chibar-solvers"),
             new Kind(NullDistribution.class, "null distribution", "chibar-inference"),
+            new Kind(DirectTest.class, "direct test", "chibar-inference"),
             new Kind(Model.class, "model", "chibar-inference"),
             new Kind(HypothesisLanguage.class, "hypothesis language", "chibar-parameterizations"));
 

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.chibar.core.InputException;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,40 +18,86 @@ import org.jspecify.annotations.Nullable;
  * there one if the inequalities cannot all be equalities at once.
  */
 public final class OrderTest {
-    private final Fit fit;
-    private final Fit unorderedFit;
+    private record Fits(Fit ordered, Fit unordered) {}
+
+    private final Table table;
+    private final Hypothesis hypothesis;
+    private final Provenance provenance;
+    private final @Nullable Fits fits;
     private final @Nullable TestResult typeA;
     private final TestResult typeB;
     private final List<String> warnings;
 
-    private OrderTest(Fit fit, Fit unorderedFit, @Nullable TestResult typeA, TestResult typeB, List<String> warnings) {
-        this.fit = fit;
-        this.unorderedFit = unorderedFit;
-        this.typeA = typeA;
-        this.typeB = typeB;
+    private OrderTest(
+            Table table,
+            Hypothesis hypothesis,
+            Provenance provenance,
+            @Nullable Fits fits,
+            Collection<TestResult> results,
+            List<String> warnings) {
+        Function<TestType, Optional<TestResult>> ofType =
+                type -> results.stream().filter(result -> result.type() == type).findFirst();
+        this.table = table;
+        this.hypothesis = hypothesis;
+        this.provenance = provenance;
+        this.fits = fits;
+        this.typeA = ofType.apply(TestType.A).orElse(null);
+        this.typeB = ofType.apply(TestType.B).orElseThrow();
         this.warnings = List.copyOf(warnings);
     }
 
     /** Collects the results, which must include type B's. */
     public static OrderTest of(Fit fit, Fit unorderedFit, Collection<TestResult> results, List<String> warnings) {
-        Function<TestType, Optional<TestResult>> ofType =
-                type -> results.stream().filter(result -> result.type() == type).findFirst();
         return new OrderTest(
-                fit,
-                unorderedFit,
-                ofType.apply(TestType.A).orElse(null),
-                ofType.apply(TestType.B).orElseThrow(),
-                warnings);
+                fit.table(), fit.hypothesis(), fit.provenance(), new Fits(fit, unorderedFit), results, warnings);
     }
 
-    /** The fit under the hypothesis. */
+    /** Collects results that needed no fit, which must include type B's. The warnings should say why there is none. */
+    public static OrderTest withoutFit(
+            Table table,
+            Hypothesis hypothesis,
+            Provenance provenance,
+            Collection<TestResult> results,
+            List<String> warnings) {
+        return new OrderTest(table, hypothesis, provenance, null, results, warnings);
+    }
+
+    /** The data. */
+    public Table table() {
+        return table;
+    }
+
+    /** The hypothesis that was tested. */
+    public Hypothesis hypothesis() {
+        return hypothesis;
+    }
+
+    /** The methods, options and seed. With no fit, the solver is {@code none}. */
+    public Provenance provenance() {
+        return provenance;
+    }
+
+    /** Whether the hypothesis was fitted. A table that is too large for that can still be tested. */
+    public boolean hasFit() {
+        return fits != null;
+    }
+
+    /**
+     * The fit under the hypothesis.
+     *
+     * @throws InputException if none was made
+     */
     public Fit fit() {
-        return fit;
+        return fits().ordered;
     }
 
-    /** The fit without the inequalities, which both tests take for granted. */
+    /**
+     * The fit without the inequalities, which both tests take for granted.
+     *
+     * @throws InputException if none was made
+     */
     public Fit unorderedFit() {
-        return unorderedFit;
+        return fits().unordered;
     }
 
     /** Whether there is a type A test. */
@@ -79,7 +127,7 @@ public final class OrderTest {
         typeB.pValues().forEach((id, p) -> p.goodnessOfFit().ifPresent(ofFit -> pValues.put(id, ofFit)));
         return pValues.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new TestResult(TestType.B, fit.discrepancy(), fit.discrepancyError(), pValues));
+                : Optional.of(new TestResult(TestType.B, fit().discrepancy(), fit().discrepancyError(), pValues));
     }
 
     /** All that the reader should know, including the fit's own warnings. */
@@ -87,8 +135,16 @@ public final class OrderTest {
         return warnings;
     }
 
+    private Fits fits() {
+        if (fits == null) {
+            throw new InputException("These tests were made without a fit.", "The result's warnings say why.");
+        }
+        return fits;
+    }
+
     @Override
     public String toString() {
-        return fit + (typeA == null ? "" : "; " + typeA) + "; " + typeB;
+        return (fits == null ? "Test of " + hypothesis.name() + " on " + table : fits.ordered)
+                + (typeA == null ? "" : "; " + typeA) + "; " + typeB;
     }
 }

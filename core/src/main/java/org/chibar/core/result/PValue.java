@@ -23,6 +23,15 @@ public final class PValue {
 
         @Nullable
         PValue goodnessOfFit;
+
+        @Nullable
+        Quantity statistic;
+
+        @Nullable
+        Diagnosis diagnosis;
+
+        @Nullable
+        String doubt;
     }
 
     private final double value;
@@ -81,6 +90,24 @@ public final class PValue {
         return with(more -> more.goodnessOfFit = ofFit);
     }
 
+    /** This p-value with the statistic that it came from, which is not negative, if that is not the likelihood ratio. */
+    public PValue withStatistic(Quantity statistic) {
+        if (statistic.value() < 0) {
+            throw new IllegalArgumentException(statistic.key() + " is " + statistic.value());
+        }
+        return withDetail(statistic.key(), statistic.value()).with(more -> more.statistic = statistic);
+    }
+
+    /** This p-value with the places where the order is broken. */
+    public PValue withDiagnosis(Diagnosis diagnosis) {
+        return with(more -> more.diagnosis = diagnosis);
+    }
+
+    /** This p-value marked as unreliable, for a reason given as a clause. */
+    public PValue withDoubt(String reason) {
+        return with(more -> more.doubt = reason);
+    }
+
     /** This p-value with a sentence that its reader should see. */
     public PValue withWarning(String warning) {
         return with(more -> more.warnings.add(warning));
@@ -126,6 +153,21 @@ public final class PValue {
         return Optional.ofNullable(extras.goodnessOfFit);
     }
 
+    /** The method's own statistic, if it has one. */
+    public Optional<Quantity> statistic() {
+        return Optional.ofNullable(extras.statistic);
+    }
+
+    /** Where the order is broken, if the method says. */
+    public Optional<Diagnosis> diagnosis() {
+        return Optional.ofNullable(extras.diagnosis);
+    }
+
+    /** Why this p-value cannot be relied on, as a clause; empty if nothing is known against it. */
+    public Optional<String> doubt() {
+        return Optional.ofNullable(extras.doubt);
+    }
+
     /** What the reader of this p-value should know. */
     public List<String> warnings() {
         return Collections.unmodifiableList(extras.warnings);
@@ -138,6 +180,9 @@ public final class PValue {
         more.replicates = extras.replicates;
         more.distribution = extras.distribution;
         more.goodnessOfFit = extras.goodnessOfFit;
+        more.statistic = extras.statistic;
+        more.diagnosis = extras.diagnosis;
+        more.doubt = extras.doubt;
         change.accept(more);
         return new PValue(value, basis, lower, standardError, more);
     }

@@ -3,15 +3,16 @@ package org.chibar.core.result;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.chibar.core.InputException;
 
 /**
  * One test's statistic and p-values.
  *
  * @param type which test this is
- * @param statistic the statistic, never negative
+ * @param statistic the likelihood ratio statistic, or with no fit the preferred method's own; never negative
  * @param statisticError its Monte Carlo standard error; 0 if the fits needed no simulation
- * @param pValues the p-values by the id of their null distribution, the preferred one first
+ * @param pValues the p-values by the id of their method, the preferred one first
  */
 public record TestResult(TestType type, double statistic, double statisticError, Map<String, PValue> pValues) {
     /** Keeps the order of the p-values. */
@@ -25,12 +26,16 @@ public record TestResult(TestType type, double statistic, double statisticError,
      * @throws InputException if no null distribution applied
      */
     public double pValue() {
-        return pValues.values().stream()
-                .findFirst()
+        return preferred()
                 .orElseThrow(() -> new InputException(
                         "No null distribution applied to the type " + type + " test.",
                         "The result's warnings say why."))
                 .value();
+    }
+
+    /** The p-value that the verdict follows, unless it has a {@linkplain PValue#doubt doubt}; empty if there is none. */
+    public Optional<PValue> preferred() {
+        return pValues.values().stream().findFirst();
     }
 
     /** The p-value from the null distribution with this id. */

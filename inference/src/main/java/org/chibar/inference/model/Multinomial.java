@@ -98,6 +98,11 @@ public final class Multinomial implements Model {
     }
 
     @Override
+    public boolean hasIndependentCases() {
+        return true;
+    }
+
+    @Override
     public Table simulate(Fit fit, UniformRandomProvider random, Context context) {
         return MultinomialSamples.draw(fit, random);
     }
