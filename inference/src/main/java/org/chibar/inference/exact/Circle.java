@@ -1,0 +1,38 @@
+package org.chibar.inference.exact;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Evenly spaced points on the unit circle. */
+final class Circle {
+    /** Most strata are small, and need the same few circles again and again. */
+    private static final List<Circle> SMALL =
+            IntStream.range(0, 128).mapToObj(Circle::new).toList();
+
+    private final double[] cos;
+    private final double[] sin;
+
+    private Circle(int size) {
+        this.cos = new double[size];
+        this.sin = new double[size];
+        Arrays.setAll(cos, node -> Math.cos(2 * Math.PI * node / size));
+        Arrays.setAll(sin, node -> Math.sin(2 * Math.PI * node / size));
+    }
+
+    static Circle of(int size) {
+        return size < SMALL.size() ? SMALL.get(size) : new Circle(size);
+    }
+
+    int size() {
+        return cos.length;
+    }
+
+    double cos(int node) {
+        return cos[node];
+    }
+
+    double sin(int node) {
+        return sin[node];
+    }
+}
