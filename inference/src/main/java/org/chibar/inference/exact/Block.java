@@ -1,0 +1,125 @@
+package org.chibar.inference.exact;
+
+/**
+ * A block of a pair's table, read as two samples: the head and the tail of one span, compared on the other's scores.
+ *
+ * @param transposed whether the samples come from the columns, not the rows
+ * @param adapts whether each single category is ordered, so that head and tail may be chosen from their sizes
+ * @param weight its share of the level among the pair's blocks
+ */
+record Block(Span rows, Span columns, boolean transposed, boolean adapts, double weight) {
+    Span groups() {
+        return transposed ? columns : rows;
+    }
+
+    Span scores() {
+        return transposed ? rows : columns;
+    }
+
+    /** Reads blocks from one stratum's table after another. Not thread-safe. */
+    static final class Reader {
+        private final int width;
+
+        /** For the groups before each position: the cases, and the sums of their scores' first three powers. */
+        private final double[][] sums;
+
+        private int headEnd;
+        private int tailStart;
+
+        Reader(int height, int width) {
+            this.width = width;
+            this.sums = new double[4][Math.max(height, width) + 1];
+        }
+
+        /** Adds the stratum's share of the statistic's deviation and cumulants. */
+        void measure(Block block, long[] table, Moments moments) {
+            split(block, table);
+            int last = block.groups().length();
+            double tail = sums[0][last] - sums[0][tailStart];
+            double cases = sums[0][headEnd] + tail;
+            if (tail > 0 && tail < cases) {
+                moments.add(
+                        cases,
+                        tail,
+                        sums[1][last] - sums[1][tailStart],
+                        sums[1][headEnd] + sums[1][last] - sums[1][tailStart],
+                        sums[2][headEnd] + sums[2][last] - sums[2][tailStart],
+                        sums[3][headEnd] + sums[3][last] - sums[3][tailStart]);
+            }
+        }
+
+        /** Adds the stratum to a test that the tail scores lower than the head, or with {@code upward}, higher. */
+        void collect(Block block, long[] table, boolean upward, TwoSamples test) {
+            split(block, table);
+            Span groups = block.groups();
+            Span scores = block.scores();
+            long[] head = new long[scores.length()];
+            long[] tail = new long[scores.length()];
+            for (int g = groups.low(); g <= groups.high(); g++) {
+                int position = groups.position(g);
+                for (int s = scores.low(); s <= scores.high() && (position < headEnd || position >= tailStart); s++) {
+                    (position < headEnd ? head : tail)[scores.position(s)] += cell(block, table, g, s);
+                }
+            }
+            test.add(upward ? tail : head, upward ? head : tail);
+        }
+
+        private long cell(Block block, long[] table, int group, int score) {
+            return table[block.transposed ? score * width + group : group * width + score];
+        }
+
+        private void split(Block block, long[] table) {
+            Span groups = block.groups();
+            Span scores = block.scores();
+            double cases = 0;
+            double first = 0;
+            double second = 0;
+            double third = 0;
+            for (int g = groups.low(); g <= groups.high(); g++) {
+                for (int s = scores.low(); s <= scores.high(); s++) {
+                    double count = (double) cell(block, table, g, s);
+                    int score = scores.position(s);
+                    cases += count;
+                    first += count * score;
+                    second += count * score * score;
+                    third += count * score * score * score;
+                }
+                int next = groups.position(g) + 1;
+                sums[0][next] = cases;
+                sums[1][next] = first;
+                sums[2][next] = second;
+                sums[3][next] = third;
+            }
+            // Leaving out the middle third keeps nine tenths of a linear trend's information.
+            int length = groups.length();
+            headEnd = (length + 1) / 3;
+            tailStart = length - headEnd;
+            if (block.adapts && length > 2) {
+                adapt(length);
+            }
+        }
+
+        /** Takes the head and tail that keep the most information on a linear trend, by the groups' sizes alone. */
+        private void adapt(int length) {
+            double[] below = sums[0];
+            double best = 0;
+            double headSum = 0;
+            for (int end = 1; end < length; end++) {
+                headSum += (end - 1) * (below[end] - below[end - 1]);
+                double tailSum = 0;
+                for (int start = length - 1; start >= end && below[end] > 0; start--) {
+                    tailSum += start * (below[start + 1] - below[start]);
+                    double head = below[end];
+                    double tail = below[length] - below[start];
+                    double gap = tailSum * head - headSum * tail;
+                    double information = tail > 0 ? gap * gap / (head * tail * (head + tail)) : 0;
+                    if (information > best) {
+                        best = information;
+                        headEnd = end;
+                        tailStart = start;
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package org.chibar.inference.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chibar.core.constraint.Dependence;
+
+/** Lists the blocks of a pair's table. Their weights sum to 1, and depend on the numbers of categories alone. */
+final class Blocks {
+    /** How many blocks are worth their time. */
+    enum Detail {
+        /** The whole table only. */
+        WHOLE,
+        /** Those that cross the whole of one variable. */
+        BANDS,
+        ALL
+    }
+
+    /** Which variable gives the two samples. */
+    enum Samples {
+        /** The one with the shorter span, since cutting it in two loses less. With equal spans each has a turn. */
+        EITHER,
+        ROWS,
+        COLUMNS
+    }
+
+    /** All that the blocks of a pair depend on. */
+    record Shape(
+            int rows,
+            Dependence.Pooling ofRows,
+            int columns,
+            Dependence.Pooling ofColumns,
+            Samples samples,
+            Detail detail) {}
+
+    private Blocks() {}
+
+    /** The whole table comes first. */
+    static List<Block> of(Shape shape) {
+        List<Span> down =
+                shape.detail == Detail.WHOLE ? List.of(Span.whole(shape.rows)) : Span.all(shape.rows, shape.ofRows);
+        List<Span> across = shape.detail == Detail.WHOLE
+                ? List.of(Span.whole(shape.columns))
+                : Span.all(shape.columns, shape.ofColumns);
+        return of(shape, down, across);
+    }
+
+    /** The blocks of an item against a sum score, which is always taken whole. */
+    static List<Block> againstSum(int rows, Dependence.Pooling pooling, int scores) {
+        Shape shape = new Shape(rows, pooling, scores, Dependence.Pooling.BOTH, Samples.ROWS, Detail.ALL);
+        return of(
+                shape,
+                pooling == Dependence.Pooling.NONE ? List.of(Span.whole(rows)) : Span.all(rows, pooling),
+                List.of(Span.whole(scores)));
+    }
+
+    private static List<Block> of(Shape shape, List<Span> down, List<Span> across) {
+        List<Block> blocks = new ArrayList<>();
+        for (Span rows : down) {
+            for (Span columns : across) {
+                if (shape.detail == Detail.BANDS && rows.length() < shape.rows && columns.length() < shape.columns) {
+                    continue;
+                }
+                List<Boolean> turns = turns(shape.samples, rows.length(), columns.length());
+                for (boolean transposed : turns) {
+                    boolean adapts = (transposed ? shape.ofColumns : shape.ofRows) == Dependence.Pooling.NONE;
+                    blocks.add(new Block(
+                            rows, columns, transposed, adapts, rows.weight() * columns.weight() / turns.size()));
+                }
+            }
+        }
+        double total = blocks.stream().mapToDouble(Block::weight).sum();
+        return blocks.stream()
+                .map(b -> new Block(b.rows(), b.columns(), b.transposed(), b.adapts(), b.weight() / total))
+                .toList();
+    }
+
+    private static List<Boolean> turns(Samples samples, int rows, int columns) {
+        return samples != Samples.EITHER
+                ? List.of(samples == Samples.COLUMNS)
+                : rows == columns && rows > 2 ? List.of(false, true) : List.of(columns < rows);
+    }
+}

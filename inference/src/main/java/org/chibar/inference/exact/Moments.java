@@ -1,0 +1,62 @@
+package org.chibar.inference.exact;
+
+/** A two-sample statistic's deviation from its mean and its cumulants, summed over strata. Not thread-safe. */
+final class Moments {
+    /** Below this relative skew the normal law serves. */
+    private static final double SYMMETRIC = 1e-3;
+
+    private double deviation;
+    private double variance;
+    private double third;
+
+    void clear() {
+        deviation = 0;
+        variance = 0;
+        third = 0;
+    }
+
+    /** Adds a stratum, by the sum of the drawn scores, and the sums of all scores' first three powers. */
+    void add(double cases, double draws, double drawn, double sum, double squares, double cubes) {
+        double mean = sum / cases;
+        double share = draws / cases;
+        double factor = draws * (1 - share) / (cases - 1);
+        deviation += drawn - draws * mean;
+        variance += factor * Math.max(0, squares - sum * mean);
+        third += cases > 2
+                ? factor * (cases - 2 * draws) / (cases - 2) * (cubes - 3 * mean * squares + 2 * sum * mean * mean)
+                : 0;
+    }
+
+    void add(Moments other) {
+        deviation += other.deviation;
+        variance += other.variance;
+        third += other.third;
+    }
+
+    double variance() {
+        return variance;
+    }
+
+    boolean isInformative() {
+        return variance > 0;
+    }
+
+    /** The standardized deviation, positive for a positive association. */
+    double z() {
+        return variance > 0 ? deviation / Math.sqrt(variance) : 0;
+    }
+
+    /** A guess at the log of the lower tail, or of the upper, from the Poisson law with the same three moments. */
+    double logTailGuess(boolean upward) {
+        double distance = (upward ? deviation : -deviation) - 0.5;
+        if (distance <= 0 || variance == 0) {
+            return Math.log(0.5);
+        }
+        double normal = distance * distance / variance;
+        double skew = Math.max(-1 + SYMMETRIC, (upward ? third : -third) * distance / (variance * variance));
+        double rate = Math.abs(skew) < SYMMETRIC
+                ? normal / 2
+                : normal * ((1 + skew) * Math.log1p(skew) - skew) / (skew * skew);
+        return -rate - Math.log(2 + 3 * Math.sqrt(rate));
+    }
+}

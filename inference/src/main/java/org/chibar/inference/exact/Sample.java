@@ -1,0 +1,102 @@
+package org.chibar.inference.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.chibar.core.constraint.Dependence;
+import org.chibar.core.result.Finding;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+
+/** The data that a dependence is about, column by column: all of them, or those of one stratum. */
+final class Sample {
+    /** With fewer cases no two samples can differ at the 5% level. */
+    private static final int LEAST_CASES = 6;
+
+    /** The dependence's variables that have more than one category. */
+    final List<Column> items;
+
+    /** The variables that it is conditional on. */
+    final List<Column> given;
+
+    final long[] counts;
+    final Strata strata;
+
+    /** Where this sample lies in the whole. */
+    final List<Finding.Range> ranges;
+
+    /** The cases in its strata. */
+    final long cases;
+
+    private Sample(List<Column> items, List<Column> given, long[] counts, List<Finding.Range> ranges) {
+        this.items = items;
+        this.given = given;
+        this.counts = counts;
+        this.ranges = ranges;
+        this.strata = Strata.whole(counts.length).split(given, false);
+        this.cases = Arrays.stream(counts).sum();
+    }
+
+    static Sample of(Table table, Dependence dependence) {
+        long[] counts = IntStream.range(0, table.patternCount())
+                .mapToLong(p -> (long) table.count(p))
+                .toArray();
+        return new Sample(
+                columns(table, dependence.variables()), columns(table, dependence.given()), counts, List.of());
+    }
+
+    /** Each stratum by itself, and how many there are. Which count depends on their sizes alone. */
+    List<Sample> parts() {
+        if (given.isEmpty()) {
+            return List.of();
+        }
+        Map<List<Short>, List<Integer>> members = new LinkedHashMap<>();
+        for (int p = 0; p < counts.length; p++) {
+            int pattern = p;
+            List<Short> key =
+                    given.stream().map(column -> column.levels[pattern]).toList();
+            if (key.stream().allMatch(level -> level >= 0)) {
+                members.computeIfAbsent(key, unused -> new ArrayList<>()).add(p);
+            }
+        }
+        return members.values().stream()
+                .map(patterns -> part(patterns.stream().mapToInt(p -> p).toArray()))
+                .filter(part -> members.size() > 1 && part.cases >= LEAST_CASES)
+                .toList();
+    }
+
+    /** The cases in an average stratum, by the number of categories alone. */
+    double casesPerStratum() {
+        return cases / given.stream().mapToDouble(column -> column.size).reduce(1, (a, b) -> a * b);
+    }
+
+    private Sample part(int[] patterns) {
+        return new Sample(
+                items.stream().map(item -> item.select(patterns)).toList(),
+                List.of(),
+                Arrays.stream(patterns).mapToLong(p -> counts[p]).toArray(),
+                given.stream()
+                        .flatMap(
+                                column -> column.range(column.levels[patterns[0]], column.levels[patterns[0]]).stream())
+                        .toList());
+    }
+
+    private static List<Column> columns(Table table, List<String> names) {
+        List<Column> columns = new ArrayList<>();
+        for (String name : names) {
+            int v = table.layout().indexOf(name);
+            Variable variable = table.layout().variables().get(v);
+            if (variable.size() > 1) {
+                short[] levels = new short[table.patternCount()];
+                for (int p = 0; p < levels.length; p++) {
+                    levels[p] = (short) table.level(p, v);
+                }
+                columns.add(Column.of(variable, levels));
+            }
+        }
+        return List.copyOf(columns);
+    }
+}
