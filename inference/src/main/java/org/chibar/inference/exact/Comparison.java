@@ -1,0 +1,65 @@
+package org.chibar.inference.exact;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Two columns, their blocks and what they are given: a group of members that one pass through the data can screen.
+ *
+ * @param subject the items that it is about: a pair, or one that is set against the sum of the others
+ * @param data makes the columns and the final strata from {@link #strata()}; they are too large to keep for every pair
+ * @param weight the group's share of the level
+ */
+record Comparison(
+        Layer layer,
+        List<String> subject,
+        Sample sample,
+        List<Block> blocks,
+        Conditioning given,
+        Function<Strata, Data> data,
+        double weight) {
+    /** The sample's strata, split by what is given. */
+    Strata strata() {
+        return sample.strata.split(given.columns(), given.keepsMissing());
+    }
+
+    enum Layer {
+        ITEM,
+        MARGIN,
+        PATTERN,
+        SUM
+    }
+
+    record Data(Column rows, Column columns, Strata strata) {
+        /** Fills in one stratum's table, row by row, from the cases that answer both. */
+        void tabulate(int stratum, long[] counts, long[] table) {
+            Arrays.fill(table, 0);
+            short[] down = rows.levels;
+            short[] across = columns.levels;
+            int[] patterns = strata.patterns;
+            int width = columns.size;
+            for (int i = strata.start(stratum), end = strata.end(stratum); i < end; i++) {
+                int p = patterns[i];
+                if ((down[p] | across[p]) >= 0) {
+                    table[down[p] * width + across[p]] += counts[p];
+                }
+            }
+        }
+
+        /** The exact test of one block, in the strata where each listed column lies in its limits. */
+        TwoSamples test(long[] counts, Block block, List<Lead.Limit> limits, boolean upward) {
+            long[] table = new long[rows.size * columns.size];
+            Block.Reader reader = new Block.Reader(rows.size, columns.size);
+            TwoSamples test = new TwoSamples();
+            for (int s = 0; s < strata.count(); s++) {
+                int stratum = s;
+                if (limits.stream().allMatch(limit -> limit.holds(strata.level(stratum, limit.column())))) {
+                    tabulate(s, counts, table);
+                    reader.collect(block, table, upward, test);
+                }
+            }
+            return test;
+        }
+    }
+}

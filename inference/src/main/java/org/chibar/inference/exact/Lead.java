@@ -1,0 +1,68 @@
+package org.chibar.inference.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.chibar.core.result.Finding;
+
+/**
+ * A member of the family that may be significant, and is worth its exact test.
+ *
+ * @param limits the strata that it uses
+ * @param weight its share of the level
+ * @param guess roughly, the log of its adjusted p-value
+ */
+record Lead(Comparison comparison, Block block, List<Limit> limits, double weight, double guess, double z) {
+    /** How far, in logs, a guess may overstate a p-value: by so much, and by a share of the p-value's own log. */
+    private static final double SLACK = 1.5;
+
+    private static final double RELATIVE_SLACK = 0.15;
+
+    record Limit(Column column, int from, int to) {
+        boolean holds(int level) {
+            return level >= from && level <= to;
+        }
+    }
+
+    /** The least that the log of an adjusted p-value is likely to be. Skipping a member by mistake only raises p. */
+    static double hope(double guess, double logWeight) {
+        return guess - SLACK + RELATIVE_SLACK * (guess + logWeight);
+    }
+
+    double hope() {
+        return hope(guess, Math.log(weight));
+    }
+
+    TwoSamples test(boolean upward) {
+        return comparison.data().apply(comparison.strata()).test(comparison.sample().counts, block, limits, upward);
+    }
+
+    /** The member as a finding, once its p-value is known. */
+    Finding finding(double pValue, List<String> items) {
+        Comparison.Layer layer = comparison.layer();
+        Sample sample = comparison.sample();
+        List<Column> own = comparison.subject().stream()
+                .map(name -> sample.items.get(items.indexOf(name)))
+                .toList();
+        List<Finding.Range> ranges = new ArrayList<>();
+        for (int k = 0; k < own.size(); k++) {
+            Span span = k == 0 ? block.rows() : block.columns();
+            own.get(k).range(span.from(), span.to()).ifPresent(ranges::add);
+        }
+        limits.forEach(limit -> limit.column.range(limit.from, limit.to).ifPresent(ranges::add));
+        ranges.addAll(sample.ranges);
+        return Finding.of(comparison.subject(), pValue, Math.min(1, pValue / Math.min(1, weight)))
+                .withRanges(ranges)
+                .withGiven(Stream.concat(comparison.given().columns().stream(), sample.given.stream())
+                        .filter(column -> limits.stream()
+                                .noneMatch(limit -> limit.column.equals(column) && limit.from == limit.to))
+                        .map(column -> column.name)
+                        .toList())
+                .withGivenSumOf(
+                        layer == Comparison.Layer.SUM
+                                ? items.stream()
+                                        .filter(name -> !comparison.subject().contains(name))
+                                        .toList()
+                                : List.of());
+    }
+}
