@@ -1,0 +1,160 @@
+package org.chibar.inference.exact;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.chibar.core.constraint.Dependence;
+import org.chibar.core.plugin.Execution;
+import org.chibar.core.result.Finding;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+
+/** Tests one dependence: screens its family, gives the leads their exact tests, and keeps the best for each pair. */
+final class UnionBound {
+    /** About a second's work, shared among the strata. */
+    private static final double BUDGET = 3e8;
+
+    /** The weight of all strata together. The rest goes to each by itself, where a large one cannot drown it. */
+    private static final double POOLED = 0.5;
+
+    /** The most pairs and items that get exact tests, and about the most tests in all and for each. */
+    private static final int MAX_SUBJECTS = 300;
+
+    private static final int MAX_TESTS = 600;
+    private static final int MAX_TESTS_EACH = 24;
+
+    /** Below this an adjusted p-value may be Chernoff's upper bound. */
+    private static final double TINY = 1e-12;
+
+    /** That of a 2×2 table with five cases in each cell is 1.3. */
+    private static final double LEAST_VARIANCE = 1;
+
+    /** A finding, and the standardized statistic behind it. */
+    record Result(Finding finding, double z) {}
+
+    final List<String> items;
+
+    /** The best result for each pair and item that has one below 1, the strongest first. */
+    final List<Result> results;
+
+    /** The pairs and items that looked significant, but got no exact test. */
+    final int unexamined;
+
+    /** Whether any member rests on more than a handful of cases. */
+    final boolean isInformative;
+
+    /** Each pair's standardized association over all strata: by itself, and given the rest score. 0 if there is no such layer. */
+    final double[][] plain;
+
+    final double[][] givenSum;
+
+    private final Sample sample;
+    private final Map<String, Integer> places = new HashMap<>();
+
+    /** What is kept of a batch of scans. */
+    private record Screened(List<Lead> leads, boolean isInformative) {}
+
+    /** The family's weights sum to {@code weight}. */
+    UnionBound(Table table, Dependence dependence, double weight, Execution execution) {
+        this.sample = Sample.of(table, dependence);
+        this.items = sample.items.stream().map(item -> item.name).toList();
+        this.plain = new double[items.size()][items.size()];
+        this.givenSum = new double[items.size()][items.size()];
+        items.forEach(item -> places.put(item, places.size()));
+        List<Supplier<List<Comparison>>> batches = batches(table.layout(), dependence, weight);
+        List<Screened> screened = execution.replicate(
+                "subtables",
+                batches.size(),
+                (index, unused) -> screen(batches.get(index).get(), dependence.isNegative()));
+        this.isInformative = screened.stream().anyMatch(Screened::isInformative);
+        List<List<Lead>> subjects = List.copyOf(screened.stream()
+                .flatMap(batch -> batch.leads.stream())
+                .sorted(Comparator.comparingDouble(Lead::guess))
+                .collect(Collectors.groupingBy(
+                        lead -> lead.comparison().subject(), LinkedHashMap::new, Collectors.toList()))
+                .values());
+        int examined = Math.min(MAX_SUBJECTS, subjects.size());
+        this.unexamined = (int) subjects.stream()
+                .skip(examined)
+                .filter(leads -> leads.get(0).guess() < Math.log(Interpretation.LEVEL))
+                .count();
+        this.results = execution
+                .replicate(
+                        "exact tests",
+                        examined,
+                        (index, unused) -> best(subjects.get(index), share(examined), dependence.isNegative()))
+                .stream()
+                .flatMap(Optional::stream)
+                .sorted(Comparator.comparingDouble(result -> result.finding.adjusted()))
+                .toList();
+    }
+
+    private Screened screen(List<Comparison> batch, boolean upward) {
+        Strata strata = batch.get(0).strata();
+        List<Lead> leads = new ArrayList<>();
+        boolean informative = false;
+        for (Comparison comparison : batch) {
+            Scan scan = new Scan(comparison, strata, upward, share(items.size() * items.size() / 8));
+            scan.leads().forEach(leads::add);
+            informative |= scan.variance >= LEAST_VARIANCE;
+            boolean isPlain = comparison.layer() == Comparison.Layer.MARGIN;
+            if (comparison.sample().equals(sample) && (isPlain || comparison.layer() == Comparison.Layer.SUM)) {
+                int first =
+                        Objects.requireNonNull(places.get(comparison.subject().get(0)));
+                int second =
+                        Objects.requireNonNull(places.get(comparison.subject().get(1)));
+                double[][] z = isPlain ? plain : givenSum;
+                z[first][second] = scan.z;
+                z[second][first] = scan.z;
+            }
+        }
+        return new Screened(leads, informative);
+    }
+
+    private List<Supplier<List<Comparison>>> batches(Layout layout, Dependence dependence, double weight) {
+        if (items.size() < 2) {
+            return List.of();
+        }
+        // The sizes of strata are fixed by design, so they can only be the samples, not the scores.
+        List<String> fixed = layout.strata().stream().map(Variable::name).toList();
+        Blocks.Samples samples = fixed.contains(items.get(0))
+                ? Blocks.Samples.ROWS
+                : fixed.contains(items.get(1)) ? Blocks.Samples.COLUMNS : Blocks.Samples.EITHER;
+        List<Sample> parts = sample.parts();
+        List<Supplier<List<Comparison>>> batches = new ArrayList<>(
+                new Family(sample, dependence, samples, parts.isEmpty() ? weight : POOLED * weight, BUDGET).batches());
+        for (Sample part : parts) {
+            batches.addAll(
+                    new Family(part, dependence, samples, (1 - POOLED) * weight / parts.size(), BUDGET / parts.size())
+                            .batches());
+        }
+        return batches;
+    }
+
+    private static int share(int subjects) {
+        return Math.max(2, Math.min(MAX_TESTS_EACH, MAX_TESTS / Math.max(1, subjects)));
+    }
+
+    private Optional<Result> best(List<Lead> leads, int most, boolean upward) {
+        Optional<Result> best = Optional.empty();
+        double least = 0;
+        for (Lead lead : leads.subList(0, Math.min(most, leads.size()))) {
+            if (lead.hope() < least && least > Math.log(TINY)) {
+                double log = lead.test(upward).logLowerTail(Math.log(TINY * lead.weight()));
+                if (log - Math.log(lead.weight()) < least) {
+                    least = log - Math.log(lead.weight());
+                    best = Optional.of(new Result(lead.finding(Math.exp(log), items), lead.z()));
+                }
+            }
+        }
+        return best;
+    }
+}
