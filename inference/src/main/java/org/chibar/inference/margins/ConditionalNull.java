@@ -13,6 +13,7 @@ import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
+import org.chibar.inference.nulls.Sparseness;
 
 /** What the null distributions of the fixed-margins model share. Both tests are judged under the equality fit. */
 abstract class ConditionalNull implements NullDistribution {
@@ -27,6 +28,20 @@ abstract class ConditionalNull implements NullDistribution {
         return request.equalityFit()
                 .map(this::supports)
                 .orElse(Applicability.no("it needs inequalities that can all hold as equalities"));
+    }
+
+    @Override
+    public Optional<String> doubt(NullRequest request, TestType type) {
+        Fit fit = request.orderedFit();
+        // With one constraint this is Fisher's test. With more, the equality fit is least favourable only in a large
+        // sample.
+        return type == TestType.B
+                        && fit.hypothesis().hasInequalities()
+                        && fit.constraints().size() > 1
+                        && !Sparseness.isLarge(request, type)
+                ? Optional.of(
+                        "in a table this sparse, true orders are rejected too often with both margins fixed; the multinomial model has a test that holds its level")
+                : Optional.empty();
     }
 
     abstract Applicability supports(Fit equality);

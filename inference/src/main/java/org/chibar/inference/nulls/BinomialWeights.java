@@ -1,6 +1,7 @@
 package org.chibar.inference.nulls;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -30,6 +31,11 @@ public final class BinomialWeights implements NullDistribution {
     public Applicability supports(NullRequest request, TestType type) {
         return Cone.refusal(request, Cone.through(request, request.equalityFit()))
                 .orElse(Applicability.onRequest("it is a rough approximation"));
+    }
+
+    @Override
+    public Optional<String> doubt(NullRequest request, TestType type) {
+        return Optional.of(Reliability.LIBERAL);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.chibar.inference.nulls;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import org.chibar.core.plugin.Applicability;
@@ -54,6 +55,11 @@ public final class Bootstrap implements NullDistribution {
         return request.model().isMultinomial(fit) && table.layout().cellCount() <= AUTOMATIC_CELLS
                 ? Applicability.yes(20)
                 : Applicability.onRequest("thousands of fits may take long");
+    }
+
+    @Override
+    public Optional<String> doubt(NullRequest request, TestType type) {
+        return Reliability.ofBootstrap(request, type);
     }
 
     @Override

@@ -60,6 +60,11 @@ public class ChiBar implements NullDistribution {
     }
 
     @Override
+    public Optional<String> doubt(NullRequest request, TestType type) {
+        return Reliability.unlessLarge(request, type);
+    }
+
+    @Override
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
         Cone cone = cone(request).orElseThrow();
         Context context = request.context();
@@ -67,8 +72,7 @@ public class ChiBar implements NullDistribution {
         OptionalDouble precision = context.options().number(PRECISION, 1e-5, 0.5);
         Function<Weights, Map<TestType, PValue>> results = weights -> types.stream()
                 .collect(Collectors.toMap(
-                        type -> type,
-                        type -> checked(weights.pValue(type, request.statistic(type), basis(request)), request)));
+                        type -> type, type -> checked(weights.pValue(type, request.statistic(type), basis(request)))));
         int dimension = cone.dimension();
         boolean throughFit = IntStream.range(0, cone.matrix().rows())
                 .allMatch(row -> cone.polyhedron().bound(row) == 0);
@@ -100,8 +104,8 @@ public class ChiBar implements NullDistribution {
         }
     }
 
-    PValue checked(PValue pValue, NullRequest request) {
-        return Reliability.ofLargeSample(pValue, request, id());
+    PValue checked(PValue pValue) {
+        return pValue;
     }
 
     Optional<Cone> cone(NullRequest request) {

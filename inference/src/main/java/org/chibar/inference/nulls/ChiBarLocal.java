@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.PValue;
+import org.chibar.core.result.TestType;
 
 /** Chi-bar-squared from draws centred on the ordered fit, the variant H₁(K) of Galindo Garre et al. */
 public final class ChiBarLocal extends ChiBarFitted {
@@ -21,6 +22,11 @@ public final class ChiBarLocal extends ChiBarFitted {
     }
 
     @Override
+    public Optional<String> doubt(NullRequest request, TestType type) {
+        return Optional.of(Reliability.LIBERAL);
+    }
+
+    @Override
     Optional<Cone> cone(NullRequest request) {
         return Cone.around(request, Optional.of(request.orderedFit()));
     }
@@ -31,7 +37,7 @@ public final class ChiBarLocal extends ChiBarFitted {
     }
 
     @Override
-    PValue checked(PValue pValue, NullRequest request) {
+    PValue checked(PValue pValue) {
         return Reliability.canBeLiberal(pValue, id());
     }
 }

@@ -1,6 +1,7 @@
 package org.chibar.inference.nulls;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import org.chibar.core.plugin.Applicability;
@@ -33,6 +34,11 @@ public final class ChiSquared implements NullDistribution {
         return request.orderedFit().degreesOfFreedom().isPresent()
                 ? Applicability.yes(90)
                 : Applicability.no("the table is too large to find the degrees of freedom");
+    }
+
+    @Override
+    public Optional<String> doubt(NullRequest request, TestType type) {
+        return Reliability.ifSparse(request, type);
     }
 
     @Override

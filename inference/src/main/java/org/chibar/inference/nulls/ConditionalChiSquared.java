@@ -1,6 +1,7 @@
 package org.chibar.inference.nulls;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import org.chibar.core.InputException;
@@ -41,25 +42,34 @@ public final class ConditionalChiSquared implements NullDistribution {
         if (!surelyKnown && fit.activeRank().isEmpty()) {
             return Applicability.no("the rank of the active constraints is not known for this fit");
         }
-        return request.model().isMultinomial(fit) && Reliability.isLarge(request)
-                ? Applicability.yes(60)
+        boolean plain = request.model().isMultinomial(fit)
+                || (request.model().hasIndependentCases() && fit.table().incompleteTotal() > 0);
+        if (plain && Sparseness.isLarge(request, type)) {
+            // With more cells an exact test, where there is one, comes first.
+            return Applicability.yes(Sparseness.isSmall(fit.table().layout()) ? 60 : 52);
+        }
+        // Programs read this key wherever the equality fit is large.
+        return request.model().isMultinomial(fit) && Sparseness.isLarge(request, TestType.A)
+                ? Applicability.yes(1).alwaysReported()
                 : Applicability.onRequest("it holds its size only in a large multinomial sample");
+    }
+
+    @Override
+    public Optional<String> doubt(NullRequest request, TestType type) {
+        return Reliability.unlessLarge(request, type);
     }
 
     @Override
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
         return Map.of(
                 TestType.B,
-                Reliability.ofLargeSample(
-                        ChiSquared.pValue(
-                                request.statistic(TestType.B),
-                                request.orderedFit()
-                                        .activeRank()
-                                        .orElseThrow(() -> new InputException(
-                                                "The model gives no rank of the active constraints.",
-                                                "Name another method with --null.")),
-                                "large-sample, given the active constraints"),
-                        request,
-                        id()));
+                ChiSquared.pValue(
+                        request.statistic(TestType.B),
+                        request.orderedFit()
+                                .activeRank()
+                                .orElseThrow(() -> new InputException(
+                                        "The model gives no rank of the active constraints.",
+                                        "Name another method with --null.")),
+                        "large-sample, given the active constraints"));
     }
 }

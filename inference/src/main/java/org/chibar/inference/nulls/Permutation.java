@@ -2,10 +2,13 @@ package org.chibar.inference.nulls;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.chibar.core.ChibarException;
 import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.Option;
@@ -41,6 +44,12 @@ public final class Permutation implements NullDistribution {
 
     @Override
     public Applicability supports(NullRequest request, TestType type) {
+        if (type == TestType.A && hasFewBlanks(request)) {
+            return ofCompleteCases(request)
+                    .map(complete -> supports(complete, type))
+                    .map(answer -> answer.isAutomatic() ? rank(request) : answer)
+                    .orElse(Applicability.no("the complete cases could not be fitted"));
+        }
         Fit fit = request.orderedFit();
         Table table = fit.table();
         if (!table.hasWholeCounts() || table.total() > MAX_CASES) {
@@ -55,11 +64,26 @@ public final class Permutation implements NullDistribution {
                 || table.total() * table.layout().variables().size() > AUTOMATIC_RESPONSES) {
             return Applicability.onRequest("hundreds of fits this large take long");
         }
-        return Applicability.yes(Reliability.isLarge(request) ? 30 : 92);
+        return rank(request);
+    }
+
+    @Override
+    public Optional<String> doubt(NullRequest request, TestType type) {
+        // Independence is the least favourable null only in a large sample.
+        return type == TestType.A || Sparseness.isLarge(request, type)
+                ? Optional.empty()
+                : Optional.of(Reliability.SPARSE);
     }
 
     @Override
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
+        if (hasFewBlanks(request)) {
+            return shuffled(ofCompleteCases(request).orElseThrow(), types, " of the complete cases");
+        }
+        return shuffled(request, types, "");
+    }
+
+    private Map<TestType, PValue> shuffled(NullRequest request, Set<TestType> types, String whose) {
         Replicates replicates = new Replicates(
                 request,
                 types,
@@ -70,9 +94,30 @@ public final class Permutation implements NullDistribution {
         return types.stream()
                 .collect(Collectors.toMap(
                         type -> type,
-                        type -> Reliability.ofPermutation(
-                                replicates.pValue(type, "given the margins, if the variables are independent"),
-                                request,
-                                type)));
+                        type -> replicates.pValue(
+                                type, "given the margins" + whose + ", if the variables are independent")));
+    }
+
+    private static Applicability rank(NullRequest request) {
+        return Applicability.yes(Sparseness.isLarge(request, TestType.A) ? 30 : 92);
+    }
+
+    /** A few blanks must not change the method, so in a small table they are left out. */
+    private static boolean hasFewBlanks(NullRequest request) {
+        Table table = request.orderedFit().table();
+        return table.incompleteTotal() > 0
+                && request.model().hasIndependentCases()
+                && Sparseness.isSmall(table.layout())
+                && Sparseness.completeShare(table) >= Sparseness.MOSTLY_COMPLETE;
+    }
+
+    private static Optional<NullRequest> ofCompleteCases(NullRequest request) {
+        Fit fit = request.orderedFit();
+        try {
+            return Optional.of(NullRequest.fit(
+                    request.model(), new FitRequest(fit.table().completeCases(), fit.hypothesis(), request.context())));
+        } catch (ChibarException e) {
+            return Optional.empty();
+        }
     }
 }

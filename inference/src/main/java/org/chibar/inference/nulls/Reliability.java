@@ -1,46 +1,49 @@
 package org.chibar.inference.nulls;
 
+import java.util.Optional;
 import org.chibar.core.plugin.NullRequest;
-import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 
-/** What the calibration study found: when a sample is large, and where a method needs a warning. */
+/** What the calibration study found: where a method is in doubt, and where its p-value needs a warning. */
 final class Reliability {
-    /** Cochran's 5 is too few: G² is still inflated there, and many cells add that up. */
-    private static final double LEAST_EXPECTED = 10;
+    static final String SPARSE = "the table is too sparse";
+    static final String LIBERAL = "true orders were rejected too often in simulations, even in large samples";
 
     private static final double WORTH_A_WARNING = 0.1;
 
     private Reliability() {}
 
-    /** Whether every cell expects enough cases under the null hypothesis for the large-sample methods. */
-    static boolean isLarge(NullRequest request) {
-        Fit fit = request.equalityFit().orElse(request.orderedFit());
-        return fit.hasFitted() && Resampling.expectedCounts(fit).allMatch(count -> count >= LEAST_EXPECTED);
+    /** The doubt about a method that needs a large sample. */
+    static Optional<String> unlessLarge(NullRequest request, TestType type) {
+        return !request.orderedFit().hasFitted() || Sparseness.suffices(request, type)
+                ? Optional.empty()
+                : Optional.of(SPARSE);
+    }
+
+    /** The doubt about a method that needs Cochran's rule to hold at its null fit. */
+    static Optional<String> ifSparse(NullRequest request, TestType type) {
+        return Resampling.isSparse(Resampling.nullFit(request, type)) ? unlessLarge(request, type) : Optional.empty();
+    }
+
+    static Optional<String> ofBootstrap(NullRequest request, TestType type) {
+        if (request.orderedFit().latentClasses().isPresent()) {
+            return Optional.empty();
+        }
+        return type == TestType.B && request.orderedFit().hypothesis().hasInequalities()
+                ? Optional.of(LIBERAL)
+                : ifSparse(request, type);
     }
 
     static PValue ofBootstrap(PValue pValue, NullRequest request, TestType type) {
-        if (request.orderedFit().latentClasses().isPresent()) {
-            return pValue;
-        }
-        if (type == TestType.B && request.orderedFit().hypothesis().hasInequalities()) {
-            return canBeLiberal(pValue, "type B bootstrap");
-        }
-        return Resampling.isSparse(Resampling.nullFit(request, type)) && pValue.value() <= WORTH_A_WARNING
-                ? pValue.withWarning(
-                        "In a table this sparse the bootstrap can reject too often; see the manual's page on calibration.")
-                : pValue;
-    }
-
-    static PValue ofPermutation(PValue pValue, NullRequest request, TestType type) {
-        return type == TestType.B
-                        && request.orderedFit().table().layout().responses().size() > 4
-                        && request.statistic(type) > 0
-                        && pValue.value() > 0.05
-                ? pValue.withWarning(
-                        "With this many variables the type B permutation test has little power. 'chibar screen' finds violations of MTP2 that it misses.")
-                : pValue;
+        return ofBootstrap(request, type)
+                .filter(doubt -> pValue.value() <= WORTH_A_WARNING)
+                .map(
+                        doubt -> doubt.equals(LIBERAL)
+                                ? canBeLiberal(pValue, "type B bootstrap")
+                                : pValue.withWarning(
+                                        "In a table this sparse the bootstrap can reject too often; see the manual's page on calibration."))
+                .orElse(pValue);
     }
 
     /** A method that rejects too often misleads only when its p-value is small. */
@@ -50,14 +53,5 @@ final class Reliability {
                 : pValue.withWarning(
                         "The " + method
                                 + " p-value can be too small: in simulations it rejected true null hypotheses well over 5% of the time. See the manual's page on calibration.");
-    }
-
-    /** A sparse table has a warning of its own. This is for one between sparse and large. */
-    static PValue ofLargeSample(PValue pValue, NullRequest request, String method) {
-        Fit fit = request.equalityFit().orElse(request.orderedFit());
-        return pValue.value() > WORTH_A_WARNING || pValue.value() < 1e-3 || isLarge(request) || Resampling.isSparse(fit)
-                ? pValue
-                : pValue.withWarning(
-                        "Some cells expect fewer than 10 cases, so the " + method + " p-value can be too small.");
     }
 }

@@ -2,6 +2,7 @@ package org.chibar.inference.nulls;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Function;
@@ -55,6 +56,11 @@ public final class ShrunkBootstrap implements NullDistribution {
         return request.orderedFit().table().hasWholeCounts()
                 ? Applicability.onRequest("it can reject too often")
                 : Resampling.NOT_WHOLE;
+    }
+
+    @Override
+    public Optional<String> doubt(NullRequest request, TestType type) {
+        return Optional.of(Reliability.LIBERAL);
     }
 
     @Override

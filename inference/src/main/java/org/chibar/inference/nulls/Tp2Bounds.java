@@ -1,6 +1,7 @@
 package org.chibar.inference.nulls;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -48,6 +49,11 @@ public final class Tp2Bounds implements NullDistribution {
                         && LocalAssociation.isOrderOf(fit.hypothesis().on(layout))
                 ? Applicability.yes(40)
                 : Applicability.no("it is for the order tp2 only");
+    }
+
+    @Override
+    public Optional<String> doubt(NullRequest request, TestType type) {
+        return Reliability.unlessLarge(request, type);
     }
 
     @Override

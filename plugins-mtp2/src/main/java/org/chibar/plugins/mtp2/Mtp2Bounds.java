@@ -2,6 +2,7 @@ package org.chibar.plugins.mtp2;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import org.chibar.core.constraint.LocalAssociation;
@@ -58,6 +59,15 @@ public final class Mtp2Bounds implements NullDistribution {
         return items(layout) >= 2 && LocalAssociation.isOrderOf(fit.hypothesis().on(layout))
                 ? Applicability.yes(50)
                 : Applicability.no("it is for the order mtp2 only");
+    }
+
+    @Override
+    public Optional<String> doubt(NullRequest request, TestType type) {
+        // They bound the large-sample law, and are no better than it is.
+        return request.context().plugins().all(NullDistribution.class).stream()
+                .filter(method -> method.id().equals("chi-bar"))
+                .findFirst()
+                .flatMap(method -> method.doubt(request, type));
     }
 
     @Override

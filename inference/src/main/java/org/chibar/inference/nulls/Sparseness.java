@@ -1,0 +1,125 @@
+package org.chibar.inference.nulls;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chibar.core.constraint.Constraints;
+import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.TestType;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+
+/** Judges whether a sample is large enough for the likelihood ratio's large-sample law. */
+public final class Sparseness {
+    /** The most cells for which the large-sample defaults were shown to hold. */
+    private static final int SMALL_TABLE = 64;
+
+    /** Cochran's 5 is too few: G² is still inflated there, and many cells add that up. */
+    private static final double LEAST_EXPECTED = 10;
+
+    /** The same for the cases behind a constraint on sums of cells, which has two sides. */
+    private static final double LEAST_EFFECTIVE = 20;
+
+    /** While this share of the cases is complete, blanks do not count against a table. */
+    static final double MOSTLY_COMPLETE = 0.8;
+
+    private Sparseness() {}
+
+    /** Whether the table has so few cells that the likelihood ratio tests can be the defaults. */
+    public static boolean isSmall(Layout layout) {
+        return layout.size() <= SMALL_TABLE;
+    }
+
+    /**
+     * Whether every cell has enough cases under a test's null hypothesis. Type B's null is the whole order, where
+     * association can empty cells that the equality fit fills, so the ordered fit and the data count too.
+     */
+    public static boolean isLarge(NullRequest request, TestType type) {
+        Fit ordered = request.orderedFit();
+        if (!ordered.hasFitted()) {
+            return false;
+        }
+        Layout layout = ordered.table().layout();
+        double least = LEAST_EXPECTED / worth(ordered.table());
+        double[] observed = ordered.observed();
+        // A blank spreads its case over several cells, and rounding up gives it back.
+        return nullFits(request, type)
+                        .allMatch(fit -> Resampling.expectedCounts(fit).allMatch(count -> count >= least))
+                && (type == TestType.A
+                        || IntStream.range(0, observed.length)
+                                .allMatch(cell -> layout.isStructuralZero(cell) || Math.ceil(observed[cell]) >= least));
+    }
+
+    /** Whether the table is large, or else its constraints are on sums of cells, such as margins, that are. That was not studied for dependences. */
+    static boolean suffices(NullRequest request, TestType type) {
+        Fit ordered = request.orderedFit();
+        if (isLarge(request, type)) {
+            return true;
+        }
+        if (!request.model().hasIndependentCases()) {
+            // With fixed margins, type A held its size under Cochran's rule.
+            return type == TestType.A
+                    && !Resampling.isSparse(request.equalityFit().orElse(ordered));
+        }
+        if (!ordered.hasFitted() || ordered.table().layout().size() > Cone.MAX_DIMENSIONS) {
+            return false;
+        }
+        Constraints constraints = ordered.hypothesis().on(ordered.table().layout());
+        return constraints.size() > 0
+                && constraints.isComplete()
+                && !constraints.isLogContrast()
+                && ordered.hypothesis().dependences(constraints.layout()).isEmpty()
+                && nullFits(request, type)
+                        .allMatch(fit ->
+                                worth(fit.table()) * effectiveCases(constraints, fit.fitted()) >= LEAST_EFFECTIVE);
+    }
+
+    static double completeShare(Table table) {
+        return 1 - table.incompleteTotal() / table.total();
+    }
+
+    private static double worth(Table table) {
+        return Math.min(1, completeShare(table) / MOSTLY_COMPLETE);
+    }
+
+    private static Stream<Fit> nullFits(NullRequest request, TestType type) {
+        Fit equality = request.equalityFit().orElse(request.orderedFit());
+        return type == TestType.A ? Stream.of(equality) : Stream.of(equality, request.orderedFit());
+    }
+
+    /**
+     * The fewest cases that any constraint rests on: (Σu²)²/Σu⁴ over the cases' influences u on it. For two paired
+     * proportions that is the number of discordant pairs.
+     */
+    private static double effectiveCases(Constraints constraints, double[] fitted) {
+        Layout layout = constraints.layout();
+        SparseMatrix jacobian = constraints.jacobian(Arrays.stream(layout.logProportions(fitted))
+                .map(log -> Math.max(log, -700))
+                .toArray());
+        double[] totals = layout.stratumTotals(fitted);
+        int size = layout.stratumSize();
+        double least = Double.POSITIVE_INFINITY;
+        for (int row = 0; row < jacobian.rows() && least >= LEAST_EFFECTIVE; row++) {
+            double[] slopes = new double[fitted.length];
+            for (int e = jacobian.start(row); e < jacobian.start(row + 1); e++) {
+                slopes[jacobian.column(e)] = jacobian.value(e);
+            }
+            double[] sums = layout.stratumTotals(slopes);
+            double second = 0;
+            double fourth = 0;
+            for (int cell = 0; cell < fitted.length; cell++) {
+                if (fitted[cell] > 0) {
+                    double influence = slopes[cell] / fitted[cell] - sums[cell / size] / totals[cell / size];
+                    second += fitted[cell] * Math.pow(influence, 2);
+                    fourth += fitted[cell] * Math.pow(influence, 4);
+                } else if (Math.abs(slopes[cell]) > 1e-100) {
+                    return 0;
+                }
+            }
+            least = Math.min(least, fourth > 0 && Double.isFinite(fourth) ? second * second / fourth : 0);
+        }
+        return least;
+    }
+}
