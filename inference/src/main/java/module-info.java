@@ -1,3 +1,4 @@
+import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.NullDistribution;
 import org.jspecify.annotations.NullMarked;
@@ -12,6 +13,9 @@ module org.chibar.inference {
 
     exports org.chibar.inference;
 
+    provides DirectTest with
+            org.chibar.inference.exact.ExactSubtables,
+            org.chibar.inference.exact.ExactTrend;
     provides Model with
             org.chibar.inference.margins.FixedMargins,
             org.chibar.inference.model.Multinomial,

@@ -85,7 +85,7 @@ final class Urn {
             this.variance = sum;
             // By Bernstein's inequality the number of heads strays no farther than this.
             double reach = NEGLIGIBLE_LOG / 3 + Math.sqrt(NEGLIGIBLE_LOG * (NEGLIGIBLE_LOG / 9 + 2 * variance));
-            this.nodes = Circle.of((int) Math.min(Math.max(draws, cases - draws), reach) + 1);
+            this.nodes = Circle.of((int) Math.min((double) Math.max(draws, cases - draws), reach) + 1);
             double[] ones = new double[range() + 1];
             Arrays.fill(ones, 1);
             this.mass = integral(ones, new double[ones.length]).real;

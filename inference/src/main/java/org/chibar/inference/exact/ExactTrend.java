@@ -1,0 +1,110 @@
+package org.chibar.inference.exact;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.chibar.core.constraint.Dependence;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.DirectTest;
+import org.chibar.core.plugin.Execution;
+import org.chibar.core.plugin.TestRequest;
+import org.chibar.core.result.ChiBarSquared;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.Quantity;
+import org.chibar.core.result.TestType;
+import org.chibar.core.table.Table;
+import org.chibar.inference.nulls.Sparseness;
+
+/**
+ * The exact type A test. Each variable is tested for a trend against the sum of those before it. Under independence
+ * each p-value is valid given the earlier ones, so Fisher's method may join them.
+ */
+public final class ExactTrend implements DirectTest {
+    /** Below this a step's p-value may be Chernoff's upper bound. */
+    private static final double TINY = 1e-30;
+
+    /** For {@link ServiceLoader}. */
+    public ExactTrend() {}
+
+    @Override
+    public String id() {
+        return "exact-trend";
+    }
+
+    @Override
+    public String description() {
+        return "Exact type A test of independence against positive dependence, for any number of variables";
+    }
+
+    @Override
+    public Applicability supports(TestRequest request, TestType type) {
+        if (type == TestType.B) {
+            return Applicability.no("it is a type A test");
+        }
+        // A larger table may have no fit once a value is missing, and that must not change the method.
+        return Conditions.refusal(request)
+                .map(Applicability::no)
+                .orElse(Applicability.yes(Sparseness.isSmall(request.table().layout()) ? 25 : 93));
+    }
+
+    @Override
+    public PValue test(TestRequest request, TestType type) {
+        // The types of log odds ratio share their equality model.
+        Collection<Dependence> distinct = Dependences.of(request).stream()
+                .collect(Collectors.toMap(
+                        d -> List.of(Set.copyOf(d.variables()), Set.copyOf(d.given()), d.isNegative()),
+                        d -> d,
+                        (a, b) -> a,
+                        LinkedHashMap::new))
+                .values();
+        Table table = Conditions.data(request);
+        Combined best = distinct.stream()
+                .map(dependence -> combined(
+                        Sample.of(table, dependence),
+                        dependence,
+                        request.context().execution()))
+                .min(Comparator.comparingDouble(Combined::pValue))
+                .orElseThrow();
+        return Conditions.withAssumptions(
+                PValue.of(Math.min(1, distinct.size() * best.pValue), "exact, if the variables are independent")
+                        .withStatistic(new Quantity(
+                                "fisherStatistic",
+                                "-2 times the sum of the logs of the steps' p-values",
+                                best.statistic)),
+                request.table());
+    }
+
+    private record Combined(double statistic, double pValue) {}
+
+    private static Combined combined(Sample sample, Dependence dependence, Execution execution) {
+        List<Column> items = sample.items;
+        if (items.size() < 2) {
+            return new Combined(0, 1);
+        }
+        SumScores sums = new SumScores(items.subList(0, 1), sample.counts.length);
+        List<TwoSamples> steps = new ArrayList<>();
+        for (Column item : items.subList(1, items.size())) {
+            Comparison.Data data =
+                    new Comparison.Data(item, sums.without(List.of(), SumScores.MAX_LEVELS), sample.strata);
+            Block block = Blocks.againstSum(item.size, Dependence.Pooling.NONE, data.columns().size)
+                    .get(0);
+            steps.add(data.test(sample.counts, block, List.of(), !dependence.isNegative()));
+            sums.add(item);
+        }
+        double statistic = execution
+                .replicate(
+                        "trends",
+                        steps.size(),
+                        (step, unused) -> steps.get(step).logLowerTail(Math.log(TINY)))
+                .stream()
+                .mapToDouble(log -> Math.abs(2 * log))
+                .sum();
+        return new Combined(
+                statistic, ChiBarSquared.of(1).plusChiSquared(2 * steps.size()).survival(statistic));
+    }
+}
