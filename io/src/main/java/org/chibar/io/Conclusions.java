@@ -4,7 +4,8 @@ import static org.chibar.io.TextPage.decimal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.OrderTest;
@@ -13,39 +14,66 @@ import org.chibar.core.result.TestResult;
 
 /** Puts the tests into words that claim no more than the tests show. */
 final class Conclusions {
-    private static final double LEVEL = 0.05;
-    private static final double SMALLEST_SHOWN = 1e-4;
+    static final double LEVEL = 0.05;
+    static final double SMALLEST_SHOWN = 1e-4;
 
     /** One test: its question, what it compares, and its answer in a sentence or two. */
     record Section(String heading, List<String> setting, TestResult result, String conclusion) {
         String statistic() {
-            return decimal(result.statistic())
-                    + (result.statisticError() > 0 ? " (Monte Carlo SE " + decimal(result.statisticError()) + ")" : "");
+            return "Statistic: " + decimal(result.statistic())
+                    + (result.statisticError() > 0 ? " (Monte Carlo SE " + decimal(result.statisticError()) + ")" : "")
+                    + (result.preferred().flatMap(PValue::statistic).isPresent()
+                            ? " (G2, which that p-value does not use)"
+                            : "");
         }
 
-        /** For each method: its id, its p-value, and the null that it assumes. */
-        List<List<String>> rows() {
+        /** The p-value behind the conclusion, its method, and the null that it assumes. */
+        Optional<String> verdict() {
             return result.pValues().entrySet().stream()
-                    .map(e -> List.of(
-                            e.getKey(), format(e.getValue()), e.getValue().basis()))
-                    .toList();
+                    .findFirst()
+                    .map(e -> format(e.getValue()) + " by " + e.getKey() + " ("
+                            + e.getValue().basis() + ").");
+        }
+
+        /** The other methods, for comparison. */
+        void others(Page page) {
+            List<Map.Entry<String, PValue>> others =
+                    result.pValues().entrySet().stream().skip(1).toList();
+            if (others.isEmpty()) {
+                return;
+            }
+            page.paragraph(
+                    "Other p-values, not used above. Each assumes the null beside it, so they answer different questions:");
+            page.list(
+                    0,
+                    others.stream()
+                            .map(e -> List.of(
+                                    e.getKey() + (e.getValue().doubt().isPresent() ? " (unreliable)" : ""),
+                                    format(e.getValue()),
+                                    e.getValue().basis()))
+                            .toList());
+            others.stream()
+                    .flatMap(e -> e.getValue().doubt().stream())
+                    .distinct()
+                    .reduce((one, another) -> one + ", or because " + another)
+                    .ifPresent(reasons -> page.paragraph("Those marked are unreliable because " + reasons + "."));
         }
     }
 
     private Conclusions() {}
 
     static List<Section> of(OrderTest test) {
-        Hypothesis hypothesis = test.fit().hypothesis();
+        Hypothesis hypothesis = test.hypothesis();
         if (!hypothesis.hasInequalities()) {
             return List.of(refuting(
                     "Test of fit: do the data contradict the hypothesis?", List.of(), test.typeB(), "hypothesis"));
         }
-        boolean latent = test.fit().latentClasses().isPresent();
+        boolean latent = isLatent(test);
         List<String> setting = new ArrayList<>(List.of(
                 latent
                         ? "Null hypothesis: the classes are ordered. Alternative: as many classes, unordered."
                         : "Null hypothesis: the order holds. Alternative: it does not."));
-        int assumed = test.unorderedFit().degreesOfFreedom().orElse(0);
+        int assumed = test.hasFit() ? test.unorderedFit().degreesOfFreedom().orElse(0) : 0;
         if (assumed > 0 && !latent) {
             double deviance = test.unorderedFit().discrepancy();
             setting.add("Both take the model without the inequalities for granted. Its own statistic is "
@@ -78,23 +106,36 @@ final class Conclusions {
 
     /** Warnings against the common misreadings. */
     static List<String> advice(OrderTest test) {
-        if (!test.hasTypeA() || test.fit().latentClasses().isPresent()) {
+        if (!test.hasTypeA() || isLatent(test)) {
             return List.of();
         }
-        Hypothesis hypothesis = test.fit().hypothesis();
-        return Stream.concat(
-                        Stream.of(
-                                "The two statistics add up to "
-                                        + decimal(test.typeA().statistic()
-                                                + test.typeB().statistic()) + ", which tests that "
-                                        + hypothesis.equalityDescription()
-                                        + " against the model without the inequalities.",
-                                "A small type A p-value does not show that the order holds: it can be small while some constraints are badly broken.",
-                                "A type B p-value that assumes that " + hypothesis.equalityDescription()
-                                        + " takes the case most favourable to the order, so it can miss violations when most inequalities are strict."
-                                        + " One taken at the ordered fit answers a different question, and can be much smaller."),
-                        hypothesis.cautions().stream())
-                .toList();
+        Hypothesis hypothesis = test.hypothesis();
+        List<String> advice = new ArrayList<>();
+        if (test.hasFit()) {
+            advice.add("The two statistics add up to "
+                    + decimal(test.typeA().statistic() + test.typeB().statistic()) + ", which tests that "
+                    + hypothesis.equalityDescription() + " against the model without the inequalities.");
+        }
+        advice.add(
+                "A small type A p-value does not show that the order holds: it can be small while some constraints are badly broken.");
+        if (test.hasFit()) {
+            advice.add(
+                    "A type B p-value that assumes that " + hypothesis.equalityDescription()
+                            + " takes the case most favourable to the order only in a large sample. In a sparse table it can be far too small, or far too large.");
+        }
+        advice.addAll(hypothesis.cautions());
+        return advice;
+    }
+
+    /** Whether the verdict is a rejection. */
+    static boolean rejects(TestResult result) {
+        return result.preferred()
+                .filter(p -> p.doubt().isEmpty() && p.value() <= LEVEL)
+                .isPresent();
+    }
+
+    private static boolean isLatent(OrderTest test) {
+        return test.hasFit() && test.fit().latentClasses().isPresent();
     }
 
     static String format(PValue p) {
@@ -126,16 +167,12 @@ final class Conclusions {
         if (result.pValues().isEmpty()) {
             return "No p-value could be computed; the warnings say why.";
         }
-        PValue preferred = result.pValues().values().iterator().next();
-        boolean disagree = result.pValues().values().stream()
-                        .filter(p -> p.lower().isEmpty())
-                        .map(p -> p.value() <= LEVEL)
-                        .distinct()
-                        .count()
-                > 1;
-        String opening = disagree
-                ? "The methods disagree at the 5% level. Each assumes the null shown beside it, so they answer different questions. By the first, "
-                : "At the 5% level, ";
+        PValue preferred = result.preferred().orElseThrow();
+        String opening = preferred
+                .doubt()
+                .map(doubt -> "No reliable p-value is known here, so there is no verdict. The one shown is unreliable: "
+                        + doubt + ". Taken at face value, at the 5% level ")
+                .orElse("At the 5% level, ");
         double margin = 2 * preferred.standardError().orElse(0);
         if (preferred.value() + margin <= LEVEL) {
             return opening + rejected;

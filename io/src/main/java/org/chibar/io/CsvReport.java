@@ -54,7 +54,7 @@ final class CsvReport {
     }
 
     static void parameters(Report report, Writer out) throws IOException {
-        Fit fit = report.fit;
+        Fit fit = report.neededFit();
         List<String> header = List.of(
                 "section",
                 "parameter",

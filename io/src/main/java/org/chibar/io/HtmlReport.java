@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.result.Fit;
@@ -20,42 +21,42 @@ final class HtmlReport {
     private static final int CELLS_SHOWN = 32;
 
     private final Report report;
-    private final Fit fit;
+    private final int limit;
     private final HtmlPage page = new HtmlPage();
-    private final Sections sections;
 
     HtmlReport(Report report, int limit) {
         this.report = report;
-        this.fit = report.fit;
-        this.sections = new Sections(report, limit, page);
+        this.limit = limit;
     }
 
     String write(List<String> command) {
+        Fit fit = report.fit;
+        String name = report.hypothesis.name();
         String title = (report.test == null ? "Fit of " : "Test of ")
-                + (fit.hypothesis().name().equals("custom")
-                        ? "a hypothesis"
-                        : fit.hypothesis().name().equals("none")
-                                ? "the model"
-                                : fit.hypothesis().name())
-                + (fit.latentClasses().isPresent() ? " with latent classes" : "");
+                + (name.equals("custom") ? "a hypothesis" : name.equals("none") ? "the model" : name)
+                + (fit != null && fit.latentClasses().isPresent() ? " with latent classes" : "");
         page.markup(element("h1", title));
-        page.paragraph(fit.hypothesis().description());
+        page.paragraph(report.hypothesis.description());
         if (report.test != null) {
             Conclusions.of(report.test).forEach(this::test);
         } else {
-            page.markup("<p class=\"conclusion\">" + HtmlPage.escape(summary()) + "</p>");
+            page.markup("<p class=\"conclusion\">" + HtmlPage.escape(summary(report.neededFit())) + "</p>");
         }
         if (!report.warnings().isEmpty()) {
             page.heading("Warnings");
             report.warnings().forEach(page::bullet);
         }
-        figures();
-        sections.estimates();
-        sections.constraints();
+        Optional<FitSections> ofFit = Optional.ofNullable(fit).map(made -> new FitSections(made, limit, page));
+        ofFit.ifPresent(parts -> {
+            figures(report.neededFit(), parts);
+            parts.estimates();
+            parts.constraints();
+        });
+        Sections sections = new Sections(report, page);
         sections.terms();
         sections.data();
         sections.advice();
-        sections.method();
+        ofFit.ifPresentOrElse(FitSections::method, sections::methodWithoutFit);
         if (!command.isEmpty()) {
             page.heading("To reproduce this report");
             page.markup(element(
@@ -71,7 +72,7 @@ final class HtmlReport {
                 + page + "</main></body></html>\n";
     }
 
-    private String summary() {
+    private static String summary(Fit fit) {
         return "The fit has deviance " + TextPage.decimal(fit.deviance())
                 + (fit.hypothesis().hasInequalities()
                         ? ", and holds "
@@ -85,16 +86,23 @@ final class HtmlReport {
         page.markup("<section>");
         page.heading(section.heading());
         page.markup("<p class=\"conclusion\">" + HtmlPage.escape(section.conclusion()) + "</p>");
-        page.note(String.join(" ", section.setting()) + " Statistic: " + section.statistic() + ".");
-        page.list(0, section.rows());
+        section.verdict().ifPresent(page::paragraph);
+        page.note(String.join(" ", section.setting()) + (report.fit == null ? "" : " " + section.statistic() + "."));
+        section.others(page);
         TestResult result = section.result();
         page.markup(result.pValues().entrySet().stream()
-                .flatMap(p -> Charts.nullDistribution(p.getKey(), p.getValue(), result.statistic()).stream())
+                .filter(p -> p.getValue().statistic().isEmpty())
+                .flatMap(p -> Charts.nullDistribution(
+                        p.getKey() + (p.getValue().doubt().isPresent() ? " (unreliable here)" : ""),
+                        p.getValue(),
+                        result.statistic())
+                        .stream())
                 .collect(Collectors.joining("\n", "<div class=\"charts\">", "</div>")));
         page.markup("</section>");
+        DiagnosisSection.write(result, report.table.layout(), limit, page);
     }
 
-    private void figures() {
+    private void figures(Fit fit, FitSections sections) {
         Layout layout = fit.table().layout();
         HeatMaps maps = new HeatMaps(fit, page);
         fit.latentClasses().ifPresent(classes -> {
@@ -105,7 +113,7 @@ final class HtmlReport {
                 && layout.responses().size() > 2
                 && fit.latentClasses().isEmpty()
                 && fit.hypothesis().hasInequalities()
-                && isOfPairs()) {
+                && isOfPairs(fit)) {
             maps.pairs();
         }
         if (!fit.constraints().isEmpty()) {
@@ -134,7 +142,7 @@ final class HtmlReport {
     }
 
     /** An order on margins, say, has nothing to do with the pairs' association. */
-    private boolean isOfPairs() {
+    private static boolean isOfPairs(Fit fit) {
         return !fit.constraints().isEmpty()
                 && fit.constraints().get(0).estimate().label().contains(" x ");
     }

@@ -3,6 +3,7 @@ package org.chibar.io;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chibar.core.problem.Certificate;
+import org.chibar.core.result.Diagnosis;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FittedConstraint;
@@ -28,15 +29,19 @@ final class JsonReport {
     }
 
     private void report(Report report) {
-        json.table(report.fit.table()).hypothesis(report.fit.hypothesis()).object("fit", () -> fit(report.fit));
+        json.table(report.table).hypothesis(report.hypothesis);
+        Fit fit = report.fit;
+        if (fit != null) {
+            json.object("fit", () -> fit(fit));
+        }
         OrderTest test = report.test;
         if (test != null) {
             json.object("tests", () -> {
                 if (test.hasTypeA()) {
-                    test("typeA", test.typeA());
+                    test("typeA", test.typeA(), fit != null);
                 }
-                test("typeB", test.typeB());
-                test.goodnessOfFit().ifPresent(result -> test("goodnessOfFit", result));
+                test("typeB", test.typeB(), fit != null);
+                test.goodnessOfFit().ifPresent(result -> test("goodnessOfFit", result, true));
             });
         }
         if (!report.parameters.isEmpty()) {
@@ -48,7 +53,7 @@ final class JsonReport {
         if (!report.intervals.isEmpty()) {
             json.object("intervals", () -> report.intervals.forEach(this::intervals));
         }
-        json.strings("warnings", report.warnings()).provenance(report.fit.provenance());
+        json.strings("warnings", report.warnings()).provenance(report.provenance);
     }
 
     private void fit(Fit fit) {
@@ -135,12 +140,42 @@ final class JsonReport {
                         }));
     }
 
-    private void test(String name, TestResult test) {
-        json.object(
-                name,
-                () -> json.number("statistic", test.statistic())
-                        .number("statisticError", test.statisticError())
-                        .object("pValues", () -> test.pValues().forEach((id, p) -> json.object(id, () -> pValue(p)))));
+    private void test(String name, TestResult test, boolean hasFit) {
+        json.object(name, () -> {
+            if (hasFit) {
+                json.number("statistic", test.statistic()).number("statisticError", test.statisticError());
+            }
+            json.object("pValues", () -> test.pValues().forEach((id, p) -> json.object(id, () -> pValue(p))))
+                    .object(
+                            "unreliable",
+                            () -> test.pValues()
+                                    .forEach((id, p) -> p.doubt().ifPresent(doubt -> json.string(id, doubt))));
+            DiagnosisSection.of(test)
+                    .ifPresent(entry -> json.object("diagnosis", () -> diagnosis(entry.getKey(), entry.getValue())));
+        });
+    }
+
+    private void diagnosis(String method, Diagnosis diagnosis) {
+        json.string("method", method)
+                .number("findingCount", diagnosis.findings().size())
+                .objects(
+                        "findings",
+                        diagnosis.findings().stream().limit(limit).toList(),
+                        finding -> json.strings("variables", finding.variables())
+                                .number("pValue", finding.pValue())
+                                .number("adjusted", finding.adjusted())
+                                .strings("given", finding.given())
+                                .strings("givenSumOf", finding.givenSumOf())
+                                .objects(
+                                        "ranges",
+                                        finding.ranges(),
+                                        range -> json.string("variable", range.variable())
+                                                .string("from", range.from())
+                                                .string("to", range.to())))
+                .number("unexamined", diagnosis.unexamined())
+                .strings("blamed", diagnosis.blamed())
+                .strings("reversed", diagnosis.reversed())
+                .objects("groups", diagnosis.groups(), group -> json.strings("variables", group));
     }
 
     private void pValue(PValue p) {

@@ -5,29 +5,44 @@ import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.result.OrderTest;
+import org.chibar.core.result.Provenance;
+import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** A fit or a test, ready to be written as text, JSON, HTML or CSV. Immutable. Output does not depend on the locale. */
 public final class Report {
-    final Fit fit;
+    final Table table;
+    final Hypothesis hypothesis;
+    final Provenance provenance;
+
+    /** Null for tests that came without one. */
+    final @Nullable Fit fit;
+
     final @Nullable OrderTest test;
     final Map<String, List<Estimate>> parameters;
     final Map<String, Intervals> intervals;
     private final RowLimit limit;
 
     private Report(
-            Fit fit,
+            @Nullable Fit fit,
             @Nullable OrderTest test,
             Map<String, List<Estimate>> parameters,
             Map<String, Intervals> intervals,
             RowLimit limit) {
+        this.table = fit != null ? fit.table() : Objects.requireNonNull(test).table();
+        this.hypothesis =
+                fit != null ? fit.hypothesis() : Objects.requireNonNull(test).hypothesis();
+        this.provenance =
+                fit != null ? fit.provenance() : Objects.requireNonNull(test).provenance();
         this.intervals = intervals;
         this.fit = fit;
         this.test = test;
@@ -40,15 +55,15 @@ public final class Report {
         return new Report(fit, null, Map.of(), Map.of(), RowLimit.DEFAULT);
     }
 
-    /** The report of both tests and their fit. */
+    /** The report of both tests, and of their fit if they have one. */
     public static Report of(OrderTest test) {
-        return new Report(test.fit(), test, Map.of(), Map.of(), RowLimit.DEFAULT);
+        return new Report(test.hasFit() ? test.fit() : null, test, Map.of(), Map.of(), RowLimit.DEFAULT);
     }
 
     /** This report with a further section: a term's observed and fitted values. */
     public Report withParameters(String title, Term term) {
         Map<String, List<Estimate>> more = new LinkedHashMap<>(parameters);
-        more.put(title, fit.estimates(term));
+        more.put(title, neededFit().estimates(term));
         return new Report(fit, test, more, intervals, limit);
     }
 
@@ -67,7 +82,7 @@ public final class Report {
     /** What the reader should know. JSON includes these; text leaves them to be shown separately. */
     public List<String> warnings() {
         return Stream.concat(
-                        (test == null ? fit.warnings() : test.warnings()).stream(),
+                        (test == null ? neededFit().warnings() : test.warnings()).stream(),
                         intervals.values().stream().flatMap(section -> section.warnings().stream()))
                 .distinct()
                 .toList();
@@ -99,7 +114,7 @@ public final class Report {
      * @throws InputException if the fit has no table of fitted counts
      */
     public void writeFitted(Writer out) throws IOException {
-        CsvReport.fitted(fit, out);
+        CsvReport.fitted(neededFit(), out);
     }
 
     /** Writes every estimate as CSV: the constraints, the model's own figures and classes, and the added sections. */
@@ -113,7 +128,12 @@ public final class Report {
      * @throws InputException if the fit has no latent classes, or the rows have other variables
      */
     public void writePosteriors(Rows rows, Writer out) throws IOException {
-        CsvReport.posteriors(fit, rows, out);
+        CsvReport.posteriors(neededFit(), rows, out);
+    }
+
+    /** For the parts that are asked for by name. Tests that came without a fit make one now. */
+    Fit neededFit() {
+        return fit != null ? fit : Objects.requireNonNull(test).fit();
     }
 
     @Override

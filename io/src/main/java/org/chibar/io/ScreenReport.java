@@ -4,14 +4,11 @@ import static org.chibar.io.TextPage.count;
 import static org.chibar.io.TextPage.decimal;
 
 import java.math.BigDecimal;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Screen;
-import org.chibar.core.table.Variable;
 
 /** A screen of subsets, ready to be written as text or JSON. Immutable. */
 public final class ScreenReport {
@@ -36,33 +33,28 @@ public final class ScreenReport {
     /** The report for a reader. */
     public String text() {
         TextPage page = new TextPage();
-        page.heading("Screen for MTP2: " + count(screen.subsets().size())
+        page.heading("Screen: " + count(screen.subsets().size())
                 + (screen.subsets().size() < screen.possible() ? " drawn from the " + count(screen.possible()) : "")
                 + " subsets of " + screen.size() + " variables, in "
                 + count(screen.table().total()) + " cases");
         page.paragraph(
-                "Every margin of an MTP2 distribution is MTP2, so one rejected subset rejects the whole. P-values are large-sample upper bounds, adjusted by Holm's method.");
+                "The order holds in every margin if it holds at all, so one rejected subset rejects the whole. P-values are adjusted by Holm's method, and are exact if the counts are whole.");
         int rejected = screen.rejected().size();
         page.paragraph(
                 "Smallest adjusted " + Conclusions.format(PValue.of(screen.pValue(), "")) + ". At the level "
-                        + BigDecimal.valueOf(screen.alpha()).toPlainString() + ", MTP2 is "
+                        + BigDecimal.valueOf(screen.alpha()).toPlainString() + ", the order is "
                         + (rejected > 0
                                 ? "rejected, in " + count(rejected) + " of the subsets."
                                 : "not rejected. That does not prove that it holds: larger subsets can break it where these do not."));
         page.heading("Categories from lowest to highest");
-        screen.table().layout().responses().stream()
-                .collect(Collectors.groupingBy(
-                        Variable::levels,
-                        LinkedHashMap::new,
-                        Collectors.mapping(Variable::name, Collectors.joining(", "))))
-                .forEach((levels, names) -> page.paragraph(String.join(" < ", levels) + ": " + names));
+        Sections.categories(screen.table().layout().responses(), page);
         suspects("Variables", screen.items(), page);
         suspects("Pairs", screen.pairs(), page);
         page.heading("Worst subsets");
         page.table(
                 3,
                 Stream.concat(
-                                Stream.of(List.of("G2", "p", "adjusted p", "variables")),
+                                Stream.of(List.of("statistic", "p", "adjusted p", "variables")),
                                 screen.subsets().stream()
                                         .filter(s -> s.statistic() > 0)
                                         .limit(limit.text())

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
@@ -24,6 +25,7 @@ public final class OrderTest {
     private final Hypothesis hypothesis;
     private final Provenance provenance;
     private final @Nullable Fits fits;
+    private final Function<Hypothesis, Fit> fitter;
     private final @Nullable TestResult typeA;
     private final TestResult typeB;
     private final List<String> warnings;
@@ -33,6 +35,7 @@ public final class OrderTest {
             Hypothesis hypothesis,
             Provenance provenance,
             @Nullable Fits fits,
+            Function<Hypothesis, Fit> fitter,
             Collection<TestResult> results,
             List<String> warnings) {
         Function<TestType, Optional<TestResult>> ofType =
@@ -41,6 +44,7 @@ public final class OrderTest {
         this.hypothesis = hypothesis;
         this.provenance = provenance;
         this.fits = fits;
+        this.fitter = fitter;
         this.typeA = ofType.apply(TestType.A).orElse(null);
         this.typeB = ofType.apply(TestType.B).orElseThrow();
         this.warnings = List.copyOf(warnings);
@@ -49,17 +53,30 @@ public final class OrderTest {
     /** Collects the results, which must include type B's. */
     public static OrderTest of(Fit fit, Fit unorderedFit, Collection<TestResult> results, List<String> warnings) {
         return new OrderTest(
-                fit.table(), fit.hypothesis(), fit.provenance(), new Fits(fit, unorderedFit), results, warnings);
+                fit.table(),
+                fit.hypothesis(),
+                fit.provenance(),
+                new Fits(fit, unorderedFit),
+                unused -> fit,
+                results,
+                warnings);
     }
 
-    /** Collects results that needed no fit, which must include type B's. The warnings should say why there is none. */
+    /**
+     * Collects results that needed no fit, which must include type B's. The warnings should say why there is none.
+     *
+     * @param fitter fits a hypothesis to the table, should a caller ask for the fit all the same
+     */
     public static OrderTest withoutFit(
             Table table,
             Hypothesis hypothesis,
             Provenance provenance,
+            Function<Hypothesis, Fit> fitter,
             Collection<TestResult> results,
             List<String> warnings) {
-        return new OrderTest(table, hypothesis, provenance, null, results, warnings);
+        Map<Hypothesis, Fit> made = new ConcurrentHashMap<>();
+        return new OrderTest(
+                table, hypothesis, provenance, null, each -> made.computeIfAbsent(each, fitter), results, warnings);
     }
 
     /** The data. */
@@ -77,27 +94,19 @@ public final class OrderTest {
         return provenance;
     }
 
-    /** Whether the hypothesis was fitted. A table that is too large for that can still be tested. */
+    /** Whether the tests came with a fit. A table that is too large for one can still be tested. */
     public boolean hasFit() {
         return fits != null;
     }
 
-    /**
-     * The fit under the hypothesis.
-     *
-     * @throws InputException if none was made
-     */
+    /** The fit under the hypothesis. If the tests came without, it is made now, which can be slow or refused. */
     public Fit fit() {
-        return fits().ordered;
+        return fits == null ? fitter.apply(hypothesis) : fits.ordered;
     }
 
-    /**
-     * The fit without the inequalities, which both tests take for granted.
-     *
-     * @throws InputException if none was made
-     */
+    /** The fit without the inequalities, which both tests take for granted. It too is made now if need be. */
     public Fit unorderedFit() {
-        return fits().unordered;
+        return fits == null ? fitter.apply(hypothesis.withoutInequalities()) : fits.unordered;
     }
 
     /** Whether there is a type A test. */
@@ -133,13 +142,6 @@ public final class OrderTest {
     /** All that the reader should know, including the fit's own warnings. */
     public List<String> warnings() {
         return warnings;
-    }
-
-    private Fits fits() {
-        if (fits == null) {
-            throw new InputException("These tests were made without a fit.", "The result's warnings say why.");
-        }
-        return fits;
     }
 
     @Override
