@@ -15,7 +15,8 @@ import picocli.CommandLine.Option;
 
 /** What the commands that analyse a file share. */
 abstract class AnalysisCommand extends Subcommand {
-    static final String NULLS = "The null distributions. Default: the best that applies, and bounds if there are any.";
+    static final String NULLS =
+            "The methods for the p-values, the one for the verdict first. Default: the best that applies, then the usual others.";
 
     enum Format {
         TEXT,

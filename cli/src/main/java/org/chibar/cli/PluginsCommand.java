@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.Parameterization;
@@ -12,7 +13,7 @@ import org.chibar.core.plugin.Provider;
 import picocli.CommandLine.Command;
 
 /** Lists what is installed. */
-@Command(name = "plugins", description = "List the installed orders, solvers, null distributions and models.")
+@Command(name = "plugins", description = "List the installed orders, solvers, null distributions, tests and models.")
 final class PluginsCommand extends Subcommand {
     @Override
     void run(Context context, Terminal terminal) {
@@ -27,6 +28,7 @@ final class PluginsCommand extends Subcommand {
                 plugins.all(Parameterization.class));
         list(out, "Solvers (--solver)", plugins.all(ConstraintSolver.class));
         list(out, "Null distributions (--null)", plugins.all(NullDistribution.class));
+        list(out, "Tests that need no fit (--null)", plugins.all(DirectTest.class));
         list(out, "Models (--model)", plugins.all(Model.class));
     }
 

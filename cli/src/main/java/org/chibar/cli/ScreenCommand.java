@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Tests MTP2 on subsets of the variables. */
+/** Tests an order on subsets of the variables. */
 @Command(
         name = "screen",
-        description = "Test MTP2 on small subsets of many variables, and rank those behind the violations.")
+        description =
+                "Test mtp2 (the default) or ca on small subsets of many variables, and rank those behind the violations.")
 final class ScreenCommand extends AnalysisCommand {
     @Option(
             names = {"--size", "-k"},

@@ -151,17 +151,16 @@ class CommandTest {
 
     @ParameterizedTest
     @ValueSource(ints = {20, 40, 1100})
-    void aTableTooLargeIsRefused(int items) throws IOException {
+    void aTableTooLargeToFitIsStillTested(int items) throws IOException {
         String header = IntStream.range(0, items).mapToObj(i -> "x" + i).collect(Collectors.joining(","));
         String rows = Stream.of("0", "1", "1")
                 .map(x -> "\n" + String.join(",", Collections.nCopies(items, x)))
                 .collect(Collectors.joining());
-        Run.of(
-                        "test",
-                        Files.writeString(directory.resolve("wide.csv"), header + rows)
-                                .toString(),
-                        "--order",
-                        "mtp2")
-                .isRefusedWith("too large");
+        String file =
+                Files.writeString(directory.resolve("wide.csv"), header + rows).toString();
+        Run.of("fit", file, "--order", "mtp2").isRefusedWith("too large");
+        assertThat(Run.of("test", file, "--order", "mtp2", "--format", "json")
+                        .number("/tests/typeB/pValues/exact-subtables/value"))
+                .isEqualTo(1);
     }
 }

@@ -30,6 +30,7 @@ class JsonSchemaTest {
                 "fit examples/siblings-happiness.csv --model rc",
                 "test examples/small-3x3.csv --model fixed-margins --order tp2 --null monte-carlo",
                 "test examples/perugia-exam.csv --model latent-class --classes 1..2 --order tp2 --starts 4",
+                "test examples/eye-grades.csv --order ca --reverse left",
                 "screen examples/perugia-exam.csv",
                 "power examples/small-3x3.csv --order tp2 --n 40 --simulations 5"
             })
@@ -38,7 +39,8 @@ class JsonSchemaTest {
         String documented =
                 Files.readString(Path.of("docs/report.schema.json")) + Files.readString(Path.of("docs/output.md"));
         assertThat(run.json().keySet().stream()
-                        .filter(pointer -> !pointer.startsWith("/provenance/options"))
+                        .filter(pointer ->
+                                !pointer.startsWith("/provenance/options") && !pointer.contains("/unreliable/"))
                         .map(pointer -> pointer.replaceAll("(/\\d+)*$", "").replaceAll(".*/|\\d+$", ""))
                         .distinct())
                 .allMatch(documented::contains);

@@ -11,13 +11,14 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
-import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.Option;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.Power;
 import org.chibar.core.result.Screen;
+import org.chibar.core.result.TestResult;
+import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -99,11 +100,11 @@ public final class Analysis {
         return with(context.withSolver(id));
     }
 
-    /** Names the null distributions, the preferred one first. Each is used for the tests that it is valid for. */
+    /** Names the null distributions or direct tests, the preferred one first. Each is used for the tests that it is valid for. */
     public Analysis nulls(String... ids) {
         List<String> known = Stream.of(ids)
                 .distinct()
-                .map(id -> context.plugins().get(NullDistribution.class, id).id())
+                .map(id -> Choice.method(context.plugins(), id).id())
                 .toList();
         return new Analysis(table, context, hypothesis, model, known);
     }
@@ -151,6 +152,17 @@ public final class Analysis {
     }
 
     /**
+     * One of the tests, with its preferred p-value alone. That is much quicker, as for a simulation.
+     *
+     * @throws InputException if the data, hypothesis and methods do not go together
+     * @throws ConvergenceException if no solver could prove an answer
+     */
+    public TestResult test(TestType type) {
+        FitRequest request = request();
+        return new OrderTesting(modelFor(request), request, nulls).run(type);
+    }
+
+    /**
      * Bootstrap standard errors and percentile intervals for a term's values under the hypothesis.
      *
      * @param confidence the nominal coverage, such as 0.95
@@ -171,7 +183,7 @@ public final class Analysis {
     }
 
     /**
-     * Tests MTP2, which must be the hypothesis, on subsets of the variables. It takes any number of variables.
+     * Tests the hypothesis on subsets of the variables. It must hold in every margin, as MTP2 and conditional association do.
      *
      * @param size the variables in each subset
      * @param subsets the most subsets to test; if there are more, so many are drawn at random

@@ -9,41 +9,162 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
-import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.Provider;
+import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
+import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestResult;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
+import org.chibar.inference.model.DataWarnings;
 import org.chibar.inference.nulls.Resampling;
+import org.jspecify.annotations.Nullable;
 
-/** One run of both tests: the fits, the choice of null distributions, and the warnings. */
+/** One run of the tests: the fits if there can be any, each chosen method's p-values, and the warnings. */
 final class OrderTesting {
     private final Model model;
     private final FitRequest request;
-    private final List<String> named;
-    private final List<NullDistribution> installed;
+    private final TestRequest direct;
+    private final boolean byDefault;
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Choice choice;
 
     OrderTesting(Model model, FitRequest request, List<String> named) {
         this.model = model;
         this.request = request;
-        this.named = named;
-        this.installed = request.context().plugins().all(NullDistribution.class);
+        this.direct = new TestRequest(model, request);
+        this.byDefault = named.isEmpty();
+        this.choice = new Choice(direct, named, warnings);
     }
 
     OrderTest run() {
-        NullRequest fits = NullRequest.fit(model, request);
+        Optional<NullRequest> fits = fits();
+        List<TestResult> results = results(fits.orElse(null), EnumSet.allOf(TestType.class), Integer.MAX_VALUE);
+        Context context = request.context();
+        return fits.map(made -> OrderTest.of(made.orderedFit(), made.unorderedFit(), results, List.copyOf(warnings)))
+                .orElseGet(() -> OrderTest.withoutFit(
+                        request.table(),
+                        request.hypothesis(),
+                        context.provenance(model),
+                        hypothesis -> model.fit(request.withHypothesis(hypothesis)),
+                        results,
+                        List.copyOf(warnings)));
+    }
+
+    /** One test, by its preferred method alone. */
+    TestResult run(TestType type) {
+        return results(fits().orElse(null), EnumSet.of(type), 1).stream()
+                .findFirst()
+                .orElseThrow(
+                        () -> new InputException("This hypothesis has no type A test.", "Ask for its type B test."));
+    }
+
+    private Optional<NullRequest> fits() {
+        String wanted = request.context().options().text(Option.WITH_FIT).orElse("auto");
+        if (!List.of("auto", "always", "never").contains(wanted)) {
+            throw new InputException("--with-fit cannot be '" + wanted + "'.", "Give auto, always or never.");
+        }
+        if (wanted.equals("always") || !choice.needsNoFit()) {
+            return Optional.of(NullRequest.fit(model, request));
+        }
+        warnings.addAll(request.table().notes());
+        if (wanted.equals("never")) {
+            return Optional.empty();
+        }
+        String reason = FitCost.isConceivable(request.table().layout())
+                ? "The fit would be slow; --with-fit always tries it all the same."
+                : "The table has too many cells to fit.";
+        if (FitCost.isModest(request.table(), request.hypothesis())) {
+            try {
+                return Optional.of(NullRequest.fit(model, request));
+            } catch (ConvergenceException e) {
+                reason = e.problem();
+            } catch (InputException e) {
+                if (!e.isBeyondLimit()) {
+                    throw e;
+                }
+                reason = e.problem();
+            }
+        }
+        warnings.add("There is no fit or G2, and the tests need neither. " + reason);
+        return Optional.empty();
+    }
+
+    private List<TestResult> results(@Nullable NullRequest fits, Set<TestType> wanted, int mostMethods) {
+        NullRequest forNulls = fits == null ? null : prepared(fits);
+        if (fits == null) {
+            warnings.addAll(DataWarnings.ofCategories(request.table()));
+        }
+        Map<TestType, List<Provider>> chosen = new EnumMap<>(TestType.class);
+        wanted.stream()
+                .filter(type -> fits == null || fits.tests().contains(type))
+                .forEach(type -> chosen.put(
+                        type,
+                        choice.of(type, forNulls).stream().limit(mostMethods).toList()));
+        Map<Provider, Map<TestType, PValue>> computed = new HashMap<>();
+        List<TestResult> results = new ArrayList<>();
+        chosen.forEach((type, methods) -> {
+            Map<String, PValue> pValues = new LinkedHashMap<>();
+            for (Provider method : methods) {
+                Set<TestType> types = chosen.keySet().stream()
+                        .filter(each -> chosen.getOrDefault(each, List.of()).contains(method))
+                        .collect(Collectors.toCollection(() -> EnumSet.noneOf(TestType.class)));
+                PValue pValue = computed.computeIfAbsent(method, unused -> pValues(method, forNulls, types))
+                        .get(type);
+                pValues.put(method.id(), Objects.requireNonNull(pValue, method.id()));
+                warnings.addAll(pValue.warnings());
+            }
+            Optional<PValue> preferred = pValues.values().stream().findFirst();
+            preferred
+                    .flatMap(PValue::doubt)
+                    .ifPresent(doubt -> warnings.add((byDefault
+                                    ? "No reliable type " + type + " p-value is known for this hypothesis and table. "
+                                    : "")
+                            + "The type " + type + " p-value by "
+                            + methods.get(0).id() + " is unreliable: " + doubt + "."));
+            double own =
+                    preferred.flatMap(PValue::statistic).map(Quantity::value).orElse(0.0);
+            results.add(
+                    fits == null
+                            ? new TestResult(type, own, 0, pValues)
+                            : new TestResult(type, fits.statistic(type), fits.statisticError(type), pValues));
+        });
+        if (forNulls != null) {
+            warnIfSparse(forNulls.equalityFit().orElse(forNulls.orderedFit()), results);
+        }
+        return results;
+    }
+
+    private Map<TestType, PValue> pValues(Provider method, @Nullable NullRequest fits, Set<TestType> types) {
+        Map<TestType, PValue> pValues = new EnumMap<>(TestType.class);
+        if (method instanceof NullDistribution distribution && fits != null) {
+            distribution
+                    .pValues(fits, types)
+                    .forEach((type, p) -> pValues.put(
+                            type,
+                            distribution.doubt(fits, type).map(p::withDoubt).orElse(p)));
+        } else {
+            types.forEach(type -> pValues.put(type, ((DirectTest) method).test(direct, type)));
+        }
+        return pValues;
+    }
+
+    /** The fits as the null distributions get them, once they are known to leave something to test. */
+    private NullRequest prepared(NullRequest fits) {
         NullRequest forNulls = withoutEmptyCategories(fits);
         Fit fit = forNulls.orderedFit();
         if (fit.constraints().isEmpty() && fit.degreesOfFreedom().orElse(1) == 0) {
@@ -57,28 +178,7 @@ final class OrderTesting {
         if (forNulls.equalityFit().isEmpty()) {
             warnings.add("There is no type A test, because the inequalities cannot all hold as equalities.");
         }
-
-        Map<TestType, List<NullDistribution>> chosen = new EnumMap<>(TestType.class);
-        fits.tests().forEach(type -> chosen.put(type, choose(forNulls, type)));
-
-        Map<NullDistribution, Map<TestType, PValue>> computed = new HashMap<>();
-        List<TestResult> results = new ArrayList<>();
-        chosen.forEach((type, methods) -> {
-            Map<String, PValue> pValues = new LinkedHashMap<>();
-            for (NullDistribution method : methods) {
-                Set<TestType> types = chosen.entrySet().stream()
-                        .filter(e -> e.getValue().contains(method))
-                        .map(Map.Entry::getKey)
-                        .collect(Collectors.toCollection(() -> EnumSet.noneOf(TestType.class)));
-                PValue pValue = computed.computeIfAbsent(method, m -> m.pValues(forNulls, types))
-                        .get(type);
-                pValues.put(method.id(), Objects.requireNonNull(pValue, method.id()));
-                warnings.addAll(pValue.warnings());
-            }
-            results.add(new TestResult(type, fits.statistic(type), fits.statisticError(type), pValues));
-        });
-        warnIfSparse(forNulls.equalityFit().orElse(fit), results);
-        return OrderTest.of(fits.orderedFit(), fits.unorderedFit(), results, List.copyOf(warnings));
+        return forNulls;
     }
 
     /** An empty category adds dimensions that no data can reach. It is left out if that changes neither statistic. */
@@ -104,56 +204,11 @@ final class OrderTesting {
         return smaller;
     }
 
-    private List<NullDistribution> choose(NullRequest fits, TestType type) {
-        Map<NullDistribution, Applicability> answers = new HashMap<>();
-        Function<NullDistribution, Applicability> ask =
-                method -> answers.computeIfAbsent(method, unused -> method.supports(fits, type));
-        List<NullDistribution> chosen = new ArrayList<>();
-        if (named.isEmpty()) {
-            List<NullDistribution> ranked = Applicability.ranked(installed, ask);
-            ranked.stream().filter(method -> !method.givesBounds()).findFirst().ifPresent(chosen::add);
-            if (chosen.isEmpty()) {
-                warnings.add("No single type " + type + " p-value applies by default. "
-                        + installed.stream()
-                                .filter(method -> !method.givesBounds()
-                                        && ask.apply(method).isSupported())
-                                .map(Provider::id)
-                                .reduce((a, b) -> a + ", " + b)
-                                .map(ids -> "Ask with --null for one of: " + ids + "."
-                                        + (fits.orderedFit().constraints().size() > 100_000
-                                                ? " 'chibar screen' tests MTP2 much faster, on subsets of the items."
-                                                : ""))
-                                .orElseGet(() -> installed.stream()
-                                        .map(method -> method.id() + ": "
-                                                + ask.apply(method).reason())
-                                        .collect(Collectors.joining("; ", "", "."))));
-            }
-            ranked.stream()
-                    .filter(method ->
-                            !chosen.contains(method) && ask.apply(method).isAlwaysReported())
-                    .toList()
-                    .forEach(chosen::add);
-            ranked.stream().filter(NullDistribution::givesBounds).findFirst().ifPresent(chosen::add);
-        }
-        for (String id : named) {
-            NullDistribution method = request.context().plugins().get(NullDistribution.class, id);
-            if (ask.apply(method).isSupported()) {
-                chosen.add(method);
-            } else if (fits.tests().stream()
-                    .anyMatch(other -> method.supports(fits, other).isSupported())) {
-                warnings.add(id + " gives no type " + type + " p-value: "
-                        + ask.apply(method).reason() + ".");
-            } else {
-                Applicability.require(method, installed, ask);
-            }
-        }
-        return chosen;
-    }
-
     /** Simulated tables have the data's own size, so only other methods need the warning. */
     private void warnIfSparse(Fit equality, List<TestResult> results) {
         List<String> methods = results.stream()
                 .flatMap(result -> result.pValues().entrySet().stream())
+                .filter(p -> p.getValue().doubt().isPresent())
                 .filter(p -> p.getValue().distribution().isPresent()
                         || p.getValue().lower().isPresent())
                 .map(Map.Entry::getKey)

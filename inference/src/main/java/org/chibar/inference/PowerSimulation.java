@@ -74,7 +74,7 @@ final class PowerSimulation {
                         .forEach(result -> result.pValues()
                                 .forEach((id, p) ->
                                         pValues.put(List.of(result.type().name(), id), p.value())));
-                return new Outcome(pValues, test.fit().provenance(), null);
+                return new Outcome(pValues, test.provenance(), null);
             } catch (ChibarException e) {
                 return new Outcome(Map.of(), null, e);
             }

@@ -53,12 +53,11 @@ class PermutationTest {
     void theDefaultFollowsTheSmallestExpectedCount() {
         OrderTest large =
                 Analysis.of(Table.of(SQUARE, 12, 18, 18, 12)).order("tp2").test();
-        assertThat(large.typeB().pValues().keySet()).hasSize(3).startsWith("conditional-chi-squared", "chi-bar");
+        assertThat(large.typeB().pValues().keySet()).hasSize(4).startsWith("conditional-chi-squared", "chi-bar");
         assertThat(large.typeA().pValues().keySet()).hasSize(2).startsWith("chi-bar");
         OrderTest small = Analysis.of(Table.of(SQUARE, 6, 9, 9, 6)).order("tp2").test();
-        assertThat(List.of(small.typeA(), small.typeB()))
-                .allMatch(result ->
-                        List.copyOf(result.pValues().keySet()).subList(0, 2).equals(List.of("permutation", "chi-bar")));
+        assertThat(small.typeA().pValues().keySet()).startsWith("permutation", "chi-bar");
+        assertThat(small.typeB().pValues().keySet()).startsWith("exact-subtables", "permutation", "chi-bar");
     }
 
     @Test

@@ -70,6 +70,11 @@ public final class Context {
         return new Provenance(Provenance.currentVersion(), execution.seed(), model.id(), solver.id(), options.asMap());
     }
 
+    /** The record of a result that needed no solver. */
+    public Provenance provenance(Model model) {
+        return new Provenance(Provenance.currentVersion(), execution.seed(), model.id(), "none", options.asMap());
+    }
+
     /**
      * The solvers to try in turn on a model's own problem: the one that the user named, or else all that apply, best
      * first.

@@ -12,8 +12,8 @@ import org.chibar.core.table.Variable;
 public final class DataWarnings {
     private DataWarnings() {}
 
-    /** Warnings about constant variables, empty categories and fitted zeros. */
-    public static List<String> of(Table table, double[] fitted) {
+    /** Warnings about constant variables and empty categories. */
+    public static List<String> ofCategories(Table table) {
         List<String> warnings = new ArrayList<>();
         Layout layout = table.layout();
         for (int v = layout.strata().size(); v < layout.variables().size(); v++) {
@@ -29,6 +29,13 @@ public final class DataWarnings {
             }
         }
 
+        return warnings;
+    }
+
+    /** The same, and about fitted zeros. */
+    public static List<String> of(Table table, double[] fitted) {
+        List<String> warnings = new ArrayList<>(ofCategories(table));
+        Layout layout = table.layout();
         long zeros = IntStream.range(0, fitted.length)
                 .filter(cell -> fitted[cell] == 0 && !layout.isStructuralZero(cell))
                 .count();

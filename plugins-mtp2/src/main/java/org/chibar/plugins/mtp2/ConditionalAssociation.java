@@ -46,7 +46,7 @@ public final class ConditionalAssociation implements Parameterization {
                         .named(
                                 id(),
                                 "Conditional association. No two items are negatively associated in any group of cases that is"
-                                        + " defined by the other items. It implies MTP2.")
+                                        + " defined by the other items. One trait with rising item curves implies it. For binary items it implies MTP2.")
                         .withEqualityDescription("the variables are independent")
                         .withCaution("Not rejecting conditional association is not evidence of a single dimension.")
                         .withCaution(

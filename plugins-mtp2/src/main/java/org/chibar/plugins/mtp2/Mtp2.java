@@ -53,7 +53,7 @@ public final class Mtp2 implements Parameterization {
                 .withEqualityDescription("the variables are independent")
                 .withCaution(
                         "Not rejecting MTP2 is not evidence of a single dimension: data with several dimensions can"
-                                + " satisfy it too.")
+                                + " satisfy it too. The order ca can tell.")
                 .withCaution(
                         "For binary items, rejecting MTP2 is evidence against every model with one latent trait, local"
                                 + " independence and rising item curves. An item scored in reverse can be the cause."));
