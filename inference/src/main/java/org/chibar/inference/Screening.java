@@ -13,15 +13,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
+import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.LocalAssociation;
+import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.ChiBarSquared;
+import org.chibar.core.result.Finding;
+import org.chibar.core.result.PValue;
 import org.chibar.core.result.Provenance;
+import org.chibar.core.result.Quantity;
 import org.chibar.core.result.Screen;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Layout;
@@ -30,27 +37,31 @@ import org.chibar.core.table.Variable;
 import org.chibar.inference.nulls.Resampling;
 import org.jspecify.annotations.Nullable;
 
-/** Tests MTP2 on subsets of the variables, adjusts for their number, and ranks the pairs behind the violations. */
+/** Tests an order on subsets of the variables, adjusts for their number, and ranks the pairs behind the violations. */
 final class Screening {
     private static final int MAX_SUBSETS = 1_000_000;
     private static final int MAX_CELLS = 4096;
 
-    /** {@code evidence} has an entry for each pair of the subset's variables. */
+    /** {@code evidence} has an entry for each pair of the subset's variables, and {@code pair} is the one that the test names. */
     private record Tested(
             List<String> names,
             double statistic,
             double pValue,
             Map<List<String>, Double> evidence,
-            boolean sparse,
+            Optional<List<String>> pair,
+            boolean bounded,
+            boolean fitted,
             @Nullable Provenance provenance,
             @Nullable ChibarException failure) {}
 
     private final Model model;
     private final FitRequest request;
     private final Context inner;
+    private final boolean isMtp2;
 
     Screening(Model model, FitRequest request) {
         this.model = model;
+        this.isMtp2 = isMtp2(request.hypothesis());
         this.request = request;
         this.inner = Resampling.inner(request.context());
     }
@@ -94,7 +105,7 @@ final class Screening {
         for (Tested tested : all) {
             adjusted = Math.min(1, Math.max(adjusted, (all.size() - subsets.size()) * tested.pValue));
             subsets.add(new Screen.Subset(tested.names, tested.statistic, tested.pValue, adjusted));
-            suspects.add(tested.names, tested.evidence, adjusted <= level);
+            suspects.add(tested.names, tested.evidence, tested.pair, adjusted <= level);
         }
         List<String> warnings = new ArrayList<>(table.notes());
         if (varying.length < layout.responses().size()) {
@@ -108,11 +119,17 @@ final class Screening {
             warnings.add(
                     "Some counts are not whole numbers. They are treated as numbers of cases, which survey weights are not.");
         }
-        long sparse = all.stream().filter(Tested::sparse).count();
-        if (sparse > 0) {
+        long bounded = all.stream().filter(Tested::bounded).count();
+        if (bounded > 0) {
             warnings.add(
-                    sparse + " of " + all.size()
-                            + " subsets have sparse tables, so their large-sample p-values may be far off. A smaller --size helps.");
+                    bounded + " of " + all.size()
+                            + " subsets have no exact test, which needs whole counts. Their p-values are large-sample bounds, which are unreliable in a sparse table.");
+        }
+        long unfitted = all.stream().filter(tested -> !tested.fitted).count();
+        if (unfitted > 0) {
+            warnings.add(
+                    unfitted + " of " + all.size()
+                            + " subsets could not be fitted. Their p-values need no fit, and their statistic is the exact test's own, not G2.");
         }
         if (!failures.isEmpty()) {
             warnings.add(failures.size() + " of " + all.size()
@@ -156,17 +173,35 @@ final class Screening {
                     "Subsets of " + size + " variables make tables of more than " + MAX_CELLS + " cells.",
                     "Give a smaller --size.");
         }
-        Layout probe = Layout.of(Variable.coded("a", 3), Variable.coded("b", 3), Variable.coded("c", 2));
-        boolean isMtp2;
-        try {
-            isMtp2 = LocalAssociation.isOrderOf(request.hypothesis().on(probe));
-        } catch (InputException e) {
-            isMtp2 = false;
-        }
-        if (!isMtp2 || layout.hasStructuralZeros()) {
+        if (layout.hasStructuralZeros() || !(isMtp2 || holdsInMargins(varying))) {
             throw new InputException(
-                    "A screen is for MTP2 with no structural zeros, since only then does the order hold in every margin.",
-                    "Use --order mtp2.");
+                    "A screen needs an order on all the variables that holds in every margin, and no structural zeros.",
+                    "Use --order mtp2 or --order ca.");
+        }
+    }
+
+    /** It must also name no variable, or it could not be stated for a subset. */
+    private boolean holdsInMargins(int[] varying) {
+        Layout layout = request.table().layout();
+        Layout renamed = Layout.stratified(
+                layout.strata(),
+                Arrays.stream(varying)
+                        .mapToObj(v -> Variable.coded(
+                                "item " + v, layout.variables().get(v).size()))
+                        .toList());
+        try {
+            return request.hypothesis().holdsInMargins(renamed);
+        } catch (InputException namesVariables) {
+            return false;
+        }
+    }
+
+    private static boolean isMtp2(Hypothesis hypothesis) {
+        Layout probe = Layout.of(Variable.coded("a", 3), Variable.coded("b", 3), Variable.coded("c", 2));
+        try {
+            return LocalAssociation.isOrderOf(hypothesis.on(probe));
+        } catch (InputException notForAnyTable) {
+            return false;
         }
     }
 
@@ -174,31 +209,70 @@ final class Screening {
         try {
             Table table = margin.orElseThrow(() -> new InputException(
                     "No case answers all of " + String.join(", ", names) + ".", "Give a smaller --size."));
-            NullRequest fits = NullRequest.fit(model, new FitRequest(table, request.hypothesis(), inner), TestType.B);
-            double statistic = fits.statistic(TestType.B);
-            double[][] byPair = LocalAssociation.evidenceByPair(table.layout(), table.cellCounts());
-            Map<List<String>, Double> evidence = new LinkedHashMap<>();
-            int strata = table.layout().strata().size();
-            for (int i = 0; i < names.size(); i++) {
-                for (int j = i + 1; j < names.size(); j++) {
-                    evidence.put(List.of(names.get(i), names.get(j)), byPair[strata + i][strata + j]);
-                }
-            }
+            FitRequest subset = new FitRequest(table, request.hypothesis(), inner);
+            TestRequest asked = new TestRequest(model, subset);
+            Optional<PValue> exact =
+                    Applicability.ranked(
+                                    inner.plugins().all(DirectTest.class), test -> test.supports(asked, TestType.B))
+                            .stream()
+                            .findFirst()
+                            .map(test -> test.test(asked, TestType.B));
+            Optional<NullRequest> fits = fits(subset, exact.isEmpty());
+            double statistic = fits.map(made -> made.statistic(TestType.B))
+                    .orElseGet(() -> exact.flatMap(PValue::statistic)
+                            .map(Quantity::value)
+                            .orElse(0.0));
+            boolean bounded = exact.isEmpty() && statistic > 0;
             return new Tested(
                     names,
                     statistic,
-                    statistic == 0 ? 1 : bound(fits),
-                    evidence,
-                    Resampling.isSparse(fits.orderedFit()),
-                    fits.orderedFit().provenance(),
+                    bounded
+                            ? bound(fits.orElseThrow())
+                            : exact.map(PValue::value).orElse(1.0),
+                    evidence(table, names),
+                    exact.flatMap(PValue::diagnosis)
+                            .flatMap(found -> found.findings().stream()
+                                    .map(Finding::variables)
+                                    .filter(pair -> pair.size() == 2)
+                                    .findFirst()),
+                    bounded,
+                    fits.isPresent(),
+                    fits.map(made -> made.orderedFit().provenance()).orElseGet(() -> inner.provenance(model)),
                     null);
         } catch (ChibarException e) {
-            return new Tested(names, 0, 1, Map.of(), false, null, e);
+            return new Tested(names, 0, 1, Map.of(), Optional.empty(), false, true, null, e);
         }
     }
 
-    /** Adjusting needs p-values far below what simulation resolves, so they are bounds. */
+    private Optional<NullRequest> fits(FitRequest subset, boolean needed) {
+        try {
+            return Optional.of(NullRequest.fit(model, subset, TestType.B));
+        } catch (ChibarException e) {
+            if (needed || (e instanceof InputException wrong && !wrong.isBeyondLimit())) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
+
+    private static Map<List<String>, Double> evidence(Table table, List<String> names) {
+        double[][] byPair = LocalAssociation.evidenceByPair(table.layout(), table.cellCounts());
+        Map<List<String>, Double> evidence = new LinkedHashMap<>();
+        int strata = table.layout().strata().size();
+        for (int i = 0; i < names.size(); i++) {
+            for (int j = i + 1; j < names.size(); j++) {
+                evidence.put(List.of(names.get(i), names.get(j)), byPair[strata + i][strata + j]);
+            }
+        }
+        return evidence;
+    }
+
+    /** For counts that no exact test takes. Adjusting needs p-values far below what simulation resolves, so this is a bound. */
     private double bound(NullRequest fits) {
+        if (!isMtp2) {
+            throw new InputException(
+                    "No exact test applies to this order and these counts.", "Give whole counts, or use --order mtp2.");
+        }
         Layout layout = fits.orderedFit().table().layout();
         int dimensions = layout.stratumCount()
                 * (layout.stratumSize()

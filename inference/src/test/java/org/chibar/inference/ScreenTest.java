@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.chibar.core.plugin.Plugins;
 import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.Screen;
 import org.chibar.core.table.Layout;
@@ -68,20 +68,41 @@ class ScreenTest {
                 .add(new int[] {0, Table.MISSING, 1}, 2)
                 .add(new int[] {1, Table.MISSING, 0}, 2);
         Screen screen = Analysis.of(table.build()).order("tp2").screen(2, 10, 0.05);
-        DoubleUnaryOperator oneSided = cases -> ChiBarSquared.of(0.5, 0.5).survival(2 * cases * Math.log(2));
+        // Fisher's tests: one of the 252 ways to choose 5 of 10, and one of the 6 to choose 2 of 4.
         assertThat(screen.subsets().stream()
                         .mapToDouble(Screen.Subset::adjusted)
                         .toArray())
-                .containsExactly(
-                        new double[] {3 * oneSided.applyAsDouble(10), 2 * oneSided.applyAsDouble(4), 1}, within(1e-8));
+                .containsExactly(new double[] {3 / 252.0, 2 / 6.0, 1}, within(1e-8));
+        assertThat(screen.subsets().get(0).statistic()).isCloseTo(20 * Math.log(2), within(1e-6));
         assertThat(screen.warnings()).anyMatch(warning -> warning.contains("No case answers all of b, c"));
     }
 
     @Test
-    void theWholeTableIsRefusedWithAPointerToTheScreen() {
+    void countsThatAreNotWholeGetALargeSampleBound() {
+        Layout layout = Layout.of(Variable.coded("a", 2), Variable.coded("b", 2));
+        Screen screen =
+                Analysis.of(Table.of(layout, 0, 4.5, 4.5, 0)).order("tp2").screen(2, 10, 0.05);
+        assertThat(screen.pValue()).isCloseTo(ChiBarSquared.of(0.5, 0.5).survival(18 * Math.log(2)), within(1e-8));
+        assertThat(screen.warnings()).anyMatch(warning -> warning.contains("no exact test"));
+    }
+
+    @Test
+    void anOrderMayPromiseToHoldInMargins() {
+        Analysis analysis = Analysis.of(exam(5, 400, 2, 1));
+        Screen screen = analysis.hypothesis(Plugins.load().order("pqd").holdingInMargins())
+                .screen(3, 10, 0.05);
+        assertThat(screen.pValue())
+                .isEqualTo(analysis.order("tp2").screen(3, 10, 0.05).pValue())
+                .isLessThan(0.01);
+        assertThatThrownBy(() -> analysis.hypothesis("tp2(x0, x1, x2, x3, x4)").screen(3, 10, 0.05))
+                .hasMessageContaining("--order mtp2");
+    }
+
+    @Test
+    void whatCannotBeFittedOrScreenedIsRefusedWithAWayOut() {
         for (int items : new int[] {17, 50}) {
             assertThatThrownBy(() ->
-                            Analysis.of(exam(items, 20, -1, 1)).order("tp2").test())
+                            Analysis.of(exam(items, 20, -1, 1)).order("tp2").fit())
                     .hasMessageContaining("screen");
         }
         assertThatThrownBy(() -> Analysis.of(exam(5, 50, -1, 1)).order("pqd").screen(3, 10, 0.05))

@@ -15,6 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Layout;
+import org.chibar.core.table.Variable;
 
 /**
  * Equalities and inequalities on terms, with the words that a report uses for them.
@@ -30,7 +31,8 @@ public final class Hypothesis {
 
     private record Statement(Term term, Relation relation, double bound, String text) {}
 
-    private record Words(String name, String description, String equalities, List<String> cautions) {}
+    private record Words(
+            String name, String description, String equalities, List<String> cautions, boolean inMargins) {}
 
     private final List<Statement> statements;
     private final Words words;
@@ -71,7 +73,9 @@ public final class Hypothesis {
     private static Hypothesis unnamed(List<Statement> statements) {
         String text = statements.stream().map(Statement::text).distinct().collect(Collectors.joining("; "));
         return new Hypothesis(
-                statements, new Words("custom", text, "every inequality holds as an equality", List.of()), false);
+                statements,
+                new Words("custom", text, "every inequality holds as an equality", List.of(), false),
+                false);
     }
 
     /** Both hypotheses at once, described by their statements. */
@@ -84,7 +88,9 @@ public final class Hypothesis {
     /** This hypothesis with a short name, such as {@code mtp2}, and a statement of it in full sentences. */
     public Hypothesis named(String name, String description) {
         return new Hypothesis(
-                written(name).statements, new Words(name, description, words.equalities, words.cautions), allEqual);
+                written(name).statements,
+                new Words(name, description, words.equalities, words.cautions, words.inMargins),
+                allEqual);
     }
 
     /** This hypothesis as a single statement with the given text, by which errors and reports refer to it. */
@@ -93,20 +99,32 @@ public final class Hypothesis {
                 statements.stream()
                         .map(s -> new Statement(s.term, s.relation, s.bound, text))
                         .toList(),
-                words.name.equals("custom") ? new Words(words.name, text, words.equalities, words.cautions) : words,
+                words.name.equals("custom")
+                        ? new Words(words.name, text, words.equalities, words.cautions, words.inMargins)
+                        : words,
                 allEqual);
     }
 
     /** This hypothesis with a clause for its equality model, such as "the variables are independent". */
     public Hypothesis withEqualityDescription(String clause) {
-        return new Hypothesis(statements, new Words(words.name, words.description, clause, words.cautions), allEqual);
+        return new Hypothesis(
+                statements,
+                new Words(words.name, words.description, clause, words.cautions, words.inMargins),
+                allEqual);
     }
 
     /** This hypothesis with one more warning against a common misreading of its tests. */
     public Hypothesis withCaution(String caution) {
         List<String> all =
                 Stream.concat(words.cautions.stream(), Stream.of(caution)).toList();
-        return new Hypothesis(statements, new Words(words.name, words.description, words.equalities, all), allEqual);
+        return new Hypothesis(
+                statements, new Words(words.name, words.description, words.equalities, all, words.inMargins), allEqual);
+    }
+
+    /** This hypothesis with the promise that whatever satisfies it also does so in the margin of any of its responses. */
+    public Hypothesis holdingInMargins() {
+        return new Hypothesis(
+                statements, new Words(words.name, words.description, words.equalities, words.cautions, true), allEqual);
     }
 
     /** The same relations on changed terms, such as {@code term -> term.of(variables, given)}. */
@@ -175,6 +193,20 @@ public final class Hypothesis {
         return List.copyOf(all);
     }
 
+    /** Whether it passes to every margin of the responses: by {@link #holdingInMargins}, or as a dependence of them all that does. */
+    public boolean holdsInMargins(Layout layout) {
+        if (words.inMargins) {
+            return true;
+        }
+        List<Dependence> all = dependences(layout);
+        Set<String> responses = layout.responses().stream().map(Variable::name).collect(Collectors.toSet());
+        return !all.isEmpty()
+                && effective().noneMatch(s -> s.relation == Relation.EQUAL)
+                && all.stream()
+                        .allMatch(d ->
+                                d.holdsInMargins() && Set.copyOf(d.variables()).equals(responses));
+    }
+
     /** The null hypothesis of the type A test: every inequality made an equality. */
     public Hypothesis asEqualities() {
         return new Hypothesis(
@@ -183,7 +215,8 @@ public final class Hypothesis {
                         name() + " as equalities",
                         "The model in which " + words.equalities + ".",
                         words.equalities,
-                        List.of()),
+                        List.of(),
+                        false),
                 true,
                 last);
     }

@@ -55,7 +55,7 @@ public final class LocalAssociation {
                             layout.cellCount(),
                             count,
                             MAX_PARAMETERS),
-                    "Test subsets with 'chibar screen', choose fewer variables with --vars, or merge categories.");
+                    "Choose fewer variables with --vars, or merge categories. The exact tests of 'chibar test' and 'chibar screen' need no fit.");
         }
         Memory.require(count * BYTES_PER_PARAMETER, "A table of " + layout.cellCount() + " cells");
         return pairs.isEmpty()

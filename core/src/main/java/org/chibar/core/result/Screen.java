@@ -4,8 +4,8 @@ import java.util.List;
 import org.chibar.core.table.Table;
 
 /**
- * Tests of MTP2 on small subsets of the variables. Every margin of an MTP2 distribution is MTP2, so one rejected subset
- * rejects the whole.
+ * Tests of an order on small subsets of the variables. The order holds in every margin, so one rejected subset rejects
+ * the whole.
  *
  * @param table the data
  * @param size the variables in each subset
@@ -35,7 +35,7 @@ public record Screen(
         warnings = List.copyOf(warnings);
     }
 
-    /** The p-value for MTP2 of all the variables: the smallest adjusted one. */
+    /** The p-value for the order on all the variables: the smallest adjusted one. */
     public double pValue() {
         return subsets.get(0).adjusted();
     }
@@ -49,8 +49,8 @@ public record Screen(
      * One subset's type B test.
      *
      * @param variables their names
-     * @param statistic the deviance of MTP2 in their margin
-     * @param pValue an upper bound on its large-sample p-value
+     * @param statistic the deviance of the order in their margin; where it cannot be fitted, the exact test's own statistic
+     * @param pValue its exact p-value; for counts that are not whole, an upper bound on its large-sample one
      * @param adjusted the same after Holm's adjustment for the number of subsets
      */
     public record Subset(List<String> variables, double statistic, double pValue, double adjusted) {
@@ -61,7 +61,7 @@ public record Screen(
     }
 
     /**
-     * A variable or a pair behind violations. Each subset is laid at the door of its most negatively associated pair.
+     * A variable or a pair behind violations. Each subset is laid at the door of the pair with its strongest finding.
      *
      * @param variables one name or two
      * @param tested the subsets that held it

@@ -124,7 +124,7 @@ public final class Layout {
                             variables.size(),
                             count,
                             MAX_CELLS),
-                    "Test subsets with 'chibar screen', choose fewer variables with --vars, or merge categories.");
+                    "Choose fewer variables with --vars, or merge categories. The exact tests of 'chibar test' and 'chibar screen' need no fit.");
         }
         return (int) cells;
     }
