@@ -14,6 +14,7 @@ import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.NullDistribution;
@@ -21,6 +22,7 @@ import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.ParameterRequest;
 import org.chibar.core.plugin.Parameterization;
 import org.chibar.core.plugin.Provider;
+import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.ProjectionProblem;
@@ -28,6 +30,7 @@ import org.chibar.core.problem.Solution;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Provenance;
+import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 import org.junit.jupiter.api.Test;
@@ -46,6 +49,25 @@ class BrokenProvidersTest {
         public String description() {
             return "Broken on purpose";
         }
+    }
+
+    @Test
+    void aDirectTestThatRejectsTooOften() {
+        class Eager extends Named implements DirectTest {
+            @Override
+            public Applicability supports(TestRequest request, TestType type) {
+                return Applicability.yes(50);
+            }
+
+            @Override
+            public PValue test(TestRequest request, TestType type) {
+                double uniform =
+                        request.context().execution().random("eager", 0).nextDouble();
+                return PValue.of(uniform / 4, "none").withStatistic(new Quantity("u", "noise", uniform));
+            }
+        }
+        assertThat(Contracts.failures(new DirectTestContract(new Eager()) {}))
+                .containsExactly(UNREGISTERED, "keepsATrueNullHypothesis");
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.chibar.core.plugin.ConstraintSolver;
+import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.HypothesisLanguage;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.NullDistribution;
@@ -41,6 +42,12 @@ class BundledProvidersTest {
                         return Set.of("exact", "monte-carlo").contains(provider.id()) ? "fixed-margins" : super.model();
                     }
                 }));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> directTests() {
+        return PLUGINS.all(DirectTest.class).stream()
+                .flatMap(provider -> Contracts.tests(new DirectTestContract(provider) {}));
     }
 
     @TestFactory
