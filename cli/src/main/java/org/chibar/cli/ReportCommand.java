@@ -42,7 +42,7 @@ abstract class ReportCommand extends AnalysisCommand {
             names = "--top",
             paramLabel = "N",
             order = 34,
-            description = "Rows in each list of constraints. Default: 10 in text, 1000 in JSON.")
+            description = "Rows in each list of constraints or findings. Default: 10 in text, 1000 in JSON.")
     @Nullable
     Integer top;
 

@@ -157,7 +157,7 @@ public final class Analysis {
      * @throws InputException if the data, hypothesis and methods do not go together
      * @throws ConvergenceException if no solver could prove an answer
      */
-    public TestResult test(TestType type) {
+    public TestResult verdict(TestType type) {
         FitRequest request = request();
         return new OrderTesting(modelFor(request), request, nulls).run(type);
     }

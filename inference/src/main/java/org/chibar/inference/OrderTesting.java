@@ -59,7 +59,7 @@ final class OrderTesting {
                 .orElseGet(() -> OrderTest.withoutFit(
                         request.table(),
                         request.hypothesis(),
-                        context.provenance(model),
+                        context.provenanceWithoutFit(model),
                         hypothesis -> model.fit(request.withHypothesis(hypothesis)),
                         results,
                         List.copyOf(warnings)));
@@ -152,11 +152,16 @@ final class OrderTesting {
     private Map<TestType, PValue> pValues(Provider method, @Nullable NullRequest fits, Set<TestType> types) {
         Map<TestType, PValue> pValues = new EnumMap<>(TestType.class);
         if (method instanceof NullDistribution distribution && fits != null) {
+            // Data that meet the null hypothesis as they are have the p-value 1 by any method.
             distribution
                     .pValues(fits, types)
                     .forEach((type, p) -> pValues.put(
                             type,
-                            distribution.doubt(fits, type).map(p::withDoubt).orElse(p)));
+                            distribution
+                                    .doubt(fits, type)
+                                    .filter(doubt -> fits.statistic(type) > 0)
+                                    .map(p::withDoubt)
+                                    .orElse(p)));
         } else {
             types.forEach(type -> pValues.put(type, ((DirectTest) method).test(direct, type)));
         }

@@ -237,7 +237,7 @@ final class Screening {
                                     .findFirst()),
                     bounded,
                     fits.isPresent(),
-                    fits.map(made -> made.orderedFit().provenance()).orElseGet(() -> inner.provenance(model)),
+                    fits.map(made -> made.orderedFit().provenance()).orElseGet(() -> inner.provenanceWithoutFit(model)),
                     null);
         } catch (ChibarException e) {
             return new Tested(names, 0, 1, Map.of(), Optional.empty(), false, true, null, e);

@@ -71,8 +71,8 @@ class DefaultsTest {
             IntStream.range(0, table.patternCount())
                     .forEach(p -> blanked.add(new int[] {table.level(p, 0), table.level(p, 1)}, table.count(p)));
             for (TestType type : TestType.values()) {
-                TestResult clean = analysis(table, "tp2").test(type);
-                TestResult blank = analysis(blanked.build(), "tp2").test(type);
+                TestResult clean = analysis(table, "tp2").verdict(type);
+                TestResult blank = analysis(blanked.build(), "tp2").verdict(type);
                 assertThat(methods(blank)).hasSize(1).isEqualTo(methods(clean));
                 assertThat(blank.pValue()).isCloseTo(clean.pValue(), within(0.01));
             }
@@ -81,11 +81,22 @@ class DefaultsTest {
 
     @Test
     void withNoReliableMethodTheResultSaysSo() {
-        for (OrderTest test :
-                List.of(test(SPARSE, "ordered-margins"), test(Table.of(SQUARE, 5.5, 3, 2, 2, 5, 2, 4, 3, 4), "tp2"))) {
+        for (OrderTest test : List.of(
+                test(Table.of(SQUARE, 5, 1, 2, 4, 5, 2, 4, 3, 4), "ordered-margins"),
+                test(Table.of(SQUARE, 5.5, 3, 2, 2, 5, 2, 4, 3, 4), "tp2"))) {
             assertThat(test.typeB().preferred().orElseThrow().doubt()).isPresent();
             assertThat(test.warnings()).anyMatch(warning -> warning.startsWith("No reliable type B p-value is known"));
         }
+    }
+
+    @Test
+    void dataThatMeetTheOrderLeaveNoDoubt() {
+        PValue p = test(Table.of(SQUARE, 5, 3, 2, 0, 5, 2, 0, 1, 4), "ordered-margins")
+                .typeB()
+                .preferred()
+                .orElseThrow();
+        assertThat(p.value()).isEqualTo(1);
+        assertThat(p.doubt()).isEmpty();
     }
 
     @Test

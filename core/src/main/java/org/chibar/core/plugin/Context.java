@@ -71,7 +71,7 @@ public final class Context {
     }
 
     /** The record of a result that needed no solver. */
-    public Provenance provenance(Model model) {
+    public Provenance provenanceWithoutFit(Model model) {
         return new Provenance(Provenance.currentVersion(), execution.seed(), model.id(), "none", options.asMap());
     }
 

@@ -99,7 +99,7 @@ final class Family {
         if (items.size() == 2) {
             return Shares.ONLY_PAIR;
         }
-        if (!holdsInMargins()) {
+        if (!holdsInMargins(dependence, items)) {
             return Shares.ONLY_GIVEN_ALL;
         }
         return items.size() == 3
@@ -108,7 +108,7 @@ final class Family {
     }
 
     /** With two categories, every type of log odds ratio is local. */
-    private boolean holdsInMargins() {
+    static boolean holdsInMargins(Dependence dependence, List<Column> items) {
         return dependence.holdsInMargins()
                 || (!dependence.isNegative() && items.stream().allMatch(item -> item.size == 2));
     }
@@ -146,7 +146,7 @@ final class Family {
 
     private void givenOthers(double ofOne, double ofMany) {
         double cases = sample.casesPerStratum();
-        boolean coarse = holdsInMargins();
+        boolean coarse = holdsInMargins(dependence, items);
         double mostCells = Conditioning.cells(items.stream()
                 .sorted(Comparator.comparingInt(item -> item.size))
                 .skip(2)
@@ -186,7 +186,7 @@ final class Family {
 
     /** A blank is a stratum of its own only if the order holds in the margin without that item. */
     private Conditioning many(List<Column> columns) {
-        return Conditioning.of(columns, holdsInMargins(), sample.casesPerStratum(), 0.6, 0.3, 0.1);
+        return Conditioning.of(columns, holdsInMargins(dependence, items), sample.casesPerStratum(), 0.6, 0.3, 0.1);
     }
 
     private void given(Function<Pair, Conditioning> choice, double strata, double weight) {

@@ -37,6 +37,9 @@ final class UnionBound {
     /** That of a 2×2 table with five cases in each cell is 1.3. */
     private static final double LEAST_VARIANCE = 1;
 
+    /** With this many cells per case, few cases share a pattern of all the other variables. */
+    private static final double SCATTERED = 100;
+
     /** A finding, and the standardized statistic behind it. */
     record Result(Finding finding, double z) {}
 
@@ -74,7 +77,10 @@ final class UnionBound {
                 "subtables",
                 batches.size(),
                 (index, unused) -> screen(batches.get(index).get(), dependence.isNegative()));
-        this.isInformative = screened.stream().anyMatch(Screened::isInformative);
+        boolean scattered = items.size() > 2
+                && !Family.holdsInMargins(dependence, sample.items)
+                && Conditioning.cells(sample.items) > SCATTERED * sample.cases;
+        this.isInformative = !scattered && screened.stream().anyMatch(Screened::isInformative);
         List<List<Lead>> subjects = List.copyOf(screened.stream()
                 .flatMap(batch -> batch.leads.stream())
                 .sorted(Comparator.comparingDouble(Lead::guess))

@@ -38,9 +38,9 @@ class QuestionnaireTest {
         Analysis analysis = Analysis.of(PublicData.firstItems("math-exam", items))
                 .order("mtp2")
                 .option("with-fit", "never");
-        assertThat(analysis.test(TestType.B).pValues()).containsOnlyKeys("exact-subtables");
-        assertThat(analysis.test(TestType.B).pValue()).isGreaterThan(0.5);
-        assertThat(analysis.test(TestType.A).pValue()).isLessThan(1e-15);
+        assertThat(analysis.verdict(TestType.B).pValues()).containsOnlyKeys("exact-subtables");
+        assertThat(analysis.verdict(TestType.B).pValue()).isGreaterThan(0.5);
+        assertThat(analysis.verdict(TestType.A).pValue()).isLessThan(1e-15);
     }
 
     @Test
@@ -165,7 +165,7 @@ class QuestionnaireTest {
     }
 
     private static PValue typeB(Table table, String order) {
-        return Analysis.of(table).order(order).test(TestType.B).pValue("exact-subtables");
+        return Analysis.of(table).order(order).verdict(TestType.B).pValue("exact-subtables");
     }
 
     /** Logistic items, of which item j follows trait j mod {@code traits}. Each case is then changed. */
