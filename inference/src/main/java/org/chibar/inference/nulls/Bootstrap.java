@@ -80,7 +80,11 @@ public final class Bootstrap implements NullDistribution {
                             fit,
                             Resampling.sampler(request, source))
                     .pValue(type, basis);
-            pValues.put(type, Reliability.ofBootstrap(pValue, request, type));
+            pValues.put(
+                    type,
+                    source.equals(fit)
+                            ? Reliability.ofBootstrap(pValue, request, type)
+                            : Reliability.ofReducedBootstrap(pValue, request));
         }
         return pValues;
     }

@@ -10,6 +10,7 @@ final class Reliability {
     static final String SPARSE = "the table is too sparse";
     static final String LIBERAL = "true orders were rejected too often in simulations, even in large samples";
 
+    private static final double LEVEL = 0.05;
     private static final double WORTH_A_WARNING = 0.1;
 
     private Reliability() {}
@@ -44,6 +45,14 @@ final class Reliability {
                                 : pValue.withWarning(
                                         "In a table this sparse the bootstrap can reject too often; see the manual's page on calibration."))
                 .orElse(pValue);
+    }
+
+    /** From a fit that had to be reduced, the type B bootstrap is a little liberal, which matters only just below 5%. */
+    static PValue ofReducedBootstrap(PValue pValue, NullRequest request) {
+        return pValue.value() > LEVEL / 2 && pValue.value() <= LEVEL
+                ? pValue.withDoubt(
+                        "where the data support less than was fitted, as with a surplus class, a p-value just below 0.05 comes up too often")
+                : ofBootstrap(pValue, request, TestType.B);
     }
 
     /** A method that rejects too often misleads only when its p-value is small. */
