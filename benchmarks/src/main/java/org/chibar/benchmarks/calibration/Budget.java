@@ -6,7 +6,7 @@ import org.chibar.core.result.TestType;
 final class Budget {
     private Budget() {}
 
-    /** How many of a setting's data sets a method gets, besides those for which it is the default. */
+    /** How many of a setting's data sets a method gets. */
     static int dataSets(Setting setting, String method) {
         if (method.equals("double-bootstrap")) {
             return setting.key().startsWith("3x3 tp2,even") && setting.cases() == 45 ? 300 : 0;

@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chibar.core.result.TestType;
 
@@ -17,7 +15,6 @@ import org.chibar.core.result.TestType;
  *
  * @param dataSets the data sets that the method was asked about
  * @param answered those that it gave a p-value for; the others count as not rejecting
- * @param note for the default, the methods that it chose
  */
 record Rate(
         String design,
@@ -28,9 +25,8 @@ record Rate(
         String method,
         int dataSets,
         int answered,
-        int rejections,
-        String note) {
-    static final String HEADER = "design,margins,truth,cases,test,method,dataSets,answered,rejections,note";
+        int rejections) {
+    static final String HEADER = "design,margins,truth,cases,test,method,dataSets,answered,rejections";
 
     static Rate parse(String line) {
         String[] cells = line.split(",", -1);
@@ -43,8 +39,7 @@ record Rate(
                 cells[5],
                 Integer.parseInt(cells[6]),
                 Integer.parseInt(cells[7]),
-                Integer.parseInt(cells[8]),
-                cells[9]);
+                Integer.parseInt(cells[8]));
     }
 
     static List<Rate> of(Setting setting, List<Trial> trials) {
@@ -57,9 +52,8 @@ record Rate(
     }
 
     private static Optional<Rate> of(Setting setting, List<Trial> trials, Trial.Key key) {
-        boolean isDefault = key.method().equals(Trial.DEFAULT);
-        List<Trial> asked = trials.subList(
-                0, isDefault ? trials.size() : Math.min(trials.size(), Budget.dataSets(setting, key.method())));
+
+        List<Trial> asked = trials.subList(0, Math.min(trials.size(), Budget.dataSets(setting, key.method())));
         Map<Trial.Key, double[]> pools = new HashMap<>();
         List<Trial.Verdict> verdicts = asked.stream()
                 .flatMap(trial -> Stream.ofNullable(trial.verdicts.get(key)))
@@ -82,15 +76,6 @@ record Rate(
                         })
                         .orElse(verdict.rejects()))
                 .count();
-        String note = !isDefault
-                ? ""
-                : asked.stream()
-                        .map(trial -> trial.failed ? "no fit" : trial.defaults.getOrDefault(key.type(), "no test"))
-                        .collect(Collectors.groupingBy(id -> id, TreeMap::new, Collectors.counting()))
-                        .entrySet()
-                        .stream()
-                        .map(entry -> entry.getKey() + " " + entry.getValue())
-                        .collect(Collectors.joining("; "));
         return asked.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Rate(
@@ -102,8 +87,7 @@ record Rate(
                         key.method(),
                         asked.size(),
                         verdicts.size(),
-                        (int) rejections,
-                        note));
+                        (int) rejections));
     }
 
     String key() {
@@ -119,6 +103,6 @@ record Rate(
     }
 
     String line() {
-        return String.join(",", key(), type.name(), method, dataSets + "," + answered + "," + rejections, note);
+        return String.join(",", key(), type.name(), method, dataSets + "," + answered + "," + rejections);
     }
 }

@@ -53,16 +53,6 @@ final class Settings {
                     "mtp2",
                     Truths.exam(truth),
                     Options.none()));
-            settings.add(new Setting(
-                    "10-item exam screened",
-                    "skewed",
-                    truth,
-                    500,
-                    1000,
-                    Trial.SCREEN,
-                    "mtp2",
-                    Truths.exam(truth),
-                    Options.none()));
             for (int cases : new int[] {18, 180}) {
                 settings.add(new Setting(
                         "3x3 tp2 fixed margins",

@@ -19,10 +19,7 @@ final class SizePlot {
         Map<String, List<Rate>> rows = rates.stream()
                 .filter(rate -> !rate.method().equals(Trial.FULL_BOOTSTRAP))
                 .collect(Collectors.groupingBy(
-                        rate -> rate.type()
-                                + (rate.method().equals(Trial.DEFAULT) ? ": (default)" : ": " + rate.method()),
-                        TreeMap::new,
-                        Collectors.toList()));
+                        rate -> rate.type() + ": " + rate.method(), TreeMap::new, Collectors.toList()));
         int bottom = 10 + ROW * rows.size();
         StringBuilder svg = new StringBuilder(String.format(
                 Locale.ROOT,

@@ -3,16 +3,10 @@ package org.chibar.benchmarks.calibration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chibar.core.result.TestType;
 
@@ -36,9 +30,6 @@ public final class Summary {
         for (TestType type : TestType.values()) {
             summary.sizes(type);
         }
-        for (TestType type : TestType.values()) {
-            summary.power(type);
-        }
         summary.shortcut();
         Files.writeString(
                 Path.of(args[1]),
@@ -56,7 +47,7 @@ public final class Summary {
     /** The main designs by cases per cell, and each other design by itself. */
     private static String group(Rate rate) {
         if (!isMain(rate)) {
-            return rate.design().replaceAll(" of which.*| mtp2| screened|3x3 tp2 ", "");
+            return rate.design().replaceAll(" of which.*| mtp2|3x3 tp2 ", "");
         }
         int size = rate.design().charAt(0) - '0';
         return rate.cases() / (rate.design().contains("items") ? 1 << size : size * size) + " per cell";
@@ -74,7 +65,7 @@ public final class Summary {
         nulls.stream()
                 .map(Rate::method)
                 .distinct()
-                .sorted(Comparator.comparing(method -> method.equals(Trial.DEFAULT) ? "" : method))
+                .sorted()
                 .forEach(method -> row(Stream.concat(
                                 Stream.of("`" + method + "`"),
                                 groups.stream()
@@ -87,39 +78,6 @@ public final class Summary {
                                                                 : percent(worst.percent()))
                                                         + (worst.dataSets() <= 300 ? "†" : ""))
                                                 .orElse("")))
-                        .toList()));
-    }
-
-    /** A rival counts if it holds its size in the null settings of the same design, margins and sample size. */
-    private void power(TestType type) {
-        Function<Rate, String> family = rate -> rate.design() + rate.margins() + rate.cases() + rate.method();
-        List<Rate> ofType = rates.stream().filter(rate -> rate.type() == type).toList();
-        Set<String> liberal = ofType.stream()
-                .filter(rate -> rate.isNull() && rate.percent() > HOLDS)
-                .map(family)
-                .collect(Collectors.toSet());
-        Map<String, List<Rate>> bySetting = ofType.stream()
-                .filter(rate -> rate.truth().equals(type == TestType.A ? "inside" : "outside")
-                        && (rate.dataSets() >= 1000 || !isMain(rate)))
-                .collect(Collectors.groupingBy(Rate::key, LinkedHashMap::new, Collectors.toList()));
-        Map<String, List<String>> byDesign = new LinkedHashMap<>();
-        for (List<Rate> setting : bySetting.values()) {
-            Rate own = setting.stream()
-                    .filter(rate -> rate.method().equals(Trial.DEFAULT))
-                    .findFirst()
-                    .orElse(setting.get(0));
-            Rate best = setting.stream()
-                    .filter(rate -> rate.equals(own) || !liberal.contains(family.apply(rate)))
-                    .max(Comparator.comparingDouble(Rate::percent))
-                    .orElseThrow();
-            byDesign.computeIfAbsent(own.design() + ", " + own.margins(), unused -> new ArrayList<>())
-                    .add(String.format(Locale.ROOT, "%.0f / %.0f", own.percent(), best.percent())
-                            + (best.percent() > own.percent() + 5 ? " `" + best.method() + "`" : ""));
-        }
-        header("Power, type " + type, List.of("Design", "Smallest sample", "Next", "Largest"));
-        byDesign.forEach((design, cells) ->
-                row(Stream.of(List.of(design), cells, Collections.nCopies(3 - cells.size(), ""))
-                        .flatMap(List::stream)
                         .toList()));
     }
 

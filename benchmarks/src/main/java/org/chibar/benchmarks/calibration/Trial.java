@@ -1,6 +1,5 @@
 package org.chibar.benchmarks.calibration;
 
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ChibarException;
 import org.chibar.core.constraint.Hypothesis;
-import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
@@ -20,13 +18,12 @@ import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
-import org.chibar.inference.Analysis;
 
 /** What every null distribution makes of one simulated data set. */
 final class Trial {
-    static final String DEFAULT = "default";
+
     static final String FULL_BOOTSTRAP = "bootstrap-full";
-    static final String SCREEN = "screen";
+
     static final double LEVEL = 0.05;
 
     private static final Set<String> POOLED = Set.of("bootstrap", "shrunk-bootstrap", "permutation");
@@ -48,10 +45,6 @@ final class Trial {
     /** One per pooled method: a replicate's statistic, infinite if it could not be fitted. */
     final Map<Key, Double> replicates = new HashMap<>();
 
-    final Map<TestType, String> defaults = new EnumMap<>(TestType.class);
-    /** Whether the data set could not be fitted. Each method then counts as not rejecting. */
-    boolean failed;
-
     private final Setting setting;
     private final int index;
     private final UniformRandomProvider random;
@@ -70,25 +63,9 @@ final class Trial {
         try {
             Context own = context.withOptions(setting.options())
                     .withExecution(context.execution().withThreads(1).withSeed(random.nextLong()));
-            if (setting.model().equals(SCREEN)) {
-                verdicts.put(
-                        new Key(TestType.B, SCREEN),
-                        Verdict.of(Analysis.of(table, own)
-                                        .hypothesis(hypothesis)
-                                        .screen(3, 1000, LEVEL)
-                                        .pValue()
-                                <= LEVEL));
-                return;
-            }
             NullRequest request = NullRequest.fit(
                     context.plugins().get(Model.class, setting.model()), new FitRequest(table, hypothesis, own));
             List<NullDistribution> methods = context.plugins().all(NullDistribution.class);
-            for (TestType type : request.tests()) {
-                Applicability.ranked(methods, method -> method.supports(request, type)).stream()
-                        .filter(method -> !method.givesBounds())
-                        .findFirst()
-                        .ifPresent(method -> defaults.put(type, method.id()));
-            }
             for (NullDistribution method : methods) {
                 Set<TestType> types = EnumSet.noneOf(TestType.class);
                 request.tests().stream()
@@ -100,7 +77,7 @@ final class Trial {
                 }
             }
         } catch (ChibarException e) {
-            failed = true;
+            // Each method then counts as not rejecting.
             verdicts.clear();
         }
     }
@@ -109,7 +86,7 @@ final class Trial {
         if (type == TestType.A && setting.truth() == Setting.Truth.OUTSIDE) {
             return false;
         }
-        return method.equals(defaults.get(type)) || index < Budget.dataSets(setting, method);
+        return index < Budget.dataSets(setting, method);
     }
 
     private void judge(NullDistribution method, NullRequest request, Set<TestType> types) {
@@ -134,14 +111,6 @@ final class Trial {
         for (TestType type : types) {
             if (id.equals("bootstrap") && Budget.checksShortcut(setting)) {
                 verdicts.put(new Key(type, FULL_BOOTSTRAP), Verdict.of(rejectsInFull(method, request, type, 199)));
-            }
-            if (id.equals(defaults.get(type))) {
-                // The default's size is what the study promises, so it takes no shortcut.
-                verdicts.put(
-                        new Key(type, DEFAULT),
-                        POOLED.contains(id) && setting.truth().isNull(type)
-                                ? Verdict.of(rejectsInFull(method, request, type, 19))
-                                : Objects.requireNonNull(verdicts.get(new Key(type, id))));
             }
         }
     }
