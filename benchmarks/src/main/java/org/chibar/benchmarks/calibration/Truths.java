@@ -35,6 +35,14 @@ final class Truths {
         return raked(square(size), levels -> scores[levels[0]] * levels[1], v -> margin(size, skewed));
     }
 
+    /** A square table with even margins, and one local log odds ratio for each pair of rows. */
+    static Table byRows(double... ratios) {
+        return raked(
+                square(ratios.length + 1),
+                levels -> Arrays.stream(ratios, 0, levels[0]).sum() * levels[1],
+                v -> margin(ratios.length + 1, false));
+    }
+
     /** A square table from a Farlie–Gumbel–Morgenstern copula, whose strength changes from the middle row on. */
     static Table global(int size, boolean skewed, Truth truth) {
         double[] margin = margin(size, skewed);
