@@ -17,12 +17,13 @@ public final class Benchmarks {
             case "peers" -> Peers.run();
             case "fits" -> fits();
             case "commands" -> commands();
+            case "exact" -> exact();
             case "scaling" -> scaling();
             case "latent" -> latent();
             case "fixed-margins" -> fixedMargins();
             default ->
                 System.out.println(
-                        "Name a group: peers, fits, commands, scaling, latent, fixed-margins, kernels, calibration or calibration-summary.");
+                        "Name a group: peers, fits, commands, exact, scaling, latent, fixed-margins, kernels, defaults, calibration or calibration-summary.");
         }
     }
 
@@ -50,6 +51,21 @@ public final class Benchmarks {
         Timing.process(
                 "screen, 50 items, 100,000 cases, all 19,600 triples",
                 "screen " + Timing.csv(Simulated.exam(50, 100_000, 0)));
+    }
+
+    private static void exact() throws IOException, InterruptedException {
+        // Items, categories, cases and traits. Two traits break ca in half the pairs, and they come with blanks.
+        for (int[] size : new int[][] {
+            {10, 5, 500, 1}, {50, 5, 10_000, 1}, {50, 5, 10_000, 2}, {200, 2, 100_000, 1}, {200, 2, 100_000, 2}
+        }) {
+            Path file = Timing.csv(Simulated.questionnaire(size[0], size[1], size[2], size[3], 0.02 * (size[3] - 1)));
+            for (String order : List.of("mtp2", "ca")) {
+                Timing.process(
+                        size[0] + " items of " + size[1] + " levels, " + size[2] + " cases, " + size[3] + " traits, "
+                                + order,
+                        "test " + file + " --order " + order);
+            }
+        }
     }
 
     private static void scaling() throws IOException, InterruptedException {

@@ -2,6 +2,7 @@ package org.chibar.benchmarks;
 
 import java.util.Random;
 import java.util.function.DoubleToIntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
@@ -31,6 +32,32 @@ public final class Simulated {
                             .map(j -> random.nextDouble() * (1 + Math.exp(slopes[j] * (difficulties[j] - trait))) < 1
                                     ? 1
                                     : 0)
+                            .toArray(),
+                    1);
+        }
+        return table.build();
+    }
+
+    /** Graded responses, where item j follows trait j mod {@code traits}. The traits correlate 0.8, and a share of answers is blank. */
+    static Table questionnaire(int items, int levels, int cases, int traits, double blank) {
+        Random random = new Random(1);
+        Table.Builder table = Table.builder(Layout.of(IntStream.rangeClosed(1, items)
+                .mapToObj(item -> Variable.coded("x" + item, levels))
+                .toList()));
+        for (int i = 0; i < cases; i++) {
+            double common = Math.sqrt(0.8) * random.nextGaussian();
+            double[] values = DoubleStream.generate(() -> common + Math.sqrt(0.2) * random.nextGaussian())
+                    .limit(traits)
+                    .toArray();
+            table.add(
+                    IntStream.range(0, items)
+                            .map(j -> {
+                                double answer =
+                                        values[j % traits] + 1.2 * random.nextGaussian() + Math.sin(j) + levels / 2.0;
+                                return random.nextDouble() < blank
+                                        ? Table.MISSING
+                                        : (int) Math.max(0, Math.min(levels - 1, answer));
+                            })
                             .toArray(),
                     1);
         }

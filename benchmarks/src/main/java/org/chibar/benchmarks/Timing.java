@@ -86,7 +86,8 @@ final class Timing {
                 .forEach(p -> lines.addAll(Collections.nCopies(
                         (int) table.count(p),
                         IntStream.range(0, variables.size())
-                                .mapToObj(v -> Integer.toString(table.level(p, v)))
+                                .mapToObj(v ->
+                                        table.level(p, v) == Table.MISSING ? "" : Integer.toString(table.level(p, v)))
                                 .collect(Collectors.joining(",")))));
         return Files.write(file, lines);
     }
