@@ -23,33 +23,39 @@ final class Blocks {
         COLUMNS
     }
 
-    /** All that the blocks of a pair depend on. */
+    /** All that the blocks of a pair depend on. {@code ofTraits} says that the order is conditional association. */
     record Shape(
             int rows,
             Dependence.Pooling ofRows,
             int columns,
             Dependence.Pooling ofColumns,
             Samples samples,
-            Detail detail) {}
+            Detail detail,
+            boolean ofTraits) {
+        /**
+         * Global logits at neighbouring cuts share most of their cases, so a run adds little to its single cuts. A second
+         * trait, though, shows along many cuts at once.
+         */
+        List<Span> spans(int size, Dependence.Pooling pooling) {
+            return detail == Detail.WHOLE
+                    ? List.of(Span.whole(size))
+                    : Span.all(size, pooling, pooling == Dependence.Pooling.BOTH && !ofTraits);
+        }
+    }
 
     private Blocks() {}
 
     /** The whole table comes first. */
     static List<Block> of(Shape shape) {
-        List<Span> down =
-                shape.detail == Detail.WHOLE ? List.of(Span.whole(shape.rows)) : Span.all(shape.rows, shape.ofRows);
-        List<Span> across = shape.detail == Detail.WHOLE
-                ? List.of(Span.whole(shape.columns))
-                : Span.all(shape.columns, shape.ofColumns);
-        return of(shape, down, across);
+        return of(shape, shape.spans(shape.rows, shape.ofRows), shape.spans(shape.columns, shape.ofColumns));
     }
 
     /** The blocks of an item against a sum score, which is always taken whole. */
     static List<Block> againstSum(int rows, Dependence.Pooling pooling, int scores) {
-        Shape shape = new Shape(rows, pooling, scores, Dependence.Pooling.BOTH, Samples.ROWS, Detail.ALL);
+        Shape shape = new Shape(rows, pooling, scores, Dependence.Pooling.BOTH, Samples.ROWS, Detail.ALL, true);
         return of(
                 shape,
-                pooling == Dependence.Pooling.NONE ? List.of(Span.whole(rows)) : Span.all(rows, pooling),
+                pooling == Dependence.Pooling.NONE ? List.of(Span.whole(rows)) : shape.spans(rows, pooling),
                 List.of(Span.whole(scores)));
     }
 

@@ -214,7 +214,13 @@ final class Family {
             UnaryOperator<Strata> refine,
             double weight) {
         Blocks.Shape shape = new Blocks.Shape(
-                pair.first.size, dependence.first(), pair.second.size, dependence.second(), samples, detail);
+                pair.first.size,
+                dependence.first(),
+                pair.second.size,
+                dependence.second(),
+                samples,
+                detail,
+                dependence.isGivenAnyFunction());
         return new Comparison(
                 layer,
                 List.of(pair.first.name, pair.second.name),

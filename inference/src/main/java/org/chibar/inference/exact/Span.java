@@ -21,11 +21,12 @@ record Span(int from, int to, int low, int high, double weight) {
         return new Span(0, size - 1, 0, size - 1, 1);
     }
 
-    /** The whole range first, then shorter runs, whose weights grow with their length. */
-    static List<Span> all(int size, Dependence.Pooling pooling) {
+    /** The whole range first, then shorter runs or only single cuts, whose weights grow with their length. */
+    static List<Span> all(int size, Dependence.Pooling pooling, boolean singleCuts) {
         int cuts = size - 1;
         List<int[]> runs = new ArrayList<>();
-        for (int length = 1; length < cuts; length = cuts <= ALL_RUNS ? length + 1 : 2 * length) {
+        int longest = singleCuts ? Math.min(1, cuts - 1) : cuts - 1;
+        for (int length = 1; length <= longest; length = cuts <= ALL_RUNS ? length + 1 : 2 * length) {
             int step = cuts <= ALL_RUNS ? 1 : (length + 1) / 2;
             for (int from = 0; from + length < cuts + step; from += step) {
                 int to = Math.min(cuts, from + length);
