@@ -44,7 +44,14 @@ class ManualIT {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"README.md", "docs/library.md", "docs/input.md", "docs/latent-classes.md", "docs/screen.md"})
+            strings = {
+                "README.md",
+                "docs/library.md",
+                "docs/input.md",
+                "docs/latent-classes.md",
+                "docs/screen.md",
+                "docs/exact-tests.md"
+            })
     void javaExamplesRun(String page) throws Exception {
         List<String> blocks = Snippets.blocks(Files.readString(Path.of(page)), "java");
         assertThat(Snippets.run(
@@ -93,6 +100,7 @@ class ManualIT {
                 "docs/fixed-margins.md",
                 "docs/latent-classes.md",
                 "docs/screen.md",
+                "docs/exact-tests.md",
                 "docs/output.md"
             })
     void theOtherCommandsRun(String page) throws IOException {
