@@ -93,8 +93,12 @@ class PackagedIT {
         Path file = Files.writeString(
                 directory.resolve("wide.csv"),
                 header + ("\n" + "0,".repeat(14) + "0\n" + "1,".repeat(14) + "1").repeat(2));
-        java(Stream.concat(Stream.of("-Xmx32m"), CLASS_PATH.stream()).toList(), "test " + file + " --order mtp2")
-                .isRefusedWith("too large for memory");
+        List<String> small =
+                Stream.concat(Stream.of("-Xmx32m"), CLASS_PATH.stream()).toList();
+        java(small, "fit " + file + " --order mtp2").isRefusedWith("too large for memory");
+        Run tested = java(small, "test " + file + " --order mtp2");
+        assertThat(tested.status()).isZero();
+        assertThat(tested.err()).contains("There is no fit", "too large for memory");
     }
 
     /** Builds the plugin that the manual shows. */
