@@ -16,7 +16,7 @@ class SimulationCommandsTest {
                                 "test examples/income-satisfaction.csv --order tp2 --null chi-bar,binomial,bootstrap,tp2-bounds --draws 100")
                         .out())
                 .containsPattern(
-                        "(?s)by chi-bar .large-sample, if the variables are\\s+independent.*\n +binomial .unreliable. +p = 0.0401 [^\n]*\n +bootstrap [^\n]* simulated from the equality fit\n +tp2-bounds [^\n]*p between");
+                        "(?s)By chi-bar, p = [^\n]*large-sample, if the variables are\\s+independent.*\n +binomial .unreliable. +p = 0.0401 [^\n]*\n +bootstrap [^\n]* simulated from the equality fit\n +tp2-bounds [^\n]*p between");
     }
 
     @Test

@@ -87,7 +87,7 @@ class VerdictCommandTest {
         String command = "test examples/perugia-exam.csv --order mtp2 --draws 200";
         assertThat(Run.line(command).prose())
                 .containsSubsequence(
-                        "by exact-subtables",
+                        "By exact-subtables",
                         "the order is not rejected",
                         "12.0603",
                         "chi-bar (unreliable)",

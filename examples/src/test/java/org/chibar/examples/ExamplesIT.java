@@ -48,7 +48,8 @@ class ExamplesIT {
     void theLibraryNeedsOneDependency() throws Exception {
         for (Launch run : onBothPaths("library", "example.library.Exam", List.of(PERUGIA))) {
             assertThat(run.after("G2 =")).isEqualTo(12.0603);
-            assertThat(run.after("p =")).isBetween(0.06, 0.157);
+            // The exact Mantel-Haenszel p-value of items 2 and 3, by SciPy, over its weight of 0.07.
+            assertThat(run.after("p =")).isCloseTo(0.020965 / 0.07, within(1e-3));
         }
     }
 

@@ -31,7 +31,7 @@ final class Conclusions {
         Optional<String> verdict() {
             return result.pValues().entrySet().stream()
                     .findFirst()
-                    .map(e -> format(e.getValue()) + " by " + e.getKey() + " ("
+                    .map(e -> "By " + e.getKey() + ", " + format(e.getValue()) + " ("
                             + e.getValue().basis() + ").");
         }
 
