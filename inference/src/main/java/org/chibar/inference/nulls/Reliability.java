@@ -8,7 +8,7 @@ import org.chibar.core.result.TestType;
 /** What the calibration study found: where a method is in doubt, and where its p-value needs a warning. */
 final class Reliability {
     static final String SPARSE = "the table is too sparse";
-    static final String LIBERAL = "true orders were rejected too often in simulations, even in large samples";
+    static final String LIBERAL = "true nulls were rejected too often in simulations, even in large samples";
 
     private static final double LEVEL = 0.05;
     private static final double WORTH_A_WARNING = 0.1;
