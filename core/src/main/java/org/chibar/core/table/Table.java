@@ -193,6 +193,9 @@ public final class Table {
             }
             kept.add(levels.isEmpty() ? variable : new Variable(variable.name(), levels));
         }
+        if (kept.equals(layout.variables())) {
+            return this;
+        }
         int strata = layout.strata().size();
         Layout smaller = Layout.stratified(kept.subList(0, strata), kept.subList(strata, kept.size()));
         if (layout.hasStructuralZeros()) {

@@ -3,7 +3,6 @@ package org.chibar.inference.exact;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.PValue;
@@ -51,14 +50,6 @@ final class Conditions {
                 ? pValue
                 : pValue.withWarning(
                         "The exact tests use each case wherever it has the answers that a comparison needs, which assumes that values are missing completely at random.");
-    }
-
-    /** The data without the categories that hold no case, which would only take a share of the level. */
-    static Table data(TestRequest request) {
-        Table table = request.table();
-        boolean anyEmpty = IntStream.range(0, table.layout().variables().size())
-                .anyMatch(v -> Arrays.stream(table.margin(v)).anyMatch(cases -> cases == 0));
-        return anyEmpty ? table.withoutEmptyCategories() : table;
     }
 
     private static boolean varies(double[] margin) {

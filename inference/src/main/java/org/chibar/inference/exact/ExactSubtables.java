@@ -52,7 +52,8 @@ public final class ExactSubtables implements DirectTest {
     @Override
     public PValue test(TestRequest request, TestType type) {
         List<Dependence> dependences = Dependences.of(request);
-        Table table = Conditions.data(request);
+        // An empty category would only take a share of the level.
+        Table table = request.table().withoutEmptyCategories();
         List<UnionBound> bounds = dependences.stream()
                 .map(dependence -> new UnionBound(
                         table,

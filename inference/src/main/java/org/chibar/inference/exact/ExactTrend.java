@@ -62,7 +62,7 @@ public final class ExactTrend implements DirectTest {
                         (a, b) -> a,
                         LinkedHashMap::new))
                 .values();
-        Table table = Conditions.data(request);
+        Table table = request.table().withoutEmptyCategories();
         Combined best = distinct.stream()
                 .map(dependence -> combined(
                         Sample.of(table, dependence),
