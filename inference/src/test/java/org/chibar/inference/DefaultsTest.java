@@ -117,6 +117,10 @@ class DefaultsTest {
         assertThat(without.typeB().pValue()).isEqualTo(with.typeB().pValue());
         assertThat(without.fit().deviance()).isEqualTo(with.fit().deviance());
         assertThat(without.unorderedFit().deviance()).isZero();
+        OrderTest withEqualities = analysis(SPARSE, "ordered-uniform-association")
+                .option("with-fit", "never")
+                .test();
+        assertThat(withEqualities.unorderedFit()).isSameAs(withEqualities.unorderedFit());
         assertThatThrownBy(
                         () -> analysis(SPARSE, "tp2").option("with-fit", "no").test())
                 .hasMessageContaining("auto, always or never");

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.table.Table;
@@ -19,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  * there one if the inequalities cannot all be equalities at once.
  */
 public final class OrderTest {
-    private record Fits(Fit ordered, Fit unordered) {}
+    /** The fits, which are at hand or else are made when first asked for. */
+    private record Fits(boolean atHand, Supplier<Fit> ordered, Supplier<Fit> unordered) {}
 
     private final Table table;
     private final Hypothesis hypothesis;
     private final Provenance provenance;
-    private final @Nullable Fits fits;
-    private final Function<Hypothesis, Fit> fitter;
+    private final Fits fits;
     private final @Nullable TestResult typeA;
     private final TestResult typeB;
     private final List<String> warnings;
@@ -34,8 +35,7 @@ public final class OrderTest {
             Table table,
             Hypothesis hypothesis,
             Provenance provenance,
-            @Nullable Fits fits,
-            Function<Hypothesis, Fit> fitter,
+            Fits fits,
             Collection<TestResult> results,
             List<String> warnings) {
         Function<TestType, Optional<TestResult>> ofType =
@@ -44,7 +44,7 @@ public final class OrderTest {
         this.hypothesis = hypothesis;
         this.provenance = provenance;
         this.fits = fits;
-        this.fitter = fitter;
+
         this.typeA = ofType.apply(TestType.A).orElse(null);
         this.typeB = ofType.apply(TestType.B).orElseThrow();
         this.warnings = List.copyOf(warnings);
@@ -56,8 +56,7 @@ public final class OrderTest {
                 fit.table(),
                 fit.hypothesis(),
                 fit.provenance(),
-                new Fits(fit, unorderedFit),
-                unused -> fit,
+                new Fits(true, () -> fit, () -> unorderedFit),
                 results,
                 warnings);
     }
@@ -75,8 +74,10 @@ public final class OrderTest {
             Collection<TestResult> results,
             List<String> warnings) {
         Map<Hypothesis, Fit> made = new ConcurrentHashMap<>();
-        return new OrderTest(
-                table, hypothesis, provenance, null, each -> made.computeIfAbsent(each, fitter), results, warnings);
+        Hypothesis unordered = hypothesis.withoutInequalities();
+        Fits fits = new Fits(
+                false, () -> made.computeIfAbsent(hypothesis, fitter), () -> made.computeIfAbsent(unordered, fitter));
+        return new OrderTest(table, hypothesis, provenance, fits, results, warnings);
     }
 
     /** The data. */
@@ -96,17 +97,17 @@ public final class OrderTest {
 
     /** Whether the tests came with a fit. A table that is too large for one can still be tested. */
     public boolean hasFit() {
-        return fits != null;
+        return fits.atHand;
     }
 
     /** The fit under the hypothesis. If the tests came without, it is made now, which can be slow or refused. */
     public Fit fit() {
-        return fits == null ? fitter.apply(hypothesis) : fits.ordered;
+        return fits.ordered.get();
     }
 
     /** The fit without the inequalities, which both tests take for granted. It too is made now if need be. */
     public Fit unorderedFit() {
-        return fits == null ? fitter.apply(hypothesis.withoutInequalities()) : fits.unordered;
+        return fits.unordered.get();
     }
 
     /** Whether there is a type A test. */
@@ -146,7 +147,7 @@ public final class OrderTest {
 
     @Override
     public String toString() {
-        return (fits == null ? "Test of " + hypothesis.name() + " on " + table : fits.ordered)
+        return (hasFit() ? fit() : "Test of " + hypothesis.name() + " on " + table)
                 + (typeA == null ? "" : "; " + typeA) + "; " + typeB;
     }
 }
