@@ -118,7 +118,7 @@ final class Choice {
         Plugins plugins = request.context().plugins();
         Set<TestType> types = fits == null ? EnumSet.allOf(TestType.class) : fits.tests();
         List<Provider> chosen = new ArrayList<>();
-        List<String> refusals = new ArrayList<>();
+
         for (String id : named) {
             Provider method = method(plugins, id);
             if (ask.apply(method).isSupported()) {
@@ -129,11 +129,11 @@ final class Choice {
                 TestType asked = method instanceof DirectTest ? TestType.B : type;
                 Applicability.require(method, methods(plugins), each -> ask(each, asked, fits));
             } else {
-                refusals.add(id + " gives no type " + type + " p-value: "
+                warnings.add(id + " gives no type " + type + " p-value: "
                         + ask.apply(method).reason() + ".");
             }
         }
-        warnings.addAll(refusals);
+
         return chosen;
     }
 

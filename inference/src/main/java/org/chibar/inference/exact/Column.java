@@ -39,7 +39,7 @@ final class Column {
         return new Column(name, chosen, lowest, highest);
     }
 
-    long[] margin(long[] counts) {
+    private long[] margin(long[] counts) {
         long[] margin = new long[size];
         for (int p = 0; p < levels.length; p++) {
             if (levels[p] >= 0) {

@@ -15,14 +15,14 @@ record Conditioning(List<Column> columns, boolean keepsMissing, double pooled, d
     /** A single stratum is worth testing if the average one has this many cases. */
     private static final double CASES_PER_SINGLE = 5;
 
-    /** Gives the weight of a way that is useless here, or repeats another, to the others. */
+    /** Single strata give up their weight if they are too small, or are just the two halves. */
     static Conditioning of(
             List<Column> columns, boolean keepsMissing, double cases, double pooled, double halves, double singles) {
         double cells = cells(columns);
-        double ofHalves = columns.isEmpty() ? 0 : halves;
+
         double ofSingles = cells > 2 && cells * CASES_PER_SINGLE <= cases ? singles : 0;
-        double total = pooled + ofHalves + ofSingles;
-        return new Conditioning(columns, keepsMissing, pooled / total, ofHalves / total, ofSingles / total);
+        double total = pooled + halves + ofSingles;
+        return new Conditioning(columns, keepsMissing, pooled / total, halves / total, ofSingles / total);
     }
 
     static double cells(List<Column> columns) {

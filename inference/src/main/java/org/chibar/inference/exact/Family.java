@@ -54,6 +54,7 @@ final class Family {
     private final Blocks.Samples samples;
     private final double budget;
     private final List<Column> items;
+    private final boolean inMargins;
     private final List<Pair> pairs = new ArrayList<>();
     private final Map<Blocks.Shape, List<Block>> blocks = new ConcurrentHashMap<>();
     private final List<Supplier<List<Comparison>>> batches = new ArrayList<>();
@@ -69,6 +70,7 @@ final class Family {
         this.samples = samples;
         this.budget = budget;
         this.items = sample.items;
+        this.inMargins = holdsInMargins(dependence, items);
         for (int i = 0; i < items.size(); i++) {
             for (int j = i + 1; j < items.size(); j++) {
                 pairs.add(new Pair(items.get(i), items.get(j)));
@@ -99,7 +101,7 @@ final class Family {
         if (items.size() == 2) {
             return Shares.ONLY_PAIR;
         }
-        if (!holdsInMargins(dependence, items)) {
+        if (!inMargins) {
             return Shares.ONLY_GIVEN_ALL;
         }
         return items.size() == 3
@@ -146,14 +148,14 @@ final class Family {
 
     private void givenOthers(double ofOne, double ofMany) {
         double cases = sample.casesPerStratum();
-        boolean coarse = holdsInMargins(dependence, items);
+
         double mostCells = Conditioning.cells(items.stream()
                 .sorted(Comparator.comparingInt(item -> item.size))
                 .skip(2)
                 .toList());
         // A fixed shuffle, so that a set spans the questionnaire's sections and no seed changes the p-value.
         List<Column> shuffled = new ArrayList<>(
-                coarse
+                inMargins
                         ? items.stream()
                                 .map(item -> item.aroundMedian(sample.counts))
                                 .toList()
@@ -161,7 +163,7 @@ final class Family {
         Collections.shuffle(shuffled, new Random(1));
         double passes = Math.floor(
                 budget / (pairs.size() * (OVERHEAD + Math.min((double) sample.cases, Conditioning.cells(items)))));
-        if (!coarse || items.size() == 3 || mostCells <= Math.min(cases, MAX_EXACT_STRATA)) {
+        if (!inMargins || items.size() == 3 || mostCells <= Math.min(cases, MAX_EXACT_STRATA)) {
             given(pair -> many(others(pair.both(), items).toList()), mostCells, ofMany);
         } else {
             double cells = Math.min(cases, MAX_STRATA);
@@ -186,7 +188,7 @@ final class Family {
 
     /** A blank is a stratum of its own only if the order holds in the margin without that item. */
     private Conditioning many(List<Column> columns) {
-        return Conditioning.of(columns, holdsInMargins(dependence, items), sample.casesPerStratum(), 0.6, 0.3, 0.1);
+        return Conditioning.of(columns, inMargins, sample.casesPerStratum(), 0.6, 0.3, 0.1);
     }
 
     private void given(Function<Pair, Conditioning> choice, double strata, double weight) {

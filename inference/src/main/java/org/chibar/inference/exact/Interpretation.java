@@ -31,7 +31,7 @@ final class Interpretation {
 
     /** The items with the most evidence against them, summed over their findings. */
     List<String> blamed() {
-        if (items.size() < 3 || significant.isEmpty()) {
+        if (significant.isEmpty()) {
             return List.of();
         }
         double[] evidence = items.stream()

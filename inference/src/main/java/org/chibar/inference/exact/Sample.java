@@ -28,7 +28,6 @@ final class Sample {
     /** Where this sample lies in the whole. */
     final List<Finding.Range> ranges;
 
-    /** The cases in its strata. */
     final long cases;
 
     private Sample(List<Column> items, List<Column> given, long[] counts, List<Finding.Range> ranges) {
@@ -48,7 +47,7 @@ final class Sample {
                 columns(table, dependence.variables()), columns(table, dependence.given()), counts, List.of());
     }
 
-    /** Each stratum by itself, and how many there are. Which count depends on their sizes alone. */
+    /** Each stratum that is large enough to be tested by itself; none if there is only one. */
     List<Sample> parts() {
         if (given.isEmpty()) {
             return List.of();
@@ -70,7 +69,7 @@ final class Sample {
 
     /** The cases in an average stratum, by the number of categories alone. */
     double casesPerStratum() {
-        return cases / given.stream().mapToDouble(column -> column.size).reduce(1, (a, b) -> a * b);
+        return cases / Conditioning.cells(given);
     }
 
     private Sample part(int[] patterns) {

@@ -45,7 +45,7 @@ final class UnionBound {
 
     final List<String> items;
 
-    /** The best result for each pair and item that has one below 1, the strongest first. */
+    /** The best result for each pair and item that has one below 1. */
     final List<Result> results;
 
     /** The pairs and items that looked significant, but got no exact test. */
@@ -99,7 +99,6 @@ final class UnionBound {
                         (index, unused) -> best(subjects.get(index), share(examined), dependence.isNegative()))
                 .stream()
                 .flatMap(Optional::stream)
-                .sorted(Comparator.comparingDouble(result -> result.finding.adjusted()))
                 .toList();
     }
 
