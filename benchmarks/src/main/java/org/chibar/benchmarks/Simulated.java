@@ -14,8 +14,13 @@ public final class Simulated {
 
     /** The layout of so many binary items. */
     public static Layout items(int count) {
+        return items(count, 2);
+    }
+
+    /** The layout of so many items with so many categories each. */
+    public static Layout items(int count, int levels) {
         return Layout.of(IntStream.rangeClosed(1, count)
-                .mapToObj(item -> Variable.coded("x" + item, 2))
+                .mapToObj(item -> Variable.coded("x" + item, levels))
                 .toList());
     }
 
@@ -41,9 +46,7 @@ public final class Simulated {
     /** Graded responses, where item j follows trait j mod {@code traits}. The traits correlate 0.8, and a share of answers is blank. */
     static Table questionnaire(int items, int levels, int cases, int traits, double blank) {
         Random random = new Random(1);
-        Table.Builder table = Table.builder(Layout.of(IntStream.rangeClosed(1, items)
-                .mapToObj(item -> Variable.coded("x" + item, levels))
-                .toList()));
+        Table.Builder table = Table.builder(items(items, levels));
         for (int i = 0; i < cases; i++) {
             double common = Math.sqrt(0.8) * random.nextGaussian();
             double[] values = DoubleStream.generate(() -> common + Math.sqrt(0.2) * random.nextGaussian())

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.chibar.benchmarks.Simulated;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
@@ -29,7 +30,7 @@ record Population(Layout layout, Function<UniformRandomProvider, int[]> pattern)
     /** Independent variables with these weights for their categories. */
     static Population independent(int variables, double... weights) {
         return new Population(
-                layout(variables, weights.length),
+                Simulated.items(variables, weights.length),
                 random -> IntStream.range(0, variables)
                         .map(v -> pick(weights, random))
                         .toArray());
@@ -142,15 +143,9 @@ record Population(Layout layout, Function<UniformRandomProvider, int[]> pattern)
         };
     }
 
-    static Layout layout(int variables, int levels) {
-        return Layout.of(IntStream.rangeClosed(1, variables)
-                .mapToObj(v -> Variable.coded("x" + v, levels))
-                .toList());
-    }
-
     private static Population onTraits(
             int items, int levels, int traits, BiFunction<Integer, Double, double[]> weights) {
-        return new Population(layout(items, levels), random -> {
+        return new Population(Simulated.items(items, levels), random -> {
             double[] values = ZigguratSampler.NormalizedGaussian.of(random)
                     .samples(traits)
                     .toArray();

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.benchmarks.Simulated;
 import org.chibar.core.ChibarException;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.Context;
@@ -87,7 +88,7 @@ record WorstNull(String hypothesis, TestType type, int variables, int levels) {
         int fewest = variables == 2 ? 2 : 3;
         int count = fewest + (int) (genes.get(0) * (variables - fewest + 1));
         int size = 2 + (int) (genes.get(1) * (levels - 1));
-        Layout layout = Population.layout(count, size);
+        Layout layout = Simulated.items(count, size);
         int cases = (int) Math.ceil(layout.cellCount() * Math.pow(10, 2.3 * genes.get(2)));
         // Half of each gene's range switches its effect off, so that plain boundaries are tried too.
         double[] effects = genes.subList(3, 8).stream()
