@@ -13,6 +13,7 @@ module org.chibar.core {
 
     exports org.chibar.core;
     exports org.chibar.core.constraint;
+    exports org.chibar.core.fit;
     exports org.chibar.core.plugin;
     exports org.chibar.core.problem;
     exports org.chibar.core.result;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Execution;
@@ -93,15 +94,16 @@ abstract class AnalysisCommand extends Subcommand {
         analyse(table, solver == null ? analysis : analysis.solver(solver), context, terminal);
     }
 
-    void write(Supplier<String> text, Supplier<String> json, List<String> warnings, Terminal terminal) {
+    void write(Supplier<String> text, Supplier<String> json, List<Message> warnings, Terminal terminal) {
         terminal.out().print((format == Format.JSON ? json : text).get());
         terminal.out().flush();
-        warnings.forEach(terminal::warn);
+        warnings.stream().map(FlagWording::text).forEach(terminal::warn);
     }
 
     private Hypothesis hypothesis(Context context) {
         if (order == null && statements.isEmpty() && model == null) {
-            throw new InputException("No hypothesis is stated.", "Add --order NAME or --hypothesis TEXT.");
+            throw InputException.of(
+                    "no-hypothesis", "No hypothesis is stated.", "Add --order NAME or --hypothesis TEXT.");
         }
         Hypothesis named = order == null ? Hypothesis.none() : context.plugins().order(order, context.options());
         return statements.stream()

@@ -22,7 +22,8 @@ final class CellPatterns {
                     == 1;
             if (layout.responses().size() < 2
                     || IntStream.range(0, layout.cellCount()).noneMatch(same)) {
-                throw new InputException(
+                throw InputException.of(
+                        "invalid-structural-zeros",
                         "The table has no diagonal, since its variables share no category.",
                         "List the cells, as in 'a=1,b=2'.");
             }
@@ -34,8 +35,11 @@ final class CellPatterns {
                     .map(FlagLists::unescaped)
                     .toList();
             if (sides.size() < 2) {
-                throw new InputException(
-                        "--structural-zeros '" + text + "' names no cell.", "Write 'diagonal', or such as 'a=1,b=2'.");
+                throw InputException.of(
+                        "invalid-structural-zeros",
+                        "--structural-zeros '{text}' names no cell.",
+                        "Write 'diagonal', or such as 'a=1,b=2'.",
+                        text);
             }
             int variable = layout.indexOf(sides.get(0));
             List<String> levels = variables.get(variable).levels();

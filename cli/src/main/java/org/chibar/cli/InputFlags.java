@@ -123,8 +123,11 @@ final class InputFlags {
         for (String text : levels) {
             List<String> sides = FlagLists.split(text, '=', 2);
             if (sides.size() < 2 || sides.get(0).isBlank()) {
-                throw new InputException(
-                        "--levels '" + text + "' names no variable.", "Write --levels 'name=low,mid,high'.");
+                throw InputException.of(
+                        "invalid-levels",
+                        "--levels '{text}' names no variable.",
+                        "Write --levels 'name=low,mid,high'.",
+                        text);
             }
             options = options.levels(FlagLists.unescaped(sides.get(0)), items(List.of(sides.get(1))));
         }

@@ -66,7 +66,7 @@ public final class Main {
                             + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         } catch (ChibarException e) {
             return terminal.fail(
-                    e instanceof ConvergenceException ? NO_CONVERGENCE : BAD_INPUT, String.valueOf(e.getMessage()));
+                    e instanceof ConvergenceException ? NO_CONVERGENCE : BAD_INPUT, FlagWording.text(e.message()));
         } catch (OutOfMemoryError e) {
             return terminal.fail(
                     BAD_INPUT,

@@ -35,17 +35,23 @@ final class OutputFiles {
             try {
                 Path source = input.orElse(STANDARD_INPUT);
                 if (Files.isRegularFile(path) && Files.exists(source) && Files.isSameFile(path, source)) {
-                    throw new InputException("The output '" + path + "' is the input file.", "Give another path.");
+                    throw InputException.of(
+                            "unwritable-output", "The output '{path}' is the input file.", "Give another path.", path);
                 }
                 if (path.toString().equals("-") || (Files.exists(path) && !Files.isRegularFile(path))) {
-                    throw new InputException("The output '" + path + "' is not a file.", "Give the path of a file.");
+                    throw InputException.of(
+                            "unwritable-output",
+                            "The output '{path}' is not a file.",
+                            "Give the path of a file.",
+                            path);
                 }
                 Path target = target(path);
                 if (!Files.isWritable(target.getParent()) || (Files.exists(target) && !Files.isWritable(target))) {
                     throw new AccessDeniedException(path.toString());
                 }
                 if (!seen.add(target)) {
-                    throw new InputException("Two outputs go to '" + path + "'.", "Give each a path of its own.");
+                    throw InputException.of(
+                            "unwritable-output", "Two outputs go to '{path}'.", "Give each a path of its own.", path);
                 }
             } catch (IOException e) {
                 throw unwritable(path, e);
@@ -89,8 +95,13 @@ final class OutputFiles {
     private static InputException unwritable(Path path, IOException e) {
         String reason = e instanceof NoSuchFileException
                 ? "its directory does not exist"
-                : e instanceof AccessDeniedException ? "permission is denied" : e.getMessage();
-        return new InputException(
-                "The output '" + path + "' cannot be written: " + reason + ".", "Check the path and the disk.", e);
+                : e instanceof AccessDeniedException ? "permission is denied" : String.valueOf(e.getMessage());
+        return InputException.of(
+                        "unwritable-output",
+                        "The output '{path}' cannot be written: {reason}.",
+                        "Check the path and the disk.",
+                        path,
+                        reason)
+                .causedBy(e);
     }
 }

@@ -80,8 +80,12 @@ final class PluginDirectories {
                     .filter(this::isReadable)
                     .forEach(jars::add);
         } catch (IOException e) {
-            throw new InputException(
-                    "The plugin directory '" + directory + "' cannot be read.", "Give a directory that holds jars.", e);
+            throw InputException.of(
+                            "unreadable-file",
+                            "The plugin directory '{path}' cannot be read.",
+                            "Give a directory that holds jars.",
+                            directory)
+                    .causedBy(e);
         }
     }
 

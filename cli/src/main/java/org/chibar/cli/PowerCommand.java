@@ -36,6 +36,6 @@ final class PowerCommand extends AnalysisCommand {
     void analyse(Table table, Analysis analysis, Context context, Terminal terminal) {
         Power power = analysis.nulls(nulls.toArray(String[]::new)).power(sampleSize, simulations, alpha);
         PowerReport report = PowerReport.of(power);
-        write(report::text, report::json, power.warnings(), terminal);
+        write(report::text, report::json, power.messages(), terminal);
     }
 }

@@ -77,7 +77,7 @@ abstract class ReportCommand extends AnalysisCommand {
         }
         report = top == null ? report : report.withTop(top);
         outputs.write(report, rows, terminal.command());
-        write(report::text, report::json, report.warnings(), terminal);
+        write(report::text, report::json, report.messages(), terminal);
     }
 
     @Command(name = "fit", description = "Fit a table under a hypothesis by maximum likelihood.")

@@ -57,6 +57,6 @@ final class ScreenCommand extends AnalysisCommand {
                 size != null ? size : Math.min(3, table.layout().responses().size()), subsets, alpha);
         ScreenReport report =
                 top == null ? ScreenReport.of(screen) : ScreenReport.of(screen).withTop(top);
-        write(report::text, report::json, screen.warnings(), terminal);
+        write(report::text, report::json, screen.messages(), terminal);
     }
 }

@@ -9,10 +9,14 @@ public abstract sealed class ChibarException extends RuntimeException permits In
     private final String problem;
     private final String fix;
 
-    ChibarException(String problem, String fix, @Nullable Throwable cause) {
-        super((problem + " " + fix).replaceAll("\\R|\\p{Cntrl}", " "), cause);
-        this.problem = problem;
-        this.fix = fix;
+    /** Null once the exception has been serialized. */
+    private final transient @Nullable Message message;
+
+    ChibarException(Message message, @Nullable Throwable cause) {
+        super(message.text().replaceAll("\\R|\\p{Cntrl}", " "), cause);
+        this.problem = message.withoutFix().text();
+        this.fix = message.fixText();
+        this.message = message;
     }
 
     /** What went wrong, as a sentence. */
@@ -23,5 +27,15 @@ public abstract sealed class ChibarException extends RuntimeException permits In
     /** What to do about it, as a sentence. */
     public String fix() {
         return fix;
+    }
+
+    /** The problem and the fix as data, with their parts and the settings that they name. */
+    public Message message() {
+        return message == null ? Message.plain(problem, fix) : message;
+    }
+
+    /** The {@linkplain Message#code code} of the message. */
+    public String code() {
+        return message().code();
     }
 }

@@ -6,6 +6,15 @@ public final class ConvergenceException extends ChibarException {
 
     /** Takes what was reached and what to try, each a sentence. */
     public ConvergenceException(String problem, String fix) {
-        super(problem, fix, null);
+        this(Message.plain(problem, fix));
+    }
+
+    private ConvergenceException(Message message) {
+        super(message, null);
+    }
+
+    /** Takes a code, templates for what was reached and what to try, and their values, as {@link Message#of} does. */
+    public static ConvergenceException of(String code, String problem, String fix, Object... values) {
+        return new ConvergenceException(Message.withFix(code, problem, fix, values));
     }
 }

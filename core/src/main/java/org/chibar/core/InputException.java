@@ -1,55 +1,84 @@
 package org.chibar.core;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The data, the hypothesis or the chosen methods cannot be used as given. */
 public final class InputException extends ChibarException {
+    /** The code for a sound request that is more than a method can take, as a table can be too large to fit. */
+    public static final String TOO_LARGE = "too-large";
+
+    /** The code for a sound request that is more than Java's heap can take. */
+    public static final String OUT_OF_MEMORY = "out-of-memory";
+
+    /** The code for constraints that no point satisfies. */
+    public static final String INFEASIBLE = "infeasible";
+
+    /** The code for a name that is not among the known ones. */
+    public static final String UNKNOWN_NAME = "unknown-name";
+
     private static final long serialVersionUID = 1;
     private static final int NAMES_SHOWN = 40;
 
-    private final boolean beyondLimit;
-
-    /** Takes the problem and its fix, each a sentence. */
+    /** Takes the problem and its fix, each a sentence. Its code is {@link Message#OTHER}. */
     public InputException(String problem, String fix) {
-        this(problem, fix, null, false);
+        this(Message.plain(problem, fix), null);
     }
 
     /** Takes the problem and its fix, each a sentence, and the failure behind them. */
     public InputException(String problem, String fix, Throwable cause) {
-        this(problem, fix, cause, false);
+        this(Message.plain(problem, fix), cause);
     }
 
-    private InputException(String problem, String fix, @Nullable Throwable cause, boolean beyondLimit) {
-        super(problem, fix, cause);
-        this.beyondLimit = beyondLimit;
+    private InputException(Message message, @Nullable Throwable cause) {
+        super(message, cause);
     }
 
-    /** Refuses a sound request that is more than a method can take, as a table can be too large to fit. */
-    public static InputException beyondLimit(String problem, String fix) {
-        return new InputException(problem, fix, null, true);
+    /** Takes a code, templates for the problem and its fix, and their values, as {@link Message#of} does. */
+    public static InputException of(String code, String problem, String fix, Object... values) {
+        return new InputException(Message.withFix(code, problem, fix, values), null);
     }
 
-    /** Whether the request was sound, so that another method may answer it. */
+    /** The same error, with the failure behind it. */
+    public InputException causedBy(Throwable cause) {
+        return new InputException(message(), cause);
+    }
+
+    /** The same error {@linkplain Message#after after an opening} that says where it arose. */
+    public InputException after(String template, Object... values) {
+        return new InputException(message().after(template, values), getCause());
+    }
+
+    /** Whether the request was sound and only too large, so that another method may answer it. */
     public boolean isBeyondLimit() {
-        return beyondLimit;
+        return code().equals(TOO_LARGE) || code().equals(OUT_OF_MEMORY);
+    }
+
+    /** Whether the constraints were shown to contradict each other. */
+    public boolean isInfeasible() {
+        return code().equals(INFEASIBLE);
     }
 
     /** Reports a name that is not among the known names of its kind, such as "variable", and lists those. */
     public static InputException unknown(String kind, String name, Collection<String> known) {
-        String listed = known.stream().limit(NAMES_SHOWN).collect(Collectors.joining(", "));
+        Optional<String> near = nearest(name, known);
+        List<Object> values = new ArrayList<>(List.of(kind, name));
+        near.ifPresent(values::add);
+        if (!known.isEmpty()) {
+            values.add(known.stream().limit(NAMES_SHOWN).toList());
+        }
         String more = known.size() > NAMES_SHOWN ? " and " + (known.size() - NAMES_SHOWN) + " more" : "";
-        return new InputException(
-                "Unknown " + kind + " '" + name + "'."
-                        + nearest(name, known)
-                                .map(near -> " Did you mean '" + near + "'?")
-                                .orElse(""),
-                known.isEmpty() ? "None is available." : "Use one of: " + listed + more + ".");
+        return of(
+                UNKNOWN_NAME,
+                "Unknown {kind} '{name}'." + (near.isPresent() ? " Did you mean '{nearest}'?" : ""),
+                known.isEmpty() ? "None is available." : "Use one of: {known}" + more + ".",
+                values.toArray());
     }
 
     private static Optional<String> nearest(String name, Collection<String> known) {

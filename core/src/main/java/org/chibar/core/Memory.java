@@ -1,7 +1,5 @@
 package org.chibar.core;
 
-import java.util.Locale;
-
 /** Refuses work that cannot fit in the Java heap, before anything large is allocated. */
 public final class Memory {
     private static final double MEGABYTE = 1 << 20;
@@ -19,14 +17,13 @@ public final class Memory {
         }
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > heap) {
-            throw InputException.beyondLimit(
-                    String.format(
-                            Locale.ROOT,
-                            "%s is too large for memory: it needs about %,.0f MB, and Java may use %,.0f MB.",
-                            what,
-                            bytes / MEGABYTE,
-                            heap / MEGABYTE),
-                    "Choose fewer variables with --vars, or raise the limit with -Xmx in JAVA_OPTS.");
+            throw InputException.of(
+                    InputException.OUT_OF_MEMORY,
+                    "{what} is too large for memory: it needs about {needed:,.0f} MB, and Java may use {heap:,.0f} MB.",
+                    "Choose fewer variables with `vars`, or raise the limit with -Xmx.",
+                    what,
+                    bytes / MEGABYTE,
+                    heap / MEGABYTE);
         }
     }
 }

@@ -64,7 +64,8 @@ public final class Analysis {
                 table,
                 context,
                 unused -> {
-                    throw new InputException("No hypothesis is stated.", "Name an order, such as mtp2.");
+                    throw InputException.of(
+                            "no-hypothesis", "No hypothesis is stated.", "Name an order, such as mtp2.");
                 },
                 null,
                 List.of());
@@ -191,7 +192,7 @@ public final class Analysis {
      */
     public Screen screen(int size, int subsets, double alpha) {
         if (model != null && !model.equals(USUAL_MODEL)) {
-            throw new InputException("A screen cannot use the model " + model + ".", "Drop --model.");
+            throw InputException.of("not-applicable", "A screen cannot use the model {model}.", "Drop `model`.", model);
         }
         return new Screening(context.plugins().get(Model.class, USUAL_MODEL), request()).run(size, subsets, alpha);
     }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.chibar.core.Message;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.NullDistribution;
@@ -27,10 +28,10 @@ final class Choice {
     private final List<String> named;
     private final List<NullDistribution> nulls;
     private final List<DirectTest> direct;
-    private final Set<String> warnings;
+    private final Set<Message> warnings;
 
     /** Adds to {@code warnings} whatever a reader should know of its choices. */
-    Choice(TestRequest request, List<String> named, Set<String> warnings) {
+    Choice(TestRequest request, List<String> named, Set<Message> warnings) {
         this.request = request;
         this.named = named;
         this.warnings = warnings;
@@ -92,7 +93,7 @@ final class Choice {
         }
         single.stream().findFirst().ifPresent(chosen::add);
         if (chosen.isEmpty() && fits != null) {
-            warnings.add("No single type " + type + " p-value applies by default. " + advice(ask));
+            warnings.add(advice(ask).after("No single type {type} p-value applies by default.", type));
         }
         Stream.concat(ranked.stream(), tests.stream())
                 .filter(method -> ask.apply(method).isAlwaysReported())
@@ -101,17 +102,21 @@ final class Choice {
         return List.copyOf(chosen);
     }
 
-    private String advice(Function<Provider, Applicability> ask) {
+    private Message advice(Function<Provider, Applicability> ask) {
         List<Provider> all = methods(request.context().plugins());
         return all.stream()
                 .filter(method -> !(method instanceof NullDistribution bounds && bounds.givesBounds())
                         && ask.apply(method).isSupported())
                 .map(Provider::id)
                 .reduce((a, b) -> a + ", " + b)
-                .map(ids -> "Ask with --null for one of: " + ids + ".")
-                .orElseGet(() -> all.stream()
-                        .map(method -> method.id() + ": " + ask.apply(method).reason())
-                        .collect(Collectors.joining("; ", "", ".")));
+                .map(ids -> Message.of("no-default-method", "Ask with `null` for one of: {methods}.", ids))
+                .orElseGet(() -> Message.of(
+                        "no-default-method",
+                        "{reasons}.",
+                        all.stream()
+                                .map(method ->
+                                        method.id() + ": " + ask.apply(method).reason())
+                                .collect(Collectors.joining("; "))));
     }
 
     private List<Provider> byName(TestType type, @Nullable NullRequest fits, Function<Provider, Applicability> ask) {
@@ -129,8 +134,12 @@ final class Choice {
                 TestType asked = method instanceof DirectTest ? TestType.B : type;
                 Applicability.require(method, methods(plugins), each -> ask(each, asked, fits));
             } else {
-                warnings.add(id + " gives no type " + type + " p-value: "
-                        + ask.apply(method).reason() + ".");
+                warnings.add(Message.of(
+                        "not-applicable",
+                        "{provider} gives no type {type} p-value: {reason}.",
+                        id,
+                        type,
+                        ask.apply(method).reason()));
             }
         }
 

@@ -21,7 +21,8 @@ public final class MarginSamplers {
                 || total > Integer.MAX_VALUE
                 || IntStream.concat(Arrays.stream(rowTotals), Arrays.stream(columnTotals))
                         .anyMatch(count -> count < 0)) {
-            throw new InputException(
+            throw InputException.of(
+                    "invalid-argument",
                     "No table has these margins.",
                     "Give row and column totals that are not negative and have the same sum.");
         }
@@ -44,7 +45,8 @@ public final class MarginSamplers {
                         .anyMatch(i -> start[i].length != width || logWeights[i].length != width)
                 || Arrays.stream(table).anyMatch(count -> count < 0)
                 || !Arrays.stream(logs).allMatch(Double::isFinite)) {
-            throw new InputException(
+            throw InputException.of(
+                    "invalid-argument",
                     "The chain cannot start from these arrays.",
                     "Give counts and finite log weights of the same rectangular shape.");
         }

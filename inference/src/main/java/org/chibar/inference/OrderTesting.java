@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.FitRequest;
@@ -30,7 +32,6 @@ import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestResult;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
-import org.chibar.inference.model.DataWarnings;
 import org.chibar.inference.nulls.Resampling;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,7 @@ final class OrderTesting {
     private final FitRequest request;
     private final TestRequest direct;
     private final boolean byDefault;
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<Message> warnings = new LinkedHashSet<>();
     private final Choice choice;
 
     OrderTesting(Model model, FitRequest request, List<String> named) {
@@ -55,52 +56,55 @@ final class OrderTesting {
         Optional<NullRequest> fits = fits();
         List<TestResult> results = results(fits.orElse(null), EnumSet.allOf(TestType.class), Integer.MAX_VALUE);
         Context context = request.context();
-        return fits.map(made -> OrderTest.of(made.orderedFit(), made.unorderedFit(), results, List.copyOf(warnings)))
+        return fits.map(made -> OrderTest.of(made.orderedFit(), made.unorderedFit(), results, Message.texts(warnings)))
                 .orElseGet(() -> OrderTest.withoutFit(
                         request.table(),
                         request.hypothesis(),
                         context.provenanceWithoutFit(model),
                         hypothesis -> model.fit(request.withHypothesis(hypothesis)),
                         results,
-                        List.copyOf(warnings)));
+                        Message.texts(warnings)));
     }
 
     /** One test, by its preferred method alone. */
     TestResult run(TestType type) {
         return results(fits().orElse(null), EnumSet.of(type), 1).stream()
                 .findFirst()
-                .orElseThrow(
-                        () -> new InputException("This hypothesis has no type A test.", "Ask for its type B test."));
+                .orElseThrow(() -> InputException.of(
+                        "no-such-result", "This hypothesis has no type A test.", "Ask for its type B test."));
     }
 
     private Optional<NullRequest> fits() {
         String wanted = request.context().options().text(Option.WITH_FIT).orElse("auto");
         if (!List.of("auto", "always", "never").contains(wanted)) {
-            throw new InputException("--with-fit cannot be '" + wanted + "'.", "Give auto, always or never.");
+            throw InputException.of(
+                    "invalid-setting", "`with-fit` cannot be '{value}'.", "Give auto, always or never.", wanted);
         }
         if (wanted.equals("always") || !choice.needsNoFit()) {
             return Optional.of(NullRequest.fit(model, request));
         }
-        warnings.addAll(request.table().notes());
+        warnings.addAll(request.table().messages());
         if (wanted.equals("never")) {
             return Optional.empty();
         }
-        String reason = FitCost.isConceivable(request.table().layout())
-                ? "The fit would be slow; --with-fit always tries it all the same."
-                : "The table has too many cells to fit.";
+        Message reason = Message.of(
+                "no-fit",
+                FitCost.isConceivable(request.table().layout())
+                        ? "The fit would be slow; `with-fit=always` tries it all the same."
+                        : "The table has too many cells to fit.");
         if (FitCost.isModest(request.table(), request.hypothesis())) {
             try {
                 return Optional.of(NullRequest.fit(model, request));
             } catch (ConvergenceException e) {
-                reason = e.problem();
+                reason = e.message().withoutFix();
             } catch (InputException e) {
                 if (!e.isBeyondLimit()) {
                     throw e;
                 }
-                reason = e.problem();
+                reason = e.message().withoutFix();
             }
         }
-        warnings.add("There is no fit or G2, and the tests need neither. " + reason);
+        warnings.add(Message.of("no-fit", "There is no fit or G2, and the tests need neither. {reason}", reason));
         return Optional.empty();
     }
 
@@ -126,16 +130,20 @@ final class OrderTesting {
                 PValue pValue = computed.computeIfAbsent(method, unused -> pValues(method, forNulls, types))
                         .get(type);
                 pValues.put(method.id(), Objects.requireNonNull(pValue, method.id()));
-                warnings.addAll(pValue.warnings());
+                warnings.addAll(pValue.messages());
             }
             Optional<PValue> preferred = pValues.values().stream().findFirst();
             preferred
                     .flatMap(PValue::doubt)
-                    .ifPresent(doubt -> warnings.add((byDefault
-                                    ? "No reliable type " + type + " p-value is known for this hypothesis and table. "
-                                    : "")
-                            + "The type " + type + " p-value by "
-                            + methods.get(0).id() + " is unreliable: " + doubt + "."));
+                    .ifPresent(doubt -> warnings.add(Message.of(
+                            "unreliable-p-value",
+                            (byDefault
+                                            ? "No reliable type {type} p-value is known for this hypothesis and table. "
+                                            : "")
+                                    + "The type {type} p-value by {method} is unreliable: {reason}.",
+                            type,
+                            methods.get(0).id(),
+                            doubt)));
             double own =
                     preferred.flatMap(PValue::statistic).map(Quantity::value).orElse(0.0);
             results.add(
@@ -173,15 +181,18 @@ final class OrderTesting {
         NullRequest forNulls = withoutEmptyCategories(fits);
         Fit fit = forNulls.orderedFit();
         if (fit.constraints().isEmpty() && fit.degreesOfFreedom().orElse(1) == 0) {
-            throw new InputException(
+            throw InputException.of(
+                    "nothing-to-test",
                     "There is nothing to test, because the hypothesis puts no constraint on this table.",
+                    "{advice}",
                     fit.latentClasses().isPresent()
                             ? "Use fewer classes or more items."
                             : "Check the hypothesis, and that the variables take more than one value.");
         }
-        warnings.addAll(fits.orderedFit().warnings());
+        warnings.addAll(fits.orderedFit().messages());
         if (forNulls.equalityFit().isEmpty()) {
-            warnings.add("There is no type A test, because the inequalities cannot all hold as equalities.");
+            warnings.add(Message.of(
+                    "no-type-a", "There is no type A test, because the inequalities cannot all hold as equalities."));
         }
         return forNulls;
     }
@@ -205,7 +216,8 @@ final class OrderTesting {
                 return fits;
             }
         }
-        warnings.add("The p-values leave out the categories that have no cases.");
+        warnings.add(
+                Message.of("empty-categories-left-out", "The p-values leave out the categories that have no cases."));
         return smaller;
     }
 
@@ -220,11 +232,12 @@ final class OrderTesting {
                 .distinct()
                 .toList();
         if (!methods.isEmpty() && Resampling.isSparse(equality)) {
-            warnings.add("The table is sparse: "
-                    + Resampling.smallCells(equality) + " of "
-                    + Resampling.expectedCounts(equality).count()
-                    + " cells expect fewer than 5 cases under the null hypothesis. Large-sample p-values ("
-                    + String.join(", ", methods) + ") may be far off.");
+            warnings.add(Message.of(
+                    "sparse-table",
+                    "The table is sparse: {small} of {cells} cells expect fewer than 5 cases under the null hypothesis. Large-sample p-values ({methods}) may be far off.",
+                    Resampling.smallCells(equality),
+                    Resampling.expectedCounts(equality).count(),
+                    methods));
         }
     }
 }

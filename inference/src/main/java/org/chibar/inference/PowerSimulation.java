@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -46,15 +47,19 @@ final class PowerSimulation {
                 || simulations < 1
                 || simulations > 1_000_000
                 || !(level > 0 && level < 1)) {
-            throw new InputException(
-                    "Power cannot be simulated for " + sampleSize + " cases, " + simulations + " samples and the level "
-                            + level + ".",
-                    "Give 1 to 10^12 cases (at least one per stratum), 1 to 1,000,000 samples, and a level between 0 and 1.");
+            throw InputException.of(
+                    "invalid-setting",
+                    "Power cannot be simulated for {cases} cases, {samples} samples and the level {level}.",
+                    "Give 1 to 10^12 cases (at least one per stratum), 1 to 1,000,000 samples, and a level between 0 and 1.",
+                    sampleSize,
+                    simulations,
+                    level);
         }
         if (truth.incompleteTotal() > 0) {
-            throw new InputException(
+            throw InputException.of(
+                    "incomplete-cases",
                     "The table of probabilities has missing values.",
-                    "Give complete patterns, or add --drop-incomplete.");
+                    "Give complete patterns, or add `drop-incomplete`.");
         }
         Context given = request.context();
         Context inner = Resampling.inner(given.withOptions(given.options()
@@ -105,14 +110,19 @@ final class PowerSimulation {
                 })
                 .toList();
         if (rates.isEmpty()) {
-            throw new InputException(
-                    "No null distribution applies by default.", "Name one with --null, such as bootstrap.");
+            throw InputException.of(
+                    "no-default-method",
+                    "No null distribution applies by default.",
+                    "Name one with `null`, such as bootstrap.");
         }
-        List<String> warnings = new ArrayList<>(truth.notes());
+        List<Message> warnings = new ArrayList<>(truth.messages());
         if (!failures.isEmpty()) {
-            warnings.add(failures.size() + " of " + simulations
-                    + " samples could not be tested, and count as not rejecting. The first: "
-                    + failures.get(0).problem());
+            warnings.add(Message.of(
+                    "failed-replicates",
+                    "{failed} of {draws} samples could not be tested, and count as not rejecting. The first: {reason}",
+                    failures.size(),
+                    simulations,
+                    failures.get(0).message().withoutFix()));
         }
         return new Power(
                 request.hypothesis(),
@@ -120,7 +130,7 @@ final class PowerSimulation {
                 simulations,
                 level,
                 rates,
-                warnings,
+                Message.texts(warnings),
                 new Provenance(used.version(), given.execution().seed(), used.model(), used.solver(), used.options()));
     }
 

@@ -13,8 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.LocalAssociation;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.DirectTest;
@@ -107,34 +109,43 @@ final class Screening {
             subsets.add(new Screen.Subset(tested.names, tested.statistic, tested.pValue, adjusted));
             suspects.add(tested.names, tested.evidence, tested.pair, adjusted <= level);
         }
-        List<String> warnings = new ArrayList<>(table.notes());
+        List<Message> warnings = new ArrayList<>(DataWarnings.ofCounts(table));
         if (varying.length < layout.responses().size()) {
-            warnings.add((layout.responses().size() - varying.length) + " constant variables were left out.");
+            warnings.add(Message.of(
+                    "constant-variable",
+                    "{variables} constant variables were left out.",
+                    layout.responses().size() - varying.length));
         }
         if (table.incompleteTotal() > 0) {
             warnings.add(
-                    "Each subset uses the cases that answer all of it, which assumes that values are missing completely at random.");
+                    Message.of(
+                            "missing-completely-at-random",
+                            "Each subset uses the cases that answer all of it, which assumes that values are missing completely at random."));
         }
-        if (!table.hasWholeCounts()) {
-            warnings.add(
-                    "Some counts are not whole numbers. They are treated as numbers of cases, which survey weights are not.");
-        }
+
         long bounded = all.stream().filter(Tested::bounded).count();
         if (bounded > 0) {
-            warnings.add(
-                    bounded + " of " + all.size()
-                            + " subsets have no exact test, which needs whole counts. Their p-values are large-sample bounds, which are unreliable in a sparse table.");
+            warnings.add(Message.of(
+                    "no-exact-test",
+                    "{bounded} of {subsets} subsets have no exact test, which needs whole counts. Their p-values are large-sample bounds, which are unreliable in a sparse table.",
+                    bounded,
+                    all.size()));
         }
         long unfitted = all.stream().filter(tested -> !tested.fitted).count();
         if (unfitted > 0) {
-            warnings.add(
-                    unfitted + " of " + all.size()
-                            + " subsets could not be fitted. Their p-values need no fit, and their statistic is the exact test's own, not G2.");
+            warnings.add(Message.of(
+                    "no-fit",
+                    "{unfitted} of {subsets} subsets could not be fitted. Their p-values need no fit, and their statistic is the exact test's own, not G2.",
+                    unfitted,
+                    all.size()));
         }
         if (!failures.isEmpty()) {
-            warnings.add(failures.size() + " of " + all.size()
-                    + " subsets could not be tested, and count as not rejected. The first: "
-                    + failures.get(0).problem());
+            warnings.add(Message.of(
+                    "untested-subsets",
+                    "{failed} of {subsets} subsets could not be tested, and count as not rejected. The first: {reason}",
+                    failures.size(),
+                    all.size(),
+                    failures.get(0).message().withoutFix()));
         }
         return new Screen(
                 table,
@@ -144,21 +155,27 @@ final class Screening {
                 subsets,
                 suspects.ranked(2),
                 suspects.ranked(1),
-                warnings,
+                Message.texts(warnings),
                 provenance);
     }
 
     private void check(int[] varying, int size, int most, double level) {
         Layout layout = request.table().layout();
         if (size < 2 || size > varying.length) {
-            throw new InputException(
-                    "--size cannot be " + size + " with " + varying.length + " variables that vary.",
-                    "Give 2 or more, and no more than there are.");
+            throw InputException.of(
+                    "invalid-setting",
+                    "`size` cannot be {value} with {variables} variables that vary.",
+                    "Give 2 or more, and no more than there are.",
+                    size,
+                    varying.length);
         }
         if (most < 1 || most > MAX_SUBSETS || !(level > 0 && level < 1)) {
-            throw new InputException(
-                    "A screen cannot take " + most + " subsets at the level " + level + ".",
-                    "Give 1 to 1,000,000 subsets and a level between 0 and 1.");
+            throw InputException.of(
+                    "invalid-setting",
+                    "A screen cannot take {subsets} subsets at the level {level}.",
+                    "Give 1 to 1,000,000 subsets and a level between 0 and 1.",
+                    most,
+                    level);
         }
         double cells = Stream.concat(
                         layout.strata().stream(),
@@ -169,14 +186,18 @@ final class Screening {
                 .mapToDouble(Variable::size)
                 .reduce(1, (a, b) -> a * b);
         if (cells > MAX_CELLS) {
-            throw new InputException(
-                    "Subsets of " + size + " variables make tables of more than " + MAX_CELLS + " cells.",
-                    "Give a smaller --size.");
+            throw InputException.of(
+                    "limit-exceeded",
+                    "Subsets of {size} variables make tables of more than {limit} cells.",
+                    "Give a smaller `size`.",
+                    size,
+                    MAX_CELLS);
         }
         if (layout.hasStructuralZeros() || !(isMtp2 || holdsInMargins(varying))) {
-            throw new InputException(
+            throw InputException.of(
+                    "unsupported-hypothesis",
                     "A screen needs an order on all the variables that holds in every margin, and no structural zeros.",
-                    "Use --order mtp2 or --order ca.");
+                    "Use `order=mtp2` or `order=ca`.");
         }
     }
 
@@ -207,8 +228,8 @@ final class Screening {
 
     private Tested test(List<String> names, Optional<Table> margin) {
         try {
-            Table table = margin.orElseThrow(() -> new InputException(
-                    "No case answers all of " + String.join(", ", names) + ".", "Give a smaller --size."));
+            Table table = margin.orElseThrow(() -> InputException.of(
+                    "no-cases", "No case answers all of {variables}.", "Give a smaller `size`.", names));
             FitRequest subset = new FitRequest(table, request.hypothesis(), inner);
             TestRequest asked = new TestRequest(model, subset);
             Optional<PValue> exact =
@@ -270,8 +291,10 @@ final class Screening {
     /** For counts that no exact test takes. Adjusting needs p-values far below what simulation resolves, so this is a bound. */
     private double bound(NullRequest fits) {
         if (!isMtp2) {
-            throw new InputException(
-                    "No exact test applies to this order and these counts.", "Give whole counts, or use --order mtp2.");
+            throw InputException.of(
+                    "unsupported-hypothesis",
+                    "No exact test applies to this order and these counts.",
+                    "Give whole counts, or use `order=mtp2`.");
         }
         Layout layout = fits.orderedFit().table().layout();
         int dimensions = layout.stratumCount()

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
 import org.chibar.core.Memory;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Context;
@@ -26,13 +27,17 @@ final class TermBootstrap {
 
     static Intervals run(Model model, FitRequest request, Term term, double level) {
         if (!(level > 0 && level < 1)) {
-            throw new InputException(
-                    "The confidence level " + level + " is out of range.",
-                    "Use a value between 0 and 1, such as 0.95.");
+            throw InputException.of(
+                    "invalid-setting",
+                    "The confidence level {value} is out of range.",
+                    "Use a value between 0 and 1, such as 0.95.",
+                    level);
         }
         if (!request.table().hasWholeCounts()) {
-            throw new InputException(
-                    "Some counts are not whole, so no sample of the same size can be drawn.", "Give numbers of cases.");
+            throw InputException.of(
+                    "fractional-counts",
+                    "Some counts are not whole, so no sample of the same size can be drawn.",
+                    "Give numbers of cases.");
         }
         Fit fit = model.fit(request);
         List<Estimate> estimates = fit.estimates(term);
@@ -72,16 +77,21 @@ final class TermBootstrap {
                         level,
                         anyActive))
                 .toList();
-        List<String> warnings = new ArrayList<>();
+        List<Message> warnings = new ArrayList<>();
         if (anyActive || intervals.stream().anyMatch(Intervals.Interval::onBoundary)) {
             warnings.add(
-                    "The fit lies on the boundary of the hypothesis or of the table, where bootstrap intervals need not have their nominal coverage.");
+                    Message.of(
+                            "boundary-intervals",
+                            "The fit lies on the boundary of the hypothesis or of the table, where bootstrap intervals need not have their nominal coverage."));
         }
         if (fitted.size() < draws) {
-            warnings.add((draws - fitted.size()) + " of " + draws
-                    + " replicates could not be fitted. Each widens the intervals on both sides.");
+            warnings.add(Message.of(
+                    "failed-replicates",
+                    "{failed} of {draws} replicates could not be fitted. Each widens the intervals on both sides.",
+                    draws - fitted.size(),
+                    draws));
         }
-        return new Intervals(level, draws, draws - fitted.size(), intervals, warnings);
+        return new Intervals(level, draws, draws - fitted.size(), intervals, Message.texts(warnings));
     }
 
     private static Intervals.Interval interval(

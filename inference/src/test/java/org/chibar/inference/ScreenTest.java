@@ -95,7 +95,7 @@ class ScreenTest {
                 .isEqualTo(analysis.order("tp2").screen(3, 10, 0.05).pValue())
                 .isLessThan(0.01);
         assertThatThrownBy(() -> analysis.hypothesis("tp2(x0, x1, x2, x3, x4)").screen(3, 10, 0.05))
-                .hasMessageContaining("--order mtp2");
+                .hasMessageContaining("`order = mtp2`");
     }
 
     @Test
@@ -103,11 +103,11 @@ class ScreenTest {
         for (int items : new int[] {17, 50}) {
             assertThatThrownBy(() ->
                             Analysis.of(exam(items, 20, -1, 1)).order("tp2").fit())
-                    .hasMessageContaining("screen");
+                    .hasMessageContaining("a test that needs no fit");
         }
         assertThatThrownBy(() -> Analysis.of(exam(5, 50, -1, 1)).order("pqd").screen(3, 10, 0.05))
-                .hasMessageContaining("--order mtp2");
+                .hasMessageContaining("`order = mtp2`");
         assertThatThrownBy(() -> Analysis.of(exam(5, 50, -1, 1)).order("tp2").screen(6, 10, 0.05))
-                .hasMessageContaining("--size");
+                .hasMessageContaining("`size");
     }
 }

@@ -100,12 +100,16 @@ final class CsvReport {
 
     static void posteriors(Fit fit, Rows rows, Writer out) throws IOException {
         LatentClasses classes = fit.latentClasses()
-                .orElseThrow(() -> new InputException(
-                        "Model " + fit.provenance().model() + " has no classes to give posteriors for.",
-                        "Add --model latent-class --classes K."));
+                .orElseThrow(() -> InputException.of(
+                        "no-such-result",
+                        "Model {model} has no classes to give posteriors for.",
+                        "Add `model=latent-class` `classes=K`.",
+                        fit.provenance().model()));
         if (!rows.table().layout().variables().equals(fit.table().layout().variables())) {
-            throw new InputException(
-                    "The rows have other variables or categories than the fit.", "Read them with the same options.");
+            throw InputException.of(
+                    "shape-mismatch",
+                    "The rows have other variables or categories than the fit.",
+                    "Read them with the same options.");
         }
         write(
                 out,

@@ -53,7 +53,11 @@ public final class ReadOptions {
     /** Lists a variable's categories, lowest first. The name {@code *} stands for every response not listed itself. */
     public ReadOptions levels(String variable, String... categories) {
         if (settings.levels.containsKey(variable)) {
-            throw new InputException("The levels of '" + variable + "' are given twice.", "Keep one --levels for it.");
+            throw InputException.of(
+                    "invalid-levels",
+                    "The levels of '{variable}' are given twice.",
+                    "Keep one `levels` for it.",
+                    variable);
         }
         return with(s -> s.levels.put(variable, List.of(categories)));
     }

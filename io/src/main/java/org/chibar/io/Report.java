@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.result.Estimate;
@@ -81,9 +82,14 @@ public final class Report {
 
     /** What the reader should know. JSON includes these; text leaves them to be shown separately. */
     public List<String> warnings() {
+        return Message.texts(messages());
+    }
+
+    /** The {@link #warnings()} with their codes and parts. */
+    public List<Message> messages() {
         return Stream.concat(
-                        (test == null ? neededFit().warnings() : test.warnings()).stream(),
-                        intervals.values().stream().flatMap(section -> section.warnings().stream()))
+                        (test == null ? neededFit().messages() : test.messages()).stream(),
+                        intervals.values().stream().flatMap(section -> section.messages().stream()))
                 .distinct()
                 .toList();
     }

@@ -8,7 +8,7 @@ record RowLimit(int text, int json) {
 
     static RowLimit of(int rows) {
         if (rows < 0) {
-            throw new InputException("--top cannot be " + rows + ".", "Give 0 or more.");
+            throw InputException.of("invalid-setting", "`top` cannot be {value}.", "Give 0 or more.", rows);
         }
         return new RowLimit(rows, rows);
     }

@@ -87,10 +87,14 @@ public final class Tables {
     /** A two-way table from one array of counts, which may be fractions, for each category of {@code rows}. */
     public static Table fromCrossTab(Variable rows, Variable columns, double[][] counts) {
         if (counts.length != rows.size() || Arrays.stream(counts).anyMatch(row -> row.length != columns.size())) {
-            throw new InputException(
-                    "The counts are not " + rows.size() + " rows of " + columns.size() + ".",
-                    "Give one row per category of '" + rows.name() + "', with one count per category of '"
-                            + columns.name() + "'.");
+            throw InputException.of(
+                    "shape-mismatch",
+                    "The counts are not {rows} rows of {columns}.",
+                    "Give one row per category of '{rowVariable}', with one count per category of '{columnVariable}'.",
+                    rows.size(),
+                    columns.size(),
+                    rows.name(),
+                    columns.name());
         }
         return Table.of(
                 Layout.of(rows, columns),

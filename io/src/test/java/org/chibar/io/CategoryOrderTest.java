@@ -75,7 +75,7 @@ class CategoryOrderTest {
                 "2024-01|2024-02"
             })
     void otherLabelsAreNeverOrdered(String labels) {
-        assertThatThrownBy(() -> read(cases(List.of(labels.split("\\|", -1))))).hasMessageContaining("--levels 'a=");
+        assertThatThrownBy(() -> read(cases(List.of(labels.split("\\|", -1))))).hasMessageContaining("`levels of a = ");
     }
 
     @Test
@@ -90,7 +90,7 @@ class CategoryOrderTest {
         String text = "a,b,c~lo,Hi,mid~mid,lo,lo~hi,mid,lo~lo,lo,lo";
         assertThatThrownBy(() -> read(text))
                 .message()
-                .containsOnlyOnce("--levels 'a=lo,mid,hi'")
+                .containsOnlyOnce("`levels of a = lo, mid, hi`")
                 .doesNotContain("'b=");
         Table table = read(text, DEFAULTS.levels("b", "lo", "mid", "hi"));
         assertThat(levels(table, 0)).containsExactly("lo", "mid", "hi");
@@ -112,7 +112,7 @@ class CategoryOrderTest {
         assertThatThrownBy(() -> read(
                         "a,b,c~p,p,p~q,q,q~p,q,p",
                         DEFAULTS.levels("a", "p", "q").levels("b", "q", "p")))
-                .hasMessageContaining("--levels 'c=p,q'");
+                .hasMessageContaining("`levels of c = p, q`");
     }
 
     @Test
@@ -140,9 +140,9 @@ class CategoryOrderTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "a,b,count~p,0,9~q,1,5~q,0,3 | --levels 'a=p,q'",
-                "a,b,count~p,0,9~q,1,5~q,0,3~p,1,1 | --levels 'a=p,q'",
-                "a,b~agree,0~Don't know,1~disagree,0~agree,1 | --missing 'Don'\\''t know'",
+                "a,b,count~p,0,9~q,1,5~q,0,3 | `levels of a = p, q`",
+                "a,b,count~p,0,9~q,1,5~q,0,3~p,1,1 | `levels of a = p, q`",
+                "a,b~agree,0~Don't know,1~disagree,0~agree,1 | `missing = Don't know`",
                 "a,b~0-1,0~03-Feb,1~8+,0~8+,1 | made this date",
             })
     void refusesWithTheCause(String text, String cause) {

@@ -84,7 +84,7 @@ class CrossTabTest {
                 ",x,y~1,20,30~2,40,50"
             })
     void whatCouldBeEitherNeedsTheLayout(String text) {
-        assertThatThrownBy(() -> read(text)).hasMessageContainingAll("--layout crosstab", "--layout cases");
+        assertThatThrownBy(() -> read(text)).hasMessageContainingAll("`layout = crosstab`", "`layout = cases`");
         assertThat(read(text, DEFAULTS.layout(FileLayout.CASES)).total())
                 .isEqualTo((double) text.chars().filter(c -> c == '~').count());
         assertThat(read(text, DEFAULTS.layout(FileLayout.CROSSTAB)).total())
@@ -100,7 +100,7 @@ class CrossTabTest {
         String text = ",1,2,Total~1,20,30,50~2,40,50,90";
         assertThatThrownBy(() -> read(text, DEFAULTS.exclude("Total")))
                 .hasMessageContaining("A cross-tab has no column");
-        assertThatThrownBy(() -> read(text, DEFAULTS.vars("1", "2"))).hasMessageContaining("--layout");
+        assertThatThrownBy(() -> read(text, DEFAULTS.vars("1", "2"))).hasMessageContaining("`layout");
     }
 
     @Test
@@ -123,7 +123,7 @@ class CrossTabTest {
                 "a\\b,1,2~1,20,-3~2,40,50 | negative",
                 "a,1,2~1,20,30~2,40,50~Source: survey,, | has no counts",
                 "a,1,1.0~1,20,30~2,40,50 | second column",
-                "sex,a,1,2~0,1,20,30~0,2,40,50~1,1,5,6 | --layout",
+                "sex,a,1,2~0,1,20,30~0,2,40,50~1,1,5,6 | `layout",
                 "20,24,80~22,38,104 | not variable names",
             })
     void refusesWithTheCause(String text, String cause) {

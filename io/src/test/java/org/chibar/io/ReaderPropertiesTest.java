@@ -150,7 +150,7 @@ class ReaderPropertiesTest {
             assertThat(Tables.read(new ByteArrayInputStream(file), DEFAULTS).cellCounts())
                     .isEqualTo(table.cellCounts());
         } catch (InputException e) {
-            assertThat(e).hasMessageContaining("--layout crosstab");
+            assertThat(e).hasMessageContaining("`layout = crosstab`");
         }
     }
 

@@ -135,10 +135,10 @@ class TablesTest {
                 "a,a/0,0 | Two columns are named 'a'",
                 "a,b | no rows",
                 "0,1/1,0 | not variable names",
-                "a,b/big,0/small,1/big,1 | --levels 'a=big,small'",
-                "a,b/0,0/1,1/?,1/0,1 | --missing '?'",
+                "a,b/big,0/small,1/big,1 | `levels of a = big, small`",
+                "a,b/0,0/1,1/?,1/0,1 | `missing = ?`",
                 "id,a/1,0/2,1/3,0/4,1 | looks like an id",
-                "a,b,n/0,0,5/1,1,7 | --count n",
+                "a,b,n/0,0,5/1,1,7 | `count = n`",
                 "a,b,count,freq/0,0,1,1 | could each be the count",
                 "a,b,count/0,0,1/1,1,2/Total,,3 | looks like a total",
                 "a,b/0-1,0/2+,1/2+,1/Total,2 | Line 5 looks like a total",
@@ -147,10 +147,10 @@ class TablesTest {
                 "a,,b/0,0,0/1,1,1/0,1,1 | Column 2 has no name",
                 "a,b/0,/1,/0, | 'b' has no values",
                 "no,yes/yes,no/yes,yes/no,no | answers, not variable names",
-                "a,b,Anzahl/0,0,5/0,1,7/1,0,5/1,1,9 | --count Anzahl",
-                "row,a,b,count/1,0,0,5/2,0,1,7/3,1,0,5/4,1,1,9 | --exclude row",
-                ",a,b/1,0,1/2,1,0/3,1,1/Total,2,2 | --layout",
-                "a,b/0,0/NaN,1/0,1 | --missing NaN",
+                "a,b,Anzahl/0,0,5/0,1,7/1,0,5/1,1,9 | `count = Anzahl`",
+                "row,a,b,count/1,0,0,5/2,0,1,7/3,1,0,5/4,1,1,9 | `exclude = row`",
+                ",a,b/1,0,1/2,1,0/3,1,1/Total,2,2 | `layout",
+                "a,b/0,0/NaN,1/0,1 | `missing = NaN`",
                 "a;b/1;0/1.000;1/1;1 | one number or two",
             })
     void refusesWithTheCause(String text, String cause) {
@@ -194,8 +194,8 @@ class TablesTest {
     void anUndeclaredMissingCodeIsPointedOut() throws IOException {
         assertThat(read("a,b/1,1/2,-99/9,2/1,2").notes())
                 .satisfiesExactly(
-                        note -> assertThat(note).contains("'a'", "--missing 9"),
-                        note -> assertThat(note).contains("'b'", "--missing -99"));
+                        note -> assertThat(note).contains("'a'", "`missing = 9`"),
+                        note -> assertThat(note).contains("'b'", "`missing = -99`"));
     }
 
     @Test
@@ -204,9 +204,9 @@ class TablesTest {
                 + IntStream.range(0, 300)
                         .mapToObj(i -> "/" + i + ",1." + (10 + i % 40) + "," + i % 2)
                         .collect(Collectors.joining());
-        assertThatThrownBy(() -> read(text)).hasMessageContainingAll("an id", "--exclude id");
+        assertThatThrownBy(() -> read(text)).hasMessageContainingAll("an id", "`exclude = id`");
         assertThatThrownBy(() -> read(text, ReadOptions.defaults().exclude("id")))
-                .hasMessageContainingAll("continuous", "--exclude height");
+                .hasMessageContainingAll("continuous", "`exclude = height`");
         assertThat(read(text, ReadOptions.defaults().exclude("id", "height"))).isEqualTo(read("a,count/0,150/1,150"));
     }
 
@@ -216,7 +216,7 @@ class TablesTest {
                         .total())
                 .isEqualTo(3);
         assertThatThrownBy(() -> read("a,b/0,1", ReadOptions.defaults().layout(FileLayout.COUNTS)))
-                .hasMessageContaining("--count");
+                .hasMessageContaining("`count");
     }
 
     @Test

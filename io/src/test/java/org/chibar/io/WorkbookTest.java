@@ -102,7 +102,7 @@ class WorkbookTest {
             fill(book.newWorksheet("Notes"), "About", 0, 0);
             fill(book.newWorksheet("Wave 1"), CASES, 0, 0);
         });
-        assertThatThrownBy(() -> Tables.read(file)).hasMessageContaining("--sheet Notes or --sheet 'Wave 1'");
+        assertThatThrownBy(() -> Tables.read(file)).hasMessageContaining("`sheet = Notes` or `sheet = Wave 1`");
         assertThat(Tables.read(file, DEFAULTS.sheet("wave 1")))
                 .isEqualTo(Tables.read(file, DEFAULTS.sheet("2")))
                 .isEqualTo(read(CASES));
@@ -135,7 +135,7 @@ class WorkbookTest {
         assertThatThrownBy(() -> Tables.read(withCell(text, "><f>A3+1</f><v/>")))
                 .hasMessageContaining("B3 has no saved result");
         assertThatThrownBy(() -> Tables.read(withCell(text, "t=\"e\"><f>1/0</f><v>#DIV/0!</v>")))
-                .hasMessageContaining("--missing '#DIV/0!'");
+                .hasMessageContaining("`missing = #DIV/0!`");
     }
 
     @Test

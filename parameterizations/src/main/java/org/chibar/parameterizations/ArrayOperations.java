@@ -32,9 +32,11 @@ final class ArrayOperations {
         if (names.contains(EachVariable.AXIS) || names.size() == 1) {
             return axis(array, names.size() == 1 ? names.get(0) : EachVariable.AXIS);
         }
-        throw new InputException(
-                "diff has no obvious axis in an array of " + shape(array) + ".",
-                "Name one, as in diff(term, variable).");
+        throw InputException.of(
+                "shape-mismatch",
+                "diff has no obvious axis in an array of {shape}.",
+                "Name one, as in diff(term, variable).",
+                shape(array));
     }
 
     static Parameters diff(Parameters array, int axis) {
@@ -69,10 +71,14 @@ final class ArrayOperations {
                 || from < 0
                 || from > to
                 || to >= axes.get(axis).size()) {
-            throw new InputException(
-                    "Index " + (axis + 1) + " is " + (from + 1) + (from == to ? "" : ":" + (to + 1))
-                            + ", outside an array of " + shape(array) + ".",
-                    "Give at most one index per axis, counted from 1.");
+            throw InputException.of(
+                    "invalid-index",
+                    "Index {axis} is {from}{range}, outside an array of {shape}.",
+                    "Give at most one index per axis, counted from 1.",
+                    axis + 1,
+                    from + 1,
+                    from == to ? "" : ":" + (to + 1),
+                    shape(array));
         }
         Axis along = axes.get(axis);
         return along(
@@ -86,8 +92,11 @@ final class ArrayOperations {
     static Parameters transpose(Parameters array) {
         List<Axis> axes = new ArrayList<>(array.axes());
         if (axes.size() < 2) {
-            throw new InputException(
-                    "transpose needs two axes, and the array has " + shape(array) + ".", "Give it a two-way term.");
+            throw InputException.of(
+                    "shape-mismatch",
+                    "transpose needs two axes, and the array has {shape}.",
+                    "Give it a two-way term.",
+                    shape(array));
         }
         Collections.swap(axes, 0, 1);
         return apply(array, spread(array, axes), axes);
@@ -134,9 +143,12 @@ final class ArrayOperations {
             return SparseMatrix.identity(size);
         }
         if (!wanted.containsAll(own) || own.size() == wanted.size()) {
-            throw new InputException(
-                    "An array of " + shape(array) + " is set against one of " + shape(axes) + ".",
-                    "Give both the same shape, with an index or with --levels.");
+            throw InputException.of(
+                    "shape-mismatch",
+                    "An array of {shape} is set against one of {other}.",
+                    "Give both the same shape, with an index or with `levels`.",
+                    shape(array),
+                    shape(axes));
         }
         return spread(array, axes);
     }

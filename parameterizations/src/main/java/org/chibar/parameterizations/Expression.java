@@ -106,7 +106,8 @@ public sealed class Expression implements Term permits Call {
     /** A multiple. */
     public Expression times(double factor) {
         if (!(Math.abs(factor) <= 1e12)) {
-            throw new InputException("The factor " + factor + " is too large.", "Keep it below 1e12.");
+            throw InputException.of(
+                    "invalid-argument", "The factor {factor} is too large.", "Keep it below 1e12.", factor);
         }
         return map(number(factor) + " * " + grouped(), array -> ArrayOperations.times(array, factor));
     }

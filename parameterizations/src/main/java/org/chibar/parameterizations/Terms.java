@@ -62,7 +62,7 @@ public final class Terms {
     /** A number, or a list of numbers to set against an array with as many elements. */
     public static Expression constant(double... values) {
         if (values.length == 0 || !Arrays.stream(values).allMatch(Double::isFinite)) {
-            throw new InputException("A constant is missing or not finite.", "Give finite numbers.");
+            throw InputException.of("invalid-argument", "A constant is missing or not finite.", "Give finite numbers.");
         }
         double[] copy = values.clone();
         String text = values.length == 1 ? Expression.number(values[0]) : "[" + Expression.numbers(values) + "]";

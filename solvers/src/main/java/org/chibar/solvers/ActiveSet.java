@@ -179,7 +179,10 @@ final class ActiveSet {
             }
             if (Double.isInfinite(step) || (distance == 0 && polyhedron.isEquality(row))) {
                 if (Math.abs(shortfall) > Math.max(ROUNDED_BOUND, INFEASIBLE * scale / inverseNorms[row])) {
-                    throw new InputException("The constraints contradict each other.", "Remove or relax one of them.");
+                    throw InputException.of(
+                            InputException.INFEASIBLE,
+                            "The constraints contradict each other.",
+                            "Remove or relax one of them.");
                 }
                 barred[row] = true;
                 return;

@@ -87,7 +87,8 @@ final class ConstraintDesign {
                 implied &= isEquality(inCoefficients.column(e)) || inCoefficients.value(e) > -NOISE;
             }
             if (!implied) {
-                throw new InputException(
+                throw InputException.of(
+                        "not-applicable",
                         "activated-constraints cannot be used here: the constraints cannot be written as separate non-negative coefficients.",
                         "Use fisher-scoring or unidimensional-newton.");
             }

@@ -155,9 +155,11 @@ final class ConditionalTerm implements Term {
                 .mapToDouble(i -> base[i] + Math.cos(Math.floorDiv(i, size)))
                 .toArray());
         if (IntStream.range(0, before.length).anyMatch(row -> Math.abs(before[row] - after[row]) > 1e-9)) {
-            throw new InputException(
-                    "These parameters depend on the distribution of '" + stratum.name() + "', which --by fixes.",
-                    "Put it after the bar, use local log odds ratios for it, or drop --by.");
+            throw InputException.of(
+                    "fixed-by-design",
+                    "These parameters depend on the distribution of '{variable}', which `by` fixes.",
+                    "Put it after the bar, use local log odds ratios for it, or drop `by`.",
+                    stratum.name());
         }
     }
 

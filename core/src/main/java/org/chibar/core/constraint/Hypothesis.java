@@ -63,7 +63,8 @@ public final class Hypothesis {
     /** Every parameter of the term stands in this relation to the bound. Reports show the term's {@code toString()}. */
     public static Hypothesis of(Term term, Relation relation, double bound) {
         if (!Double.isFinite(bound)) {
-            throw new InputException("A constraint has the bound " + bound + ".", "Give a finite number.");
+            throw InputException.of(
+                    "invalid-argument", "A constraint has the bound {bound}.", "Give a finite number.", bound);
         }
         String text = (term.getClass().isSynthetic() ? "term" : term) + " " + relation.symbol() + " "
                 + Parameters.plain(bound);
@@ -134,7 +135,7 @@ public final class Hypothesis {
                 .toList());
     }
 
-    /** The short name, which {@code --order} takes. */
+    /** The short name, by which an order is chosen. */
     public String name() {
         return words.name;
     }
@@ -249,9 +250,12 @@ public final class Hypothesis {
         for (Statement statement : statements) {
             Parameters block = statement.term.on(layout);
             if (block.cellCount() != cells) {
-                throw new InputException(
-                        "A term is written for " + block.cellCount() + " cells, and the table has " + cells + ".",
-                        "Give its matrices one column per cell, with the last variable running fastest.");
+                throw InputException.of(
+                        "shape-mismatch",
+                        "A term is written for {columns} cells, and the table has {cells}.",
+                        "Give its matrices one column per cell, with the last variable running fastest.",
+                        block.cellCount(),
+                        cells);
             }
             if (statement.relation != Relation.AT_LEAST || statement.bound != 0) {
                 block.requireListed();

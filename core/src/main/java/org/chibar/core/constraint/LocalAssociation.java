@@ -2,7 +2,6 @@ package org.chibar.core.constraint;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -30,10 +29,11 @@ public final class LocalAssociation {
     public static Parameters on(Layout layout) {
         List<Variable> variables = layout.variables();
         if (layout.responses().size() < 2) {
-            throw new InputException(
-                    "Association needs two or more variables, and the table has only '"
-                            + layout.responses().get(0).name() + "'.",
-                    "Name more with --vars, and check the file's delimiter.");
+            throw InputException.of(
+                    "too-few-variables",
+                    "Association needs two or more variables, and the table has only '{variable}'.",
+                    "Name more with `vars`, and check the file's delimiter.",
+                    layout.responses().get(0).name());
         }
         List<int[]> pairs = new ArrayList<>();
         double count = 0;
@@ -48,14 +48,13 @@ public final class LocalAssociation {
             }
         }
         if (count > MAX_PARAMETERS) {
-            throw InputException.beyondLimit(
-                    String.format(
-                            Locale.ROOT,
-                            "The table is too large: its %,d cells make %,.0f constraints, and the limit that keeps memory and time in reach is %,d (16 binary variables).",
-                            layout.cellCount(),
-                            count,
-                            MAX_PARAMETERS),
-                    "Choose fewer variables with --vars, or merge categories. The exact tests of 'chibar test' and 'chibar screen' need no fit.");
+            throw InputException.of(
+                    InputException.TOO_LARGE,
+                    "The table is too large: its {cells:,d} cells make {constraints:,.0f} constraints, and the limit that keeps memory and time in reach is {limit:,d} (16 binary variables).",
+                    "Choose fewer variables with `vars`, merge categories, or use a test that needs no fit.",
+                    layout.cellCount(),
+                    count,
+                    MAX_PARAMETERS);
         }
         Memory.require(count * BYTES_PER_PARAMETER, "A table of " + layout.cellCount() + " cells");
         return pairs.isEmpty()

@@ -305,7 +305,8 @@ public final class Parameters {
 
     void requireListed() {
         if (generator != null) {
-            throw new InputException("These parameters are too many to list.", "State only that they are >= 0.");
+            throw InputException.of(
+                    "unlisted-constraints", "These parameters are too many to list.", "State only that they are >= 0.");
         }
     }
 

@@ -38,8 +38,10 @@ final class StructuralZeros {
 
     static Constraints eliminate(Constraints constraints) {
         if (!constraints.isComplete()) {
-            throw new InputException(
-                    "This order generates its constraints, which rules out structural zeros.", "Use fewer variables.");
+            throw InputException.of(
+                    "unlisted-constraints",
+                    "This order generates its constraints, which rules out structural zeros.",
+                    "Use fewer variables.");
         }
         Layout layout = constraints.layout();
         Parameters parameters = constraints.parameters();
@@ -86,9 +88,11 @@ final class StructuralZeros {
                     .filter(row -> !inequalitiesOnly || row.weights.size() <= eliminated + 1)
                     .forEach(next::add);
             if (next.size() > MAX_ROWS) {
-                throw new InputException(
-                        "The structural zeros lead to more than " + MAX_ROWS + " constraints.",
-                        "Merge categories, or declare fewer.");
+                throw InputException.of(
+                        "limit-exceeded",
+                        "The structural zeros lead to more than {limit} constraints.",
+                        "Merge categories, or declare fewer.",
+                        MAX_ROWS);
             }
         }
         return next;

@@ -108,8 +108,12 @@ public final class Applicability {
                         : best.stream())
                 .map(Provider::id)
                 .toList();
-        throw new InputException(
-                named.id() + " cannot be used here: " + answer.reason + ".",
+        throw InputException.of(
+                "not-applicable",
+                "{provider} cannot be used here: {reason}.",
+                "{advice}",
+                named.id(),
+                answer.reason,
                 others.isEmpty()
                         ? "No other installed provider applies either."
                         : "Use " + String.join(" or ", others) + ".");

@@ -107,9 +107,12 @@ public final class Context {
             String reasons = all.stream()
                     .map(s -> s.id() + ": " + s.supports(problem, this).reason())
                     .collect(Collectors.joining("; "));
-            throw InputException.beyondLimit(
-                    "No solver suits " + problem + " (" + reasons + ").",
-                    "Choose fewer variables with --vars, or name a solver with --solver.");
+            throw InputException.of(
+                    InputException.TOO_LARGE,
+                    "No solver suits {problem} ({reasons}).",
+                    "Choose fewer variables with `vars`, or name a solver with `solver`.",
+                    problem,
+                    reasons);
         }
         return ranked;
     }

@@ -103,9 +103,12 @@ final class Discovery {
             return;
         }
         if (jars.size() > 1) {
-            throw new InputException(
-                    "The id '" + provider.id() + "' is provided by both " + String.join(" and ", jars) + ".",
-                    "Remove one of them.");
+            throw InputException.of(
+                    "name-clash",
+                    "The id '{name}' is provided by both {jars}.",
+                    "Remove one of them.",
+                    provider.id(),
+                    String.join(" and ", jars));
         }
         providers.add(provider);
     }

@@ -76,7 +76,8 @@ public final class Execution {
     /** This execution with at most this many threads at work, the caller's included. */
     public Execution withThreads(int threads) {
         if (threads < 1 || threads > MAX_THREADS) {
-            throw new InputException("--threads cannot be " + threads + ".", "Give 1 to " + MAX_THREADS + ".");
+            throw InputException.of(
+                    "invalid-setting", "`threads` cannot be {value}.", "Give 1 to {limit}.", threads, MAX_THREADS);
         }
         return new Execution(seed, threads, executor, progress, cancelled);
     }

@@ -59,16 +59,20 @@ public final class Options {
         if (text == null) {
             return OptionalDouble.empty();
         }
-        String problem = "--" + option.name() + " cannot be '" + text + "'.";
         try {
             double value = new BigDecimal(text.strip()).doubleValue();
-            if (!isValid.test(value)) {
-                throw new InputException(problem, "Give " + wanted + ".");
+            if (isValid.test(value)) {
+                return OptionalDouble.of(value);
             }
-            return OptionalDouble.of(value);
         } catch (NumberFormatException e) {
-            throw new InputException(problem, "Give " + wanted + ".", e);
+            throw invalid(option, text, wanted).causedBy(e);
         }
+        throw invalid(option, text, wanted);
+    }
+
+    private static InputException invalid(Option option, String text, String wanted) {
+        return InputException.of(
+                "invalid-setting", "`{setting}` cannot be '{value}'.", "Give {wanted}.", option.name(), text, wanted);
     }
 
     @Override

@@ -166,22 +166,26 @@ public final class Plugins {
                 .filter(artifact -> kind.equals("order")
                         || providers.stream()
                                 .noneMatch(provider -> provider.id().equals(name)))
-                .map(artifact -> new InputException(
-                        "The " + kind + " '" + name + "' is not installed.",
-                        "Add " + artifact + " to the class path or module path."))
-                .orElse(
-                        problems.isEmpty()
-                                ? plain
-                                : new InputException(plain.problem() + " " + String.join(" ", problems), plain.fix()));
+                .map(artifact -> InputException.of(
+                        "not-installed",
+                        "The {kind} '{name}' is not installed.",
+                        "Add {artifact} to the class path or module path.",
+                        kind,
+                        name,
+                        artifact))
+                .orElse(problems.isEmpty() ? plain : plain.after("{problems}", String.join(" ", problems)));
     }
 
     /** The providers of one kind, of which there must be some. */
     <P extends Provider> List<P> installed(Class<P> type) {
         List<P> all = all(type);
         if (all.isEmpty()) {
-            throw new InputException(
-                    "No " + kind(type).noun + " is installed.",
-                    "Add " + kind(type).artifact + " to the class path or module path.");
+            throw InputException.of(
+                    "not-installed",
+                    "No {kind} is installed.",
+                    "Add {artifact} to the class path or module path.",
+                    kind(type).noun,
+                    kind(type).artifact);
         }
         return all;
     }
@@ -194,10 +198,14 @@ public final class Plugins {
     }
 
     private static InputException clash(String noun, String id, Provider first, Provider second) {
-        return new InputException(
-                "The " + noun + " '" + id + "' is provided by both " + Discovery.origin(first.getClass()) + " and "
-                        + Discovery.origin(second.getClass()) + ".",
-                "Remove one of them.");
+        return InputException.of(
+                "name-clash",
+                "The {kind} '{name}' is provided by both {first} and {second}.",
+                "Remove one of them.",
+                noun,
+                id,
+                Discovery.origin(first.getClass()),
+                Discovery.origin(second.getClass()));
     }
 
     @Override

@@ -33,7 +33,8 @@ public final class DesignProblem implements Problem {
         double[] checked = Vectors.checked(counts, design.rows(), "counts");
         if (Arrays.stream(checked).anyMatch(count -> count < 0)
                 || Arrays.stream(checked).sum() == 0) {
-            throw new InputException("The counts are all 0, or one is negative.", "Give numbers of cases.");
+            throw InputException.of(
+                    "invalid-count", "The counts are all 0, or one is negative.", "Give numbers of cases.");
         }
         boolean[] flags = new boolean[design.columns()];
         IntStream.range(0, flags.length).forEach(column -> flags[column] = isNonNegative.test(column));

@@ -44,8 +44,10 @@ public final class LikelihoodProblem implements Problem {
         double[] totals = layout.stratumTotals(counts);
         for (double count : counts) {
             if (!(count >= 0 && Double.isFinite(count))) {
-                throw new InputException(
-                        "A count is negative or not finite.", "Counts must be finite and not negative.");
+                throw InputException.of(
+                        "invalid-count",
+                        "A count is negative or not finite.",
+                        "Counts must be finite and not negative.");
             }
         }
         for (int s = 0; s < totals.length; s++) {
@@ -53,10 +55,11 @@ public final class LikelihoodProblem implements Problem {
                 String stratum = layout.strata().isEmpty()
                         ? ""
                         : Layout.of(layout.strata()).describe(s);
-                throw new InputException(
-                        (stratum.isEmpty() ? "The table" : "The group " + stratum)
-                                + " has no cases, so it has no distribution.",
-                        "Remove it from the data, or merge it with another.");
+                throw InputException.of(
+                        "no-cases",
+                        "{group} has no cases, so it has no distribution.",
+                        "Remove it from the data, or merge it with another.",
+                        stratum.isEmpty() ? "The table" : "The group " + stratum);
             }
         }
         return new LikelihoodProblem(counts.clone(), constraints, DEFAULT_TOLERANCE, null, null);
@@ -65,7 +68,8 @@ public final class LikelihoodProblem implements Problem {
     /** The same problem with another tolerance, from 1e-12 to 1e-3. */
     public LikelihoodProblem withTolerance(double tolerance) {
         if (!(tolerance >= 1e-12 && tolerance <= 1e-3)) {
-            throw new InputException("The tolerance " + tolerance + " is out of range.", "Use 1e-12 to 1e-3.");
+            throw InputException.of(
+                    "invalid-setting", "The tolerance {value} is out of range.", "Use 1e-12 to 1e-3.", tolerance);
         }
         return new LikelihoodProblem(counts, constraints, tolerance, start, startMultipliers);
     }
@@ -73,7 +77,8 @@ public final class LikelihoodProblem implements Problem {
     /** The same problem, with a positive table to start from, which need not meet the constraints. */
     public LikelihoodProblem startingFrom(double[] table) {
         if (!Arrays.stream(table).allMatch(count -> count > 0)) {
-            throw new InputException("A starting table has a cell that is not positive.", "Add a little to it.");
+            throw InputException.of(
+                    "invalid-argument", "A starting table has a cell that is not positive.", "Add a little to it.");
         }
         return new LikelihoodProblem(
                 counts, constraints, tolerance, Vectors.checked(table, counts.length, "starting counts"), null);

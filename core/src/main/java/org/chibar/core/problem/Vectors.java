@@ -9,11 +9,13 @@ final class Vectors {
     /** A copy of a vector that has the right length and is finite. */
     static double[] checked(double[] vector, int length, String what) {
         if (vector.length != length) {
-            throw new InputException("There are " + vector.length + " " + what + ".", "Give " + length + ".");
+            throw InputException.of(
+                    "shape-mismatch", "There are {size} {things}.", "Give {expected}.", vector.length, what, length);
         }
         for (double x : vector) {
             if (!Double.isFinite(x)) {
-                throw new InputException("The " + what + " include " + x + ".", "Give finite numbers.");
+                throw InputException.of(
+                        "invalid-argument", "The {things} include {value}.", "Give finite numbers.", what, x);
             }
         }
         return vector.clone();

@@ -22,9 +22,11 @@ public final class ChiBarSquared {
     public static ChiBarSquared of(double... weights) {
         double sum = Arrays.stream(weights).sum();
         if (!Arrays.stream(weights).allMatch(w -> w >= 0) || !(Math.abs(sum - 1) <= 1e-6)) {
-            throw new InputException(
-                    "The weights of a chi-bar-squared distribution sum to " + sum + " or include a negative one.",
-                    "Give probabilities that sum to 1.");
+            throw InputException.of(
+                    "invalid-argument",
+                    "The weights of a chi-bar-squared distribution sum to {sum} or include a negative one.",
+                    "Give probabilities that sum to 1.",
+                    sum);
         }
         return new ChiBarSquared(Arrays.stream(weights).map(w -> w / sum).toArray());
     }
@@ -61,7 +63,7 @@ public final class ChiBarSquared {
     /** The p-value {@code P(X ≥ statistic)}, which is 1 at 0 and keeps its relative precision in the tail. */
     public double survival(double statistic) {
         if (Double.isNaN(statistic)) {
-            throw new InputException("The statistic is NaN.", "Give a number.");
+            throw InputException.of("invalid-argument", "The statistic is NaN.", "Give a number.");
         }
         if (statistic <= 0) {
             return 1;
@@ -78,7 +80,8 @@ public final class ChiBarSquared {
     /** The smallest {@code c ≥ 0} with {@code P(X > c) ≤ level}, for a level strictly between 0 and 1. */
     public double criticalValue(double level) {
         if (!(level > 0 && level < 1)) {
-            throw new InputException("The level " + level + " is out of range.", "Use a value between 0 and 1.");
+            throw InputException.of(
+                    "invalid-argument", "The level {level} is out of range.", "Use a value between 0 and 1.", level);
         }
         if (1 - weights[0] <= level) {
             return 0;
@@ -102,7 +105,8 @@ public final class ChiBarSquared {
 
     private static void requireNotNegative(int dimension) {
         if (dimension < 0) {
-            throw new InputException("The dimension " + dimension + " is negative.", "Use 0 or more.");
+            throw InputException.of(
+                    "invalid-argument", "The dimension {dimension} is negative.", "Use 0 or more.", dimension);
         }
     }
 

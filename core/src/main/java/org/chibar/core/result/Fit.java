@@ -16,9 +16,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Term;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
@@ -43,7 +45,7 @@ public final class Fit {
     private final double discrepancyError;
     private final @Nullable Supplier<double[]> parameterTable;
     private final List<FittedConstraint> constraints;
-    private final List<String> warnings;
+    private final List<Message> warnings;
     private final @Nullable LatentClasses latentClasses;
     private final List<Fit> candidates;
 
@@ -77,10 +79,13 @@ public final class Fit {
      */
     public static Builder builder(Table table, Hypothesis hypothesis, Certificate certificate, Provenance provenance) {
         if (!certificate.converged()) {
-            throw new ConvergenceException(
-                    "Solver " + provenance.solver() + " did not converge for " + hypothesis.name() + " (" + certificate
-                            + ").",
-                    "Try another --solver, a larger --tolerance, or fewer variables with --vars.");
+            throw ConvergenceException.of(
+                    "not-converged",
+                    "Solver {solver} did not converge for {hypothesis} ({certificate}).",
+                    "Try another `solver`, a larger `tolerance`, or fewer variables with `vars`.",
+                    provenance.solver(),
+                    hypothesis.name(),
+                    certificate);
         }
         return new Builder(table, hypothesis, certificate, provenance);
     }
@@ -254,13 +259,21 @@ public final class Fit {
 
     /** What the reader should know about the data and the fit. */
     public List<String> warnings() {
+        return Message.texts(warnings);
+    }
+
+    /** The {@link #warnings()} with their codes and parts. */
+    public List<Message> messages() {
         return warnings;
     }
 
     private double[] cells(double @Nullable [] values) {
         if (values == null) {
-            throw new InputException(
-                    "Model " + provenance.model() + " has no fitted table.", "Use a model that has one.");
+            throw InputException.of(
+                    "no-such-result",
+                    "Model {model} has no fitted table.",
+                    "Use a model that has one.",
+                    provenance.model());
         }
         return values;
     }
@@ -293,7 +306,7 @@ public final class Fit {
         private final Hypothesis hypothesis;
         private final Certificate certificate;
         private final Provenance provenance;
-        private final List<String> warnings;
+        private final List<Message> warnings;
         private double logLikelihood = Double.NaN;
         private double deviance = Double.NaN;
         private int iterations;
@@ -315,11 +328,7 @@ public final class Fit {
             this.hypothesis = hypothesis;
             this.certificate = certificate;
             this.provenance = provenance;
-            this.warnings = new ArrayList<>(table.notes());
-            if (!table.hasWholeCounts()) {
-                warnings.add(
-                        "Some counts are not whole numbers. They are treated as numbers of cases, which survey weights are not.");
-            }
+            this.warnings = new ArrayList<>(DataWarnings.ofCounts(table));
         }
 
         /** Sets the log-likelihood and the deviance, which are required. */
@@ -399,6 +408,11 @@ public final class Fit {
 
         /** Adds a warning, after the table's own notes. */
         public Builder warning(String warning) {
+            return message(Message.plain(warning));
+        }
+
+        /** Adds a warning that has a code. */
+        public Builder message(Message warning) {
             warnings.add(warning);
             return this;
         }

@@ -2,6 +2,7 @@ package org.chibar.core.result;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.chibar.core.Message;
 
 /**
  * Bootstrap standard errors and percentile intervals for a term's fitted values.
@@ -16,7 +17,12 @@ public record Intervals(double confidence, int draws, int failed, List<Interval>
     /** Copies the lists. */
     public Intervals {
         intervals = List.copyOf(intervals);
-        warnings = List.copyOf(warnings);
+        warnings = Message.texts(Message.behind(warnings));
+    }
+
+    /** The {@link #warnings()} with their codes and parts. */
+    public List<Message> messages() {
+        return Message.behind(warnings);
     }
 
     /**

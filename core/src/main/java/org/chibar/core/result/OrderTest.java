@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ public final class OrderTest {
 
         this.typeA = ofType.apply(TestType.A).orElse(null);
         this.typeB = ofType.apply(TestType.B).orElseThrow();
-        this.warnings = List.copyOf(warnings);
+        this.warnings = Message.texts(Message.behind(warnings));
     }
 
     /** Collects the results, which must include type B's. */
@@ -118,7 +119,7 @@ public final class OrderTest {
     /** The equality model against the order. */
     public TestResult typeA() {
         if (typeA == null) {
-            throw new InputException("This hypothesis has no type A test.", "Read its type B test.");
+            throw InputException.of("no-such-result", "This hypothesis has no type A test.", "Read its type B test.");
         }
         return typeA;
     }
@@ -143,6 +144,11 @@ public final class OrderTest {
     /** All that the reader should know, including the fit's own warnings. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** The {@link #warnings()} with their codes and parts. */
+    public List<Message> messages() {
+        return Message.behind(warnings);
     }
 
     @Override

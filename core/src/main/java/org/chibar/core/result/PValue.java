@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.chibar.core.Message;
 import org.jspecify.annotations.Nullable;
 
 /** One method's p-value: a number, perhaps with a Monte Carlo error, or an interval that holds it. Immutable. */
@@ -15,7 +16,7 @@ public final class PValue {
     /** Changed only while a new p-value is being made. */
     private static final class Extras {
         final Map<String, Number> details = new LinkedHashMap<>();
-        final List<String> warnings = new ArrayList<>();
+        final List<Message> warnings = new ArrayList<>();
         List<Double> replicates = List.of();
 
         @Nullable
@@ -110,6 +111,11 @@ public final class PValue {
 
     /** This p-value with a sentence that its reader should see. */
     public PValue withWarning(String warning) {
+        return withMessage(Message.plain(warning));
+    }
+
+    /** This p-value with a warning that has a code. */
+    public PValue withMessage(Message warning) {
         return with(more -> more.warnings.add(warning));
     }
 
@@ -170,6 +176,11 @@ public final class PValue {
 
     /** What the reader of this p-value should know. */
     public List<String> warnings() {
+        return Message.texts(extras.warnings);
+    }
+
+    /** The {@link #warnings()} with their codes and parts. */
+    public List<Message> messages() {
         return Collections.unmodifiableList(extras.warnings);
     }
 

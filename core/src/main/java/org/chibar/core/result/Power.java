@@ -1,6 +1,7 @@
 package org.chibar.core.result;
 
 import java.util.List;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 
 /**
@@ -25,7 +26,12 @@ public record Power(
     /** Copies the lists. */
     public Power {
         rates = List.copyOf(rates);
-        warnings = List.copyOf(warnings);
+        warnings = Message.texts(Message.behind(warnings));
+    }
+
+    /** The {@link #warnings()} with their codes and parts. */
+    public List<Message> messages() {
+        return Message.behind(warnings);
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.chibar.core.result;
 
 import java.util.List;
+import org.chibar.core.Message;
 import org.chibar.core.table.Table;
 
 /**
@@ -32,7 +33,12 @@ public record Screen(
         subsets = List.copyOf(subsets);
         pairs = List.copyOf(pairs);
         items = List.copyOf(items);
-        warnings = List.copyOf(warnings);
+        warnings = Message.texts(Message.behind(warnings));
+    }
+
+    /** The {@link #warnings()} with their codes and parts. */
+    public List<Message> messages() {
+        return Message.behind(warnings);
     }
 
     /** The p-value for the order on all the variables: the smallest adjusted one. */

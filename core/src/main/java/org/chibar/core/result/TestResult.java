@@ -27,9 +27,11 @@ public record TestResult(TestType type, double statistic, double statisticError,
      */
     public double pValue() {
         return preferred()
-                .orElseThrow(() -> new InputException(
-                        "No null distribution applied to the type " + type + " test.",
-                        "The result's warnings say why."))
+                .orElseThrow(() -> InputException.of(
+                        "no-such-result",
+                        "No null distribution applied to the type {type} test.",
+                        "The result's warnings say why.",
+                        type))
                 .value();
     }
 

@@ -35,13 +35,18 @@ public final class Layout {
         this.variables = List.copyOf(variables);
         this.strataVariables = strataVariables;
         if (variables.size() == strataVariables) {
-            throw new InputException("The table has no variable to analyse.", "Name at least one with --vars.");
+            throw InputException.of(
+                    "too-few-variables", "The table has no variable to analyse.", "Name at least one with `vars`.");
         }
         Set<String> names = new HashSet<>();
         double product = 1;
         for (Variable variable : variables) {
             if (!names.add(variable.name())) {
-                throw new InputException("Variable '" + variable.name() + "' appears twice.", "Name each once.");
+                throw InputException.of(
+                        "duplicate-variable",
+                        "Variable '{variable}' appears twice.",
+                        "Name each once.",
+                        variable.name());
             }
             product *= variable.size();
         }
@@ -117,14 +122,13 @@ public final class Layout {
     public int cellCount() {
         if (cells > MAX_CELLS) {
             String count = cells < 1e15 ? String.format(Locale.ROOT, "%,.0f", cells) : "more than 10^15";
-            throw InputException.beyondLimit(
-                    String.format(
-                            Locale.ROOT,
-                            "The table is too large for memory: %d variables make %s cells, and the limit is %,d.",
-                            variables.size(),
-                            count,
-                            MAX_CELLS),
-                    "Choose fewer variables with --vars, or merge categories. The exact tests of 'chibar test' and 'chibar screen' need no fit.");
+            throw InputException.of(
+                    InputException.TOO_LARGE,
+                    "The table is too large for memory: {variables} variables make {cells} cells, and the limit is {limit:,d}.",
+                    "Choose fewer variables with `vars`, merge categories, or use a test that needs no fit.",
+                    variables.size(),
+                    count,
+                    MAX_CELLS);
         }
         return (int) cells;
     }
@@ -208,9 +212,12 @@ public final class Layout {
     /** The sum of one value per cell within each stratum. */
     public double[] stratumTotals(double[] values) {
         if (values.length != cellCount()) {
-            throw new InputException(
-                    "There are " + values.length + " counts for " + cellCount() + " cells.",
-                    "Give one count per cell, with the last variable running fastest.");
+            throw InputException.of(
+                    "shape-mismatch",
+                    "There are {size} counts for {expected} cells.",
+                    "Give one count per cell, with the last variable running fastest.",
+                    values.length,
+                    cellCount());
         }
         double[] totals = new double[stratumCount()];
         int size = stratumSize();

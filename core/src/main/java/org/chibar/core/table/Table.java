@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,18 +31,18 @@ public final class Table {
     private final Layout layout;
     private final int[][] patterns;
     private final double[] counts;
-    private final List<String> notes;
+    private final List<Message> notes;
 
     private final double total;
     private final double incompleteTotal;
 
-    private Table(Layout layout, int[][] patterns, double[] counts, List<String> notes) {
+    private Table(Layout layout, int[][] patterns, double[] counts, List<Message> notes) {
         this.layout = layout;
         this.patterns = patterns;
         this.counts = counts;
         this.notes = notes;
         if (counts.length == 0) {
-            throw new InputException("The table has no cases.", "Give at least one positive count.");
+            throw InputException.of("no-cases", "The table has no cases.", "Give at least one positive count.");
         }
         DoubleSummaryStatistics all = new DoubleSummaryStatistics();
         DoubleSummaryStatistics incomplete = new DoubleSummaryStatistics();
@@ -54,7 +55,8 @@ public final class Table {
         this.total = all.getSum();
         this.incompleteTotal = incomplete.getSum();
         if (!(total <= MAX_TOTAL)) {
-            throw new InputException("The counts sum to more than 2^53.", "Check that they are numbers of cases.");
+            throw InputException.of(
+                    "limit-exceeded", "The counts sum to more than 2^53.", "Check that they are numbers of cases.");
         }
     }
 
@@ -139,7 +141,8 @@ public final class Table {
         double[] cells = new double[layout.cellCount()];
         for (int p = 0; p < patterns.length; p++) {
             if (!isComplete(p)) {
-                throw new InputException("The table has incomplete cases.", "Take its complete cases first.");
+                throw InputException.of(
+                        "incomplete-cases", "The table has incomplete cases.", "Take its complete cases first.");
             }
             cells[layout.cell(patterns[p])] = counts[p];
         }
@@ -148,6 +151,11 @@ public final class Table {
 
     /** What a reader of the results should know about how these data were prepared. */
     public List<String> notes() {
+        return Message.texts(notes);
+    }
+
+    /** The {@link #notes()} with their codes and parts. */
+    public List<Message> messages() {
         return notes;
     }
 
@@ -158,12 +166,16 @@ public final class Table {
             return this;
         }
         if (IntStream.range(0, patterns.length).noneMatch(this::isComplete)) {
-            throw new InputException(
-                    "Every case has a missing value.", "Leave out the emptiest variables with --vars.");
+            throw InputException.of(
+                    "no-cases", "Every case has a missing value.", "Leave out the emptiest variables with `vars`.");
         }
         Builder builder = builder(layout);
-        notes.forEach(builder::note);
-        builder.note("Left out " + plain(dropped) + " of " + plain(total()) + " cases for missing values.");
+        notes.forEach(builder::message);
+        builder.message(Message.of(
+                "incomplete-left-out",
+                "Left out {incomplete} of {cases} cases for missing values.",
+                plain(dropped),
+                plain(total())));
         IntStream.range(0, patterns.length).filter(this::isComplete).forEach(p -> builder.add(patterns[p], counts[p]));
         return builder.build();
     }
@@ -171,7 +183,7 @@ public final class Table {
     /** The same cases, in a layout where the cells that pass the test can hold none. */
     public Table withStructuralZeros(IntPredicate isImpossible) {
         Builder builder = builder(layout.withStructuralZeros(isImpossible));
-        notes.forEach(builder::note);
+        notes.forEach(builder::message);
         IntStream.range(0, patterns.length).forEach(p -> builder.add(patterns[p], counts[p]));
         return builder.build();
     }
@@ -203,7 +215,7 @@ public final class Table {
             smaller = smaller.withStructuralZeros(cell -> layout.isStructuralZero(cells[cell]));
         }
         Builder builder = builder(smaller);
-        notes.forEach(builder::note);
+        notes.forEach(builder::message);
         for (int p = 0; p < patterns.length; p++) {
             int[] levels = patterns[p].clone();
             Arrays.setAll(levels, v -> levels[v] == MISSING ? MISSING : newLevel[v][levels[v]]);
@@ -223,17 +235,22 @@ public final class Table {
 
     private static void requirePossible(Layout layout, int[] levels, double count) {
         if (!(count >= 0) || Double.isInfinite(count)) {
-            throw new InputException(
-                    "Pattern " + Arrays.toString(levels) + " has the count " + count + ".",
-                    "Counts must be finite and not negative.");
+            throw InputException.of(
+                    "invalid-count",
+                    "Pattern {pattern} has the count {count}.",
+                    "Counts must be finite and not negative.",
+                    Arrays.toString(levels),
+                    count);
         }
         if (count > 0
                 && layout.hasStructuralZeros()
                 && Arrays.stream(levels).allMatch(level -> level != MISSING)
                 && layout.isStructuralZero(layout.cell(levels))) {
-            throw new InputException(
-                    "The cell " + layout.describe(layout.cell(levels)) + " has cases, but cannot have any.",
-                    "Remove them from the data, or check the coding and the structural zeros.");
+            throw InputException.of(
+                    "invalid-structural-zeros",
+                    "The cell {cell} has cases, but cannot have any.",
+                    "Remove them from the data, or check the coding and the structural zeros.",
+                    layout.describe(layout.cell(levels)));
         }
     }
 
@@ -267,7 +284,7 @@ public final class Table {
     public static final class Builder {
         private final Layout layout;
         private final Map<int[], Double> counts = new TreeMap<>(Arrays::compare);
-        private final List<String> notes = new ArrayList<>();
+        private final List<Message> notes = new ArrayList<>();
 
         private Builder(Layout layout) {
             this.layout = layout;
@@ -277,16 +294,23 @@ public final class Table {
         public Builder add(int[] levels, double count) {
             List<Variable> variables = layout.variables();
             if (levels.length != variables.size()) {
-                throw new InputException(
-                        "A pattern has " + levels.length + " levels for " + variables.size() + " variables.",
-                        "Give one level per variable.");
+                throw InputException.of(
+                        "shape-mismatch",
+                        "A pattern has {size} levels for {expected} variables.",
+                        "Give one level per variable.",
+                        levels.length,
+                        variables.size());
             }
             for (int v = 0; v < levels.length; v++) {
                 int lowest = v < layout.strata().size() ? 0 : MISSING;
                 if (levels[v] < lowest || levels[v] >= variables.get(v).size()) {
-                    throw new InputException(
-                            "Variable '" + variables.get(v).name() + "' has no level " + levels[v] + ".",
-                            "Use 0 to " + (variables.get(v).size() - 1) + ".");
+                    throw InputException.of(
+                            "unknown-level",
+                            "Variable '{variable}' has no level {level}.",
+                            "Use 0 to {highest}.",
+                            variables.get(v).name(),
+                            levels[v],
+                            variables.get(v).size() - 1);
                 }
             }
             requirePossible(layout, levels, count);
@@ -298,6 +322,11 @@ public final class Table {
 
         /** Adds a sentence to {@link Table#notes()}. */
         public Builder note(String note) {
+            return message(Message.plain(note));
+        }
+
+        /** Adds a note that has a code. */
+        public Builder message(Message note) {
             notes.add(note);
             return this;
         }

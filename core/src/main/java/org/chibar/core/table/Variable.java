@@ -16,12 +16,15 @@ public record Variable(String name, List<String> levels) {
     public Variable {
         levels = List.copyOf(levels);
         if (name.isBlank()) {
-            throw new InputException("A variable has no name.", "Name every variable.");
+            throw InputException.of("unnamed-variable", "A variable has no name.", "Name every variable.");
         }
         if (levels.isEmpty() || new HashSet<>(levels).size() < levels.size()) {
-            throw new InputException(
-                    "Variable '" + name + "' has the categories " + levels + ".",
-                    "List each category once, lowest first.");
+            throw InputException.of(
+                    "invalid-levels",
+                    "Variable '{variable}' has the categories [{levels}].",
+                    "List each category once, lowest first.",
+                    name,
+                    levels);
         }
     }
 

@@ -3,6 +3,7 @@ package org.chibar.inference.exact;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.PValue;
@@ -48,8 +49,10 @@ final class Conditions {
     static PValue withAssumptions(PValue pValue, Table table) {
         return table.incompleteTotal() == 0
                 ? pValue
-                : pValue.withWarning(
-                        "The exact tests use each case wherever it has the answers that a comparison needs, which assumes that values are missing completely at random.");
+                : pValue.withMessage(
+                        Message.of(
+                                "missing-completely-at-random",
+                                "The exact tests use each case wherever it has the answers that a comparison needs, which assumes that values are missing completely at random."));
     }
 
     private static boolean varies(double[] margin) {

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.DirectTest;
@@ -82,8 +83,10 @@ public final class ExactSubtables implements DirectTest {
         return Conditions.withAssumptions(
                 pValue.value() <= Interpretation.LEVEL || bounds.stream().anyMatch(bound -> bound.isInformative)
                         ? pValue
-                        : pValue.withWarning(
-                                "The exact type B test has almost no power here, because very few cases are alike on what a pair is given and differ on the pair."),
+                        : pValue.withMessage(
+                                Message.of(
+                                        "little-power",
+                                        "The exact type B test has almost no power here, because very few cases are alike on what a pair is given and differ on the pair.")),
                 request.table());
     }
 

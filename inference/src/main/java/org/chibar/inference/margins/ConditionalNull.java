@@ -23,7 +23,7 @@ abstract class ConditionalNull implements NullDistribution {
     @Override
     public Applicability supports(NullRequest request, TestType type) {
         if (!(request.model() instanceof FixedMargins)) {
-            return Applicability.no("it needs --model fixed-margins");
+            return Applicability.no("it needs the model fixed-margins");
         }
         return request.equalityFit()
                 .map(this::supports)

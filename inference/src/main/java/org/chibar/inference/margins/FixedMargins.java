@@ -10,11 +10,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
@@ -30,7 +32,6 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.inference.model.ConstraintView;
-import org.chibar.inference.model.DataWarnings;
 import org.chibar.inference.model.LocalCones;
 import org.chibar.inference.model.Multinomial;
 
@@ -63,7 +64,7 @@ public final class FixedMargins implements Model {
         Table table = request.table();
         Layout layout = table.layout();
         if (layout.responses().size() != 2) {
-            return Applicability.no("it needs two variables; name any others with --by");
+            return Applicability.no("it needs two variables; any others must be strata");
         }
         if (table.incompleteTotal() > 0 || layout.hasStructuralZeros()) {
             return Applicability.no("it needs complete cases and no structural zeros");
@@ -118,12 +119,16 @@ public final class FixedMargins implements Model {
                                 "pearsonStandardError", "Monte Carlo standard error of X2", result.standardError));
             }
             if (!result.precise) {
-                fit.warning("The largest sample allowed did not reach the requested precision of X2.");
+                fit.message(Message.of(
+                        "statistic-imprecise",
+                        "The largest sample allowed did not reach the requested precision of X2."));
             }
         }
         if (!table.layout().equals(request.table().layout())) {
-            fit.warning(
-                    "Rows and columns with no cases say nothing given the margins, and are left out. Positions in the hypothesis count those that remain.");
+            fit.message(
+                    Message.of(
+                            "empty-categories-left-out",
+                            "Rows and columns with no cases say nothing given the margins, and are left out. Positions in the hypothesis count those that remain."));
         }
         return fit.build();
     }
@@ -188,7 +193,7 @@ public final class FixedMargins implements Model {
                                                 .sum()))
                 .counts(counts, fitted)
                 .testedByPearson();
-        DataWarnings.of(table, fitted).forEach(fit::warning);
+        DataWarnings.of(table, fitted).forEach(fit::message);
         return fit;
     }
 
@@ -196,9 +201,10 @@ public final class FixedMargins implements Model {
         ConditionalFit fit =
                 new ConditionalFit(margins, constraints, start(request, table, margins), request.context());
         if (!fit.converged) {
-            throw new ConvergenceException(
+            throw ConvergenceException.of(
+                    "not-converged",
                     "The conditional likelihood did not reach a maximum.",
-                    "Try another --seed, merge sparse categories, or drop --model.");
+                    "Try another `seed`, merge sparse categories, or drop `model`.");
         }
         return fit;
     }
@@ -239,12 +245,13 @@ public final class FixedMargins implements Model {
             if (margins.totals[row] == 0) {
                 int at = row % (margins.height + margins.width);
                 Variable variable = margins.layout.responses().get(at < margins.height ? 0 : 1);
-                throw new InputException(
-                        "Stratum " + Layout.of(margins.layout.strata()).describe(row / (margins.height + margins.width))
-                                + " has no cases with " + variable.name() + "="
-                                + variable.levels().get(at < margins.height ? at : at - margins.height)
-                                + ", so its log odds ratios there are undefined.",
-                        "Merge that category with a neighbour, or leave out the stratum.");
+                throw InputException.of(
+                        "empty-category",
+                        "Stratum {stratum} has no cases with {variable}={category}, so its log odds ratios there are undefined.",
+                        "Merge that category with a neighbour, or leave out the stratum.",
+                        Layout.of(margins.layout.strata()).describe(row / (margins.height + margins.width)),
+                        variable.name(),
+                        variable.levels().get(at < margins.height ? at : at - margins.height));
             }
         }
         double[] flat = constraints.slacks(new double[margins.counts.length]);
@@ -252,9 +259,10 @@ public final class FixedMargins implements Model {
                 .mapToDouble(row -> Math.sin(row * (double) row))
                 .toArray()));
         if (IntStream.range(0, flat.length).anyMatch(row -> Math.abs(flat[row] - tilted[row]) > 1e-9)) {
-            throw new InputException(
+            throw InputException.of(
+                    "unsupported-hypothesis",
                     "The hypothesis involves the margins, which fixed-margins conditions on.",
-                    "State it with lor, or drop --model.");
+                    "State it with lor, or drop `model`.");
         }
     }
 }

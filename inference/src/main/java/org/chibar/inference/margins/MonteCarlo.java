@@ -57,9 +57,10 @@ public final class MonteCarlo extends ConditionalNull {
                 context.withOptions(context.options().with(ConditionalFit.PRECISION.name(), precision)));
         // The p-value is valid only if the data go through the very estimator that the replicates do.
         Map<TestType, Double> observed = statistics(request, equality.table(), inner)
-                .orElseThrow(() -> new ConvergenceException(
+                .orElseThrow(() -> ConvergenceException.of(
+                        "not-converged",
                         "The data could not be fitted at the replicates' precision.",
-                        "Try another --seed, or a smaller --statistic-precision."));
+                        "Try another `seed`, or a smaller `statistic-precision`."));
         List<Optional<Map<TestType, Double>>> statistics = context.execution()
                 .replicate(
                         "monte-carlo",

@@ -11,6 +11,7 @@ import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Option;
@@ -97,8 +98,11 @@ final class CellFitter {
                     .map(log -> Math.exp(log) + 1e-4 / counts.length)
                     .toArray();
         }
-        throw new ConvergenceException(
-                "New constraints were still being broken after " + MAX_ROUNDS + " rounds.", "Use fewer variables.");
+        throw ConvergenceException.of(
+                "not-converged",
+                "New constraints were still being broken after {rounds} rounds.",
+                "Use fewer variables.",
+                MAX_ROUNDS);
     }
 
     private CellFit solve(LikelihoodProblem problem) {

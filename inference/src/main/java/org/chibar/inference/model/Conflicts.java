@@ -36,12 +36,16 @@ final class Conflicts {
                 .map(statement -> "'" + statement.description() + "'")
                 .collect(Collectors.joining(" and "));
         throw conflict.size() == 1
-                ? new InputException(
-                        "The statement " + texts
-                                + " is contradictory: no table of positive probabilities satisfies it.",
-                        "Correct it, or declare impossible cells with --structural-zeros.")
-                : new InputException(
-                        "The statements " + texts + " contradict each other.", "Remove or relax one of them.");
+                ? InputException.of(
+                        InputException.INFEASIBLE,
+                        "The statement {statements} is contradictory: no table of positive probabilities satisfies it.",
+                        "Correct it, or declare impossible cells with `structural-zeros`.",
+                        texts)
+                : InputException.of(
+                        InputException.INFEASIBLE,
+                        "The statements {statements} contradict each other.",
+                        "Remove or relax one of them.",
+                        texts);
     }
 
     /** Equal counts have no zeros to trouble a solver, so a failure on them lies with the constraints. */

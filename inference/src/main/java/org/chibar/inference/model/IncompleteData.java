@@ -52,10 +52,11 @@ final class IncompleteData {
                         .toArray();
             }
             if (Arrays.stream(cells).allMatch(layout::isStructuralZero)) {
-                throw new InputException(
-                        "Some incomplete cases could lie only in structural zeros, such as " + layout.describe(cells[0])
-                                + ".",
-                        "Remove them, or check the structural zeros.");
+                throw InputException.of(
+                        "invalid-structural-zeros",
+                        "Some incomplete cases could lie only in structural zeros, such as {cell}.",
+                        "Remove them, or check the structural zeros.",
+                        layout.describe(cells[0]));
             }
             Arrays.stream(cells).filter(cell -> !layout.isStructuralZero(cell)).forEach(cell -> rows.add(cell, 1));
             rows.endRow();

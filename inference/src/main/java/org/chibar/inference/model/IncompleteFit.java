@@ -1,12 +1,13 @@
 package org.chibar.inference.model;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import org.chibar.core.Message;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.result.Fit;
@@ -73,13 +74,10 @@ final class IncompleteFit {
         fit.likelihood(logLikelihood, deviance < 1e-11 * table.total() ? 0 : deviance)
                 .pearson(data.pearson(saturated(), constrained.fitted()))
                 .iterations(constrained.steps())
-                .warning(String.format(
-                        Locale.ROOT,
-                        "%,.0f of %,.0f cases have missing values. They are used, which assumes that values are missing at random; --drop-incomplete leaves them out.",
-                        table.incompleteTotal(),
-                        table.total()));
+                .message(DataWarnings.missingAtRandom(table));
         if (table.incompleteTotal() == table.total()) {
-            fit.warning("No case is complete, so the data may not determine every fitted count.");
+            fit.message(Message.of(
+                    "no-complete-case", "No case is complete, so the data may not determine every fitted count."));
         }
     }
 }

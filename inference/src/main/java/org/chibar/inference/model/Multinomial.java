@@ -10,6 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -87,7 +88,7 @@ public final class Multinomial implements Model {
         if (request.replicateOf().isEmpty()) {
             ConstraintView constraints = cells.constraints(observed);
             fit.constraints(constraints).ranks(constraints::degreesOfFreedom, constraints::activeRank);
-            DataWarnings.of(request.table(), cells.fitted()).forEach(fit::warning);
+            DataWarnings.of(request.table(), cells.fitted()).forEach(fit::message);
         }
         return fit.build();
     }

@@ -8,6 +8,7 @@ import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.LocalAssociation;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -29,7 +30,7 @@ public final class RowColumn implements Model {
 
     @Override
     public String description() {
-        return "Row-column association of two variables: free scores with --order none, ordered scores with --order tp2";
+        return "Row-column association of two variables: free scores under the order none, ordered scores under tp2";
     }
 
     @Override
@@ -57,8 +58,10 @@ public final class RowColumn implements Model {
         Constraints constraints = request.hypothesis().on(table.layout());
         // The equality model of a test comes with the ordered fit that it belongs to.
         if (constraints.size() > 0 && request.start().isEmpty() && !LocalAssociation.isOrderOf(constraints)) {
-            throw new InputException(
-                    "rc cannot be used with this hypothesis.", "It takes --order none or --order tp2.");
+            throw InputException.of(
+                    "unsupported-hypothesis",
+                    "rc cannot be used with this hypothesis.",
+                    "It takes `order=none` or `order=tp2`.");
         }
         if (!ordered && constraints.size() > 0) {
             // With every score equal, this is independence.
@@ -67,7 +70,7 @@ public final class RowColumn implements Model {
         DataWarnings.refuseEmptyCategories(table);
         int columns = table.layout().variables().get(1).size();
         if (columns < 2 || table.layout().variables().get(0).size() < 2) {
-            throw new InputException("A variable has one category.", "Choose two that vary.");
+            throw InputException.of("constant-variable", "A variable has one category.", "Choose two that vary.");
         }
         ScoreFit best = IntStream.range(
                         0, context.options().integer(Option.STARTS, 1, 10_000).orElse(12))
@@ -76,15 +79,16 @@ public final class RowColumn implements Model {
                 .reduce((a, b) -> b.isBetterThan(a) ? b : a)
                 .orElseThrow();
         if (!best.certificate().converged()) {
-            throw new ConvergenceException(
-                    "The RC scores did not settle (" + best.certificate()
-                            + "); with empty cells the maximum may need infinite scores.",
-                    "Merge sparse categories, or fit tp2 without --model rc.");
+            throw ConvergenceException.of(
+                    "not-converged",
+                    "The RC scores did not settle ({certificate}); with empty cells the maximum may need infinite scores.",
+                    "Merge sparse categories, or fit tp2 without `model=rc`.",
+                    best.certificate());
         }
         Fit.Builder fit =
                 Fit.builder(table, request.hypothesis(), best.certificate(), context.provenance(this, best.solver()));
         best.describe(fit);
-        DataWarnings.of(table, best.fitted()).forEach(fit::warning);
+        DataWarnings.of(table, best.fitted()).forEach(fit::message);
         return fit.build();
     }
 

@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.ConstraintSolver;
@@ -128,8 +129,10 @@ final class ScoreFit {
                         () -> OptionalInt.of((sizes[0] - 2) * (sizes[1] - 2)),
                         () -> OptionalInt.of(ordered ? active : 0));
         if (Arrays.stream(fitted).anyMatch(count -> count < 1e-8 * table.total())) {
-            fit.warning(
-                    "Some fitted counts are near 0, so the maximum is a limit and the association grows without bound.");
+            fit.message(
+                    Message.of(
+                            "boundary-maximum",
+                            "Some fitted counts are near 0, so the maximum is a limit and the association grows without bound."));
         }
     }
 

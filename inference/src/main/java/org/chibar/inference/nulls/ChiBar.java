@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
@@ -24,7 +25,7 @@ public class ChiBar implements NullDistribution {
     private static final Option PRECISION = new Option(
             "precision",
             "SE",
-            "Draw chi-bar weights until the standard error is this small; --draws is then the most allowed.");
+            "Draw chi-bar weights until the standard error is this small; the draws are then the most allowed.");
     private static final int AUTOMATIC_DIMENSIONS = 1100;
     private static final int QUICK_DIMENSIONS = 512;
 
@@ -94,8 +95,11 @@ public class ChiBar implements NullDistribution {
                             .orElse(0)
                     / precision.getAsDouble();
             if (excess > 1 && wanted == most) {
-                pValues.replaceAll((type, p) ->
-                        p.withWarning(id() + " did not reach the requested precision in " + most + " draws."));
+                pValues.replaceAll((type, p) -> p.withMessage(Message.of(
+                        "precision-not-reached",
+                        "{method} did not reach the requested precision in {draws} draws.",
+                        id(),
+                        most)));
             }
             if (excess <= 1 || wanted == most) {
                 return pValues;

@@ -67,9 +67,10 @@ public final class ConditionalChiSquared implements NullDistribution {
                         request.statistic(TestType.B),
                         request.orderedFit()
                                 .activeRank()
-                                .orElseThrow(() -> new InputException(
+                                .orElseThrow(() -> InputException.of(
+                                        "not-applicable",
                                         "The model gives no rank of the active constraints.",
-                                        "Name another method with --null.")),
+                                        "Name another method with `null`.")),
                         "large-sample, given the active constraints"));
     }
 }

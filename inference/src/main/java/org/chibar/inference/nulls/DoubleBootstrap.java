@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.chibar.core.Message;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.plugin.NullDistribution;
@@ -101,8 +102,11 @@ public final class DoubleBootstrap implements NullDistribution {
                 .withDetail("innerDraws", inner)
                 .withDetail("singleBootstrap", single);
         if (allowed == 0) {
-            pValue = pValue.withWarning("The type " + type + " double bootstrap cannot go much below 1/" + inner
-                    + ". Raise --inner-draws to resolve it.");
+            pValue = pValue.withMessage(Message.of(
+                    "precision-not-reached",
+                    "The type {type} double bootstrap cannot go much below 1/{draws}. Raise `inner-draws` to resolve it.",
+                    type,
+                    inner));
         }
         return Resampling.reportFailures(
                 pValue,

@@ -1,6 +1,7 @@
 package org.chibar.inference.nulls;
 
 import java.util.Optional;
+import org.chibar.core.Message;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
@@ -42,8 +43,10 @@ final class Reliability {
                 .map(
                         doubt -> doubt.equals(LIBERAL)
                                 ? canBeLiberal(pValue, "type B bootstrap")
-                                : pValue.withWarning(
-                                        "In a table this sparse the bootstrap can reject too often; see the manual's page on calibration."))
+                                : pValue.withMessage(
+                                        Message.of(
+                                                "liberal-method",
+                                                "In a table this sparse the bootstrap can reject too often; see the manual's page on calibration.")))
                 .orElse(pValue);
     }
 
@@ -59,8 +62,9 @@ final class Reliability {
     static PValue canBeLiberal(PValue pValue, String method) {
         return pValue.value() > WORTH_A_WARNING
                 ? pValue
-                : pValue.withWarning(
-                        "The " + method
-                                + " p-value can be too small: in simulations it rejected true null hypotheses well over 5% of the time. See the manual's page on calibration.");
+                : pValue.withMessage(Message.of(
+                        "liberal-method",
+                        "The {method} p-value can be too small: in simulations it rejected true null hypotheses well over 5% of the time. See the manual's page on calibration.",
+                        method));
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ChibarException;
+import org.chibar.core.Message;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -151,8 +152,12 @@ public final class Resampling {
         PValue counted = pValue.withDetail("failed", failed);
         return failed == 0
                 ? counted
-                : counted.withWarning(
-                        failed + " of " + of + " type " + type + " " + method
-                                + " replicates could not be fitted. They count as at least as extreme as the data, which can only raise the p-value.");
+                : counted.withMessage(Message.of(
+                        "failed-replicates",
+                        "{failed} of {draws} type {type} {method} replicates could not be fitted. They count as at least as extreme as the data, which can only raise the p-value.",
+                        failed,
+                        of,
+                        type,
+                        method));
     }
 }

@@ -54,10 +54,11 @@ final class SimulatedWeights implements Weights {
                             .filter(row -> multipliers[row] != 0 && !polyhedron.isEquality(row))
                             .count();
                     if (!projection.certificate().converged() || count >= tally.length) {
-                        throw new ConvergenceException(
-                                "A projection for the chi-bar weights did not converge (" + projection.certificate()
-                                        + ").",
-                                "Merge rare categories, or use --null bootstrap.");
+                        throw ConvergenceException.of(
+                                "not-converged",
+                                "A projection for the chi-bar weights did not converge ({certificate}).",
+                                "Merge rare categories, or use `null=bootstrap`.",
+                                projection.certificate());
                     }
                     return count;
                 })

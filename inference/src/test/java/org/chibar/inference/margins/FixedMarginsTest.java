@@ -200,6 +200,6 @@ class FixedMarginsTest {
                         .model("multinomial")
                         .nulls("exact")
                         .test())
-                .hasMessageContaining("needs --model fixed-margins");
+                .hasMessageContaining("needs the model fixed-margins");
     }
 }

@@ -27,10 +27,12 @@ final class Categories {
         this.given = levels != null;
         for (String level : levels == null ? List.<String>of() : levels) {
             if (level.isBlank() || byKey.putIfAbsent(Labels.key(level), labels.size() + 1) != null) {
-                throw new InputException(
-                        "The levels of '" + variable + "' "
-                                + (level.isBlank() ? "include an empty one." : "list '" + level + "' twice."),
-                        "List each category once, lowest first.");
+                throw InputException.of(
+                        "invalid-levels",
+                        "The levels of '{variable}' {fault}",
+                        "List each category once, lowest first.",
+                        variable,
+                        level.isBlank() ? "include an empty one." : "list '" + level + "' twice.");
             }
             labels.add(Labels.words(level));
         }
@@ -38,9 +40,11 @@ final class Categories {
     }
 
     static InputException totalOn(long line) {
-        return new InputException(
-                "Line " + line + " looks like a total.",
-                "Remove it, so that no case is counted twice, or list it in --levels if it is a category.");
+        return InputException.of(
+                "total-row",
+                "Line {line} looks like a total.",
+                "Remove it, so that no case is counted twice, or list it in `levels` if it is a category.",
+                line);
     }
 
     /** The code of a cell's category, or {@link #MISSING}. */
@@ -54,10 +58,14 @@ final class Categories {
         if (found != null
                 && !given
                 && Labels.perhapsThousands(cell) != Labels.perhapsThousands(labels.get(found - 1))) {
-            throw new InputException(
-                    "Variable '" + variable + "' has '" + labels.get(found - 1) + "' and, on line " + line + ", '"
-                            + cell + "', which could be one number or two.",
-                    "Write each the same way, without a thousands separator.");
+            throw InputException.of(
+                    "ambiguous-number",
+                    "Variable '{variable}' has '{first}' and, on line {line}, '{second}', which could be one number or two.",
+                    "Write each the same way, without a thousands separator.",
+                    variable,
+                    labels.get(found - 1),
+                    line,
+                    cell);
         }
         int code = found != null ? found : missing.contains(key) ? MISSING : add(cell, key, line);
         if (bySpelling.size() < 10 * Limits.CATEGORIES) {
@@ -93,11 +101,14 @@ final class Categories {
         String kind = Columns.namesAnId(variable)
                 ? "an id"
                 : fractions ? "a continuous measurement" : "an id or a measurement";
-        return new InputException(
-                "Column '" + variable + "' has " + evidence + ", so it looks like " + kind + ".",
-                "Leave it out with " + Flags.item("exclude", variable) + ", group its values into at most "
-                        + Limits.CATEGORIES
-                        + " categories, name it with --count if it is the count, or list its categories with --levels.");
+        return InputException.of(
+                "not-categorical",
+                "Column '{variable}' has {evidence}, so it looks like {kind}.",
+                "Leave it out with `exclude={variable}`, group its values into at most {limit} categories, name it with `count` if it is the count, or list its categories with `levels`.",
+                variable,
+                evidence,
+                kind,
+                Limits.CATEGORIES);
     }
 
     private int add(String cell, String key, long line) {
@@ -105,10 +116,14 @@ final class Categories {
             throw totalOn(line);
         }
         if (given) {
-            throw new InputException(
-                    "Line " + line + " has '" + Labels.words(cell) + "' for '" + variable
-                            + "', which is not among its levels " + labels + ".",
-                    "Add it to --levels, or add " + Flags.item("missing", Labels.words(cell)) + ".");
+            throw InputException.of(
+                    "unlisted-category",
+                    "Line {line} has '{label}' for '{variable}', which is not among its levels [{levels}].",
+                    "Add it to `levels`, or add `missing={label}`.",
+                    line,
+                    Labels.words(cell),
+                    variable,
+                    labels);
         }
         if (labels.size() == Limits.CATEGORIES) {
             throw notCategorical("more than " + Limits.CATEGORIES + " different values");

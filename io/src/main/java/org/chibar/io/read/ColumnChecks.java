@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.io.FileLayout;
 
 /** Looks for columns that are not what they were read as: ids, measurements, counts and codes for no answer. */
@@ -35,7 +36,7 @@ final class ColumnChecks {
     }
 
     /** Refuses what is surely wrong, and returns notes on what may be. */
-    List<String> run(Settings settings) {
+    List<Message> run(Settings settings) {
         if (!counted && settings.layout == null && settings.vars.isEmpty()) {
             requireNoUnnamedCount();
         }
@@ -44,32 +45,40 @@ final class ColumnChecks {
                 && columns.stream().allMatch(c -> c.keys().contains(Labels.key(c.variable())))
                 && settings.layout == null
                 && settings.vars.isEmpty()) {
-            throw new InputException(
+            throw InputException.of(
+                    "no-header",
                     "The first row holds answers, not variable names.",
-                    "Add a header row, or list the columns with --vars if those are their names.");
+                    "Add a header row, or list the columns with `vars` if those are their names.");
         }
-        List<String> notes = new ArrayList<>();
+        List<Message> notes = new ArrayList<>();
         Map<String, List<String>> suspects = new LinkedHashMap<>();
         for (Categories column : columns) {
             if (column.labels().isEmpty()) {
-                throw new InputException(
-                        "Column '" + column.variable() + "' has no values.",
-                        "Leave it out with " + Flags.item("exclude", column.variable()) + ".");
+                throw InputException.of(
+                        "empty-column",
+                        "Column '{variable}' has no values.",
+                        "Leave it out with `exclude={variable}`.",
+                        column.variable());
             }
             if (!column.isGiven()) {
                 requireCategorical(column, settings.layout == FileLayout.CROSSTAB);
                 if (!counted && column.labels().size() > MANY_CATEGORIES) {
-                    notes.add("Variable '" + column.variable() + "' has "
-                            + column.labels().size()
-                            + " categories. If it is a measurement, group its values or leave it out.");
+                    notes.add(Message.of(
+                            "many-categories",
+                            "Variable '{variable}' has {categories} categories. If it is a measurement, group its values or leave it out.",
+                            column.variable(),
+                            column.labels().size()));
                 }
                 outlyingCodes(column)
                         .forEach(code -> suspects.computeIfAbsent(code, unused -> new ArrayList<>())
                                 .add(column.variable()));
             }
         }
-        suspects.forEach((code, names) -> notes.add("The code " + code + " in " + some(names)
-                + " was read as a category. If it marks a missing value, add " + Flags.item("missing", code) + "."));
+        suspects.forEach((code, names) -> notes.add(Message.of(
+                "possible-missing-code",
+                "The code {code} in {variables} was read as a category. If it marks a missing value, add `missing={code}`.",
+                code,
+                some(names))));
         return notes;
     }
 
@@ -120,11 +129,11 @@ final class ColumnChecks {
                 && 2 * rows > Orders.cells(columns.subList(0, others))
                 && last.labels().stream().allMatch(Counts::isNumber)
                 && patterns.distinctInFirst(others) == rows) {
-            throw new InputException(
-                    "Column '" + last.variable()
-                            + "' looks like a count, since the other columns list each pattern once.",
-                    "Add " + Flags.of("count", last.variable())
-                            + " if it is one, or --layout cases if each row is a case.");
+            throw InputException.of(
+                    "ambiguous-count",
+                    "Column '{column}' looks like a count, since the other columns list each pattern once.",
+                    "Add `count={column}` if it is one, or `layout=cases` if each row is a case.",
+                    last.variable());
         }
     }
 

@@ -47,14 +47,17 @@ final class Columns {
         if (all
                 && !header.get(0).isEmpty()
                 && positions.keySet().stream().allMatch(name -> Counts.isNumber(name) || name.equals("NA"))) {
-            throw new InputException(
+            throw InputException.of(
+                    "no-header",
                     "The first row holds numbers, not variable names.",
-                    "Add a header row, or list the columns with --vars if those are their names.");
+                    "Add a header row, or list the columns with `vars` if those are their names.");
         }
         if (all && header.lastIndexOf("") > 0) {
-            throw new InputException(
-                    "Column " + (header.lastIndexOf("") + 1) + " has no name.",
-                    "Name it in the header, or list the others with --vars.");
+            throw InputException.of(
+                    "unnamed-variable",
+                    "Column {column} has no name.",
+                    "Name it in the header, or list the others with `vars`.",
+                    header.lastIndexOf("") + 1);
         }
         for (String name : settings.exclude) {
             if (!positions.containsKey(name)) {
@@ -69,11 +72,14 @@ final class Columns {
         (all ? positions.keySet().stream().filter(name -> !name.equals(countName)) : settings.vars.stream())
                 .filter(name -> !taken.contains(name))
                 .forEach(variables::add);
-        Limits.require(variables.size(), Limits.VARIABLES, "variables", "Choose fewer with --vars.");
+        Limits.require(variables.size(), Limits.VARIABLES, "variables", "Choose fewer with `vars`.");
         for (String name : variables) {
             if (position(name, "variable") == count) {
-                throw new InputException(
-                        "Column '" + name + "' is both the count and a variable.", "Use it as one or the other.");
+                throw InputException.of(
+                        "conflicting-settings",
+                        "Column '{column}' is both the count and a variable.",
+                        "Use it as one or the other.",
+                        name);
             }
         }
         Stream.concat(
@@ -107,7 +113,8 @@ final class Columns {
 
     private @Nullable String countName(Settings settings) {
         if (settings.layout == FileLayout.CASES && settings.count != null) {
-            throw new InputException("Case data have no count column.", "Leave out --count or --layout cases.");
+            throw InputException.of(
+                    "conflicting-settings", "Case data have no count column.", "Leave out `count` or `layout=cases`.");
         }
         if (settings.count != null || settings.layout == FileLayout.CASES || settings.layout == FileLayout.CROSSTAB) {
             return settings.count;
@@ -118,8 +125,11 @@ final class Columns {
                 .forEach(free::remove);
         List<String> found = free.stream().filter(Columns::namesACount).toList();
         if (found.size() > 1) {
-            throw new InputException(
-                    "Columns " + String.join(" and ", found) + " could each be the count.", "Name one with --count.");
+            throw InputException.of(
+                    "ambiguous-count",
+                    "Columns {columns} could each be the count.",
+                    "Name one with `count`.",
+                    String.join(" and ", found));
         }
         if (found.size() == 1) {
             return found.get(0);
@@ -130,15 +140,18 @@ final class Columns {
             if (LIKE_A_COUNT.contains(name.toLowerCase(Locale.ROOT))
                     && !(lettered && name.length() == 1)
                     && (settings.vars.isEmpty() || !name.equalsIgnoreCase("total"))) {
-                throw new InputException(
-                        "Column '" + name + "' looks like a count, but is not named count, freq or frequency.",
-                        "Add " + Flags.of("count", name) + " if it is one; if not, add " + Flags.item("exclude", name)
-                                + ", or --layout cases to keep it.");
+                throw InputException.of(
+                        "ambiguous-count",
+                        "Column '{column}' looks like a count, but is not named count, freq or frequency.",
+                        "Add `count={column}` if it is one; if not, add `exclude={column}`, or `layout=cases` to keep it.",
+                        name);
             }
         }
         if (settings.layout == FileLayout.COUNTS) {
-            throw new InputException(
-                    "No column is named count, freq or frequency.", "Name the count column with --count.");
+            throw InputException.of(
+                    "no-count-column",
+                    "No column is named count, freq or frequency.",
+                    "Name the count column with `count`.");
         }
         return null;
     }
@@ -149,7 +162,8 @@ final class Columns {
             throw InputException.unknown(kind, name, positions.keySet());
         }
         if (position == TWICE) {
-            throw new InputException("Two columns are named '" + name + "'.", "Rename one of them.");
+            throw InputException.of(
+                    "duplicate-variable", "Two columns are named '{variable}'.", "Rename one of them.", name);
         }
         return position;
     }

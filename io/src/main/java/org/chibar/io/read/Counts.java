@@ -24,22 +24,31 @@ final class Counts {
             String separator = grouped.group(1);
             boolean once = grouped.group(2) == null && grouped.group(3) == null;
             if (once && !decimalPoint && ".,".contains(separator)) {
-                throw new InputException(
-                        "The count '" + text + "' on line " + line + " could have decimals or thousands.",
-                        "Write counts without a thousands separator, or with other than three decimals.");
+                throw InputException.of(
+                        "ambiguous-number",
+                        "The count '{text}' on line {line} could have decimals or thousands.",
+                        "Write counts without a thousands separator, or with other than three decimals.",
+                        text,
+                        line);
             }
             plain = once && separator.equals(".") ? text : text.replace(separator, "");
         }
         double count = Labels.number(plain)
                 .map(BigDecimal::doubleValue)
                 .filter(Double::isFinite)
-                .orElseThrow(() -> new InputException(
-                        "The count on line " + line
-                                + (text.isEmpty() ? " is empty." : " is '" + text + "', not a number."),
-                        "Give the number of cases with that pattern, or 0."));
+                .orElseThrow(() -> InputException.of(
+                        "invalid-count",
+                        "The count on line {line}{fault}",
+                        "Give the number of cases with that pattern, or 0.",
+                        line,
+                        text.isEmpty() ? " is empty." : " is '" + text + "', not a number."));
         if (count < 0) {
-            throw new InputException(
-                    "The count on line " + line + " is negative (" + text + ").", "Counts must be 0 or more.");
+            throw InputException.of(
+                    "invalid-count",
+                    "The count on line {line} is negative ({text}).",
+                    "Counts must be 0 or more.",
+                    line,
+                    text);
         }
         return count;
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.table.Table;
 import org.chibar.io.FileLayout;
 import org.jspecify.annotations.Nullable;
@@ -26,18 +27,22 @@ final class CrossTab {
         this.settings = settings;
         List<String> header = grid.header();
         this.rows = grid.allRows()
-                .orElseThrow(() -> new InputException(
-                        "The data have more rows than a cross-tab may, whose limit is " + Limits.CATEGORIES
-                                + " categories.",
-                        "Merge categories, or leave out --layout crosstab."));
+                .orElseThrow(() -> InputException.of(
+                        "limit-exceeded",
+                        "The data have more rows than a cross-tab may, whose limit is {limit} categories.",
+                        "Merge categories, or leave out `layout=crosstab`.",
+                        Limits.CATEGORIES));
         if (header.size() < 2 || rows.isEmpty() || Counts.isNumber(header.get(0))) {
-            throw new InputException(
+            throw InputException.of(
+                    "invalid-cross-tab",
                     "The cross-tab lacks labels or counts.",
                     "Put the column labels in the first row, after a name or an empty cell, and the row labels in the first column.");
         }
         if (settings.count != null || !settings.exclude.isEmpty()) {
-            throw new InputException(
-                    "A cross-tab has no column to name with --count or --exclude.", "Leave the flag out.");
+            throw InputException.of(
+                    "conflicting-settings",
+                    "A cross-tab has no column to name with `count` or `exclude`.",
+                    "Leave it out.");
         }
         this.columnLabels = header.subList(1, header.size());
         this.names = names(header.get(0));
@@ -67,11 +72,16 @@ final class CrossTab {
                 counter.add(new Line(row.number(), 1, List.of(row.cell(0), columnLabels.get(c))), counts[r][c]);
             }
         }
-        List<String> notes = new ArrayList<>(grid.notes());
+        List<Message> notes = new ArrayList<>(grid.notes());
         if (settings.layout == null) {
-            notes.add("The data were read as a cross-tab, with '" + names.get(0) + "' in the rows and '" + names.get(1)
-                    + "' in the columns"
-                    + (down.hasTotal() || across.hasTotal() ? ", and its totals were checked and left out." : "."));
+            notes.add(Message.of(
+                    "assumed-cross-tab",
+                    "The data were read as a cross-tab, with '{rows}' in the rows and '{columns}' in the columns"
+                            + (down.hasTotal() || across.hasTotal()
+                                    ? ", and its totals were checked and left out."
+                                    : "."),
+                    names.get(0),
+                    names.get(1)));
         }
         return counter.table(notes);
     }
@@ -81,9 +91,12 @@ final class CrossTab {
         for (int r = 0; r < counts.length; r++) {
             Line row = rows.get(r);
             if (row.end() == 1) {
-                throw new InputException(
-                        "Line " + row.number() + " ('" + Labels.words(row.cell(0)) + "') has no counts.",
-                        "Fill them in, or remove the line if it is a note.");
+                throw InputException.of(
+                        "invalid-cross-tab",
+                        "Line {line} ('{label}') has no counts.",
+                        "Fill them in, or remove the line if it is a note.",
+                        row.number(),
+                        Labels.words(row.cell(0)));
             }
             for (int c = 0; c < columnLabels.size(); c++) {
                 String cell = row.cell(c + 1);

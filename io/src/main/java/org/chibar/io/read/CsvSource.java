@@ -12,10 +12,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text, with the delimiter found from the text. */
@@ -27,7 +27,7 @@ final class CsvSource implements Source {
 
     private final Iterator<CsvRecord> records;
     private final char delimiter;
-    private final List<String> notes = new ArrayList<>();
+    private final List<Message> notes = new ArrayList<>();
     private long line;
 
     CsvSource(byte[] start, InputStream rest, String name) throws IOException {
@@ -82,19 +82,20 @@ final class CsvSource implements Source {
             }
             return null;
         } catch (CsvParseException e) {
-            throw new InputException(
-                    (line == 0 ? "The first row" : "The row after line " + line) + " is not valid CSV, or is too long.",
-                    String.format(
-                            Locale.ROOT,
-                            "Check that its quotes are closed, and that it has at most %,d cells and %,d characters.",
+            throw InputException.of(
+                            "invalid-csv",
+                            (line == 0 ? "Row {line}" : "The row after line {line}")
+                                    + " is not valid CSV, or is too long.",
+                            "Check that its quotes are closed, and that it has at most {cells:,d} cells and {characters:,d} characters.",
+                            Math.max(1, line),
                             Limits.COLUMNS,
-                            Limits.LINE_CHARACTERS),
-                    e);
+                            Limits.LINE_CHARACTERS)
+                    .causedBy(e);
         }
     }
 
     @Override
-    public List<String> notes() {
+    public List<Message> notes() {
         return notes;
     }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.jspecify.annotations.Nullable;
 
 /** The table within a source: its header, and its rows lined up with the header. It reads a little ahead. */
@@ -43,7 +44,8 @@ final class Grid {
             grid.titles.add(lines.get(first++));
         }
         if (first == lines.size()) {
-            throw new InputException(name + " has no table.", "Give a header, then one row per case or pattern.");
+            throw InputException.of(
+                    "no-table", "{source} has no table.", "Give a header, then one row per case or pattern.", name);
         }
         Line header = lines.get(first);
         grid.ahead.removeIf(line -> line.number() <= header.number());
@@ -89,10 +91,13 @@ final class Grid {
         return line == null || line.isBlank() ? line : aligned(line);
     }
 
-    List<String> notes() {
-        Stream<String> skipped = titles.stream()
-                .map(title -> "Line " + title.number() + " ('" + Labels.words(title.cell(title.start()))
-                        + "') was taken as a title and skipped.");
+    List<Message> notes() {
+        Stream<Message> skipped = titles.stream()
+                .map(title -> Message.of(
+                        "title-skipped",
+                        "Line {line} ('{text}') was taken as a title and skipped.",
+                        title.number(),
+                        Labels.words(title.cell(title.start()))));
         return Stream.concat(skipped, source.notes().stream()).toList();
     }
 
@@ -125,10 +130,13 @@ final class Grid {
         if (line.end() > indent + header.size()
                 || line.start() < indent
                 || (size < indent + header.size() && !source.hasShortRows())) {
-            throw new InputException(
-                    "Line " + line.number() + " has " + Math.max(1, size - indent) + " cells, and the header names "
-                            + header.size() + " columns.",
-                    "Give every row one cell per column, name every column, quote cells that hold the delimiter, and remove notes below the table.");
+            throw InputException.of(
+                    "ragged-row",
+                    "Line {line} has {cells} cells, and the header names {columns} columns.",
+                    "Give every row one cell per column, name every column, quote cells that hold the delimiter, and remove notes below the table.",
+                    line.number(),
+                    Math.max(1, size - indent),
+                    header.size());
         }
         return indent == 0 ? line : new Line(line.number(), 1, line.cells().subList(indent, size));
     }

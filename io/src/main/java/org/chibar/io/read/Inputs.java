@@ -21,7 +21,8 @@ public final class Inputs {
 
     public static Table read(Path file, Settings settings, @Nullable RowLog log) {
         if (Files.isDirectory(file)) {
-            throw new InputException("'" + file + "' is a directory.", "Give the path of a CSV, TSV or xlsx file.");
+            throw InputException.of(
+                    "unreadable-file", "'{path}' is a directory.", "Give the path of a CSV, TSV or xlsx file.", file);
         }
         String name = "File '" + file + "'";
         try (InputStream in = Files.newInputStream(file)) {
@@ -65,31 +66,51 @@ public final class Inputs {
 
     private static void requireText(byte[] start, String name, Settings settings) {
         if (TextFiles.startsWith(start, 0xD0, 0xCF, 0x11, 0xE0)) {
-            throw new InputException(
-                    name + " is an old .xls workbook, or one with a password.",
-                    "Save it as xlsx without a password, or as CSV.");
+            throw InputException.of(
+                    "unsupported-format",
+                    "{source} is an old .xls workbook, or one with a password.",
+                    "Save it as xlsx without a password, or as CSV.",
+                    name);
         }
         if (TextFiles.startsWith(start, 0x1F, 0x8B)) {
-            throw new InputException(name + " is compressed.", "Unpack it first, as in gzip -dc FILE | chibar test -.");
+            throw InputException.of("compressed-file", "{source} is compressed.", "Unpack it first.", name);
         }
         if (settings.sheet != null) {
-            throw new InputException(name + " is not a workbook, so it has no sheets.", "Leave out --sheet.");
+            throw InputException.of(
+                    "conflicting-settings",
+                    "{source} is not a workbook, so it has no sheets.",
+                    "Leave out `sheet`.",
+                    name);
         }
     }
 
     private static InputException unreadable(String name, IOException cause) {
         if (cause instanceof NoSuchFileException) {
-            return new InputException(name + " does not exist.", "Check the path and the working directory.", cause);
+            return InputException.of(
+                            "no-such-file",
+                            "{source} does not exist.",
+                            "Check the path and the working directory.",
+                            name)
+                    .causedBy(cause);
         }
         if (cause instanceof AccessDeniedException) {
-            return new InputException(name + " may not be read.", "Check its permissions.", cause);
+            return InputException.of("unreadable-file", "{source} may not be read.", "Check its permissions.", name)
+                    .causedBy(cause);
         }
         if (cause instanceof CharacterCodingException) {
-            return new InputException(name + " is in an unknown encoding, or mixes two.", "Save it as UTF-8.", cause);
+            return InputException.of(
+                            "unknown-encoding",
+                            "{source} is in an unknown encoding, or mixes two.",
+                            "Save it as UTF-8.",
+                            name)
+                    .causedBy(cause);
         }
-        return new InputException(
-                name + " could not be read: " + cause.getMessage() + ".",
-                "Check that it is a whole CSV, TSV or xlsx file.",
-                cause);
+        return InputException.of(
+                        "unreadable-file",
+                        "{source} could not be read: {reason}.",
+                        "Check that it is a whole CSV, TSV or xlsx file.",
+                        name,
+                        String.valueOf(cause.getMessage()))
+                .causedBy(cause);
     }
 }

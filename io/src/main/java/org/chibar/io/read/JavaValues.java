@@ -19,10 +19,11 @@ public final class JavaValues {
 
     public static Table rows(List<String> columns, Iterator<List<?>> rows, Settings settings) {
         if (columns.isEmpty()) {
-            throw new InputException("No column is named.", "Give one name per column.");
+            throw InputException.of("no-header", "No column is named.", "Give one name per column.");
         }
         if (settings.layout == FileLayout.CROSSTAB || settings.sheet != null) {
-            throw new InputException(
+            throw InputException.of(
+                    "conflicting-settings",
                     "Arrays and records are read as cases or counts, and have no sheets.",
                     "Leave out that option, and give a cross-tab to Tables.fromCrossTab.");
         }
@@ -44,7 +45,7 @@ public final class JavaValues {
     public static Table records(Iterable<? extends Record> records, Settings settings) {
         Iterator<? extends Record> rest = records.iterator();
         if (!rest.hasNext()) {
-            throw new InputException("There are no records.", "Give one record per case or pattern.");
+            throw InputException.of("no-cases", "There are no records.", "Give one record per case or pattern.");
         }
         Record first = rest.next();
         List<RecordComponent> components = List.of(first.getClass().getRecordComponents());
@@ -91,19 +92,29 @@ public final class JavaValues {
     private static @Nullable Object value(Method accessor, Record record) {
         Class<?> type = accessor.getDeclaringClass();
         if (!type.isInstance(record)) {
-            throw new InputException(
-                    "The records are not all of the class " + type.getSimpleName() + ".", "Give records of one class.");
+            throw InputException.of(
+                    "invalid-argument",
+                    "The records are not all of the class {type}.",
+                    "Give records of one class.",
+                    type.getSimpleName());
         }
         try {
             return accessor.invoke(record);
         } catch (IllegalAccessException e) {
-            throw new InputException(
-                    "The record " + type.getName() + " may not be read.",
-                    "Make it public in an exported package, or open its package to org.chibar.io.",
-                    e);
+            throw InputException.of(
+                            "invalid-argument",
+                            "The record {type} may not be read.",
+                            "Make it public in an exported package, or open its package to org.chibar.io.",
+                            type.getName())
+                    .causedBy(e);
         } catch (InvocationTargetException e) {
-            throw new InputException(
-                    "The accessor " + accessor.getName() + " failed: " + e.getCause() + ".", "Correct it.", e);
+            throw InputException.of(
+                            "invalid-argument",
+                            "The accessor {accessor} failed: {cause}.",
+                            "Correct it.",
+                            accessor.getName(),
+                            String.valueOf(e.getCause()))
+                    .causedBy(e);
         }
     }
 

@@ -57,10 +57,12 @@ final class Layouts {
             return true;
         }
         if (plain || (!picksColumns && (data.endsInCategories() || (shaped && !data.isPlainlyCases())))) {
-            throw new InputException(
-                    "The data could be a cross-tab or one row per case: the header ends in '"
-                            + header.get(header.size() - 2) + "' and '" + header.get(header.size() - 1) + "'.",
-                    "Add --layout crosstab if those are categories above counts, with one column of row labels, or --layout cases if they are variables.");
+            throw InputException.of(
+                    "ambiguous-layout",
+                    "The data could be a cross-tab or one row per case: the header ends in '{first}' and '{second}'.",
+                    "Add `layout=crosstab` if those are categories above counts, with one column of row labels, or `layout=cases` if they are variables.",
+                    header.get(header.size() - 2),
+                    header.get(header.size() - 1));
         }
         return false;
     }

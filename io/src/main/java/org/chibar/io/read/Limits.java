@@ -1,6 +1,5 @@
 package org.chibar.io.read;
 
-import java.util.Locale;
 import org.chibar.core.InputException;
 
 /** The sizes past which input is refused. Each is checked as soon as it can be passed. */
@@ -25,7 +24,7 @@ final class Limits {
                 patterns,
                 Math.min(PATTERNS, PATTERN_CELLS / Math.max(1, variables)),
                 "different patterns",
-                "Choose fewer variables with --vars, or merge categories.");
+                "Choose fewer variables with `vars`, or merge categories.");
     }
 
     static void requireKeptRows(long rows, int variables) {
@@ -38,9 +37,12 @@ final class Limits {
 
     static void require(long size, long limit, String things, String fix) {
         if (size > limit) {
-            throw new InputException(
-                    String.format(Locale.ROOT, "The data have more than %,d %s, which is the limit.", limit, things),
-                    fix);
+            throw InputException.of(
+                    "limit-exceeded",
+                    "The data have more than {limit:,d} {things}, which is the limit.",
+                    fix,
+                    limit,
+                    things);
         }
     }
 }

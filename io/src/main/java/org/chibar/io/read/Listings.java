@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +26,11 @@ final class Listings {
             if (row.cell(0).equals(header.get(0))
                     && row.end() == header.size()
                     && row.cells().subList(0, header.size()).equals(header)) {
-                throw new InputException(
-                        "Line " + row.number() + " repeats the header.",
-                        "Remove it, or add a header if the file has none.");
+                throw InputException.of(
+                        "repeated-header",
+                        "Line {line} repeats the header.",
+                        "Remove it, or add a header if the file has none.",
+                        row.number());
             }
             if (skipsFirst && Labels.isTotal(row.cell(0))) {
                 throw Categories.totalOn(row.number());
@@ -38,9 +41,9 @@ final class Listings {
                             ? 1
                             : Counts.parse(row.cell(columns.count()), grid.hasDecimalPoint(), row.number()));
         }
-        List<String> notes = new ArrayList<>(grid.notes());
+        List<Message> notes = new ArrayList<>(grid.notes());
         if (header.get(0).isEmpty()) {
-            notes.add("The unnamed first column was taken as row names and skipped.");
+            notes.add(Message.of("row-names-skipped", "The unnamed first column was taken as row names and skipped."));
         }
         return counter.table(notes);
     }

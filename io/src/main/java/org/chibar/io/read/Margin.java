@@ -36,15 +36,20 @@ final class Margin {
         for (int i = 0; i < labels.size(); i++) {
             String label = labels.get(i);
             if (label.isEmpty()) {
-                throw new InputException(
-                        "A " + side + " of the cross-tab has no label.",
-                        "Label it: Total for totals, or NA for missing values.");
+                throw InputException.of(
+                        "invalid-cross-tab",
+                        "A {side} of the cross-tab has no label.",
+                        "Label it: Total for totals, or NA for missing values.",
+                        side);
             }
             boolean isTotal = CrossTab.namesATotal(label) && !given.contains(Labels.key(label));
             if (!seen.add(Labels.key(label)) || (isTotal && hasTotal())) {
-                throw new InputException(
-                        "The cross-tab has a second " + side + " for '" + label + "'.",
-                        "Keep one table in the file, with one " + side + " per category.");
+                throw InputException.of(
+                        "invalid-cross-tab",
+                        "The cross-tab has a second {side} for '{label}'.",
+                        "Keep one table in the file, with one {side} per category.",
+                        side,
+                        label);
             }
             if (isTotal) {
                 total = i;
@@ -69,11 +74,15 @@ final class Margin {
             for (int there = 0; there < other.labels.size(); there++) {
                 double sum = sum(categories, there, cells);
                 if (differ(sum, cells.at(total, there))) {
-                    throw new InputException(
-                            "The counts in " + other.side + " '" + other.labels.get(there) + "' sum to " + plain(sum)
-                                    + ", but its '" + labels.get(total) + "' is " + plain(cells.at(total, there)) + ".",
-                            "Correct the counts or the total; if '" + labels.get(total)
-                                    + "' is a category, list it in --levels.");
+                    throw InputException.of(
+                            "wrong-total",
+                            "The counts in {side} '{label}' sum to {sum}, but its '{total}' is {stated}.",
+                            "Correct the counts or the total; if '{total}' is a category, list it in `levels`.",
+                            other.side,
+                            other.labels.get(there),
+                            plain(sum),
+                            labels.get(total),
+                            plain(cells.at(total, there)));
                 }
             }
         } else if (!listed && labels.size() > 2 && CategoryOrder.of(labels).isEmpty()) {
@@ -81,9 +90,12 @@ final class Margin {
             if (other.categories.stream()
                     .noneMatch(
                             there -> differ(sum(categories.subList(0, last), there, cells), cells.at(last, there)))) {
-                throw new InputException(
-                        "The " + side + " '" + labels.get(last) + "' is the sum of the others.",
-                        "Label it Total, or list it in --levels if it is a category.");
+                throw InputException.of(
+                        "total-row",
+                        "The {side} '{label}' is the sum of the others.",
+                        "Label it Total, or list it in `levels` if it is a category.",
+                        side,
+                        labels.get(last));
             }
         }
     }

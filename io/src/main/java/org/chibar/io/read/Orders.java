@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.jspecify.annotations.Nullable;
 
 /** Decides the order of every variable's categories. It never guesses, since a wrong order reverses the conclusion. */
@@ -29,7 +29,7 @@ final class Orders {
     /** Likewise for the orders taken from the file. */
     private final Map<List<String>, Categories> written = new LinkedHashMap<>();
     /** The variables that each note is about, so that a thousand items share one. */
-    private final Map<String, List<String>> remarks = new LinkedHashMap<>();
+    private final Map<Message, List<String>> remarks = new LinkedHashMap<>();
 
     private final List<Categories> unordered = new ArrayList<>();
 
@@ -49,18 +49,25 @@ final class Orders {
     }
 
     static InputException strayLabel(Categories column, String label) {
-        return new InputException(
-                "Variable '" + column.variable() + "' has '" + label
-                        + "', which has no place in the order of its categories.",
-                DATE.matcher(label).matches()
-                        ? "If a spreadsheet made this date from a range such as 2-3, type the range again as text."
-                        : "Add " + Flags.item("missing", label)
-                                + " if that marks a missing value, or list the categories lowest first, as in "
-                                + Flags.levels(column.variable(), column.labels()) + ".");
+        String problem = "Variable '{variable}' has '{label}', which has no place in the order of its categories.";
+        return DATE.matcher(label).matches()
+                ? InputException.of(
+                        "stray-label",
+                        problem,
+                        "If a spreadsheet made this date from a range such as 2-3, type the range again as text.",
+                        column.variable(),
+                        label)
+                : InputException.of(
+                        "stray-label",
+                        problem,
+                        "Add `missing={label}` if that marks a missing value, or list the categories lowest first, as in `levels={variable}={levels}`.",
+                        column.variable(),
+                        label,
+                        column.labels());
     }
 
     /** Each variable's labels, lowest first. Variables with the same labels also spell them alike. */
-    List<List<String>> decide(List<String> notes) {
+    List<List<String>> decide(List<Message> notes) {
         List<List<String>> orders = new ArrayList<>(Collections.nCopies(columns.size(), List.of()));
         Map<List<String>, List<String>> spellings = new HashMap<>();
         // Those with the most labels go first, so that the others can follow them.
@@ -77,7 +84,8 @@ final class Orders {
         if (!unordered.isEmpty()) {
             throw refusal();
         }
-        remarks.forEach((remark, names) -> notes.add("The categories of " + ColumnChecks.some(names) + " " + remark));
+        remarks.forEach(
+                (remark, names) -> notes.add(remark.after("The categories of {variables}", ColumnChecks.some(names))));
         return orders;
     }
 
@@ -101,15 +109,19 @@ final class Orders {
             if (asWritten && labels.size() > 2 && !own.get().equals(labels)) {
                 remark(
                         column,
-                        "are in the order of their scale, not of the file: " + String.join(" < ", own.get())
-                                + ". Change that with --reverse or --levels.");
+                        Message.of(
+                                "assumed-order",
+                                "are in the order of their scale, not of the file: {order}. Change that with `reverse` or `levels`.",
+                                String.join(" < ", own.get())));
             }
             return own.get();
         }
         if (v < strata) {
             remark(
                     column,
-                    "are strata, in the order of their first rows. If the hypothesis depends on their order, set it with --levels.");
+                    Message.of(
+                            "assumed-order",
+                            "are strata, in the order of their first rows. If the hypothesis depends on their order, set it with `levels`."));
             return labels;
         }
         requireNoStray(column, asWritten);
@@ -121,9 +133,12 @@ final class Orders {
                             .toList());
             remark(
                     column,
-                    "are taken in the order in which the file lists them"
-                            + (alphabetical ? ", which is alphabetical and so may mean nothing" : "") + ": "
-                            + String.join(" < ", labels) + ". Set another with --levels.");
+                    Message.of(
+                            "assumed-order",
+                            "are taken in the order in which the file lists them"
+                                    + (alphabetical ? ", which is alphabetical and so may mean nothing" : "")
+                                    + ": {order}. Set another with `levels`.",
+                            String.join(" < ", labels)));
         } else if (unordered.stream().noneMatch(other -> other.keys().containsAll(column.keys()))) {
             unordered.add(column);
             if (unordered.size() == FLAGS_SHOWN) {
@@ -153,8 +168,10 @@ final class Orders {
         if (!own.equals(Optional.of(only.getKey()))) {
             remark(
                     column,
-                    "follow the order of '" + only.getValue().variable()
-                            + "', which has the same labels. Set another with --levels.");
+                    Message.of(
+                            "assumed-order",
+                            "follow the order of '{other}', which has the same labels. Set another with `levels`.",
+                            only.getValue().variable()));
         }
         return Optional.of(only.getKey());
     }
@@ -185,19 +202,22 @@ final class Orders {
         }
     }
 
-    private void remark(Categories column, String remark) {
+    private void remark(Categories column, Message remark) {
         remarks.computeIfAbsent(remark, unused -> new ArrayList<>()).add(column.variable());
     }
 
     private InputException refusal() {
-        return new InputException(
-                "The categories of "
-                        + ColumnChecks.some(
-                                unordered.stream().map(Categories::variable).toList()) + " have no order of their own.",
-                "Put them lowest first in "
-                        + unordered.stream()
-                                .map(column -> Flags.levels(column.variable(), column.labels()))
-                                .collect(Collectors.joining(" "))
-                        + " (variables with the same labels will follow), or use --by or --exclude for a column that has no order.");
+        return InputException.of(
+                "unordered-categories",
+                "The categories of {variables} have no order of their own.",
+                "Put them lowest first in {settings} (variables with the same labels will follow), or use `by` or `exclude` for a column that has no order.",
+                ColumnChecks.some(unordered.stream().map(Categories::variable).toList()),
+                unordered.stream()
+                        .map(column -> Message.of(
+                                "unordered-categories",
+                                "`levels={variable}={levels}`",
+                                column.variable(),
+                                column.labels()))
+                        .toList());
     }
 }

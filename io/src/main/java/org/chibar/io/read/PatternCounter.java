@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
@@ -47,10 +48,12 @@ final class PatternCounter {
         for (int v = 0; v < codes.length; v++) {
             codes[v] = (byte) categories.get(v).code(row.cell(positions[v]), row.number());
             if (v < strata && codes[v] == Categories.MISSING) {
-                throw new InputException(
-                        "Line " + row.number() + " has no value for the stratum '"
-                                + categories.get(v).variable() + "'.",
-                        "Fill it in, or remove the row.");
+                throw InputException.of(
+                        "missing-stratum",
+                        "Line {line} has no value for the stratum '{variable}'.",
+                        "Fill it in, or remove the row.",
+                        row.number(),
+                        categories.get(v).variable());
             }
         }
         patterns.add(codes, count);
@@ -70,11 +73,12 @@ final class PatternCounter {
         }
     }
 
-    Table table(List<String> fileNotes) {
+    Table table(List<Message> fileNotes) {
         if (rows == 0) {
-            throw new InputException("The data have a header but no rows.", "Add one row per case or pattern.");
+            throw InputException.of(
+                    "no-cases", "The data have a header but no rows.", "Add one row per case or pattern.");
         }
-        List<String> notes = new ArrayList<>(fileNotes);
+        List<Message> notes = new ArrayList<>(fileNotes);
         notes.addAll(new ColumnChecks(categories, patterns, rows, counted).run(settings));
         List<List<String>> orders = new Orders(categories, strata, counted ? patterns : null).decide(notes);
         Set<String> reversed = new HashSet<>(settings.reverse);
@@ -94,7 +98,7 @@ final class PatternCounter {
         }
         Table.Builder table = Table.builder(
                 Layout.stratified(variables.subList(0, strata), variables.subList(strata, variables.size())));
-        notes.forEach(table::note);
+        notes.forEach(table::message);
         for (int p = 0; p < patterns.size(); p++) {
             table.add(PatternCounts.decode(patterns.codes(p), 0, levelOfCode), patterns.count(p));
         }

@@ -38,9 +38,11 @@ final class SheetScan {
     /** Only the first of merged cells holds the value, so the others would pass for missing. */
     void requireNoMergeBelow(long headerRow) {
         if (lowestMergedRow > headerRow) {
-            throw new InputException(
-                    "The cells " + lowestMerge + " are merged.",
-                    "Unmerge the cells below the header, and give each its own value.");
+            throw InputException.of(
+                    "merged-cells",
+                    "The cells {range} are merged.",
+                    "Unmerge the cells below the header, and give each its own value.",
+                    lowestMerge);
         }
     }
 
@@ -66,9 +68,11 @@ final class SheetScan {
 
     private void visit(XMLStreamReader xml) throws XMLStreamException {
         if (xml.isEndElement() && awaitsResult && xml.getLocalName().equals("c")) {
-            throw new InputException(
-                    "The formula in cell " + cell + " has no saved result.",
-                    "Open the workbook in a spreadsheet and save it, so that its formulas are calculated.");
+            throw InputException.of(
+                    "uncalculated-formula",
+                    "The formula in cell {cell} has no saved result.",
+                    "Open the workbook in a spreadsheet and save it, so that its formulas are calculated.",
+                    cell);
         }
         if (!xml.isStartElement()) {
             return;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.chibar.core.Message;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
@@ -61,10 +62,13 @@ final class SheetSource implements Source {
     }
 
     @Override
-    public List<String> notes() {
+    public List<Message> notes() {
         return hidden == 0
                 ? List.of()
-                : List.of("Rows that are hidden or filtered out (" + hidden + ") were read like the others.");
+                : List.of(Message.of(
+                        "hidden-rows",
+                        "Rows that are hidden or filtered out ({rows}) were read like the others.",
+                        hidden));
     }
 
     private @Nullable Line nextFilled() {

@@ -1,6 +1,7 @@
 package org.chibar.io.read;
 
 import java.util.List;
+import org.chibar.core.Message;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a text file, a sheet or an array, one at a time. */
@@ -23,7 +24,7 @@ interface Source {
     default void requirePlainBelow(long headerLine) {}
 
     /** What the user should know about the rows read so far. */
-    default List<String> notes() {
+    default List<Message> notes() {
         return List.of();
     }
 }

@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes text in the encoding that it shows itself to have. */
@@ -22,7 +23,7 @@ final class TextFiles {
     private TextFiles() {}
 
     /** UTF-16 or UTF-32 if marked or plain to see; else UTF-8 or Windows-1252. The start has already been read. */
-    static Reader open(byte[] start, InputStream rest, String name, Consumer<String> notes) {
+    static Reader open(byte[] start, InputStream rest, String name, Consumer<Message> notes) {
         InputStream in = joined(start, rest);
         if (startsWith(start, 0xFF, 0xFE, 0, 0) || startsWith(start, 0, 0, 0xFE, 0xFF)) {
             return strict(in, Charset.forName("UTF-32"));
@@ -36,7 +37,8 @@ final class TextFiles {
             return strict(in, zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
         }
         if (zeros[0] + zeros[1] > 0) {
-            throw new InputException(name + " is not text.", "Save the data as CSV or xlsx.");
+            throw InputException.of(
+                    "unsupported-format", "{source} is not text.", "Save the data as CSV or xlsx.", name);
         }
         return startsWith(start, 0xEF, 0xBB, 0xBF) ? strict(in, StandardCharsets.UTF_8) : new Undecided(in, notes);
     }
@@ -62,10 +64,10 @@ final class TextFiles {
     private static final class Undecided extends Reader {
         private final PushbackInputStream in;
         private final byte[] bytes = new byte[SAMPLE];
-        private final Consumer<String> notes;
+        private final Consumer<Message> notes;
         private @Nullable Reader decided;
 
-        Undecided(InputStream in, Consumer<String> notes) {
+        Undecided(InputStream in, Consumer<Message> notes) {
             this.notes = notes;
             this.in = new PushbackInputStream(in, SAMPLE);
         }
@@ -93,8 +95,9 @@ final class TextFiles {
             if (new String(next, StandardCharsets.UTF_8).chars().anyMatch(c -> c > 0x7F && c != 0xFFFD)) {
                 return strict(joined(next, in), StandardCharsets.UTF_8);
             }
-            notes.accept(
-                    "The text is not UTF-8, and was read as Windows-1252. If labels look wrong, save it as UTF-8.");
+            notes.accept(Message.of(
+                    "assumed-encoding",
+                    "The text is not UTF-8, and was read as Windows-1252. If labels look wrong, save it as UTF-8."));
             return strict(joined(next, in), Charset.forName("windows-1252"));
         }
 

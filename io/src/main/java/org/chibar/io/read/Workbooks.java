@@ -8,12 +8,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.table.Table;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -64,10 +65,12 @@ final class Workbooks {
                 }
             }
         } catch (XMLStreamException | ExcelReaderException | IllegalStateException | NumberFormatException e) {
-            throw new InputException(
-                    name + " is damaged, or is a kind of workbook that is not read.",
-                    "Open it in a spreadsheet and save it as xlsx or CSV.",
-                    e);
+            throw InputException.of(
+                            "unreadable-file",
+                            "{source} is damaged, or is a kind of workbook that is not read.",
+                            "Open it in a spreadsheet and save it as xlsx or CSV.",
+                            name)
+                    .causedBy(e);
         }
     }
 
@@ -80,7 +83,12 @@ final class Workbooks {
             String kind = zip.getEntry("content.xml") != null
                     ? "an OpenDocument (.ods) file"
                     : zip.getEntry("xl/workbook.bin") != null ? "a binary (.xlsb) workbook" : "an archive";
-            throw new InputException(name + " is " + kind + ", not an xlsx workbook.", "Save the data as xlsx or CSV.");
+            throw InputException.of(
+                    "unsupported-format",
+                    "{source} is {format}, not an xlsx workbook.",
+                    "Save the data as xlsx or CSV.",
+                    name,
+                    kind);
         }
         Limits.require(
                 zip.stream().mapToLong(ZipEntry::getSize).sum(),
@@ -111,18 +119,25 @@ final class Workbooks {
             }
         }
         if (filled.isEmpty()) {
-            throw new InputException(
-                    name + " has no visible sheet with data.",
-                    "Check the workbook, or name a hidden sheet with --sheet.");
+            throw InputException.of(
+                    "no-table",
+                    "{source} has no visible sheet with data.",
+                    "Check the workbook, or name a hidden sheet with `sheet`.",
+                    name);
         }
         if (filled.size() > 1) {
-            throw new InputException(
-                    name + " has " + filled.size() + " sheets with data.",
-                    "Choose one: "
-                            + filled.stream()
-                                    .map(sheet -> Flags.of("sheet", sheet.getName()))
-                                    .collect(Collectors.joining(" or "))
-                            + ".");
+            throw InputException.of(
+                    "ambiguous-sheet",
+                    "{source} has {sheets} sheets with data.",
+                    "Choose one: {settings}.",
+                    name,
+                    filled.size(),
+                    IntStream.range(0, filled.size())
+                            .mapToObj(k -> Message.of(
+                                    "ambiguous-sheet",
+                                    (k == 0 ? "" : "or ") + "`sheet={sheet}`",
+                                    filled.get(k).getName()))
+                            .toList());
         }
         return filled.get(0);
     }

@@ -21,10 +21,12 @@ record Cuts(Variable variable, LogitType type) {
                         Stream.of(LogitType.values()).filter(t -> t.letter().charAt(0) == c))
                 .toList();
         if (types.size() != letters || text.length() != letters) {
-            throw new InputException(
-                    "Unknown type '" + text + "'.",
-                    "Use " + (letters == 1 ? "one" : "two")
-                            + " of the letters l, g, c and r (local, global, continuation, reverse continuation).");
+            throw InputException.of(
+                    "invalid-argument",
+                    "Unknown type '{type}'.",
+                    "Use {letters} of the letters l, g, c and r (local, global, continuation, reverse continuation).",
+                    text,
+                    letters == 1 ? "one" : "two");
         }
         return types;
     }

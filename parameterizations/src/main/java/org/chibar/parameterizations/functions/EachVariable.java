@@ -44,10 +44,14 @@ public final class EachVariable {
             if (other.size() != first.size()
                     || !(first.levels().containsAll(other.levels())
                             || Collections.disjoint(first.levels(), other.levels()))) {
-                throw new InputException(
-                        "'" + first.name() + "' has the categories " + first.levels() + " and '" + other.name()
-                                + "' has " + other.levels() + ", so they cannot be compared one by one.",
-                        "Give both the same categories with --levels.");
+                throw InputException.of(
+                        "different-categories",
+                        "'{variable}' has the categories [{levels}] and '{other}' has [{otherLevels}], so they cannot be compared one by one.",
+                        "Give both the same categories with `levels`.",
+                        first.name(),
+                        first.levels(),
+                        other.name(),
+                        other.levels());
             }
         }
     }

@@ -40,16 +40,21 @@ public final class LogOddsRatios extends Builtin {
         boolean local = types.stream().allMatch(type -> type == LogitType.LOCAL)
                 || layout.variables().stream().allMatch(v -> v.size() <= 2);
         if (!local && layout.cellCount() > MAX_POOLED_CELLS) {
-            throw InputException.beyondLimit(
-                    "The table is too large: these log odds ratios take " + MAX_POOLED_CELLS + " cells, and it has "
-                            + layout.cellCount() + ".",
-                    "Choose fewer variables with --vars, or merge categories.");
+            throw InputException.of(
+                    InputException.TOO_LARGE,
+                    "The table is too large: these log odds ratios take {limit} cells, and it has {cells}.",
+                    "Choose fewer variables with `vars`, or merge categories.",
+                    MAX_POOLED_CELLS,
+                    layout.cellCount());
         }
         if (layout.variables().size() == 2) {
             return ofPair(layout, types, request.options());
         }
         if (isScaled(request)) {
-            throw new InputException("Scores need a pair of variables.", "Name two, and put the others after a bar.");
+            throw InputException.of(
+                    "invalid-argument",
+                    "Scores need a pair of variables.",
+                    "Name two, and put the others after a bar.");
         }
         if (local || layout.variables().size() < 2) {
             return LocalAssociation.on(layout);
@@ -107,9 +112,11 @@ public final class LogOddsRatios extends Builtin {
         return Scores.given(arguments, name, cuts.variable())
                 .map(scores -> {
                     if (!Scores.rise(scores)) {
-                        throw new InputException(
-                                name + " must rise from one category to the next.",
-                                "Give rising scores, or merge tied categories.");
+                        throw InputException.of(
+                                "invalid-argument",
+                                "{argument} must rise from one category to the next.",
+                                "Give rising scores, or merge tied categories.",
+                                name);
                     }
                     return cuts.contrasts().scaled(cut -> 1 / (scores[cut + 1] - scores[cut]), column -> 1);
                 })

@@ -197,10 +197,14 @@ final class NamedOrders {
 
     private static List<String> counted(List<String> names, int least, int most) {
         if (names.size() < least || names.size() > most) {
-            throw new InputException(
-                    "This hypothesis needs " + least + (most > least ? " or more" : "") + " variables, and has "
-                            + names.size() + ": " + String.join(", ", names) + ".",
-                    "Choose them with --vars or --by, or state it with --hypothesis.");
+            throw InputException.of(
+                    "wrong-variable-count",
+                    "This hypothesis needs {least}{bound} variables, and has {count}: {variables}.",
+                    "Choose them with `vars` or `by`, or state it with `hypothesis`.",
+                    least,
+                    most > least ? " or more" : "",
+                    names.size(),
+                    names);
         }
         return names;
     }

@@ -17,10 +17,14 @@ final class Scores {
         return Optional.ofNullable(arguments.asMap().get(name))
                 .map(text -> numbers(List.of(text.split(",", -1)))
                         .filter(scores -> scores.length == variable.size())
-                        .orElseThrow(() -> new InputException(
-                                name + " is [" + text + "], and '" + variable.name() + "' has " + variable.size()
-                                        + " categories.",
-                                "Give one number per category.")));
+                        .orElseThrow(() -> InputException.of(
+                                "invalid-argument",
+                                "{argument} is [{value}], and '{variable}' has {categories} categories.",
+                                "Give one number per category.",
+                                name,
+                                text,
+                                variable.name(),
+                                variable.size())));
     }
 
     /** The codes themselves if they are rising numbers; otherwise 1, 2, 3, and so on. */

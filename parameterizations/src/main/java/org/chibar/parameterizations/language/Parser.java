@@ -367,7 +367,7 @@ final class Parser {
     }
 
     private InputException located(Token token, InputException error) {
-        return tokens.error(token.start(), error.problem(), error.fix());
+        return tokens.located(token.start(), error);
     }
 
     /** Faults that show only against a table are tied to their token too. */

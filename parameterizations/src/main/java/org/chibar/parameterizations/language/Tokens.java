@@ -39,9 +39,12 @@ final class Tokens {
     Tokens(String text) {
         this.text = text;
         if (text.length() > MAX_LENGTH) {
-            throw new InputException(
-                    "The hypothesis has " + text.length() + " characters, and the limit is " + MAX_LENGTH + ".",
-                    "Constrain whole arrays at once, or build it in Java.");
+            throw InputException.of(
+                    "limit-exceeded",
+                    "The hypothesis has {characters} characters, and the limit is {limit}.",
+                    "Constrain whole arrays at once, or build it in Java.",
+                    text.length(),
+                    MAX_LENGTH);
         }
         Matcher matcher = TOKEN.matcher(text);
         int open = 0;
@@ -112,11 +115,15 @@ final class Tokens {
                 "Write " + wanted + ".");
     }
 
+    /** A fault in the text itself. */
     InputException error(int at, String problem, String fix) {
+        return located(at, InputException.of("hypothesis-syntax", "{problem}", "{fix}", problem, fix));
+    }
+
+    InputException located(int at, InputException error) {
         String excerpt = (at > 30 ? "..." : "") + text.substring(Math.max(0, at - 30), at) + " >>> "
                 + text.substring(at, Math.min(text.length(), at + 30)) + (at + 30 < text.length() ? "..." : "");
-        return new InputException(
-                "In the hypothesis at character " + (at + 1) + " (" + excerpt.strip() + "): " + problem, fix);
+        return error.after("In the hypothesis at character {character} ({excerpt}):", at + 1, excerpt.strip());
     }
 
     /** Runs a step, and ties an error that has no place yet to a token. */
@@ -124,9 +131,7 @@ final class Tokens {
         try {
             return step.get();
         } catch (InputException e) {
-            throw e.isBeyondLimit() || e.problem().startsWith("In the hypothesis")
-                    ? e
-                    : error(token.start, e.problem(), e.fix());
+            throw e.isBeyondLimit() || e.message().parts().containsKey("character") ? e : located(token.start, e);
         }
     }
 }

@@ -132,7 +132,8 @@ final class Block {
 
     private static Constraints listed(Constraints constraints) {
         if (!constraints.isComplete()) {
-            throw new InputException(
+            throw InputException.of(
+                    "unlisted-constraints",
                     "This order generates its constraints, which latent-class cannot follow.",
                     "Use an order that lists them.");
         }

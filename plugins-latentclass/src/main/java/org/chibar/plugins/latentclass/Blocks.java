@@ -80,12 +80,15 @@ final class Blocks {
         }
         Optional<InputException> across = fault.apply(stacked(varying));
         if (across.isPresent()) {
-            throw new InputException(
-                    "'" + statement.description() + "' does not apply to a class-by-item table. "
-                            + (statement.description().contains(RESPONSE) ? across : generic.get(0))
-                                    .orElseThrow()
-                                    .problem(),
-                    "State it for class and item, as in 'lor(class, item) >= 0', or for class and one item by name.");
+            throw InputException.of(
+                    "unsupported-hypothesis",
+                    "'{statement}' does not apply to a class-by-item table. {reason}",
+                    "State it for class and item, as in 'lor(class, item) >= 0', or for class and one item by name.",
+                    statement.description(),
+                    (statement.description().contains(RESPONSE) ? across : generic.get(0))
+                            .orElseThrow()
+                            .message()
+                            .withoutFix());
         }
         acrossItems = acrossItems.and(statement);
     }
@@ -113,14 +116,19 @@ final class Blocks {
         Variable first = shape.items.get(0);
         for (Variable other : shape.items) {
             if (!other.levels().equals(first.levels())) {
-                throw new InputException(
-                        "Comparing items needs one scale, but '" + first.name() + "' has the categories "
-                                + first.levels() + " and '" + other.name() + "' has " + other.levels() + ".",
-                        "Give all items the same categories with --levels '*=...', or choose others with --vars.");
+                throw InputException.of(
+                        "different-categories",
+                        "Comparing items needs one scale, but '{variable}' has the categories [{levels}] and '{other}' has [{otherLevels}].",
+                        "Give all items the same categories with `levels=*=...`, or choose others with `vars`.",
+                        first.name(),
+                        first.levels(),
+                        other.name(),
+                        other.levels());
             }
         }
         if (!ofOneItem.isEmpty()) {
-            throw new InputException(
+            throw InputException.of(
+                    "unsupported-hypothesis",
                     "A statement on one named item cannot be joined with one that compares items.",
                     "State it for every item.");
         }

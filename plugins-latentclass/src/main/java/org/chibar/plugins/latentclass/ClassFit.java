@@ -1,12 +1,12 @@
 package org.chibar.plugins.latentclass;
 
 import java.util.BitSet;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.Memory;
+import org.chibar.core.Message;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
@@ -58,16 +58,19 @@ final class ClassFit {
         Em.Point point = search.best.point();
         if (!(search.best.residual() <= tolerance)) {
             model.refuseContradictions();
-            throw new ConvergenceException(
-                    Double.isInfinite(search.best.residual())
-                            ? "No M step converged for " + request.hypothesis().name()
-                                    + ", whose constraints may contradict each other."
-                            : String.format(
-                                    Locale.ROOT,
-                                    "EM did not converge for %d classes (KKT residual %.1e).",
-                                    classCount,
-                                    search.best.residual()),
-                    "Check the hypothesis, or try fewer classes, another --seed or a larger --tolerance.");
+            String fix = "Check the hypothesis, or try fewer classes, another `seed` or a larger `tolerance`.";
+            throw Double.isInfinite(search.best.residual())
+                    ? ConvergenceException.of(
+                            "not-converged",
+                            "No M step converged for {hypothesis}, whose constraints may contradict each other.",
+                            fix,
+                            request.hypothesis().name())
+                    : ConvergenceException.of(
+                            "not-converged",
+                            "EM did not converge for {classes} classes (KKT residual {residual:.1e}).",
+                            fix,
+                            classCount,
+                            search.best.residual());
         }
         int[] order = Labelling.of(model, point.probabilities);
         double[] probabilities = shape.permuted(point.probabilities, order);
@@ -128,18 +131,19 @@ final class ClassFit {
                         shape.classes == 1 ? 1 : Math.max(0, 1 - classes.meanEntropy(table) / Math.log(shape.classes))))
                 .quantity(new Quantity("starts", "Starts", search.starts))
                 .quantity(new Quantity("startsAtBest", "Starts that reached the best log-likelihood", search.reached));
-        Diagnostics.of(table, classes, search, deficiency).forEach(fit::warning);
+        Diagnostics.of(table, classes, search, deficiency).forEach(fit::message);
         classes.model.blocks.stream()
                 .filter(block -> !block.isOneItem())
-                .forEach(block -> fit.warning("The items are compared in the order "
-                        + String.join(
-                                " < ", block.stated.layout().strata().get(1).levels())
-                        + (classes.model
-                                        .context
-                                        .options()
-                                        .text(ItemOrder.OPTION)
-                                        .isPresent()
-                                ? "."
-                                : ", by their observed means. Set another with --item-order.")));
+                .forEach(block -> fit.message(Message.of(
+                        "item-order",
+                        "The items are compared in the order {order}"
+                                + (classes.model
+                                                .context
+                                                .options()
+                                                .text(ItemOrder.OPTION)
+                                                .isPresent()
+                                        ? "."
+                                        : ", by their observed means. Set another with `item-order`."),
+                        String.join(" < ", block.stated.layout().strata().get(1).levels()))));
     }
 }

@@ -65,16 +65,23 @@ final class Classes implements LatentClasses {
     @Override
     public double[] posterior(int... levels) {
         if (levels.length != shape.items.size()) {
-            throw new InputException(
-                    "A case has " + levels.length + " levels for " + shape.items.size() + " items.",
-                    "Give one level per item.");
+            throw InputException.of(
+                    "shape-mismatch",
+                    "A case has {size} levels for {expected} items.",
+                    "Give one level per item.",
+                    levels.length,
+                    shape.items.size());
         }
         double[] posterior = Arrays.copyOf(logs, count());
         for (int item = 0; item < levels.length; item++) {
             if (levels[item] < Table.MISSING || levels[item] >= shape.levels(item)) {
-                throw new InputException(
-                        "Variable '" + shape.items.get(item).name() + "' has no level " + levels[item] + ".",
-                        "Use 0 to " + (shape.levels(item) - 1) + ", or Table.MISSING.");
+                throw InputException.of(
+                        "unknown-level",
+                        "Variable '{variable}' has no level {level}.",
+                        "Use 0 to {highest}, or Table.MISSING.",
+                        shape.items.get(item).name(),
+                        levels[item],
+                        shape.levels(item) - 1);
             }
             for (int w = 0; w < count() && levels[item] != Table.MISSING; w++) {
                 posterior[w] += logs[shape.at(item, w, levels[item])];

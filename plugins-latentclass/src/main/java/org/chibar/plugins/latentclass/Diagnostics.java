@@ -2,10 +2,11 @@ package org.chibar.plugins.latentclass;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.chibar.core.Message;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.table.Table;
 
 /** What the reader of a latent class fit should know. */
@@ -14,26 +15,34 @@ final class Diagnostics {
 
     private Diagnostics() {}
 
-    static List<String> of(Table table, Classes classes, Search search, OptionalInt deficiency) {
-        List<String> warnings = new ArrayList<>();
+    static List<Message> of(Table table, Classes classes, Search search, OptionalInt deficiency) {
+        List<Message> warnings = new ArrayList<>();
         Shape shape = classes.shape;
         double total = classes.model.patterns.total;
         if (search.reached == 1 && shape.classes > 1) {
-            warnings.add("Only 1 of " + search.starts
-                    + " starts reached the best log-likelihood, so a higher maximum may exist. Raise --starts.");
+            warnings.add(Message.of(
+                    "single-best-start",
+                    "Only 1 of {starts} starts reached the best log-likelihood, so a higher maximum may exist. Raise `starts`.",
+                    search.starts));
         }
         if (deficiency.orElse(0) > 0) {
-            warnings.add(
-                    "The model is not identified: these items leave " + deficiency.getAsInt()
-                            + " of its parameters undetermined, so other sizes and profiles fit equally well. Use fewer classes or more items.");
+            warnings.add(Message.of(
+                    "not-identified",
+                    "The model is not identified: these items leave {parameters} of its parameters undetermined, so other sizes and profiles fit equally well. Use fewer classes or more items.",
+                    deficiency.getAsInt()));
         } else if (deficiency.isEmpty()) {
             warnings.add(
-                    "No case answers enough items to show that the model is identified, and it is too large to check.");
+                    Message.of(
+                            "identification-unchecked",
+                            "No case answers enough items to show that the model is identified, and it is too large to check."));
         }
         IntPredicate isEmpty = w -> classes.size(w) < Math.min(1e-3, 0.5 / total);
         for (int w = 0; w < shape.classes; w++) {
             if (isEmpty.test(w)) {
-                warnings.add("Class " + (w + 1) + " is empty, so its profile means nothing. Use fewer classes.");
+                warnings.add(Message.of(
+                        "empty-class",
+                        "Class {class} is empty, so its profile means nothing. Use fewer classes.",
+                        w + 1));
                 continue;
             }
             for (int v = 0; v < w; v++) {
@@ -42,27 +51,31 @@ final class Diagnostics {
                 if (!isEmpty.test(v)
                         && differing <= (deficiency.orElse(0) > 0 ? 0 : 2)
                         && differing < shape.items.size()) {
-                    warnings.add("Classes " + (v + 1) + " and " + (w + 1) + " coincide"
-                            + (differing == 0 ? "" : " on all items but " + differing)
-                            + ", so the data do not determine how the cases divide between them. Use fewer classes.");
+                    warnings.add(Message.of(
+                            "coinciding-classes",
+                            "Classes {class} and {other} coincide"
+                                    + (differing == 0 ? "" : " on all items but " + differing)
+                                    + ", so the data do not determine how the cases divide between them. Use fewer classes.",
+                            v + 1,
+                            w + 1));
                     break;
                 }
             }
         }
         shape.items.stream()
                 .filter(item -> item.size() == 1)
-                .forEach(item -> warnings.add("Variable '" + item.name()
-                        + "' is constant and says nothing about the classes. Leave it out with --vars."));
+                .forEach(item -> warnings.add(Message.of(
+                        "constant-variable",
+                        "Variable '{variable}' is constant and says nothing about the classes. Leave it out with `vars`.",
+                        item.name())));
         if (table.incompleteTotal() > 0) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "%,.0f of %,.0f cases have missing values. They are used, which assumes that values are missing at random; --drop-incomplete leaves them out.",
-                    table.incompleteTotal(),
-                    table.total()));
+            warnings.add(DataWarnings.missingAtRandom(table));
         }
         if (classes.saturated.bySet) {
             warnings.add(
-                    "G2 compares the cases that answer each set of items with a saturated model of their own, so it also reacts to values that are not missing completely at random. Differences in G2 do not.");
+                    Message.of(
+                            "deviance-by-set",
+                            "G2 compares the cases that answer each set of items with a saturated model of their own, so it also reacts to values that are not missing completely at random. Differences in G2 do not."));
         }
 
         return warnings;

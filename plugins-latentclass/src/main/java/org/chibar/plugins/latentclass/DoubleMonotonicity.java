@@ -113,7 +113,9 @@ public final class DoubleMonotonicity implements Parameterization {
     }
 
     private static InputException misuse() {
-        return new InputException(
-                "double-monotonicity compares items within classes.", "Add --model latent-class --classes K.");
+        return InputException.of(
+                "not-applicable",
+                "double-monotonicity compares items within classes.",
+                "Add `model=latent-class` `classes=K`.");
     }
 }

@@ -40,9 +40,11 @@ final class ItemOrder {
                 .mapToInt(name -> table.layout().indexOf(name.strip()))
                 .toArray();
         if (order.length != items || Arrays.stream(order).distinct().count() != items) {
-            throw new InputException(
-                    "--item-order does not list each of the " + items + " items once.",
-                    "List them all, lowest responses first.");
+            throw InputException.of(
+                    "invalid-setting",
+                    "`item-order` does not list each of the {items} items once.",
+                    "List them all, lowest responses first.",
+                    items);
         }
         return order;
     }

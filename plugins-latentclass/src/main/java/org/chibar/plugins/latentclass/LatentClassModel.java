@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -51,7 +52,7 @@ public final class LatentClassModel implements Model {
     public Applicability supports(FitRequest request) {
         Layout layout = request.table().layout();
         if (!layout.strata().isEmpty() || layout.hasStructuralZeros()) {
-            return Applicability.no("it needs one sample, with no --by and no structural zeros");
+            return Applicability.no("it needs one sample, with no strata and no structural zeros");
         }
         if (layout.variables().size() < 2) {
             return Applicability.no("it needs two or more items");
@@ -59,7 +60,7 @@ public final class LatentClassModel implements Model {
         // Giving the classes asks for this model, and any other would ignore them.
         return request.context().options().text(CLASSES).isPresent()
                 ? Applicability.yes(100)
-                : Applicability.onRequest("it needs --classes");
+                : Applicability.onRequest("it needs the number of classes");
     }
 
     @Override
@@ -71,10 +72,11 @@ public final class LatentClassModel implements Model {
                 .orElseGet(() -> classCounts(request.context().options()));
         for (int item = 0; item < table.layout().variables().size(); item++) {
             if (Arrays.stream(table.margin(item)).sum() == 0) {
-                throw new InputException(
-                        "No case answers '"
-                                + table.layout().variables().get(item).name() + "'.",
-                        "Leave it out with --vars.");
+                throw InputException.of(
+                        "empty-column",
+                        "No case answers '{variable}'.",
+                        "Leave it out with `vars`.",
+                        table.layout().variables().get(item).name());
             }
         }
         Optional<Classes> sameData = request.start().flatMap(LatentClassModel::classes);
@@ -92,20 +94,24 @@ public final class LatentClassModel implements Model {
                 .orElseThrow();
         Fit.Builder chosen = best.toBuilder(best.provenance())
                 .candidates(fits)
-                .warning("The lowest BIC is at " + (int) best.quantity("classes") + " of " + counts[0] + " to "
-                        + counts[counts.length - 1]
-                        + " classes. The estimates and any tests take that number as given.");
-        fits.forEach(fit -> fit.warnings().stream()
-                .filter(warning -> !best.warnings().contains(warning))
-                .forEach(warning -> chosen.warning("With " + (int) fit.quantity("classes") + " classes: " + warning)));
+                .message(Message.of(
+                        "classes-chosen",
+                        "The lowest BIC is at {classes} of {fewest} to {most} classes. The estimates and any tests take that number as given.",
+                        (int) best.quantity("classes"),
+                        counts[0],
+                        counts[counts.length - 1]));
+        fits.forEach(fit -> fit.messages().stream()
+                .filter(warning -> !best.messages().contains(warning))
+                .forEach(warning ->
+                        chosen.message(warning.after("With {classes} classes:", (int) fit.quantity("classes")))));
         return chosen.build();
     }
 
     @Override
     public Table simulate(Fit fit, UniformRandomProvider random, Context context) {
         return classes(fit)
-                .orElseThrow(
-                        () -> new InputException("This is not a latent class fit.", "Simulate it with its own model."))
+                .orElseThrow(() -> InputException.of(
+                        "not-applicable", "This is not a latent class fit.", "Simulate it with its own model."))
                 .draw(fit.table(), random);
     }
 
@@ -144,16 +150,20 @@ public final class LatentClassModel implements Model {
 
     private static int[] classCounts(Options options) {
         String text = options.text(CLASSES)
-                .orElseThrow(() -> new InputException(
+                .orElseThrow(() -> InputException.of(
+                        "missing-setting",
                         "latent-class needs the number of classes.",
-                        "Add --classes K, or a range such as --classes 2..5."));
+                        "Add `classes=K`, or a range such as `classes=2..5`."));
         Matcher range = RANGE.matcher(text);
         int from = range.matches() ? Integer.parseInt(range.group(1)) : 0;
         int to = from > 0 && range.group(2) != null ? Integer.parseInt(range.group(2)) : from;
         if (from < 1 || to < from || to > MAX_CLASSES) {
-            throw new InputException(
-                    "--classes cannot be '" + text + "'.",
-                    "Give a number from 1 to " + MAX_CLASSES + ", or a rising range such as 2..5.");
+            throw InputException.of(
+                    "invalid-setting",
+                    "`classes` cannot be '{value}'.",
+                    "Give a number from 1 to {limit}, or a rising range such as 2..5.",
+                    text,
+                    MAX_CLASSES);
         }
         return IntStream.rangeClosed(from, to).toArray();
     }

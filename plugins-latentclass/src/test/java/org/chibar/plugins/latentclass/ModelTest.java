@@ -212,6 +212,6 @@ class ModelTest {
         assertThatThrownBy(() -> Data.analysis(Data.expected(SIZES, TRUTH, 9), "none", classes)
                         .fit())
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("--classes cannot be");
+                .hasMessageContaining("`classes` cannot be");
     }
 }

@@ -6,6 +6,7 @@ import java.util.ServiceLoader;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.SparseMatrix;
@@ -55,7 +56,8 @@ public final class CaptureRecapture implements Model {
         Layout layout = request.table().layout();
         Constraints constraints = request.hypothesis().on(layout);
         if (!constraints.isLogContrast() || !constraints.isComplete()) {
-            throw new InputException(
+            throw InputException.of(
+                    "unsupported-hypothesis",
                     "capture-recapture needs log-linear constraints, since sums would include the unseen cell.",
                     "Use an order such as mtp2.");
         }
@@ -72,10 +74,14 @@ public final class CaptureRecapture implements Model {
                 .quantity(new Quantity(
                         "populationLowerBound", "Smallest population, seen and unseen", unseen + seen.total()));
         if (unseen > 0) {
-            result.warning(
+            result.message(
                     Double.isFinite(unseen)
-                            ? "The bound on the unseen cases is an estimate, not a confidence limit."
-                            : "The bound on the unseen cases is infinite, because some lists have no fitted overlap.");
+                            ? Message.of(
+                                    "not-a-confidence-limit",
+                                    "The bound on the unseen cases is an estimate, not a confidence limit.")
+                            : Message.of(
+                                    "infinite-bound",
+                                    "The bound on the unseen cases is infinite, because some lists have no fitted overlap."));
         }
         return result.build();
     }

@@ -65,10 +65,12 @@ public final class ConditionalAssociation implements Parameterization {
                 .filter(v -> layout.variables().get(v).size() > 1)
                 .toArray();
         if (items.length > MAX_ITEMS || layout.variables().stream().anyMatch(variable -> variable.size() > 2)) {
-            throw InputException.beyondLimit(
-                    "A fit of conditional association takes up to " + MAX_ITEMS + " binary items, and the table is "
-                            + layout + ".",
-                    "Choose items with --vars, or fit mtp2. Its test takes any items.");
+            throw InputException.of(
+                    InputException.TOO_LARGE,
+                    "A fit of conditional association takes up to {limit} binary items, and the table is {table}.",
+                    "Choose items with `vars`, or fit mtp2. Its test takes any items.",
+                    MAX_ITEMS,
+                    layout);
         }
         List<ItemPair> pairs = new ArrayList<>();
         for (int second = 1; second < items.length; second++) {

@@ -1,0 +1,104 @@
+package org.chibar.core.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chibar.core.InputException;
+import org.chibar.core.Message;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+
+/** What the reader of a fit should know about its table. */
+public final class DataWarnings {
+    private DataWarnings() {}
+
+    /** The table's own notes, and a warning if its counts are not whole. Every fit starts with these. */
+    public static List<Message> ofCounts(Table table) {
+        return table.hasWholeCounts()
+                ? table.messages()
+                : Stream.concat(
+                                table.messages().stream(),
+                                Stream.of(
+                                        Message.of(
+                                                "fractional-counts",
+                                                "Some counts are not whole numbers. They are treated as numbers of cases, which survey weights are not.")))
+                        .toList();
+    }
+
+    /** The warning of a model that uses the incomplete cases. */
+    public static Message missingAtRandom(Table table) {
+        return Message.of(
+                "missing-at-random",
+                "{incomplete:,.0f} of {cases:,.0f} cases have missing values. They are used, which assumes that values are missing at random; `drop-incomplete` leaves them out.",
+                table.incompleteTotal(),
+                table.total());
+    }
+
+    /** Warnings about constant variables and empty categories. */
+    public static List<Message> ofCategories(Table table) {
+        List<Message> warnings = new ArrayList<>();
+        Layout layout = table.layout();
+        for (int v = layout.strata().size(); v < layout.variables().size(); v++) {
+            Variable variable = layout.variables().get(v);
+            double[] margin = table.margin(v);
+            List<String> empty = emptyCategories(table, v);
+            if (margin.length - empty.size() == 1) {
+                warnings.add(Message.of(
+                        "constant-variable",
+                        "Variable '{variable}' is constant and says nothing about the order. Leave it out with `vars`.",
+                        variable.name()));
+            } else if (!empty.isEmpty()) {
+                warnings.add(Message.of(
+                        "empty-category",
+                        "Variable '{variable}' has no cases in " + (empty.size() == 1 ? "category" : "categories")
+                                + " {category}.",
+                        variable.name(),
+                        empty));
+            }
+        }
+
+        return warnings;
+    }
+
+    /** The same, and about fitted zeros. */
+    public static List<Message> of(Table table, double[] fitted) {
+        List<Message> warnings = new ArrayList<>(ofCategories(table));
+        Layout layout = table.layout();
+        long zeros = IntStream.range(0, fitted.length)
+                .filter(cell -> fitted[cell] == 0 && !layout.isStructuralZero(cell))
+                .count();
+        if (zeros > 0) {
+            warnings.add(Message.of(
+                    "boundary-maximum",
+                    "The maximum lies on the boundary: {zeros} of {cells} fitted counts are 0, so log odds ratios that involve them are infinite or undefined.",
+                    zeros,
+                    fitted.length));
+        }
+        return warnings;
+    }
+
+    /** For when a fit is impossible with an empty category, or has failed with one. */
+    public static void refuseEmptyCategories(Table table) {
+        for (int v = 0; v < table.layout().variables().size(); v++) {
+            List<String> empty = emptyCategories(table, v);
+            if (!empty.isEmpty()) {
+                throw InputException.of(
+                        "empty-category",
+                        "Variable '{variable}' has no cases in category {category}, which leaves this hypothesis undefined.",
+                        "Remove that category from the file and from `levels`.",
+                        table.layout().variables().get(v).name(),
+                        String.join(" or ", empty));
+            }
+        }
+    }
+
+    private static List<String> emptyCategories(Table table, int variable) {
+        double[] margin = table.margin(variable);
+        return IntStream.range(0, margin.length)
+                .filter(level -> margin[level] == 0)
+                .mapToObj(table.layout().variables().get(variable).levels()::get)
+                .toList();
+    }
+}
