@@ -43,7 +43,6 @@
     <dependency>
       <groupId>org.chibar</groupId>
       <artifactId>chibar-plugins-latentclass</artifactId>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

@@ -3,4 +3,5 @@ module org.chibar.all {
     requires transitive org.chibar.inference;
     requires transitive org.chibar.io;
     requires transitive org.chibar.parameterizations;
+    requires transitive org.chibar.plugins.latentclass;
 }

@@ -6,12 +6,14 @@ import org.jspecify.annotations.NullMarked;
 /** Latent class models with ordered classes, double monotonicity and isotonic regression, reached by id. */
 @NullMarked
 module org.chibar.plugins.latentclass {
-    requires org.chibar.core;
+    requires transitive org.chibar.core;
+
+    exports org.chibar.plugins.latentclass;
 
     provides Model with
-            org.chibar.plugins.latentclass.LatentClassModel;
+            org.chibar.plugins.latentclass.model.LatentClassModel;
     provides ConstraintSolver with
-            org.chibar.plugins.latentclass.IsotonicSolver;
+            org.chibar.plugins.latentclass.isotonic.IsotonicSolver;
     provides Parameterization with
-            org.chibar.plugins.latentclass.DoubleMonotonicity;
+            org.chibar.plugins.latentclass.constraint.DoubleMonotonicity;
 }

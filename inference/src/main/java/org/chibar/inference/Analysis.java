@@ -12,6 +12,7 @@ import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.result.OrderTest;
@@ -118,6 +119,11 @@ public final class Analysis {
             throw InputException.unknown("option", name, known);
         }
         return with(context.withOptions(context.options().with(name, value)));
+    }
+
+    /** Sets an option by its typed key, such as {@link OptionKey#DRAWS}. */
+    public <T> Analysis set(OptionKey<T> key, T value) {
+        return option(key.option().name(), value).with(context.with(key, value));
     }
 
     /** Sets the seed of all random numbers. */

@@ -22,7 +22,7 @@ import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Provider;
 import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.Fit;
@@ -75,11 +75,7 @@ final class OrderTesting {
     }
 
     private Optional<NullRequest> fits() {
-        String wanted = request.context().options().text(Option.WITH_FIT).orElse("auto");
-        if (!List.of("auto", "always", "never").contains(wanted)) {
-            throw InputException.of(
-                    "invalid-setting", "`with-fit` cannot be '{value}'.", "Give auto, always or never.", wanted);
-        }
+        String wanted = request.context().options().require(OptionKey.WITH_FIT);
         if (wanted.equals("always") || !choice.needsNoFit()) {
             return Optional.of(NullRequest.fit(model, request));
         }

@@ -15,7 +15,7 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.Power;
@@ -23,7 +23,6 @@ import org.chibar.core.result.Provenance;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
-import org.chibar.inference.nulls.Resampling;
 import org.jspecify.annotations.Nullable;
 
 /** Draws samples from a table of probabilities and runs the tests on each. */
@@ -62,8 +61,9 @@ final class PowerSimulation {
                     "Give complete patterns, or add `drop-incomplete`.");
         }
         Context given = request.context();
-        Context inner = Resampling.inner(given.withOptions(given.options()
-                .with(Option.DRAWS.name(), Resampling.draws(given).orElse(INNER_DRAWS))));
+        Context inner = given.with(
+                        OptionKey.DRAWS, given.options().get(OptionKey.DRAWS).orElse(INNER_DRAWS))
+                .forReplicate();
         Model sampler = given.plugins().get(Model.class, "multinomial");
         Fit population =
                 sampler.fit(new FitRequest(scaled(truth, sampleSize), Hypothesis.none(), Context.of(given.plugins())));

@@ -36,7 +36,6 @@ import org.chibar.core.result.TestType;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
-import org.chibar.inference.nulls.Resampling;
 import org.jspecify.annotations.Nullable;
 
 /** Tests an order on subsets of the variables, adjusts for their number, and ranks the pairs behind the violations. */
@@ -65,7 +64,7 @@ final class Screening {
         this.model = model;
         this.isMtp2 = isMtp2(request.hypothesis());
         this.request = request;
-        this.inner = Resampling.inner(request.context());
+        this.inner = request.context().forReplicate();
     }
 
     Screen run(int size, int most, double level) {

@@ -15,11 +15,11 @@ import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.table.Layout;
-import org.chibar.inference.nulls.Resampling;
 
 /** Bootstraps a term's fitted values from the fit under the hypothesis. */
 final class TermBootstrap {
@@ -43,9 +43,9 @@ final class TermBootstrap {
         List<Estimate> estimates = fit.estimates(term);
         Layout layout = fit.table().layout();
         Parameters parameters = term.on(layout);
-        int draws = Resampling.draws(request.context()).orElse(2000);
+        int draws = request.context().options().get(OptionKey.DRAWS).orElse(2000);
         Memory.require(16.0 * draws * parameters.size(), "A bootstrap of " + parameters.size() + " parameters");
-        Context inner = Resampling.inner(request.context());
+        Context inner = request.context().forReplicate();
         List<double[]> fitted = request
                 .context()
                 .execution()

@@ -149,7 +149,7 @@ class TablesTest {
                 "no,yes/yes,no/yes,yes/no,no | answers, not variable names",
                 "a,b,Anzahl/0,0,5/0,1,7/1,0,5/1,1,9 | `count = Anzahl`",
                 "row,a,b,count/1,0,0,5/2,0,1,7/3,1,0,5/4,1,1,9 | `exclude = row`",
-                ",a,b/1,0,1/2,1,0/3,1,1/Total,2,2 | `layout",
+                ",a,b/1,0,1/2,1,0/3,1,1/Total,2,2 | layout = crosstab",
                 "a,b/0,0/NaN,1/0,1 | `missing = NaN`",
                 "a;b/1;0/1.000;1/1;1 | one number or two",
             })

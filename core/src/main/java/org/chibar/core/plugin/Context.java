@@ -50,6 +50,16 @@ public final class Context {
                 plugins.get(ConstraintSolver.class, id).id());
     }
 
+    /** This context with one more option set. */
+    public <T> Context with(OptionKey<T> key, T value) {
+        return withOptions(options.set(key, value));
+    }
+
+    /** This context for the work inside a replicate: one thread, and no progress of its own. */
+    public Context forReplicate() {
+        return withExecution(execution.withThreads(1).withProgress((task, done, total) -> {}));
+    }
+
     /** The providers. */
     public Plugins plugins() {
         return plugins;
@@ -67,12 +77,13 @@ public final class Context {
 
     /** The record of a fit made in this context by the given model and solver. */
     public Provenance provenance(Model model, ConstraintSolver solver) {
-        return new Provenance(Provenance.currentVersion(), execution.seed(), model.id(), solver.id(), options.asMap());
+        return new Provenance(
+                Provenance.currentVersion(), execution.seed(), model.id(), solver.id(), options.recorded());
     }
 
     /** The record of a result that needed no solver. */
     public Provenance provenanceWithoutFit(Model model) {
-        return new Provenance(Provenance.currentVersion(), execution.seed(), model.id(), "none", options.asMap());
+        return new Provenance(Provenance.currentVersion(), execution.seed(), model.id(), "none", options.recorded());
     }
 
     /**

@@ -1,23 +1,41 @@
 package org.chibar.core.plugin;
 
-import java.math.BigDecimal;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.DoublePredicate;
 import org.chibar.core.InputException;
 
-/** The values given to provider options. Immutable. */
+/** The values given to provider options. They never change. */
 public final class Options {
-    private static final Options NONE = new Options(Map.of());
+    private static final Options NONE = new Options(Map.of(), false);
 
-    private final Map<String, String> values;
+    /** Copies of these options share an entry until they replace it, so a read counts wherever it happens. */
+    private static final class Entry {
+        final List<String> texts;
+        volatile boolean wasRead;
 
-    private Options(Map<String, String> values) {
-        this.values = values;
+        Entry(List<String> texts) {
+            this.texts = texts;
+        }
+
+        List<String> read() {
+            if (!wasRead) {
+                wasRead = true;
+            }
+            return texts;
+        }
+    }
+
+    private final Map<String, Entry> entries;
+    private final boolean watched;
+
+    private Options(Map<String, Entry> entries, boolean watched) {
+        this.entries = entries;
+        this.watched = watched;
     }
 
     /** No option set. */
@@ -27,56 +45,91 @@ public final class Options {
 
     /** These values and one more, which replaces an earlier value of the same option. */
     public Options with(String name, Object value) {
-        Map<String, String> more = new TreeMap<>(values);
-        more.put(name, value.toString());
-        return new Options(Collections.unmodifiableMap(more));
+        return withTexts(name, List.of(value.toString()));
     }
 
-    /** The values by option name. */
+    /** The same by a typed key. The value is checked at once. */
+    public <T> Options set(OptionKey<T> key, T value) {
+        List<String> texts = value instanceof List<?> many
+                ? many.stream().map(Object::toString).toList()
+                : List.of(value.toString());
+        key.read(texts);
+        return withTexts(key.option().name(), texts);
+    }
+
+    /**
+     * An option's value, or else its default, if it has one.
+     *
+     * @throws InputException if the value is not one that the key allows
+     */
+    public <T> Optional<T> get(OptionKey<T> key) {
+        Entry entry = entries.get(key.option().name());
+        return key.read(entry == null ? null : entry.read());
+    }
+
+    /**
+     * An option's value, or else its default.
+     *
+     * @throws InputException if there is neither, or the value is not one that the key allows
+     */
+    public <T> T require(OptionKey<T> key) {
+        return get(key).orElseThrow(key::missing);
+    }
+
+    /** The values by option name, a repeated option's joined by commas. */
     public Map<String, String> asMap() {
-        return values;
+        entries.values().forEach(Entry::read);
+        return recorded();
     }
 
     /** An option's text, if it was set. */
     public Optional<String> text(Option option) {
-        return Optional.ofNullable(values.get(option.name()));
+        return get(OptionKey.text(option));
     }
 
     /** An option's value, if it was set, which must be a whole number within the limits. */
     public OptionalInt integer(Option option, int min, int max) {
-        OptionalDouble number = parse(
-                option, x -> x >= min && x <= max && x == Math.rint(x), "a whole number from " + min + " to " + max);
-        return number.isPresent() ? OptionalInt.of((int) number.getAsDouble()) : OptionalInt.empty();
+        return get(OptionKey.integer(option, min, max)).map(OptionalInt::of).orElse(OptionalInt.empty());
     }
 
     /** An option's value, if it was set, which must be a number within the limits. */
     public OptionalDouble number(Option option, double min, double max) {
-        return parse(option, x -> x >= min && x <= max, "a number from " + min + " to " + max);
+        return get(OptionKey.number(option, min, max)).map(OptionalDouble::of).orElse(OptionalDouble.empty());
     }
 
-    private OptionalDouble parse(Option option, DoublePredicate isValid, String wanted) {
-        String text = values.get(option.name());
-        if (text == null) {
-            return OptionalDouble.empty();
-        }
-        try {
-            double value = new BigDecimal(text.strip()).doubleValue();
-            if (isValid.test(value)) {
-                return OptionalDouble.of(value);
-            }
-        } catch (NumberFormatException e) {
-            throw invalid(option, text, wanted).causedBy(e);
-        }
-        throw invalid(option, text, wanted);
+    /** The values for the record, which is no use of them. */
+    Map<String, String> recorded() {
+        Map<String, String> values = new TreeMap<>();
+        entries.forEach((name, entry) -> values.put(name, String.join(",", entry.texts)));
+        return Collections.unmodifiableMap(values);
     }
 
-    private static InputException invalid(Option option, String text, String wanted) {
-        return InputException.of(
-                "invalid-setting", "`{setting}` cannot be '{value}'.", "Give {wanted}.", option.name(), text, wanted);
+    /** A copy of which nothing has been read yet. */
+    Options watched() {
+        Map<String, Entry> fresh = new TreeMap<>();
+        entries.forEach((name, entry) -> fresh.put(name, new Entry(entry.texts)));
+        return new Options(fresh, true);
+    }
+
+    boolean isWatched() {
+        return watched;
+    }
+
+    List<String> unread() {
+        return entries.entrySet().stream()
+                .filter(entry -> !entry.getValue().wasRead)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private Options withTexts(String name, List<String> texts) {
+        Map<String, Entry> more = new TreeMap<>(entries);
+        more.put(name, new Entry(texts));
+        return new Options(more, watched);
     }
 
     @Override
     public String toString() {
-        return values.toString();
+        return recorded().toString();
     }
 }

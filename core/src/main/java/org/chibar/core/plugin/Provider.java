@@ -22,8 +22,13 @@ public interface Provider {
     /** One line on what it does. */
     String description();
 
-    /** The options that it reads. The command line offers each as a flag. */
+    /** The options that it reads, which by default are those of {@link #keys()}. The command line offers each as a flag. */
     default List<Option> options() {
+        return keys().stream().map(OptionKey::option).toList();
+    }
+
+    /** The same options with their types, if it declares them that way. */
+    default List<OptionKey<?>> keys() {
         return List.of();
     }
 }

@@ -18,6 +18,12 @@ public final class LikelihoodProblem implements Problem {
     /** The default bound on the largest violation and on the KKT residual. */
     public static final double DEFAULT_TOLERANCE = 1e-9;
 
+    /** The smallest tolerance, below which rounding decides. */
+    public static final double MIN_TOLERANCE = 1e-12;
+
+    /** The largest tolerance. */
+    public static final double MAX_TOLERANCE = 1e-3;
+
     private final double[] counts;
     private final Constraints constraints;
     private final double tolerance;
@@ -67,7 +73,7 @@ public final class LikelihoodProblem implements Problem {
 
     /** The same problem with another tolerance, from 1e-12 to 1e-3. */
     public LikelihoodProblem withTolerance(double tolerance) {
-        if (!(tolerance >= 1e-12 && tolerance <= 1e-3)) {
+        if (!(tolerance >= MIN_TOLERANCE && tolerance <= MAX_TOLERANCE)) {
             throw InputException.of(
                     "invalid-setting", "The tolerance {value} is out of range.", "Use 1e-12 to 1e-3.", tolerance);
         }

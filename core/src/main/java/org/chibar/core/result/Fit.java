@@ -221,6 +221,15 @@ public final class Fit {
                 .value();
     }
 
+    /**
+     * The same by a typed key.
+     *
+     * @throws InputException if the model reports none
+     */
+    public <T extends Number> T get(QuantityKey<T> key) {
+        return key.typed(quantity(key.name()));
+    }
+
     /** The classes, if the model has a latent variable. */
     public Optional<LatentClasses> latentClasses() {
         return Optional.ofNullable(latentClasses);

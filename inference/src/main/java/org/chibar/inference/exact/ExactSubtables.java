@@ -8,7 +8,7 @@ import org.chibar.core.Message;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.DirectTest;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.Diagnosis;
 import org.chibar.core.result.PValue;
@@ -35,8 +35,8 @@ public final class ExactSubtables implements DirectTest {
     }
 
     @Override
-    public List<Option> options() {
-        return List.of(Option.WITH_FIT);
+    public List<OptionKey<?>> keys() {
+        return List.of(OptionKey.WITH_FIT);
     }
 
     @Override

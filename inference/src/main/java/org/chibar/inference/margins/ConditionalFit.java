@@ -3,18 +3,13 @@ package org.chibar.inference.margins;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.plugin.Context;
-import org.chibar.core.plugin.Option;
+import org.chibar.inference.InferenceKeys;
 
 /** The conditional maximum: exact where the tables can be listed, and otherwise on ever larger samples of them. */
 final class ConditionalFit {
-    static final Option PRECISION = new Option(
-            "statistic-precision",
-            "SE",
-            "The Monte Carlo error allowed in a fixed-margins X2 (default 0.05, or 0.1% of X2 if that is more).");
 
     private static final int PILOT = 600;
     private static final int MAX_ROUNDS = 60;
@@ -32,7 +27,7 @@ final class ConditionalFit {
         this.margins = margins;
         Optional<TableSample> all =
                 margins.enumerate(Margins.MAX_TABLES).map(tables -> TableSample.ofAll(tables, margins));
-        OptionalDouble wanted = context.options().number(PRECISION, 1e-3, 100);
+        Optional<Double> wanted = context.options().get(InferenceKeys.STATISTIC_PRECISION);
         CycleSampler sampler = new CycleSampler(context.execution().random("fixed margins", 0));
         int most = Math.min(1_000_000, MAX_STORED_COUNTS / start.length);
         int[] state = margins.observed();

@@ -54,7 +54,7 @@ public final class Exact extends ConditionalNull {
         Margins margins = new Margins(equality.table());
         List<int[]> tables = margins.enumerate(Margins.MAX_TABLES).orElseThrow();
         double[] probabilities = TableSample.ofAll(tables, margins).at(FixedMargins.logWeights(equality)).weights;
-        Context inner = Resampling.inner(request.context());
+        Context inner = request.context().forReplicate();
         List<Optional<Map<TestType, Double>>> statistics = request.context()
                 .execution()
                 .replicate(

@@ -22,7 +22,7 @@ import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.problem.ProjectionProblem;
@@ -31,6 +31,7 @@ import org.chibar.core.result.Quantity;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
+import org.chibar.inference.InferenceKeys;
 import org.chibar.inference.model.ConstraintView;
 import org.chibar.inference.model.LocalCones;
 import org.chibar.inference.model.Multinomial;
@@ -55,8 +56,8 @@ public final class FixedMargins implements Model {
     }
 
     @Override
-    public List<Option> options() {
-        return List.of(ConditionalFit.PRECISION);
+    public List<OptionKey<?>> keys() {
+        return List.of(InferenceKeys.STATISTIC_PRECISION);
     }
 
     @Override
@@ -225,8 +226,7 @@ public final class FixedMargins implements Model {
         Hypothesis held = Hypothesis.of(
                         layout -> Parameters.linear(margins.sums).plus(shares), Relation.EQUAL, 0)
                 .written("the observed margins");
-        Context context = request.context()
-                .withOptions(request.context().options().with("starts", 1).with("tolerance", 1e-6));
+        Context context = request.context().with(OptionKey.STARTS, 1).with(OptionKey.TOLERANCE, 1e-6);
         return new Multinomial()
                 .fit(new FitRequest(smoothed, request.hypothesis().and(held), context))
                 .fitted();

@@ -11,10 +11,11 @@ import org.chibar.core.ConvergenceException;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.NullRequest;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
+import org.chibar.inference.InferenceKeys;
 import org.chibar.inference.nulls.Resampling;
 
 /** Draws tables with the observed margins under the equality fit, and fits each. */
@@ -36,8 +37,8 @@ public final class MonteCarlo extends ConditionalNull {
     }
 
     @Override
-    public List<Option> options() {
-        return List.of(Option.DRAWS);
+    public List<OptionKey<?>> keys() {
+        return List.of(OptionKey.DRAWS);
     }
 
     /** It comes before the large-sample methods where the table is sparse. */
@@ -50,11 +51,11 @@ public final class MonteCarlo extends ConditionalNull {
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
         Fit equality = request.equalityFit().orElseThrow();
         Context context = request.context();
-        int draws = Resampling.draws(context).orElse(1000);
-        double precision =
-                context.options().number(ConditionalFit.PRECISION, 1e-3, 100).orElse(REPLICATE_PRECISION);
-        Context inner = Resampling.inner(
-                context.withOptions(context.options().with(ConditionalFit.PRECISION.name(), precision)));
+        int draws = context.options().get(OptionKey.DRAWS).orElse(1000);
+        Context inner = context.with(
+                        InferenceKeys.STATISTIC_PRECISION,
+                        context.options().get(InferenceKeys.STATISTIC_PRECISION).orElse(REPLICATE_PRECISION))
+                .forReplicate();
         // The p-value is valid only if the data go through the very estimator that the replicates do.
         Map<TestType, Double> observed = statistics(request, equality.table(), inner)
                 .orElseThrow(() -> ConvergenceException.of(

@@ -14,7 +14,7 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
@@ -39,8 +39,7 @@ final class CellFitter {
         this.table = table;
         this.hypothesis = hypothesis;
         this.context = context;
-        this.tolerance =
-                context.options().number(Option.TOLERANCE, 1e-12, 1e-3).orElse(LikelihoodProblem.DEFAULT_TOLERANCE);
+        this.tolerance = context.options().get(OptionKey.TOLERANCE).orElse(LikelihoodProblem.DEFAULT_TOLERANCE);
         Layout layout = table.layout();
         this.constraints = hypothesis.on(layout);
         if (constraints.parameters().hasRatios() && !hypothesis.given().isEmpty()) {
@@ -65,7 +64,7 @@ final class CellFitter {
     /** The best fit over all starts. It is unconverged only if every attempt was. */
     CellFit fit(double[] counts) {
         CellFit best = fit(counts, null);
-        int starts = context.options().integer(Option.STARTS, 1, 10_000).orElse(4);
+        int starts = context.options().get(OptionKey.STARTS).orElse(4);
         for (int start = 1;
                 start < starts && !best.problem().isConvex() && !(best.isConverged() && best.deviance() == 0);
                 start++) {

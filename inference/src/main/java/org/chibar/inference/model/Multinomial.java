@@ -15,7 +15,7 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
@@ -38,8 +38,8 @@ public final class Multinomial implements Model {
     }
 
     @Override
-    public List<Option> options() {
-        return List.of(Option.TOLERANCE, Option.STARTS);
+    public List<OptionKey<?>> keys() {
+        return List.of(OptionKey.TOLERANCE, OptionKey.STARTS);
     }
 
     @Override

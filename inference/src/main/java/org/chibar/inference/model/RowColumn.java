@@ -13,7 +13,7 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
@@ -34,8 +34,8 @@ public final class RowColumn implements Model {
     }
 
     @Override
-    public List<Option> options() {
-        return List.of(Option.STARTS);
+    public List<OptionKey<?>> keys() {
+        return List.of(OptionKey.STARTS);
     }
 
     @Override
@@ -73,7 +73,7 @@ public final class RowColumn implements Model {
             throw InputException.of("constant-variable", "A variable has one category.", "Choose two that vary.");
         }
         ScoreFit best = IntStream.range(
-                        0, context.options().integer(Option.STARTS, 1, 10_000).orElse(12))
+                        0, context.options().get(OptionKey.STARTS).orElse(12))
                 .mapToObj(start ->
                         new ScoreFit(table, ordered, startingSteps(start, columns - 1, ordered, context), context))
                 .reduce((a, b) -> b.isBetterThan(a) ? b : a)

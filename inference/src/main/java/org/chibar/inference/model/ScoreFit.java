@@ -24,6 +24,7 @@ import org.chibar.core.result.FittedConstraint;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
+import org.chibar.inference.InferenceKeys;
 
 /**
  * The RC model from one start. With the column scores fixed it is log-linear in the steps between row scores, and the
@@ -96,8 +97,8 @@ final class ScoreFit {
                 .mapToDouble(s -> Arrays.stream(s).sum() < 0 ? -1 : 1)
                 .toArray();
         double association = spreads[0] * spreads[1] * signs[0] * signs[1];
-        fit.quantity(new Quantity(
-                "association", "Intrinsic association, for scores with mean 0 and variance 1", association));
+        fit.quantity(InferenceKeys.ASSOCIATION.of(
+                "Intrinsic association, for scores with mean 0 and variance 1", association));
         for (int side = 0; side < 2; side++) {
             Variable variable = table.layout().variables().get(side);
             double factor = association == 0 ? 0 : signs[side] / spreads[side];

@@ -9,7 +9,7 @@ import java.util.Set;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
@@ -35,8 +35,8 @@ public final class Bootstrap implements NullDistribution {
     }
 
     @Override
-    public List<Option> options() {
-        return List.of(Option.DRAWS);
+    public List<OptionKey<?>> keys() {
+        return List.of(OptionKey.DRAWS);
     }
 
     @Override
@@ -68,7 +68,7 @@ public final class Bootstrap implements NullDistribution {
         for (TestType type : types) {
             Fit fit = Resampling.nullFit(request, type);
             Fit source = type == TestType.B && fit.hypothesis().hasInequalities()
-                    ? request.model().withoutNoise(fit, Resampling.inner(request.context()))
+                    ? request.model().withoutNoise(fit, request.context().forReplicate())
                     : fit;
             String basis =
                     Resampling.basis(request, type) + (source.equals(fit) ? "" : ", reduced to what the data support");

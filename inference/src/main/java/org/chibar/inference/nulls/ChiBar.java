@@ -3,8 +3,6 @@ package org.chibar.inference.nulls;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Function;
@@ -16,16 +14,14 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
+import org.chibar.inference.InferenceKeys;
 
 /** The chi-bar-squared distribution at the equality fit. Its variants take the constraints at another point. */
 public class ChiBar implements NullDistribution {
-    private static final Option PRECISION = new Option(
-            "precision",
-            "SE",
-            "Draw chi-bar weights until the standard error is this small; the draws are then the most allowed.");
+    private static final int MAX_DRAWS = 10_000_000;
     private static final int AUTOMATIC_DIMENSIONS = 1100;
     private static final int QUICK_DIMENSIONS = 512;
 
@@ -43,8 +39,8 @@ public class ChiBar implements NullDistribution {
     }
 
     @Override
-    public List<Option> options() {
-        return List.of(Option.DRAWS, PRECISION);
+    public List<OptionKey<?>> keys() {
+        return List.of(OptionKey.DRAWS, InferenceKeys.PRECISION);
     }
 
     @Override
@@ -69,8 +65,8 @@ public class ChiBar implements NullDistribution {
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
         Cone cone = cone(request).orElseThrow();
         Context context = request.context();
-        OptionalInt draws = Resampling.draws(context);
-        OptionalDouble precision = context.options().number(PRECISION, 1e-5, 0.5);
+        Optional<Integer> draws = context.options().get(OptionKey.DRAWS);
+        Optional<Double> precision = context.options().get(InferenceKeys.PRECISION);
         Function<Weights, Map<TestType, PValue>> results = weights -> types.stream()
                 .collect(Collectors.toMap(
                         type -> type, type -> checked(weights.pValue(type, request.statistic(type), basis(request)))));
@@ -85,7 +81,7 @@ public class ChiBar implements NullDistribution {
         if (precision.isEmpty()) {
             return results.apply(weights.plusDraws(draws.orElse(defaultDraws(cone.matrix())), context));
         }
-        int most = draws.orElse(Resampling.MAX_DRAWS);
+        int most = draws.orElse(MAX_DRAWS);
         for (int wanted = Math.min(most, 200); ; ) {
             weights = weights.plusDraws(wanted - weights.draws(), context);
             Map<TestType, PValue> pValues = results.apply(weights);
@@ -93,7 +89,7 @@ public class ChiBar implements NullDistribution {
                             .mapToDouble(p -> p.standardError().orElse(0))
                             .max()
                             .orElse(0)
-                    / precision.getAsDouble();
+                    / precision.get();
             if (excess > 1 && wanted == most) {
                 pValues.replaceAll((type, p) -> p.withMessage(Message.of(
                         "precision-not-reached",

@@ -11,17 +11,16 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
+import org.chibar.inference.InferenceKeys;
 
 /**
  * Corrects the bootstrap for the null fit being estimated. Each replicate is bootstrapped in turn, and the p-value is
  * the share of replicates whose own p-value is no larger than the data's.
  */
 public final class DoubleBootstrap implements NullDistribution {
-    private static final Option INNER_DRAWS = new Option(
-            "inner-draws", "N", "Second-level draws for each of the double bootstrap's 500 replicates (default 100).");
 
     private record Outer(boolean hit, int failed, int fitted) {}
 
@@ -39,8 +38,8 @@ public final class DoubleBootstrap implements NullDistribution {
     }
 
     @Override
-    public List<Option> options() {
-        return List.of(Option.DRAWS, INNER_DRAWS);
+    public List<OptionKey<?>> keys() {
+        return List.of(OptionKey.DRAWS, InferenceKeys.INNER_DRAWS);
     }
 
     @Override
@@ -57,9 +56,8 @@ public final class DoubleBootstrap implements NullDistribution {
 
     private PValue pValue(NullRequest request, TestType type) {
         Execution execution = request.context().execution();
-        int draws = Resampling.draws(request.context()).orElse(500);
-        int inner =
-                request.context().options().integer(INNER_DRAWS, 10, 100_000).orElse(100);
+        int draws = request.context().options().get(OptionKey.DRAWS).orElse(500);
+        int inner = request.context().options().require(InferenceKeys.INNER_DRAWS);
         String basis = Resampling.basis(request, type) + ", and again from each replicate's";
         double observed = request.statistic(type);
         if (observed == 0) {

@@ -11,7 +11,7 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
@@ -38,8 +38,8 @@ public final class Permutation implements NullDistribution {
     }
 
     @Override
-    public List<Option> options() {
-        return List.of(Option.DRAWS);
+    public List<OptionKey<?>> keys() {
+        return List.of(OptionKey.DRAWS);
     }
 
     @Override

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
@@ -35,7 +35,7 @@ final class Replicates {
             Function<UniformRandomProvider, Table> sampler) {
         this.request = request;
         this.method = method;
-        OptionalInt asked = Resampling.draws(request.context());
+        Optional<Integer> asked = request.context().options().get(OptionKey.DRAWS);
         this.draws = asked.orElse(defaultDraws);
         // Every replicate would be at least as large as 0.
         boolean needless =

@@ -1,7 +1,6 @@
 package org.chibar.inference.nulls;
 
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -13,7 +12,7 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.NullRequest;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
@@ -23,23 +22,12 @@ import org.chibar.core.table.Table;
 /** What the methods that simulate tables and fit them again have in common. */
 public final class Resampling {
 
-    static final int MAX_DRAWS = 10_000_000;
     static final Applicability NOT_WHOLE = Applicability.no("it needs whole counts, to draw samples of the same size");
 
     private static final int ROUGH_CELLS = 64;
     private static final double ROUGH_TOLERANCE = 1e-3;
 
     private Resampling() {}
-
-    /** The draws that the user asked for. */
-    public static OptionalInt draws(Context context) {
-        return context.options().integer(Option.DRAWS, 1, MAX_DRAWS);
-    }
-
-    /** The context for work inside a replicate: one thread, and no progress of its own. */
-    public static Context inner(Context context) {
-        return context.withExecution(context.execution().withThreads(1).withProgress((task, done, total) -> {}));
-    }
 
     /** The count depends on the size alone, never on the clock. */
     static int defaultDraws(NullRequest request, int usual) {
@@ -67,7 +55,7 @@ public final class Resampling {
     }
 
     static Function<UniformRandomProvider, Table> sampler(NullRequest request, Fit source) {
-        Context inner = inner(request.context());
+        Context inner = request.context().forReplicate();
         return random -> request.model().simulate(source, random, inner);
     }
 
@@ -86,13 +74,18 @@ public final class Resampling {
     /** One test's fits to a table drawn under its null; empty if they failed. */
     static Optional<NullRequest> replicate(NullRequest request, TestType type, UniformRandomProvider random) {
         Fit source = nullFit(request, type);
-        return fits(request, type, source, sampler(request, source).apply(random), inner(request.context()));
+        return fits(
+                request,
+                type,
+                source,
+                sampler(request, source).apply(random),
+                request.context().forReplicate());
     }
 
     /** The same for a table drawn from any fit. A large table is solved only until it is clearly on one side of the data's statistic. */
     static Optional<NullRequest> replicate(NullRequest request, Set<TestType> types, Fit source, Table drawn) {
         TestType type = types.contains(TestType.A) ? TestType.A : TestType.B;
-        Context context = inner(request.context());
+        Context context = request.context().forReplicate();
 
         Function<Context, Optional<NullRequest>> fit = within -> fits(request, type, source, drawn, within);
         Fit ordered = request.orderedFit();
@@ -100,8 +93,7 @@ public final class Resampling {
                 && request.model().isMultinomial(ordered)
                 && ordered.table().layout().cellCount() >= ROUGH_CELLS
                 && request.unorderedFit().discrepancy() == 0) {
-            Optional<NullRequest> rough = fit.apply(
-                            context.withOptions(context.options().with("tolerance", ROUGH_TOLERANCE)))
+            Optional<NullRequest> rough = fit.apply(context.with(OptionKey.TOLERANCE, ROUGH_TOLERANCE))
                     .filter(fits -> types.stream()
                             .allMatch(each -> Math.abs(fits.statistic(each) - request.statistic(each))
                                     > error(fits.orderedFit())

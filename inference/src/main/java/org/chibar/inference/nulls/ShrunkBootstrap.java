@@ -13,7 +13,7 @@ import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
@@ -41,8 +41,8 @@ public final class ShrunkBootstrap implements NullDistribution {
     }
 
     @Override
-    public List<Option> options() {
-        return List.of(Option.DRAWS);
+    public List<OptionKey<?>> keys() {
+        return List.of(OptionKey.DRAWS);
     }
 
     @Override
@@ -76,8 +76,7 @@ public final class ShrunkBootstrap implements NullDistribution {
                         .mapToDouble(i -> (1 - share) * near[i] + share * far[i])
                         .toArray());
         // A mixture of two ordered tables need not be ordered.
-        Context rough =
-                request.context().withOptions(request.context().options().with("tolerance", 1e-4));
+        Context rough = request.context().with(OptionKey.TOLERANCE, 1e-4);
         Fit source = share == 1
                 ? equality
                 : request.model().fit(new FitRequest(mixed, ordered.hypothesis(), rough).asReplicateOf(ordered));

@@ -19,9 +19,9 @@ import org.chibar.inference.Analysis;
 import org.chibar.io.Tables;
 
 /** Tables made from known classes, and the public data sets. */
-final class Data {
+public final class Data {
     /** Vermunt's table 6: sizes, and each item's distribution function in each class. */
-    static final double[] SIZES = {0.16, 0.17, 0.37, 0.30};
+    public static final double[] SIZES = {0.16, 0.17, 0.37, 0.30};
 
     static final double[][][] CUMULATIVE = {
         {{.61, .76, .95}, {.16, .76, .94}, {.03, .17, .85}, {.03, .09, .34}},
@@ -42,7 +42,7 @@ final class Data {
         return Analysis.of(table).model("latent-class").order(order).option("classes", classes);
     }
 
-    static double[][][] table6() {
+    public static double[][][] table6() {
         return Stream.of(CUMULATIVE)
                 .map(item -> Stream.of(item)
                         .map(f -> new double[] {f[0], f[1] - f[0], f[2] - f[1], 1 - f[2]})
@@ -73,7 +73,7 @@ final class Data {
                         .toArray());
     }
 
-    static Table sample(double[] sizes, double[][][] profiles, int cases, long seed) {
+    public static Table sample(double[] sizes, double[][][] profiles, int cases, long seed) {
         Random random = new Random(seed);
         Table.Builder table = Table.builder(layout(profiles));
         for (int i = 0; i < cases; i++) {

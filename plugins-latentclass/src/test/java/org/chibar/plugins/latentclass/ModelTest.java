@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.plugin.Context;
@@ -18,6 +16,7 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
 import org.chibar.io.Report;
+import org.chibar.plugins.latentclass.model.LatentClassModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,28 +27,6 @@ class ModelTest {
             new double[] {.1, .8}, new double[] {.3, .9}, new double[] {.2, .7}, new double[] {.1, .6}, new double[] {
                 .4, .9
             });
-
-    @Test
-    void acceleratedStepsNeverLowerTheLikelihood() {
-        Table table = Data.sample(Data.SIZES, Data.table6(), 300, 5);
-        Shape shape = new Shape(table.layout().variables(), 4);
-        Context context = Context.defaults();
-        for (String order : List.of("none", "stochastic", "tp2", "pqd")) {
-            Mixture model = new Mixture(
-                    new Patterns(table),
-                    shape,
-                    Blocks.of(shape, context.plugins().order(order), () -> new int[0]),
-                    context);
-            Em em = new Em(model, new Random(2).doubles(shape.length(), 1, 20).toArray(), Em.FINAL_FLOOR);
-            double first = em.logLikelihood();
-            for (int cycle = 0; cycle < 60; cycle++) {
-                double before = em.logLikelihood();
-                em.advance();
-                assertThat(em.logLikelihood()).as(order).isGreaterThan(before - 1e-9);
-            }
-            assertThat(em.logLikelihood()).isGreaterThan(first + 10);
-        }
-    }
 
     @Test
     void threadsChangeNothing() {

@@ -23,6 +23,8 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.inference.Analysis;
+import org.chibar.plugins.latentclass.constraint.DoubleMonotonicity;
+import org.chibar.plugins.latentclass.constraint.StochasticOrder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.constraint;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,10 +8,12 @@ import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Solution;
+import org.chibar.plugins.latentclass.em.Shape;
+import org.chibar.plugins.latentclass.isotonic.Isotonic;
 import org.jspecify.annotations.Nullable;
 
 /** One block's M steps within one run of EM. Each starts where the last ended. Not thread-safe. */
-final class BlockSolver {
+public final class BlockSolver {
     private final Block block;
     private final List<ConstraintSolver> solvers;
     private final Context context;
@@ -20,7 +22,7 @@ final class BlockSolver {
     private @Nullable Solution last;
 
     /** {@code isotonic} is given if that is what the first solver would run, and spares it the packaging. */
-    BlockSolver(Block block, List<ConstraintSolver> solvers, @Nullable Isotonic isotonic, Context context) {
+    public BlockSolver(Block block, List<ConstraintSolver> solvers, @Nullable Isotonic isotonic, Context context) {
         this.block = block;
         this.solvers = solvers;
         this.isotonic = isotonic;
@@ -34,7 +36,7 @@ final class BlockSolver {
      *
      * @return false if no solver converged
      */
-    boolean maximize(double[] counts, double[] probabilities, double[] pull) {
+    public boolean maximize(double[] counts, double[] probabilities, double[] pull) {
         double[] fitted;
         if (isotonic != null) {
             fitted = isotonic.fit(block.gather(counts), forces, context);
@@ -66,7 +68,7 @@ final class BlockSolver {
     }
 
     /** The converged solution; empty if there is none, or if the proportions need no change. */
-    Optional<Solution> solve(double[] counts, double[] proportions) {
+    public Optional<Solution> solve(double[] counts, double[] proportions) {
         if (block.violation(proportions) == 0) {
             return Optional.empty();
         }

@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.constraint;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,12 +15,13 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
+import org.chibar.plugins.latentclass.em.Shape;
 
 /**
  * Applies a hypothesis to the latent class model. A statement speaks of {@code class} and {@code item}, which stands for
  * each item in turn; or of {@code class} and one item by name; or of {@code response}, {@code class} and {@code item}.
  */
-final class Blocks {
+public final class Blocks {
     private static final String ITEM = "item";
     private static final String RESPONSE = "response";
 
@@ -38,7 +39,7 @@ final class Blocks {
     }
 
     /** {@code itemOrder} is asked only if the hypothesis compares items. */
-    static List<Block> of(Shape shape, Hypothesis hypothesis, Supplier<int[]> itemOrder) {
+    public static List<Block> of(Shape shape, Hypothesis hypothesis, Supplier<int[]> itemOrder) {
         Blocks blocks = new Blocks(shape);
         if (blocks.varying.length > 0) {
             hypothesis.statements().forEach(blocks::sort);

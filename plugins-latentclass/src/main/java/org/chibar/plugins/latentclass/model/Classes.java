@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,6 +7,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.InputException;
 import org.chibar.core.result.LatentClasses;
 import org.chibar.core.table.Table;
+import org.chibar.plugins.latentclass.em.Mixture;
+import org.chibar.plugins.latentclass.em.Shape;
 
 /** The fitted classes, and what follows from them. */
 final class Classes implements LatentClasses {

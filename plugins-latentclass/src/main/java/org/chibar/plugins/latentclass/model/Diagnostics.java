@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.model;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.chibar.core.Message;
 import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.table.Table;
+import org.chibar.plugins.latentclass.em.Search;
+import org.chibar.plugins.latentclass.em.Shape;
 
 /** What the reader of a latent class fit should know. */
 final class Diagnostics {

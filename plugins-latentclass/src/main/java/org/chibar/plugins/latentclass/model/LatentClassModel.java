@@ -1,13 +1,10 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.model;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ChibarException;
@@ -17,18 +14,17 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.result.Fit;
+import org.chibar.core.result.QuantityKey;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
+import org.chibar.plugins.latentclass.LatentClassKeys;
+import org.chibar.plugins.latentclass.em.Patterns;
 
 /** Latent classes, with the hypothesis applied to each class-by-item table (Vermunt 1999, section 6). */
 public final class LatentClassModel implements Model {
-    private static final Option CLASSES = new Option(
-            "classes", "K", "The number of latent classes, or a range such as 2..5, from which BIC chooses.");
-    private static final Pattern RANGE = Pattern.compile("\\s*(\\d{1,6})\\s*(?:(?:\\.\\.|-|:)\\s*(\\d{1,6})\\s*)?");
-    private static final int MAX_CLASSES = 50;
 
     /** For {@link ServiceLoader}. */
     public LatentClassModel() {}
@@ -44,8 +40,13 @@ public final class LatentClassModel implements Model {
     }
 
     @Override
-    public List<Option> options() {
-        return List.of(CLASSES, Option.STARTS, ClassFit.REPLICATE_STARTS, Option.TOLERANCE, ItemOrder.OPTION);
+    public List<OptionKey<?>> keys() {
+        return List.of(
+                LatentClassKeys.CLASSES,
+                OptionKey.STARTS,
+                LatentClassKeys.REPLICATE_STARTS,
+                OptionKey.TOLERANCE,
+                LatentClassKeys.ITEM_ORDER);
     }
 
     @Override
@@ -58,7 +59,10 @@ public final class LatentClassModel implements Model {
             return Applicability.no("it needs two or more items");
         }
         // Giving the classes asks for this model, and any other would ignore them.
-        return request.context().options().text(CLASSES).isPresent()
+        return request.context()
+                        .options()
+                        .text(LatentClassKeys.CLASSES.option())
+                        .isPresent()
                 ? Applicability.yes(100)
                 : Applicability.onRequest("it needs the number of classes");
     }
@@ -90,20 +94,20 @@ public final class LatentClassModel implements Model {
             return fits.get(0);
         }
         Fit best = fits.stream()
-                .min(Comparator.comparingDouble(fit -> fit.quantity("bic")))
+                .min(Comparator.comparingDouble(fit -> fit.get(QuantityKey.BIC)))
                 .orElseThrow();
         Fit.Builder chosen = best.toBuilder(best.provenance())
                 .candidates(fits)
                 .message(Message.of(
                         "classes-chosen",
                         "The lowest BIC is at {classes} of {fewest} to {most} classes. The estimates and any tests take that number as given.",
-                        (int) best.quantity("classes"),
+                        best.get(LatentClassKeys.CLASS_COUNT),
                         counts[0],
                         counts[counts.length - 1]));
         fits.forEach(fit -> fit.messages().stream()
                 .filter(warning -> !best.messages().contains(warning))
-                .forEach(warning ->
-                        chosen.message(warning.after("With {classes} classes:", (int) fit.quantity("classes")))));
+                .forEach(warning -> chosen.message(
+                        warning.after("With {classes} classes:", fit.get(LatentClassKeys.CLASS_COUNT)))));
         return chosen.build();
     }
 
@@ -129,7 +133,7 @@ public final class LatentClassModel implements Model {
                 // The hypothesis may name a class that is gone.
                 return best;
             }
-            if (fewer.quantity("aic") >= best.quantity("aic")) {
+            if (fewer.get(QuantityKey.AIC) >= best.get(QuantityKey.AIC)) {
                 return best;
             }
             best = fewer;
@@ -149,22 +153,14 @@ public final class LatentClassModel implements Model {
     }
 
     private static int[] classCounts(Options options) {
-        String text = options.text(CLASSES)
+        return options
+                .get(LatentClassKeys.CLASSES)
                 .orElseThrow(() -> InputException.of(
                         "missing-setting",
                         "latent-class needs the number of classes.",
-                        "Add `classes=K`, or a range such as `classes=2..5`."));
-        Matcher range = RANGE.matcher(text);
-        int from = range.matches() ? Integer.parseInt(range.group(1)) : 0;
-        int to = from > 0 && range.group(2) != null ? Integer.parseInt(range.group(2)) : from;
-        if (from < 1 || to < from || to > MAX_CLASSES) {
-            throw InputException.of(
-                    "invalid-setting",
-                    "`classes` cannot be '{value}'.",
-                    "Give a number from 1 to {limit}, or a rising range such as 2..5.",
-                    text,
-                    MAX_CLASSES);
-        }
-        return IntStream.rangeClosed(from, to).toArray();
+                        "Add `classes=K`, or a range such as `classes=2..5`."))
+                .stream()
+                .mapToInt(count -> count)
+                .toArray();
     }
 }

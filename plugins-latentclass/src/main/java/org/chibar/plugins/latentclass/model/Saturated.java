@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.model;
 
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -10,7 +10,7 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
-import org.chibar.core.plugin.Options;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
@@ -38,7 +38,7 @@ final class Saturated {
         if (!complete && cells <= MAX_INCOMPLETE_CELLS && multinomial.isPresent()) {
             Context plain = Context.of(context.plugins())
                     .withExecution(context.execution())
-                    .withOptions(Options.none().with("tolerance", 1e-7));
+                    .with(OptionKey.TOLERANCE, 1e-7);
             Fit fit = multinomial.get().fit(new FitRequest(table, Hypothesis.none(), plain));
             this.logLikelihood = fit.logLikelihood() + fit.deviance() / 2;
             this.counts = Optional.of(fit.observed());

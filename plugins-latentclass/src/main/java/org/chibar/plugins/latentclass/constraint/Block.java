@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.constraint;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,21 +10,22 @@ import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.table.Layout;
+import org.chibar.plugins.latentclass.em.Shape;
 
 /**
  * Constraints that the M step solves together: those on one item's class-by-category table, or those that compare items.
  */
-final class Block {
+public final class Block {
     /** As the hypothesis states them. */
-    final Constraints stated;
+    public final Constraints stated;
     /** The same set, row for row, in the form that is easiest to solve. */
-    final Constraints solved;
+    public final Constraints solved;
     /** The item and class behind each run of cells. */
-    final int[] items;
+    public final int[] items;
 
-    final int[] classes;
+    public final int[] classes;
     /** Where each cell lies in the model's array. */
-    final int[] places;
+    public final int[] places;
     /** Whether the constraints change with the sizes of the classes, as global log odds ratios do. */
     final boolean usesSizes;
 
@@ -83,11 +84,11 @@ final class Block {
         return new Block(shape, new int[] {item}, hypothesis, stated, solved, usesSizes);
     }
 
-    int levels() {
+    public int levels() {
         return levels;
     }
 
-    boolean isOneItem() {
+    public boolean isOneItem() {
         return stated.layout().strata().isEmpty();
     }
 
@@ -100,7 +101,7 @@ final class Block {
     }
 
     /** The model's probabilities as the logs that these constraints, stated or solved, take. */
-    double[] logs(Constraints constraints, double[] probabilities) {
+    public double[] logs(Constraints constraints, double[] probabilities) {
         boolean joint = constraints.layout().strata().isEmpty();
         double[] logs = new double[places.length];
         for (int cell = 0; cell < logs.length; cell++) {
@@ -109,7 +110,7 @@ final class Block {
         return logs;
     }
 
-    double violation(double[] probabilities) {
+    public double violation(double[] probabilities) {
         double[] slacks = solved.slacks(logs(solved, probabilities));
         double largest = 0;
         for (int row = 0; row < slacks.length; row++) {

@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.isotonic;
 
 import java.util.Arrays;
 import java.util.ServiceLoader;

@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.constraint;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,11 +16,11 @@ import org.chibar.core.table.Layout;
  * Recognizes constraints that compare an item's tail in neighbouring classes, whatever they were called. As differences
  * of conditional probabilities they make the M step convex, and for a binary item an isotonic regression.
  */
-final class StochasticOrder {
+public final class StochasticOrder {
     private StochasticOrder() {}
 
     /** A positive table with no pattern. Smooth functions that agree on two of these are the same function. */
-    static double[] probe(int cells, int which) {
+    public static double[] probe(int cells, int which) {
         return IntStream.rangeClosed(1, cells)
                 .mapToDouble(cell -> Math.exp(Math.sin(which + 7.0 * which * cell * cell)))
                 .toArray();

@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,6 +9,8 @@ import java.util.Set;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
+import org.chibar.plugins.latentclass.constraint.StochasticOrder;
+import org.chibar.plugins.latentclass.em.Shape;
 
 /** Whether the items that were answered together can determine the parameters at all. */
 final class Identification {

@@ -1,7 +1,8 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.em;
 
 import java.util.List;
 import java.util.Optional;
+import org.chibar.plugins.latentclass.constraint.BlockSolver;
 
 /**
  * One run of EM, as a map from one set of expected counts to the next (Vermunt 1999, appendix II).
@@ -9,18 +10,18 @@ import java.util.Optional;
  * <p>The counts are what is extrapolated, so the M step makes every trial feasible. A trial is kept only if the
  * likelihood does not fall. Not thread-safe.
  */
-final class Em {
+public final class Em {
     /** The least share of the cases that a cell is given while searching, so that it can still grow back. */
     static final double SEARCH_FLOOR = 1e-8;
 
     static final double FINAL_FLOOR = 1e-12;
 
     /** The M step of some counts, and the E step at its result. */
-    static final class Point {
-        final double[] counts;
-        final double[] probabilities;
+    public static final class Point {
+        public final double[] counts;
+        public final double[] probabilities;
         final double[] next;
-        double logLikelihood = Double.NEGATIVE_INFINITY;
+        public double logLikelihood = Double.NEGATIVE_INFINITY;
 
         Point(double[] counts, double[] probabilities) {
             this.counts = counts;
@@ -46,20 +47,20 @@ final class Em {
         this.point = evaluate(counts.clone());
     }
 
-    Point point() {
+    public Point point() {
         return point;
     }
 
-    double logLikelihood() {
+    public double logLikelihood() {
         return point.logLikelihood;
     }
 
-    int steps() {
+    public int steps() {
         return steps;
     }
 
     /** How far the counts still move, per case. With the M step's own conditions, this is the KKT residual. */
-    double residual() {
+    public double residual() {
         double largest = hasFailed() ? Double.POSITIVE_INFINITY : 0;
         for (int i = 0; i < point.next.length; i++) {
             largest = Math.max(largest, Math.abs(point.next[i] - point.counts[i]));

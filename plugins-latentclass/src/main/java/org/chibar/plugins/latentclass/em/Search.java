@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.em;
 
 import java.util.Comparator;
 import java.util.List;
@@ -7,7 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.plugin.Execution;
 
 /** Runs EM from many starts: all briefly, the promising ones further, and the best to the end. */
-final class Search {
+public final class Search {
     private static final int SHORT_STEPS = 60;
     private static final int LONG_STEPS = 1500;
     private static final int MAX_STEPS = 20_000;
@@ -19,12 +19,12 @@ final class Search {
     /** Some maxima are reached only if the order is imposed early, and others only if late. */
     private static final List<Integer> FREE_STEPS = List.of(4, 1, 4, 12, 4);
 
-    final Em best;
-    final int starts;
-    final int reached;
+    public final Em best;
+    public final int starts;
+    public final int reached;
 
     /** {@code hints} are probabilities to start from besides the random starts. */
-    Search(Mixture model, int randomStarts, List<double[]> hints, double tolerance) {
+    public Search(Mixture model, int randomStarts, List<double[]> hints, double tolerance) {
         Execution execution = model.context.execution();
         String task = model.shape.classes + " classes, ";
         this.starts = randomStarts + hints.size();

@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.isotonic;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -12,7 +12,7 @@ import org.chibar.core.problem.ProjectionProblem;
 import org.chibar.core.table.Layout;
 
 /** Orders among the strata's chances of a binary response. Their maximum likelihood fit is an isotonic regression. */
-final class Isotonic {
+public final class Isotonic {
     private final int strata;
     // Row k is scales[k] · (chance in upper[k] − chance in lower[k]) ≥ 0.
     private final int[] lower;
@@ -30,7 +30,7 @@ final class Isotonic {
     }
 
     /** Empty unless every constraint says that one stratum's chance is at least another's. */
-    static Optional<Isotonic> of(Constraints constraints) {
+    public static Optional<Isotonic> of(Constraints constraints) {
         Layout layout = constraints.layout();
         if (layout.stratumSize() != 2
                 || layout.hasStructuralZeros()
@@ -64,7 +64,7 @@ final class Isotonic {
      *
      * @param forces the least-squares multipliers of a similar fit, or zeros; replaced by this fit's
      */
-    double[] fit(double[] counts, double[] forces, Context context) {
+    public double[] fit(double[] counts, double[] forces, Context context) {
         int[] pools = chain ? poolAdjacentViolators(counts) : project(counts, forces, context);
         double[] sums = new double[counts.length];
         for (int cell = 0; cell < counts.length; cell++) {

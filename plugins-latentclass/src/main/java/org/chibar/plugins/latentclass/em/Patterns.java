@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.em;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,13 +12,13 @@ import org.chibar.core.table.Table;
  * <p>Neighbouring items are taken in runs that have few distinct answers, so that a pattern costs one look-up per run
  * and not one per item.
  */
-final class Patterns {
+public final class Patterns {
     private static final int MAX_ANSWERS = 256;
     /** A class this far below the likeliest, in logs, has no share of the case. */
     private static final double NEGLIGIBLE = -60;
 
     /** The cases that answer something. The others say nothing about the model. */
-    final double total;
+    public final double total;
 
     private final Table table;
     private final int[] patterns;
@@ -32,7 +32,7 @@ final class Patterns {
     /** Pattern by pattern, its answer in each run. */
     private final int[] answers;
 
-    Patterns(Table table) {
+    public Patterns(Table table) {
         this.table = table;
         int items = table.layout().variables().size();
         this.patterns = IntStream.range(0, table.patternCount())
@@ -69,7 +69,7 @@ final class Patterns {
     }
 
     /** The look-ups that one E step makes for each class. */
-    double cost() {
+    public double cost() {
         return answers.length;
     }
 

@@ -1,17 +1,17 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.em;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chibar.core.table.Variable;
 
 /** Where each probability or count lies in one array: the classes, then each item's class-by-category table. */
-final class Shape {
-    final List<Variable> items;
-    final int classes;
+public final class Shape {
+    public final List<Variable> items;
+    public final int classes;
     private final int[] starts;
     private final int[] sizes;
 
-    Shape(List<Variable> items, int classes) {
+    public Shape(List<Variable> items, int classes) {
         this.items = items;
         this.classes = classes;
         this.sizes = items.stream().mapToInt(Variable::size).toArray();
@@ -22,31 +22,31 @@ final class Shape {
         }
     }
 
-    int length() {
+    public int length() {
         return starts[sizes.length];
     }
 
-    int levels(int item) {
+    public int levels(int item) {
         return sizes[item];
     }
 
-    int at(int item, int latentClass, int level) {
+    public int at(int item, int latentClass, int level) {
         return starts[item] + latentClass * sizes[item] + level;
     }
 
     /** The probabilities that are free when nothing constrains them. */
-    int freeParameters() {
+    public int freeParameters() {
         return length() - 1 - classes * sizes.length;
     }
 
-    Variable latent() {
+    public Variable latent() {
         return new Variable(
                 "class",
                 IntStream.rangeClosed(1, classes).mapToObj(Integer::toString).toList());
     }
 
     /** Counts as shares of all cases, and of each class within an item. */
-    double[] proportions(double[] counts) {
+    public double[] proportions(double[] counts) {
         double[] shares = counts.clone();
         normalize(shares, 0, classes);
         for (int item = 0; item < sizes.length; item++) {
@@ -58,7 +58,7 @@ final class Shape {
     }
 
     /** The array in which class w is this one's class {@code order[w]}. */
-    double[] permuted(double[] values, int[] order) {
+    public double[] permuted(double[] values, int[] order) {
         double[] moved = new double[values.length];
         for (int w = 0; w < classes; w++) {
             moved[w] = values[order[w]];
@@ -78,7 +78,7 @@ final class Shape {
         return sum;
     }
 
-    static void normalize(double[] values, int from, int length) {
+    public static void normalize(double[] values, int from, int length) {
         double sum = 0;
         for (int i = from; i < from + length; i++) {
             sum += values[i];

@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.model;
 
 import java.util.BitSet;
 import java.util.Optional;
@@ -10,19 +10,24 @@ import org.chibar.core.Message;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
-import org.chibar.core.plugin.Option;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.result.Fit;
-import org.chibar.core.result.Quantity;
+import org.chibar.core.result.QuantityKey;
 import org.chibar.core.table.Table;
+import org.chibar.plugins.latentclass.LatentClassKeys;
+import org.chibar.plugins.latentclass.constraint.Blocks;
+import org.chibar.plugins.latentclass.constraint.ItemOrder;
+import org.chibar.plugins.latentclass.em.Em;
+import org.chibar.plugins.latentclass.em.Labelling;
+import org.chibar.plugins.latentclass.em.Mixture;
+import org.chibar.plugins.latentclass.em.Patterns;
+import org.chibar.plugins.latentclass.em.Search;
+import org.chibar.plugins.latentclass.em.Shape;
 
 /** Fits one number of classes, and describes the result. */
 final class ClassFit {
-    static final Option REPLICATE_STARTS = new Option(
-            "replicate-starts",
-            "N",
-            "Random starts for each bootstrap replicate, besides the fit it was drawn from (default 8).");
 
     /** EM goes on to the usual tolerance where it can. A surplus class leaves a ridge too flat for that. */
     private static final double DEFAULT_TOLERANCE = 1e-7;
@@ -39,13 +44,12 @@ final class ClassFit {
                 shape,
                 Blocks.of(shape, request.hypothesis(), () -> ItemOrder.of(table, context.options())),
                 context);
-        OptionalDouble asked = context.options().number(Option.TOLERANCE, 1e-12, 1e-3);
+        Optional<Double> asked = context.options().get(OptionKey.TOLERANCE);
         double tolerance = asked.orElse(DEFAULT_TOLERANCE);
-        int replicateStarts =
-                context.options().integer(REPLICATE_STARTS, 0, 10_000).orElse(8);
+        int replicateStarts = context.options().require(LatentClassKeys.REPLICATE_STARTS);
         int starts = replicate
                 ? replicateStarts
-                : context.options().integer(Option.STARTS, 1, 10_000).orElse((int)
+                : context.options().get(OptionKey.STARTS).orElse((int)
                         Math.max(20, Math.min(200, 2e7 / (patterns.cost() * classCount))));
         Memory.require(8.0 * 30 * shape.length() * starts, "A search from " + starts + " starts");
         Search search = new Search(
@@ -107,12 +111,11 @@ final class ClassFit {
                         || (table.incompleteTotal() > 0 && classes.saturated.counts.isEmpty())
                 ? OptionalInt.empty()
                 : OptionalInt.of((int) Math.max(0, degrees));
-        double lost = -2 * search.best.logLikelihood();
+        double minusTwoLogLikelihood = -2 * search.best.logLikelihood();
         fit.constraints(constraints.rows)
                 .ranks(() -> degreesOfFreedom, constraints::activeRank)
-                .quantity(new Quantity("classes", "Classes", shape.classes))
-                .quantity(new Quantity(
-                        "parameters",
+                .quantity(LatentClassKeys.CLASS_COUNT.of("Classes", shape.classes))
+                .quantity(QuantityKey.PARAMETERS.of(
                         "Parameters: " + (shape.classes - 1) + " for the sizes and "
                                 + (shape.freeParameters() - shape.classes + 1) + " for the profiles"
                                 + (constraints.equalityRank() > 0
@@ -120,17 +123,17 @@ final class ClassFit {
                                         : "")
                                 + ". Inequalities and zeros take none away",
                         parameters))
-                .quantity(new Quantity("aic", "AIC: -2 log-likelihood + 2 x parameters", lost + 2.0 * parameters))
-                .quantity(new Quantity(
-                        "bic",
+                .quantity(QuantityKey.AIC.of(
+                        "AIC: -2 log-likelihood + 2 x parameters", minusTwoLogLikelihood + 2.0 * parameters))
+                .quantity(QuantityKey.BIC.of(
                         "BIC: -2 log-likelihood + log(cases that answer an item) x parameters",
-                        lost + Math.log(classes.model.patterns.total) * parameters))
-                .quantity(new Quantity(
-                        "entropy",
+                        minusTwoLogLikelihood + Math.log(classes.model.patterns.total) * parameters))
+                .quantity(LatentClassKeys.ENTROPY.of(
                         "Relative entropy: 1 if every case's class is certain, 0 if all are equally likely",
                         shape.classes == 1 ? 1 : Math.max(0, 1 - classes.meanEntropy(table) / Math.log(shape.classes))))
-                .quantity(new Quantity("starts", "Starts", search.starts))
-                .quantity(new Quantity("startsAtBest", "Starts that reached the best log-likelihood", search.reached));
+                .quantity(LatentClassKeys.STARTS_TRIED.of("Starts", search.starts))
+                .quantity(LatentClassKeys.STARTS_AT_BEST.of(
+                        "Starts that reached the best log-likelihood", search.reached));
         Diagnostics.of(table, classes, search, deficiency).forEach(fit::message);
         classes.model.blocks.stream()
                 .filter(block -> !block.isOneItem())
@@ -140,7 +143,7 @@ final class ClassFit {
                                 + (classes.model
                                                 .context
                                                 .options()
-                                                .text(ItemOrder.OPTION)
+                                                .get(LatentClassKeys.ITEM_ORDER)
                                                 .isPresent()
                                         ? "."
                                         : ", by their observed means. Set another with `item-order`."),

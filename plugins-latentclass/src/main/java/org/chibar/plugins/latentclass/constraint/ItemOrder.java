@@ -1,27 +1,23 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.constraint;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.chibar.core.InputException;
-import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.table.Table;
+import org.chibar.plugins.latentclass.LatentClassKeys;
 
 /** The order in which a hypothesis compares the items, lowest responses first. */
-final class ItemOrder {
-    static final Option OPTION = new Option(
-            "item-order",
-            "A,B,...",
-            "For double-monotonicity: the items, lowest responses first. Default: by their observed means.");
+public final class ItemOrder {
 
     private ItemOrder() {}
 
-    static int[] of(Table table, Options options) {
+    public static int[] of(Table table, Options options) {
         int items = table.layout().variables().size();
-        Optional<String> given = options.text(OPTION);
+        Optional<List<String>> given = options.get(LatentClassKeys.ITEM_ORDER);
         if (given.isEmpty()) {
             double[] means = IntStream.range(0, items)
                     .mapToObj(table::margin)
@@ -36,9 +32,7 @@ final class ItemOrder {
                     .mapToInt(item -> item)
                     .toArray();
         }
-        int[] order = Stream.of(given.get().split(",", -1))
-                .mapToInt(name -> table.layout().indexOf(name.strip()))
-                .toArray();
+        int[] order = given.get().stream().mapToInt(table.layout()::indexOf).toArray();
         if (order.length != items || Arrays.stream(order).distinct().count() != items) {
             throw InputException.of(
                     "invalid-setting",

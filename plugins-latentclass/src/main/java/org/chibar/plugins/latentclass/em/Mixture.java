@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.em;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,18 +10,23 @@ import org.chibar.core.constraint.Constraints;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.problem.LikelihoodProblem;
+import org.chibar.plugins.latentclass.constraint.Block;
+import org.chibar.plugins.latentclass.constraint.BlockSolver;
+import org.chibar.plugins.latentclass.constraint.StochasticOrder;
+import org.chibar.plugins.latentclass.isotonic.Isotonic;
+import org.chibar.plugins.latentclass.isotonic.IsotonicSolver;
 
 /** One model to be fitted: the data, the number of classes, the constraints and their solvers. Immutable. */
-final class Mixture {
-    final Patterns patterns;
-    final Shape shape;
-    final List<Block> blocks;
-    final Context context;
+public final class Mixture {
+    public final Patterns patterns;
+    public final Shape shape;
+    public final List<Block> blocks;
+    public final Context context;
 
     private final List<List<ConstraintSolver>> solvers = new ArrayList<>();
     private final List<Optional<Isotonic>> isotonic = new ArrayList<>();
 
-    Mixture(Patterns patterns, Shape shape, List<Block> blocks, Context context) {
+    public Mixture(Patterns patterns, Shape shape, List<Block> blocks, Context context) {
         this.patterns = patterns;
         this.shape = shape;
         this.blocks = blocks;
@@ -40,7 +45,7 @@ final class Mixture {
     }
 
     /** Fresh solvers, one per block. */
-    List<BlockSolver> newSolvers() {
+    public List<BlockSolver> newSolvers() {
         List<BlockSolver> fresh = new ArrayList<>();
         for (int b = 0; b < blocks.size(); b++) {
             fresh.add(new BlockSolver(
@@ -50,14 +55,14 @@ final class Mixture {
     }
 
     /** The solver to name in the provenance. Proportions are the isotonic regression under no order. */
-    ConstraintSolver solver() {
+    public ConstraintSolver solver() {
         return solvers.stream()
                 .map(usable -> usable.get(0))
                 .min(Comparator.comparing(solver -> solver instanceof IsotonicSolver))
                 .orElseGet(IsotonicSolver::new);
     }
 
-    double violation(double[] probabilities) {
+    public double violation(double[] probabilities) {
         return blocks.stream()
                 .mapToDouble(block -> block.violation(probabilities))
                 .max()
@@ -65,7 +70,7 @@ final class Mixture {
     }
 
     /** A solver throws if it finds that no table satisfies a block. EM passes over that, since extreme counts can mislead it. */
-    void refuseContradictions() {
+    public void refuseContradictions() {
         for (int b = 0; b < blocks.size(); b++) {
             solvers.get(b).get(0).solve(probe(blocks.get(b).solved), context);
         }

@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.constraint;
 
 import java.util.List;
 import java.util.ServiceLoader;

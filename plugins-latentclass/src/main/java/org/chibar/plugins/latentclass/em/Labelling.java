@@ -1,15 +1,15 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.em;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Orders of the classes. */
-final class Labelling {
+public final class Labelling {
     private Labelling() {}
 
     /** Low to high if the constraints allow that. Otherwise they fix the order, up to its direction. */
-    static int[] of(Mixture model, double[] probabilities) {
+    public static int[] of(Mixture model, double[] probabilities) {
         Shape shape = model.shape;
         int[] asFitted = IntStream.range(0, shape.classes).toArray();
         boolean falls = score(shape, probabilities, 0) > score(shape, probabilities, shape.classes - 1);

@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass;
+package org.chibar.plugins.latentclass.model;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,6 +14,9 @@ import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.problem.Solution;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.FittedConstraint;
+import org.chibar.plugins.latentclass.constraint.Block;
+import org.chibar.plugins.latentclass.constraint.BlockSolver;
+import org.chibar.plugins.latentclass.em.Mixture;
 
 /** The constraints at a fit: their values, which are active, and their ranks. */
 final class ClassConstraints {
