@@ -67,7 +67,7 @@ public final class Pipeline {
     }
 
     private static Solution solve(Problem problem) {
-        Solution solution = CONTEXT.bestSolver(problem).solve(problem, CONTEXT);
+        Solution solution = CONTEXT.solve(problem);
         if (!solution.certificate().converged()) {
             throw new IllegalStateException(problem + " is " + solution);
         }

@@ -32,7 +32,7 @@ import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestResult;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
-import org.chibar.inference.nulls.Resampling;
+import org.chibar.inference.nulls.Sparseness;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the tests: the fits if there can be any, each chosen method's p-values, and the warnings. */
@@ -227,12 +227,12 @@ final class OrderTesting {
                 .map(Map.Entry::getKey)
                 .distinct()
                 .toList();
-        if (!methods.isEmpty() && Resampling.isSparse(equality)) {
+        if (!methods.isEmpty() && Sparseness.isSparse(equality)) {
             warnings.add(Message.of(
                     "sparse-table",
                     "The table is sparse: {small} of {cells} cells expect fewer than 5 cases under the null hypothesis. Large-sample p-values ({methods}) may be far off.",
-                    Resampling.smallCells(equality),
-                    Resampling.expectedCounts(equality).count(),
+                    Sparseness.smallCells(equality),
+                    Sparseness.expectedCounts(equality).count(),
                     methods));
         }
     }

@@ -6,8 +6,8 @@ import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
-import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Solvers;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.problem.ProjectionProblem;
@@ -49,7 +49,7 @@ final class FisherScoring {
     /** The largest change of a probability in the last step. */
     private double moved;
 
-    private @Nullable ConstraintSolver leastSquares;
+    private @Nullable Solvers leastSquares;
     /** One per kept row, then one per stratum where the steps must keep its total. */
     private double[] multipliers;
 
@@ -120,11 +120,11 @@ final class FisherScoring {
                 .startingFrom(multipliers);
         Solution solution;
         try {
-            leastSquares = leastSquares == null ? context.bestSolver(projection) : leastSquares;
-            solution = leastSquares.solve(projection, context);
+            leastSquares = leastSquares == null ? Solvers.best(projection, context) : leastSquares;
+            solution = leastSquares.solve(projection).solution();
         } catch (InputException e) {
             // Only at the start, and only if the linearization is exact, does this show that nothing is feasible.
-            if (step == 0 && problem.isConvex()) {
+            if (!e.isInfeasible() || (step == 0 && problem.isConvex())) {
                 throw e;
             }
             return false;

@@ -12,7 +12,7 @@ public interface ConstraintSolver extends Provider {
     /**
      * Solves a problem that it supports. The answer comes from {@link Problem#certify}, and may be unconverged.
      *
-     * @throws InputException if the problem is not supported, or is found to have no feasible point
+     * @throws InputException if the problem is not supported, or, with the code {@link InputException#INFEASIBLE}, if it has no feasible point
      */
     Solution solve(Problem problem, Context context);
 }

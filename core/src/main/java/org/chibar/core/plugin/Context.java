@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
 import org.chibar.core.problem.Problem;
+import org.chibar.core.problem.Solution;
 import org.chibar.core.result.Provenance;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +76,11 @@ public final class Context {
         return execution;
     }
 
+    /** A problem met along the way, such as a projection, solved and certified by {@link Solvers#best}. It may be unconverged. */
+    public Solution solve(Problem problem) {
+        return Solvers.best(problem, this).solve(problem).solution();
+    }
+
     /** The record of a fit made in this context by the given model and solver. */
     public Provenance provenance(Model model, ConstraintSolver solver) {
         return new Provenance(
@@ -87,8 +93,7 @@ public final class Context {
     }
 
     /**
-     * The solvers to try in turn on a model's own problem: the one that the user named, or else all that apply, best
-     * first.
+     * The solvers to try in turn on a model's own problem: the one that the user named, or else all that apply, best first. {@link Solvers#toFit} tries them and checks their answers.
      *
      * @throws InputException if there is none, with the reason
      */
@@ -104,6 +109,7 @@ public final class Context {
 
     /**
      * The best solver for a problem met along the way, such as a projection, whichever solver the user named.
+     * {@link #solve} also checks its answer.
      *
      * @throws InputException if there is none, with the reasons
      */
@@ -111,7 +117,7 @@ public final class Context {
         return solversFor(problem).get(0);
     }
 
-    private List<ConstraintSolver> solversFor(Problem problem) {
+    List<ConstraintSolver> solversFor(Problem problem) {
         List<ConstraintSolver> all = plugins.installed(ConstraintSolver.class);
         List<ConstraintSolver> ranked = Applicability.ranked(all, s -> s.supports(problem, this));
         if (ranked.isEmpty()) {

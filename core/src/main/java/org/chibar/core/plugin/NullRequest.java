@@ -84,6 +84,11 @@ public final class NullRequest {
         return ordered;
     }
 
+    /** The fit of a test's null hypothesis: the equality fit for type A, and the ordered fit for type B. */
+    public Fit nullFit(TestType type) {
+        return type == TestType.A ? equalityFit().orElseThrow() : ordered;
+    }
+
     /** The fit without the inequalities. */
     public Fit unorderedFit() {
         return unordered;
@@ -99,7 +104,7 @@ public final class NullRequest {
         if (!ordered.hypothesis().hasInequalities()) {
             return ordered.discrepancy();
         }
-        Fit smaller = type == TestType.A ? equalityFit().orElseThrow() : ordered;
+        Fit smaller = nullFit(type);
         Fit larger = type == TestType.A ? ordered : unordered;
         double difference = smaller.discrepancy() - larger.discrepancy();
         // The p-value jumps at 0, so the solvers' last digits must not decide which side we are on.

@@ -87,7 +87,11 @@ public final class DesignProblem implements Problem {
         }
         boolean converged = Math.max(violation, residual) <= LikelihoodProblem.DEFAULT_TOLERANCE;
         return new Solution(
-                point, excess, new Certificate(violation, residual, OptionalDouble.empty(), converged), iterations);
+                this,
+                point,
+                excess,
+                new Certificate(violation, residual, OptionalDouble.empty(), converged),
+                iterations);
     }
 
     @Override

@@ -40,7 +40,7 @@ public final class LeastSquaresProblem implements Problem {
         double scale = Math.sqrt(Arrays.stream(dual.target()).map(x -> x * x).sum() + Double.MIN_NORMAL);
         double residual = Math.max(ofDual.kktResidual(), ofDual.maxViolation() / scale);
         Certificate certificate = new Certificate(negative, residual, ofDual.dualityGap(), ofDual.converged());
-        return new Solution(point, columns.times(excess), certificate, iterations);
+        return new Solution(this, point, columns.times(excess), certificate, iterations);
     }
 
     @Override

@@ -148,10 +148,11 @@ public final class LikelihoodProblem implements Problem {
         if (!Vectors.isFinite(point) || !Vectors.isFinite(multipliers)) {
             double never = Double.POSITIVE_INFINITY;
             return new Solution(
-                    point, multipliers, new Certificate(never, never, OptionalDouble.empty(), false), iterations);
+                    this, point, multipliers, new Certificate(never, never, OptionalDouble.empty(), false), iterations);
         }
         double[] logs = normalized(point);
-        return new Solution(logs, multipliers, new LikelihoodCheck(this, logs, multipliers).certificate(), iterations);
+        return new Solution(
+                this, logs, multipliers, new LikelihoodCheck(this, logs, multipliers).certificate(), iterations);
     }
 
     /** Finite logs shifted so that their exponentials sum to 1 in each stratum. */

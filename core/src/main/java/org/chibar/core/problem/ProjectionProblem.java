@@ -78,8 +78,10 @@ public final class ProjectionProblem implements Problem {
             }
         }
         double scale = Math.sqrt(squares);
-        boolean converged = violation <= TOLERANCE * scale && residual <= TOLERANCE * scale;
+        // An overflow would make every error look small.
+        boolean converged = Double.isFinite(scale) && violation <= TOLERANCE * scale && residual <= TOLERANCE * scale;
         return new Solution(
+                this,
                 point,
                 multipliers,
                 new Certificate(violation, residual / scale, OptionalDouble.of(gap), converged),

@@ -4,6 +4,12 @@ import org.chibar.core.constraint.Relation;
 
 /** One constraint at a fit. Models implement it as a view, since there may be millions. */
 public interface FittedConstraint {
+    /** A constraint on a parameter that has no observed value, such as a score. A fitted value of NaN is undefined. */
+    static FittedConstraint unobserved(
+            String label, double fitted, Relation relation, double bound, double multiplier, boolean isActive) {
+        return new UnobservedConstraint(Estimate.of(label, Double.NaN, fitted), relation, bound, multiplier, isActive);
+    }
+
     /** The constrained parameter, observed and fitted. */
     Estimate estimate();
 

@@ -107,7 +107,7 @@ final class Dependences {
             double[] target = new double[rows.columns()];
             rows.addRowTo(row, -1 / rows.rowNorm(row), target);
             Problem projection = ProjectionProblem.of(cone, target);
-            Solution nearest = context.bestSolver(projection).solve(projection, context);
+            Solution nearest = context.solve(projection);
             return nearest.certificate().converged()
                     && Arrays.stream(nearest.point()).allMatch(x -> Math.abs(x) < IN_CONE);
         });

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.chibar.core.ChibarException;
+import org.chibar.core.fit.SimulatedPValues;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -17,7 +18,7 @@ import org.chibar.inference.nulls.Sparseness;
 
 /** What the null distributions of the fixed-margins model share. Both tests are judged under the equality fit. */
 abstract class ConditionalNull implements NullDistribution {
-    /** Statistics this close are ties, which count as at least as extreme. */
+    /** These fits are less precise than multinomial ones, so statistics this close are ties. */
     private static final double TIE = 1e-4;
 
     @Override
@@ -70,7 +71,7 @@ abstract class ConditionalNull implements NullDistribution {
     /** A failure counts, which can only raise the p-value. */
     static boolean isHit(Optional<Map<TestType, Double>> statistics, TestType type, double observed) {
         return statistics
-                .map(values -> Objects.requireNonNull(values.get(type)) >= observed - TIE)
+                .map(values -> SimulatedPValues.isAtLeast(Objects.requireNonNull(values.get(type)), observed, TIE))
                 .orElse(true);
     }
 }

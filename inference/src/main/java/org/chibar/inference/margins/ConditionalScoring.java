@@ -130,7 +130,7 @@ final class ConditionalScoring {
                 .toArray();
         Problem free = ProjectionProblem.of(
                 Polyhedron.cone(whitened.selectRows(binding)).withEqualities(row -> true), target);
-        double[] absorbed = context.bestSolver(free).solve(free, context).point();
+        double[] absorbed = context.solve(free).point();
         return weighted.standardError(
                 solve(
                         IntStream.range(0, target.length)
@@ -180,10 +180,15 @@ final class ConditionalScoring {
                         solve(score, false))
                 .startingFrom(multipliers);
         try {
-            Solution solution = context.bestSolver(projection).solve(projection, context);
+            Solution solution = context.solve(projection);
             multipliers = solution.multipliers();
             return Optional.of(solution.point());
-        } catch (InputException inconsistentLinearization) {
+        } catch (InputException e) {
+            if (!e.isInfeasible()) {
+                throw e;
+            }
+            // The linearized constraints are inconsistent.
+
             return Optional.empty();
         }
     }

@@ -11,13 +11,13 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.chibar.core.fit.SimulatedPValues;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
-import org.chibar.inference.nulls.Resampling;
 
 /** Fits every table with the observed margins, and adds up the probabilities of those at least as extreme. */
 public final class Exact extends ConditionalNull {
@@ -66,7 +66,7 @@ public final class Exact extends ConditionalNull {
                     .filter(t -> isHit(statistics.get(t), type, request.statistic(type)))
                     .mapToDouble(t -> probabilities[t])
                     .sum();
-            return Resampling.reportFailures(
+            return SimulatedPValues.withFailures(
                     PValue.of(Math.min(1, p), "all tables " + basis(request))
                             .withDetail("tables", tables.size())
                             .withReplicates(quantiles(statistics, probabilities, type)),

@@ -17,6 +17,8 @@ import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.fit.DataWarnings;
+import org.chibar.core.fit.FittedConstraints;
+import org.chibar.core.fit.LocalCones;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
@@ -32,8 +34,6 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.inference.InferenceKeys;
-import org.chibar.inference.model.ConstraintView;
-import org.chibar.inference.model.LocalCones;
 import org.chibar.inference.model.Multinomial;
 
 /** Inference on log odds ratios given both margins of each two-way table (Bartolucci and Scaccia 2004). */
@@ -96,7 +96,7 @@ public final class FixedMargins implements Model {
                     .ranks(() -> OptionalInt.of(0), () -> OptionalInt.of(0));
         } else if (isIndependence(constraints, margins)) {
             fit = describe(request, table, closedForm, independence);
-            ConstraintView.attach(fit, margins.counts, constraints, independence, multipliers);
+            FittedConstraints.attach(fit, margins.counts, constraints, independence, multipliers);
         } else {
             ConditionalFit result = score(request, table, margins, constraints);
             Certificate certificate =
@@ -104,7 +104,7 @@ public final class FixedMargins implements Model {
             fit = describe(request, table, certificate, result.fitted())
                     .parameterTable(result::parameterTable)
                     .iterations(result.steps);
-            ConstraintView.attach(
+            FittedConstraints.attach(
                     fit,
                     margins.counts,
                     constraints,

@@ -8,6 +8,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.ConvergenceException;
+import org.chibar.core.fit.SimulatedPValues;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.NullRequest;
@@ -16,7 +17,7 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.inference.InferenceKeys;
-import org.chibar.inference.nulls.Resampling;
+import org.chibar.inference.nulls.Sparseness;
 
 /** Draws tables with the observed margins under the equality fit, and fits each. */
 public final class MonteCarlo extends ConditionalNull {
@@ -44,7 +45,7 @@ public final class MonteCarlo extends ConditionalNull {
     /** It comes before the large-sample methods where the table is sparse. */
     @Override
     Applicability supports(Fit equality) {
-        return Applicability.yes(Resampling.isSparse(equality) ? 92 : 45);
+        return Applicability.yes(Sparseness.isSparse(equality) ? 92 : 45);
     }
 
     @Override
@@ -72,8 +73,8 @@ public final class MonteCarlo extends ConditionalNull {
             long hits = statistics.stream()
                     .filter(values -> isHit(values, type, Objects.requireNonNull(observed.get(type))))
                     .count();
-            return Resampling.reportFailures(
-                    Resampling.share(hits, draws, "simulated " + basis(request))
+            return SimulatedPValues.withFailures(
+                    SimulatedPValues.of(hits, draws, "simulated " + basis(request))
                             .withReplicates(statistics.stream()
                                     .flatMap(Optional::stream)
                                     .map(values -> values.get(type))

@@ -3,10 +3,11 @@ package org.chibar.inference.model;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.chibar.core.fit.Squarem;
 import org.chibar.core.plugin.Execution;
 
 /**
- * The EM algorithm as a map from one table of filled-in counts to the next, sped up by SQUAREM. A leap is kept only if
+ * The EM algorithm as a map from one table of filled-in counts to the next, sped up by SQUAREM. An extrapolation is kept only if
  * the likelihood does not fall.
  */
 final class Em {
@@ -30,11 +31,11 @@ final class Em {
 
     /** Runs until the filled-in counts stop moving, which is when the M step's KKT conditions are the likelihood's. */
     Em run(double tolerance, int maxSteps, Execution execution) {
-        double longest = 4;
+        Squarem squarem = new Squarem();
         for (int reached = -1;
                 steps < maxSteps && residual() > 1e-3 * tolerance && (reached < 0 || steps < 1.3 * reached + 6); ) {
             execution.checkCancelled();
-            longest = leap(longest) ? 4 * longest : Math.max(2, longest / 4);
+            squarem.record(extrapolate(squarem));
             reached = reached < 0 && residual() <= tolerance ? steps : reached;
         }
         // Counts that are still falling toward zero are put there, if the result is as good.
@@ -68,26 +69,15 @@ final class Em {
                 / total;
     }
 
-    private boolean leap(double longest) {
+    private boolean extrapolate(Squarem squarem) {
         double[] first = filled;
         double[] second = next;
         step(second);
         double[] third = next;
         double before = data.logLikelihood(fitted);
-        double moved = 0;
-        double bent = 0;
-        for (int i = 0; i < first.length; i++) {
-            moved += Math.pow(second[i] - first[i], 2);
-            bent += Math.pow(third[i] - 2 * second[i] + first[i], 2);
-        }
-        double length = Math.max(1, Math.min(longest, bent > 0 ? Math.sqrt(moved / bent) : 1));
-        step(IntStream.range(0, first.length)
-                .mapToDouble(i -> Math.max(
-                        third[i] / 10,
-                        first[i]
-                                + 2 * length * (second[i] - first[i])
-                                + length * length * (third[i] - 2 * second[i] + first[i])))
-                .toArray());
+        double[] trial = squarem.extrapolate(first, second, third);
+        Arrays.setAll(trial, i -> Math.max(third[i] / 10, trial[i]));
+        step(trial);
         step(next);
         if (data.logLikelihood(fitted) >= before - 1e-13 * total) {
             return true;

@@ -7,8 +7,12 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.chibar.core.Message;
+import org.chibar.core.fit.ConstrainedFit;
+import org.chibar.core.fit.ConstrainedFitter;
 import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.table.Table;
@@ -21,10 +25,10 @@ final class IncompleteFit {
     private final IncompleteData data;
     private final Em saturated;
     private final Em constrained;
-    private final CellFit lastStep;
+    private final ConstrainedFit lastStep;
     private final double tolerance;
 
-    IncompleteFit(Table table, CellFitter fitter, Context context) {
+    IncompleteFit(Table table, ConstrainedFitter fitter, Context context) {
         this.table = table;
         this.data = new IncompleteData(table);
         this.tolerance = fitter.tolerance();
@@ -36,10 +40,10 @@ final class IncompleteFit {
         double[] start = Arrays.stream(saturated.fitted())
                 .map(count -> count + 1e-3 * table.total() / flat.length)
                 .toArray();
-        AtomicReference<CellFit> last = new AtomicReference<>(fitter.fit(data.filled(start)));
+        AtomicReference<ConstrainedFit> last = new AtomicReference<>(fitter.fit(data.filled(start)));
         UnaryOperator<double[]> maximize = counts -> {
             double floor = 1e-6 * table.total() / counts.length;
-            CellFit step = fitter.fit(
+            ConstrainedFit step = fitter.fit(
                     counts,
                     Arrays.stream(Objects.requireNonNull(last.get()).fitted())
                             .map(count -> count + floor)
@@ -52,23 +56,20 @@ final class IncompleteFit {
         this.lastStep = Objects.requireNonNull(last.get());
     }
 
-    CellFit lastStep() {
-        return lastStep;
-    }
-
-    double[] saturated() {
+    private double[] saturated() {
         return saturated.fitted();
     }
 
     /** The M step's gap bounds the filled-in likelihood only, so none is claimed. */
-    Certificate certificate() {
+    private Certificate certificate() {
         Certificate step = lastStep.solution().certificate();
         double residual = Math.max(step.kktResidual(), Math.max(constrained.residual(), saturated.residual()));
         return new Certificate(
                 step.maxViolation(), residual, OptionalDouble.empty(), step.converged() && residual <= tolerance);
     }
 
-    void describe(Fit.Builder fit) {
+    Fit.Builder toBuilder(Model model, FitRequest request) {
+        Fit.Builder fit = lastStep.toBuilder(model, request, certificate(), saturated());
         double logLikelihood = data.logLikelihood(constrained.fitted());
         double deviance = 2 * (data.logLikelihood(saturated()) - logLikelihood);
         fit.likelihood(logLikelihood, deviance < 1e-11 * table.total() ? 0 : deviance)
@@ -79,5 +80,6 @@ final class IncompleteFit {
             fit.message(Message.of(
                     "no-complete-case", "No case is complete, so the data may not determine every fitted count."));
         }
+        return fit;
     }
 }

@@ -12,13 +12,14 @@ import java.util.stream.Stream;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.fit.ConstrainedFit;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Solvers;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.DesignProblem;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Solution;
-import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FittedConstraint;
 import org.chibar.core.result.Quantity;
@@ -38,7 +39,8 @@ final class ScoreFit {
     private final double[] counts;
     private final int[] sizes;
     private final int mainEffects;
-    private final ConstraintSolver solver;
+
+    private ConstraintSolver solver;
     /** The steps between neighbouring scores, for rows and for columns. */
     private final double[][] steps;
 
@@ -57,13 +59,15 @@ final class ScoreFit {
                 table.layout().variables().stream().mapToInt(Variable::size).toArray();
         this.mainEffects = sizes[0] + sizes[1] - 1;
         this.steps = new double[][] {new double[sizes[0] - 1], columnSteps};
-        this.solver = context.solversToFit(problem(0)).get(0);
+        Solvers solvers = Solvers.toFit(problem(0), context);
+        this.solver = solvers.first();
         for (; rounds < MAX_ROUNDS && certificate.kktResidual() > 1e-12; rounds++) {
             int side = rounds % 2;
             rescale(side);
             DesignProblem problem = problem(side);
-            double[] beta = solver.solve(rounds == 0 ? problem : problem.startingFrom(coefficients(side)), context)
-                    .point();
+            Solvers.Answer answer = solvers.solve(rounds == 0 ? problem : problem.startingFrom(coefficients(side)));
+            solver = answer.solver();
+            double[] beta = answer.solution().point();
             effects = Arrays.copyOf(beta, mainEffects);
             steps[side] = Arrays.copyOfRange(beta, mainEffects, beta.length);
             fitted = Arrays.stream(problem.design().times(beta)).map(Math::exp).toArray();
@@ -110,19 +114,23 @@ final class ScoreFit {
                         "Score of " + name,
                         factor * scores[level]));
                 if (ordered && level > 0) {
-                    constraints.add(new ScoreStep(
+                    double step = factor * steps[side][level - 1];
+                    constraints.add(FittedConstraint.unobserved(
                             "score of " + name + " less the one below",
-                            factor * steps[side][level - 1],
+                            step,
+                            Relation.AT_LEAST,
+                            0,
                             factor == 0 || steps[side][level - 1] > 0
                                     ? 0
-                                    : multipliers[side][mainEffects + level - 1] / factor));
+                                    : multipliers[side][mainEffects + level - 1] / factor,
+                            step == 0));
                 }
             }
         }
         int active = association == 0
                 ? sizes[0] + sizes[1] - 3
                 : (int) constraints.stream().filter(FittedConstraint::isActive).count();
-        fit.likelihood(CellFit.saturatedLogLikelihood(table.layout(), counts) - deviance() / 2, deviance())
+        fit.likelihood(ConstrainedFit.saturatedLogLikelihood(table.layout(), counts) - deviance() / 2, deviance())
                 .counts(counts, fitted)
                 .constraints(constraints)
                 .iterations(rounds)
@@ -211,38 +219,5 @@ final class ScoreFit {
                         .mapToDouble(level -> margin[level] * value.applyAsDouble(level))
                         .sum()
                 / table.total();
-    }
-
-    /** A score has no observed value, so a step is never counted as violated. */
-    private record ScoreStep(String label, double step, double multiplier) implements FittedConstraint {
-        @Override
-        public Estimate estimate() {
-            return Estimate.of(label, Double.NaN, step);
-        }
-
-        @Override
-        public Relation relation() {
-            return Relation.AT_LEAST;
-        }
-
-        @Override
-        public double bound() {
-            return 0;
-        }
-
-        @Override
-        public boolean isActive() {
-            return step == 0;
-        }
-
-        @Override
-        public boolean isViolated() {
-            return false;
-        }
-
-        @Override
-        public double evidence() {
-            return 0;
-        }
     }
 }

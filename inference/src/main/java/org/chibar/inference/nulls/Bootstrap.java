@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
+import org.chibar.core.fit.Replicates;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
@@ -44,7 +45,7 @@ public final class Bootstrap implements NullDistribution {
         Fit fit = request.orderedFit();
         Table table = fit.table();
         if (!table.hasWholeCounts()) {
-            return Resampling.NOT_WHOLE;
+            return Bootstraps.NOT_WHOLE;
         }
         if (fit.latentClasses().isPresent()
                 && (double) table.patternCount() * table.layout().variables().size() <= AUTOMATIC_RESPONSES
@@ -66,19 +67,19 @@ public final class Bootstrap implements NullDistribution {
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
         Map<TestType, PValue> pValues = new EnumMap<>(TestType.class);
         for (TestType type : types) {
-            Fit fit = Resampling.nullFit(request, type);
+            Fit fit = request.nullFit(type);
             Fit source = type == TestType.B && fit.hypothesis().hasInequalities()
                     ? request.model().withoutNoise(fit, request.context().forReplicate())
                     : fit;
             String basis =
-                    Resampling.basis(request, type) + (source.equals(fit) ? "" : ", reduced to what the data support");
+                    Bootstraps.basis(request, type) + (source.equals(fit) ? "" : ", reduced to what the data support");
             PValue pValue = new Replicates(
                             request,
                             Set.of(type),
                             id(),
-                            Resampling.defaultDraws(request, 2000),
+                            Bootstraps.defaultDraws(request, 2000),
                             fit,
-                            Resampling.sampler(request, source))
+                            Replicates.sampler(request, source))
                     .pValue(type, basis);
             pValues.put(
                     type,

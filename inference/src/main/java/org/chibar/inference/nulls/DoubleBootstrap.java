@@ -7,6 +7,8 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.Message;
+import org.chibar.core.fit.Refits;
+import org.chibar.core.fit.SimulatedPValues;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.plugin.NullDistribution;
@@ -46,7 +48,7 @@ public final class DoubleBootstrap implements NullDistribution {
     public Applicability supports(NullRequest request, TestType type) {
         return request.orderedFit().table().hasWholeCounts()
                 ? Applicability.onRequest("tens of thousands of fits may take long")
-                : Resampling.NOT_WHOLE;
+                : Bootstraps.NOT_WHOLE;
     }
 
     @Override
@@ -58,10 +60,10 @@ public final class DoubleBootstrap implements NullDistribution {
         Execution execution = request.context().execution();
         int draws = request.context().options().get(OptionKey.DRAWS).orElse(500);
         int inner = request.context().options().require(InferenceKeys.INNER_DRAWS);
-        String basis = Resampling.basis(request, type) + ", and again from each replicate's";
+        String basis = Bootstraps.basis(request, type) + ", and again from each replicate's";
         double observed = request.statistic(type);
         if (observed == 0) {
-            return Resampling.reportFailures(PValue.simulated(1, 0, draws, basis), id(), type, 0, draws);
+            return SimulatedPValues.withFailures(PValue.simulated(1, 0, draws, basis), id(), type, 0, draws);
         }
         // Both passes draw the same replicates. The first finds the single bootstrap's p-value, so that the second
         // can stop each inner loop as soon as it is passed.
@@ -69,14 +71,14 @@ public final class DoubleBootstrap implements NullDistribution {
         List<Optional<Double>> firsts = execution.replicate(
                 task,
                 draws,
-                (index, random) -> Resampling.replicate(request, type, random).map(fits -> fits.statistic(type)));
+                (index, random) -> Refits.underNull(request, type, random).map(fits -> fits.statistic(type)));
         long hits = firsts.stream()
-                .filter(first -> first.map(value -> Resampling.isAtLeast(value, observed))
+                .filter(first -> first.map(value -> SimulatedPValues.isAtLeast(value, observed))
                         .orElse(true))
                 .count();
         long allowed = hits * inner / draws;
         List<Outer> outers = execution.replicate(task, draws, (index, random) -> {
-            Optional<NullRequest> fits = Resampling.replicate(request, type, random);
+            Optional<NullRequest> fits = Refits.underNull(request, type, random);
             if (fits.isEmpty()) {
                 return new Outer(true, 1, 1);
             }
@@ -85,11 +87,13 @@ public final class DoubleBootstrap implements NullDistribution {
             int failed = 0;
             int done = 0;
             for (; statistic > 0 && innerHits <= allowed && innerHits + inner - done > allowed; done++) {
-                Optional<NullRequest> second = Resampling.replicate(fits.get(), type, random);
+                Optional<NullRequest> second = Refits.underNull(fits.get(), type, random);
                 failed += second.isEmpty() ? 1 : 0;
                 // At this level it is a miss that raises the final p-value.
-                innerHits +=
-                        second.isPresent() && Resampling.isAtLeast(second.get().statistic(type), statistic) ? 1 : 0;
+                innerHits += second.isPresent()
+                                && SimulatedPValues.isAtLeast(second.get().statistic(type), statistic)
+                        ? 1
+                        : 0;
             }
             return new Outer(innerHits <= allowed, failed, 1 + done);
         });
@@ -106,7 +110,7 @@ public final class DoubleBootstrap implements NullDistribution {
                     type,
                     inner));
         }
-        return Resampling.reportFailures(
+        return SimulatedPValues.withFailures(
                 pValue,
                 id(),
                 type,

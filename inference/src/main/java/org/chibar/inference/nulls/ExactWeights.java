@@ -74,7 +74,7 @@ record ExactWeights(ChiBarSquared typeB) implements Weights {
             double[] dense = new double[cone.matrix().columns()];
             cone.matrix().addRowTo(row, 1, dense);
             Problem problem = ProjectionProblem.of(equalities, dense);
-            double[] free = context.bestSolver(problem).solve(problem, context).point();
+            double[] free = context.solve(problem).point();
             if (length(free) > 1e-6 * length(dense)) {
                 vectors.add(unit(free));
             }
@@ -105,10 +105,13 @@ record ExactWeights(ChiBarSquared typeB) implements Weights {
                 .withBounds(normals.stream().mapToDouble(n -> 1).toArray());
         Problem problem = ProjectionProblem.of(strict, 0, 0, 0);
         try {
-            return Optional.of(context.bestSolver(problem).solve(problem, context))
+            return Optional.of(context.solve(problem))
                     .filter(solution -> solution.certificate().converged() && length(solution.point()) < 1e5)
                     .map(solution -> unit(solution.point()));
-        } catch (InputException noSuchDirection) {
+        } catch (InputException e) {
+            if (!e.isInfeasible()) {
+                throw e;
+            }
             return Optional.empty();
         }
     }

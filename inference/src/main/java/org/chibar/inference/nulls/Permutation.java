@@ -7,6 +7,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.ChibarException;
+import org.chibar.core.fit.Replicates;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.NullDistribution;
@@ -88,7 +89,7 @@ public final class Permutation implements NullDistribution {
                 request,
                 types,
                 id(),
-                Resampling.defaultDraws(request, 1000),
+                Bootstraps.defaultDraws(request, 1000),
                 request.equalityFit().orElseThrow(),
                 new Shuffles(request.orderedFit().table())::independent);
         return types.stream()

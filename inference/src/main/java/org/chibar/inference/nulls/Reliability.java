@@ -25,7 +25,7 @@ final class Reliability {
 
     /** The doubt about a method that needs Cochran's rule to hold at its null fit. */
     static Optional<String> ifSparse(NullRequest request, TestType type) {
-        return Resampling.isSparse(Resampling.nullFit(request, type)) ? unlessLarge(request, type) : Optional.empty();
+        return Sparseness.isSparse(request.nullFit(type)) ? unlessLarge(request, type) : Optional.empty();
     }
 
     static Optional<String> ofBootstrap(NullRequest request, TestType type) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.core.fit.Replicates;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -55,7 +56,7 @@ public final class ShrunkBootstrap implements NullDistribution {
         }
         return request.orderedFit().table().hasWholeCounts()
                 ? Applicability.onRequest("it can reject too often")
-                : Resampling.NOT_WHOLE;
+                : Bootstraps.NOT_WHOLE;
     }
 
     @Override
@@ -80,14 +81,14 @@ public final class ShrunkBootstrap implements NullDistribution {
         Fit source = share == 1
                 ? equality
                 : request.model().fit(new FitRequest(mixed, ordered.hypothesis(), rough).asReplicateOf(ordered));
-        Function<UniformRandomProvider, Table> sampler = Resampling.sampler(request, source);
+        Function<UniformRandomProvider, Table> sampler = Replicates.sampler(request, source);
         // In a small sample the margins' own noise would be counted twice, so they are held.
         if (ordered.table().total() < Math.min(10.0 * near.length, 20_000) && Shuffles.suit(request)) {
             Shuffles shuffles = new Shuffles(ordered.table());
             double[] weights = source.fitted();
             sampler = random -> shuffles.from(weights, random);
         }
-        PValue pValue = new Replicates(request, types, id(), Resampling.defaultDraws(request, 2000), source, sampler)
+        PValue pValue = new Replicates(request, types, id(), Bootstraps.defaultDraws(request, 2000), source, sampler)
                 .pValue(TestType.B, "simulated from the ordered fit, shrunk toward the equality fit");
         return Map.of(TestType.B, Reliability.canBeLiberal(pValue.withDetail("shrinkage", share), id()));
     }

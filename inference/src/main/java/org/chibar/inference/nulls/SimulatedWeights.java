@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.chibar.core.ConvergenceException;
-import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Solvers;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.problem.ProjectionProblem;
 import org.chibar.core.problem.Solution;
@@ -40,7 +40,7 @@ final class SimulatedWeights implements Weights {
 
     SimulatedWeights plusDraws(int draws, Context context) {
         int dimensions = polyhedron.matrix().columns();
-        ConstraintSolver solver = context.bestSolver(ProjectionProblem.of(polyhedron, new double[dimensions]));
+        Solvers solvers = Solvers.best(ProjectionProblem.of(polyhedron, new double[dimensions]), context);
         int[] more = tally.clone();
         String task = "chi-bar weights" + (draws() == 0 ? "" : " after " + draws() + " draws");
         context.execution()
@@ -48,7 +48,8 @@ final class SimulatedWeights implements Weights {
                     double[] target = ZigguratSampler.NormalizedGaussian.of(random)
                             .samples(dimensions)
                             .toArray();
-                    Solution projection = solver.solve(ProjectionProblem.of(polyhedron, target), context);
+                    Solution projection = solvers.solve(ProjectionProblem.of(polyhedron, target))
+                            .solution();
                     double[] multipliers = projection.multipliers();
                     int count = (int) IntStream.range(0, multipliers.length)
                             .filter(row -> multipliers[row] != 0 && !polyhedron.isEquality(row))

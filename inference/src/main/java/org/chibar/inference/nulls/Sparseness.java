@@ -1,10 +1,11 @@
 package org.chibar.inference.nulls;
 
-import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.fit.LocalCones;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.TestType;
@@ -27,6 +28,24 @@ public final class Sparseness {
 
     private Sparseness() {}
 
+    /** Cochran's rule: more than a fifth of the expected counts are below 5. */
+    public static boolean isSparse(Fit fit) {
+        return fit.hasFitted() && 5 * smallCells(fit) > expectedCounts(fit).count();
+    }
+
+    /** The number of cells that expect fewer than 5 cases. */
+    public static long smallCells(Fit fit) {
+        return expectedCounts(fit).filter(count -> count < 5 - 1e-6).count();
+    }
+
+    /** The fitted counts of the cells that can hold cases. */
+    public static DoubleStream expectedCounts(Fit fit) {
+        double[] fitted = fit.fitted();
+        return IntStream.range(0, fitted.length)
+                .filter(cell -> !fit.table().layout().isStructuralZero(cell))
+                .mapToDouble(cell -> fitted[cell]);
+    }
+
     /** Whether the table has so few cells that the likelihood ratio tests can be the defaults. */
     public static boolean isSmall(Layout layout) {
         return layout.size() <= SMALL_TABLE;
@@ -45,8 +64,7 @@ public final class Sparseness {
         double least = LEAST_EXPECTED / worth(ordered.table());
         double[] observed = ordered.observed();
         // A blank spreads its case over several cells, and rounding up gives it back.
-        return nullFits(request, type)
-                        .allMatch(fit -> Resampling.expectedCounts(fit).allMatch(count -> count >= least))
+        return nullFits(request, type).allMatch(fit -> expectedCounts(fit).allMatch(count -> count >= least))
                 && (type == TestType.A
                         || IntStream.range(0, observed.length)
                                 .allMatch(cell -> layout.isStructuralZero(cell) || Math.ceil(observed[cell]) >= least));
@@ -60,8 +78,7 @@ public final class Sparseness {
         }
         if (!request.model().hasIndependentCases()) {
             // With fixed margins, type A held its size under Cochran's rule.
-            return type == TestType.A
-                    && !Resampling.isSparse(request.equalityFit().orElse(ordered));
+            return type == TestType.A && !isSparse(request.equalityFit().orElse(ordered));
         }
         if (!ordered.hasFitted() || ordered.table().layout().size() > Cone.MAX_DIMENSIONS) {
             return false;
@@ -95,9 +112,7 @@ public final class Sparseness {
      */
     private static double effectiveCases(Constraints constraints, double[] fitted) {
         Layout layout = constraints.layout();
-        SparseMatrix jacobian = constraints.jacobian(Arrays.stream(layout.logProportions(fitted))
-                .map(log -> Math.max(log, -700))
-                .toArray());
+        SparseMatrix jacobian = constraints.jacobian(LocalCones.finiteLogs(layout, fitted));
         double[] totals = layout.stratumTotals(fitted);
         int size = layout.stratumSize();
         double least = Double.POSITIVE_INFINITY;

@@ -1,11 +1,9 @@
 package org.chibar.plugins.latentclass.constraint;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import org.chibar.core.InputException;
-import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Solvers;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Solution;
 import org.chibar.plugins.latentclass.em.Shape;
@@ -15,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 /** One block's M steps within one run of EM. Each starts where the last ended. Not thread-safe. */
 public final class BlockSolver {
     private final Block block;
-    private final List<ConstraintSolver> solvers;
+    private final Solvers solvers;
     private final Context context;
     private final @Nullable Isotonic isotonic;
     private final double[] forces;
     private @Nullable Solution last;
 
     /** {@code isotonic} is given if that is what the first solver would run, and spares it the packaging. */
-    public BlockSolver(Block block, List<ConstraintSolver> solvers, @Nullable Isotonic isotonic, Context context) {
+    public BlockSolver(Block block, Solvers solvers, @Nullable Isotonic isotonic, Context context) {
         this.block = block;
         this.solvers = solvers;
         this.isotonic = isotonic;
@@ -74,20 +72,10 @@ public final class BlockSolver {
         }
         LikelihoodProblem cold =
                 LikelihoodProblem.of(block.gather(counts), block.usesSizes ? block.atSizes(proportions) : block.solved);
-        Solution found = last == null ? null : attempt(solvers.get(0), cold.startingFrom(last));
-        for (int k = 0; found == null && k < solvers.size(); k++) {
-            found = attempt(solvers.get(k), cold);
-        }
-        last = found;
-        return Optional.ofNullable(found);
-    }
-
-    private @Nullable Solution attempt(ConstraintSolver solver, LikelihoodProblem problem) {
-        try {
-            Solution solution = solver.solve(problem, context);
-            return solution.certificate().converged() ? solution : null;
-        } catch (InputException contradiction) {
-            return null;
-        }
+        Optional<Solution> found = Optional.ofNullable(last)
+                .flatMap(near -> solvers.attempt(cold.startingFrom(near), 1))
+                .or(() -> solvers.attempt(cold, Integer.MAX_VALUE));
+        last = found.orElse(null);
+        return found;
     }
 }

@@ -2,6 +2,7 @@ package org.chibar.plugins.latentclass.em;
 
 import java.util.List;
 import java.util.Optional;
+import org.chibar.core.fit.Squarem;
 import org.chibar.plugins.latentclass.constraint.BlockSolver;
 
 /**
@@ -35,7 +36,7 @@ public final class Em {
     private final double total;
     private final Anderson anderson = new Anderson();
     private double floor;
-    private double longest = 4;
+    private final Squarem squarem = new Squarem();
     private Point point;
     private int steps;
 
@@ -99,12 +100,15 @@ public final class Em {
         if (!plainStep()) {
             return false;
         }
-        double[] leap = new double[first.counts.length];
-        double length = extrapolate(first.counts, point.counts, point.next, leap);
-        Point landed = evaluate(leap);
+        // On the square roots a count can reach 0, and never turns negative.
+        double[] trial = squarem.extrapolate(roots(first.counts), roots(point.counts), roots(point.next));
+        for (int i = 0; i < trial.length; i++) {
+            trial[i] *= trial[i];
+        }
+        Point landed = evaluate(trial);
         boolean kept =
                 landed.logLikelihood > Double.NEGATIVE_INFINITY && (accept(evaluate(landed.next)) || accept(landed));
-        longest = kept ? (length == longest ? 4 * longest : longest) : Math.max(2, length / 4);
+        squarem.record(kept);
         return true;
     }
 
@@ -122,25 +126,12 @@ public final class Em {
         return false;
     }
 
-    /** SQUAREM on the square roots, in which a count can reach 0 and never turns negative. */
-    private double extrapolate(double[] first, double[] second, double[] third, double[] leap) {
-        double[] move = new double[leap.length];
-        double[] bend = new double[leap.length];
-        double moved = 0;
-        double bent = 0;
-        for (int i = 0; i < leap.length; i++) {
-            leap[i] = Math.sqrt(first[i]);
-            move[i] = Math.sqrt(second[i]) - leap[i];
-            bend[i] = Math.sqrt(third[i]) - leap[i] - 2 * move[i];
-            moved += move[i] * move[i];
-            bent += bend[i] * bend[i];
+    private static double[] roots(double[] counts) {
+        double[] roots = new double[counts.length];
+        for (int i = 0; i < roots.length; i++) {
+            roots[i] = Math.sqrt(counts[i]);
         }
-        double length = Math.max(1, Math.min(longest, bent > 0 ? Math.sqrt(moved / bent) : 1));
-        for (int i = 0; i < leap.length; i++) {
-            double root = leap[i] + 2 * length * move[i] + length * length * bend[i];
-            leap[i] = root * root;
-        }
-        return length;
+        return roots;
     }
 
     private boolean accept(Point trial) {

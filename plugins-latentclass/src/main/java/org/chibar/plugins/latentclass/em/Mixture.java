@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Solvers;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.plugins.latentclass.constraint.Block;
 import org.chibar.plugins.latentclass.constraint.BlockSolver;
@@ -23,7 +24,7 @@ public final class Mixture {
     public final List<Block> blocks;
     public final Context context;
 
-    private final List<List<ConstraintSolver>> solvers = new ArrayList<>();
+    private final List<Solvers> solvers = new ArrayList<>();
     private final List<Optional<Isotonic>> isotonic = new ArrayList<>();
 
     public Mixture(Patterns patterns, Shape shape, List<Block> blocks, Context context) {
@@ -31,12 +32,12 @@ public final class Mixture {
         this.shape = shape;
         this.blocks = blocks;
         this.context = context;
-        Map<Constraints, List<ConstraintSolver>> known = new HashMap<>();
+        Map<Constraints, Solvers> known = new HashMap<>();
         for (Block block : blocks) {
-            List<ConstraintSolver> usable =
-                    known.computeIfAbsent(block.solved, constraints -> context.solversToFit(probe(constraints)));
+            Solvers usable =
+                    known.computeIfAbsent(block.solved, constraints -> Solvers.toFit(probe(constraints), context));
             solvers.add(usable);
-            isotonic.add(usable.get(0) instanceof IsotonicSolver ? Isotonic.of(block.solved) : Optional.empty());
+            isotonic.add(usable.first() instanceof IsotonicSolver ? Isotonic.of(block.solved) : Optional.empty());
         }
     }
 
@@ -57,7 +58,7 @@ public final class Mixture {
     /** The solver to name in the provenance. Proportions are the isotonic regression under no order. */
     public ConstraintSolver solver() {
         return solvers.stream()
-                .map(usable -> usable.get(0))
+                .map(Solvers::first)
                 .min(Comparator.comparing(solver -> solver instanceof IsotonicSolver))
                 .orElseGet(IsotonicSolver::new);
     }
@@ -72,7 +73,7 @@ public final class Mixture {
     /** A solver throws if it finds that no table satisfies a block. EM passes over that, since extreme counts can mislead it. */
     public void refuseContradictions() {
         for (int b = 0; b < blocks.size(); b++) {
-            solvers.get(b).get(0).solve(probe(blocks.get(b).solved), context);
+            solvers.get(b).solve(probe(blocks.get(b).solved));
         }
     }
 

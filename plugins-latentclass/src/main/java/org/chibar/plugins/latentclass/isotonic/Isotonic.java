@@ -128,8 +128,7 @@ public final class Isotonic {
         }
         Problem problem =
                 ProjectionProblem.of(Polyhedron.cone(rows.build()), target).startingFrom(forces);
-        System.arraycopy(
-                context.bestSolver(problem).solve(problem, context).multipliers(), 0, forces, 0, forces.length);
+        System.arraycopy(context.solve(problem).multipliers(), 0, forces, 0, forces.length);
         int[] pools = IntStream.range(0, strata).toArray();
         for (int k = 0; k < lower.length; k++) {
             if (forces[k] > 0) {

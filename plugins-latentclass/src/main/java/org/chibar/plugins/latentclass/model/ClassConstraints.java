@@ -9,10 +9,8 @@ import java.util.regex.Matcher;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
-import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.problem.Solution;
-import org.chibar.core.result.Estimate;
 import org.chibar.core.result.FittedConstraint;
 import org.chibar.plugins.latentclass.constraint.Block;
 import org.chibar.plugins.latentclass.constraint.BlockSolver;
@@ -22,20 +20,6 @@ import org.chibar.plugins.latentclass.em.Mixture;
 final class ClassConstraints {
     private static final double AT_BOUND = 1e-7;
     private static final int MAX_DENSE_RANK = 2000;
-
-    /** The classes are not observed, so a parameter has no observed value and is never counted as violated. */
-    private record Row(Estimate estimate, Relation relation, double bound, double multiplier, boolean isActive)
-            implements FittedConstraint {
-        @Override
-        public boolean isViolated() {
-            return false;
-        }
-
-        @Override
-        public double evidence() {
-            return 0;
-        }
-    }
 
     final List<FittedConstraint> rows = new ArrayList<>();
     /** The cells whose step from the level below is bound by an active inequality. */
@@ -107,18 +91,11 @@ final class ClassConstraints {
         for (int row = 0; row < slacks.length; row++) {
             String label = stated.parameters().label(row);
             boolean active = binds.test(row) && !stated.isEquality(row);
-            rows.add(new Row(
-                    Estimate.of(
-                            block.isOneItem()
-                                    ? named(
-                                            label,
-                                            model.shape
-                                                    .items
-                                                    .get(block.items[0])
-                                                    .name())
-                                    : label,
-                            Double.NaN,
-                            binds.test(row) && Double.isFinite(values[row]) ? stated.bound(row) : values[row]),
+            rows.add(FittedConstraint.unobserved(
+                    block.isOneItem()
+                            ? named(label, model.shape.items.get(block.items[0]).name())
+                            : label,
+                    binds.test(row) && Double.isFinite(values[row]) ? stated.bound(row) : values[row],
                     stated.relation(row),
                     stated.bound(row),
                     slopes.rowNorm(row) > 0 ? multipliers[row] * solvedSlopes.rowNorm(row) / slopes.rowNorm(row) : 0,

@@ -1,4 +1,4 @@
-package org.chibar.inference.model;
+package org.chibar.core.fit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package org.chibar.inference.model;
+package org.chibar.core.fit;
 
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import org.chibar.core.result.FittedConstraint;
 import org.chibar.core.table.Layout;
 
 /** The constraints of a solved likelihood problem. Labels and evidence are worked out only for those that are read. */
-public final class ConstraintView extends AbstractList<FittedConstraint> implements RandomAccess {
+public final class FittedConstraints extends AbstractList<FittedConstraint> implements RandomAccess {
     private static final int MAX_DENSE_RANK = 1100;
 
     private final Constraints constraints;
@@ -30,7 +30,7 @@ public final class ConstraintView extends AbstractList<FittedConstraint> impleme
     private final double atBound;
     private final double noMultiplier;
 
-    ConstraintView(LikelihoodProblem problem, double[] point, double[] multipliers, double[] fittedCounts) {
+    FittedConstraints(LikelihoodProblem problem, double[] point, double[] multipliers, double[] fittedCounts) {
         Layout layout = problem.constraints().layout();
         this.constraints = problem.constraints();
         this.tests = new SingleConstraintTests(problem);
@@ -47,10 +47,8 @@ public final class ConstraintView extends AbstractList<FittedConstraint> impleme
     public static void attach(
             Fit.Builder fit, double[] counts, Constraints constraints, double[] table, double[] multipliers) {
         LikelihoodProblem problem = LikelihoodProblem.of(counts, constraints).withTolerance(1e-7);
-        double[] logs = Arrays.stream(constraints.layout().logProportions(table))
-                .map(log -> Math.max(log, -700))
-                .toArray();
-        ConstraintView view = new ConstraintView(problem, logs, multipliers, table);
+        double[] logs = LocalCones.finiteLogs(constraints.layout(), table);
+        FittedConstraints view = new FittedConstraints(problem, logs, multipliers, table);
         fit.constraints(view).ranks(view::degreesOfFreedom, view::activeRank);
     }
 

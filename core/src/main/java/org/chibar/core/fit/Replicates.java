@@ -1,4 +1,4 @@
-package org.chibar.inference.nulls;
+package org.chibar.core.fit;
 
 import java.util.EnumMap;
 import java.util.List;
@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
@@ -16,7 +17,7 @@ import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 
 /** The statistics of tables that were drawn under a null hypothesis and fitted as the data were. */
-final class Replicates {
+public final class Replicates {
     private record Outcome(Map<TestType, Double> statistics, double discrepancy) {}
 
     private final NullRequest request;
@@ -25,8 +26,15 @@ final class Replicates {
     private final int failed;
     private final List<Outcome> outcomes;
 
-    /** {@code sampler} draws under the null of all of {@code types}, whose fit is {@code source}. */
-    Replicates(
+    /**
+     * Draws and fits the replicates, on the context's threads.
+     *
+     * @param method the id of the null distribution, which also seeds the draws
+     * @param defaultDraws their number, unless the option {@code draws} is set
+     * @param source the fit of the null hypothesis of all of {@code types}
+     * @param sampler draws one table under that hypothesis
+     */
+    public Replicates(
             NullRequest request,
             Set<TestType> types,
             String method,
@@ -49,7 +57,7 @@ final class Replicates {
                         .replicate(
                                 task,
                                 draws,
-                                (index, random) -> Resampling.replicate(request, types, source, sampler.apply(random))
+                                (index, random) -> Refits.of(request, types, source, sampler.apply(random))
                                         .map(fits -> {
                                             Map<TestType, Double> statistics = new EnumMap<>(TestType.class);
                                             types.forEach(type -> statistics.put(type, fits.statistic(type)));
@@ -63,7 +71,14 @@ final class Replicates {
         this.failed = needless ? 0 : draws - outcomes.size();
     }
 
-    PValue pValue(TestType type, String basis) {
+    /** The sampler of the parametric bootstrap: the model's own draws from a fit. */
+    public static Function<UniformRandomProvider, Table> sampler(NullRequest request, Fit source) {
+        Context inner = request.context().forReplicate();
+        return random -> request.model().simulate(source, random, inner);
+    }
+
+    /** One test's p-value, by the rules of {@link SimulatedPValues}. */
+    public PValue pValue(TestType type, String basis) {
         PValue pValue = share(
                 outcome -> Objects.requireNonNull(outcome.statistics.get(type)), request.statistic(type), type, basis);
         return testsFit(type)
@@ -82,9 +97,13 @@ final class Replicates {
     private PValue share(Function<Outcome, Double> measure, double observed, TestType type, String basis) {
         List<Double> replicates = outcomes.stream().map(measure).toList();
         long misses = replicates.stream()
-                .filter(value -> !Resampling.isAtLeast(value, observed))
+                .filter(value -> !SimulatedPValues.isAtLeast(value, observed))
                 .count();
-        return Resampling.reportFailures(
-                Resampling.share(draws - misses, draws, basis).withReplicates(replicates), method, type, failed, draws);
+        return SimulatedPValues.withFailures(
+                SimulatedPValues.of(draws - misses, draws, basis).withReplicates(replicates),
+                method,
+                type,
+                failed,
+                draws);
     }
 }

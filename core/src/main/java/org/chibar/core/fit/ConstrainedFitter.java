@@ -1,7 +1,6 @@
-package org.chibar.inference.model;
+package org.chibar.core.fit;
 
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,18 +10,22 @@ import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Hypothesis;
-import org.chibar.core.fit.DataWarnings;
-import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.OptionKey;
+import org.chibar.core.plugin.Solvers;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.jspecify.annotations.Nullable;
 
-/** Fits complete counts under one hypothesis: chooses the solver, tries several starts, and generates constraints. */
-final class CellFitter {
+/**
+ * Fits complete counts under one hypothesis: tries the solvers in turn, tries several starts if the problem is not
+ * convex, and generates any constraints that are not listed. A model may use it for its whole fit or for an M step.
+ * Not thread-safe.
+ */
+public final class ConstrainedFitter {
 
     private static final int MAX_ROUNDS = 300;
 
@@ -35,10 +38,11 @@ final class CellFitter {
 
     private Constraints constraints;
 
-    CellFitter(Table table, Hypothesis hypothesis, Context context) {
-        this.table = table;
-        this.hypothesis = hypothesis;
-        this.context = context;
+    /** A fitter for counts in the layout of the request's table. It reads the options {@code tolerance} and {@code starts}. */
+    public ConstrainedFitter(FitRequest request) {
+        this.table = request.table();
+        this.hypothesis = request.hypothesis();
+        this.context = request.context();
         this.tolerance = context.options().get(OptionKey.TOLERANCE).orElse(LikelihoodProblem.DEFAULT_TOLERANCE);
         Layout layout = table.layout();
         this.constraints = hypothesis.on(layout);
@@ -57,18 +61,19 @@ final class CellFitter {
         this.places = layout.cellsIn(constraints.layout());
     }
 
-    double tolerance() {
+    /** The bound in the certificates. */
+    public double tolerance() {
         return tolerance;
     }
 
     /** The best fit over all starts. It is unconverged only if every attempt was. */
-    CellFit fit(double[] counts) {
-        CellFit best = fit(counts, null);
+    public ConstrainedFit fit(double[] counts) {
+        ConstrainedFit best = fit(counts, null);
         int starts = context.options().get(OptionKey.STARTS).orElse(4);
         for (int start = 1;
                 start < starts && !best.problem().isConvex() && !(best.isConverged() && best.deviance() == 0);
                 start++) {
-            CellFit next = fit(counts, start(counts, start));
+            ConstrainedFit next = fit(counts, start(counts, start));
             if (next.isConverged() && (!best.isConverged() || next.deviance() < best.deviance() - 1e-7)) {
                 best = next;
             }
@@ -80,12 +85,12 @@ final class CellFitter {
     }
 
     /** The fit from one start, or from the solver's own if that is null. */
-    CellFit fit(double[] counts, double @Nullable [] start) {
+    public ConstrainedFit fit(double[] counts, double @Nullable [] start) {
         double[] from = start == null ? null : placed(start);
         for (int round = 0; round < MAX_ROUNDS; round++) {
             LikelihoodProblem problem =
                     LikelihoodProblem.of(placed(counts), constraints).withTolerance(tolerance);
-            CellFit fit = solve(from == null ? problem : problem.startingFrom(from));
+            ConstrainedFit fit = solve(from == null ? problem : problem.startingFrom(from));
             Optional<Constraints> more = fit.isConverged()
                     ? constraints.extendedAt(fit.solution().point(), 2 * tolerance)
                     : Optional.empty();
@@ -104,35 +109,26 @@ final class CellFitter {
                 MAX_ROUNDS);
     }
 
-    private CellFit solve(LikelihoodProblem problem) {
-        Iterator<ConstraintSolver> solvers = context.solversToFit(problem).iterator();
-        CellFit first = null;
-        while (true) {
-            ConstraintSolver solver = solvers.next();
-            CellFit fit;
-            try {
-                fit = new CellFit(problem, solver.solve(problem, context), solver, places);
-            } catch (InputException e) {
-                Conflicts.refuse(hypothesis, constraints.layout(), context);
-                throw e;
-            }
-            if (fit.isConverged()) {
-                return fit;
-            }
-            if (first == null) {
-                first = fit;
+    private ConstrainedFit solve(LikelihoodProblem problem) {
+        Solvers solvers = Solvers.toFit(problem, context);
+        Solvers.Answer answer;
+        try {
+            answer = solvers.solve(problem, () -> {
                 if (problem.start().isEmpty()) {
                     Conflicts.refuse(hypothesis, constraints.layout(), context);
                 }
+            });
+        } catch (InputException e) {
+            if (e.isInfeasible() && !e.message().parts().containsKey("statements")) {
+                Conflicts.refuse(hypothesis, constraints.layout(), context);
             }
-            if (!solvers.hasNext()) {
-                return first;
-            }
+            throw e;
         }
+        return new ConstrainedFit(problem, answer, places);
     }
 
     /** The uniform table, which most orders admit, and then the data with seeded noise. */
-    double[] start(double[] counts, int index) {
+    private double[] start(double[] counts, int index) {
         UniformRandomProvider random = context.execution().random("starts", index);
         double mean = Arrays.stream(counts).average().orElseThrow();
         return Arrays.stream(counts)
@@ -141,6 +137,6 @@ final class CellFitter {
     }
 
     private double[] placed(double[] values) {
-        return CellFit.placed(values, places);
+        return ConstrainedFit.placed(values, places);
     }
 }

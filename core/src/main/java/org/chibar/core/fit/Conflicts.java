@@ -1,4 +1,4 @@
-package org.chibar.inference.model;
+package org.chibar.core.fit;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
-import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Solution;
@@ -61,9 +60,9 @@ final class Conflicts {
             LikelihoodProblem trial = start == 0
                     ? problem
                     : problem.startingFrom(random.doubles(counts.length, 0.1, 1).toArray());
-            ConstraintSolver solver = context.bestSolver(trial);
+
             try {
-                Solution solution = solver.solve(trial, context);
+                Solution solution = context.solve(trial);
                 double[] logs = solution.point();
                 if (solution.certificate().converged()
                         || (solution.certificate().maxViolation() < 1e-7
@@ -71,7 +70,10 @@ final class Conflicts {
                                         .allMatch(cell -> counts[cell] == 0 || logs[cell] > Math.log(1e-7)))) {
                     return true;
                 }
-            } catch (InputException infeasible) {
+            } catch (InputException e) {
+                if (!e.isInfeasible()) {
+                    throw e;
+                }
                 return false;
             }
         }

@@ -1,25 +1,29 @@
-package org.chibar.inference.model;
+package org.chibar.core.fit;
 
 import java.util.Arrays;
-import org.chibar.core.plugin.ConstraintSolver;
+import org.chibar.core.ConvergenceException;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.Solvers;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Solution;
+import org.chibar.core.result.Fit;
 import org.chibar.core.table.Layout;
 
 /** A solved likelihood problem, with its fitted counts put back in the table's own order of cells. */
-final class CellFit {
+public final class ConstrainedFit {
     private final LikelihoodProblem problem;
     private final Solution solution;
-    private final ConstraintSolver solver;
+    private final Solvers.Answer answer;
     private final int[] places;
     private final double[] fitted;
     private final double deviance;
 
-    CellFit(LikelihoodProblem problem, Solution solution, ConstraintSolver solver, int[] places) {
+    ConstrainedFit(LikelihoodProblem problem, Solvers.Answer answer, int[] places) {
         this.problem = problem;
-        this.solution = solution;
-        this.solver = solver;
+        this.solution = answer.solution();
+        this.answer = answer;
         this.places = places;
         Layout layout = problem.constraints().layout();
         double[] counts = problem.counts();
@@ -64,7 +68,7 @@ final class CellFit {
     }
 
     /** Σ count · log probability in the saturated model. */
-    static double saturatedLogLikelihood(Layout layout, double[] counts) {
+    public static double saturatedLogLikelihood(Layout layout, double[] counts) {
         double[] logs = layout.logProportions(counts);
         double sum = 0;
         for (int i = 0; i < logs.length; i++) {
@@ -77,29 +81,57 @@ final class CellFit {
         return problem;
     }
 
-    Solution solution() {
+    /** The solution, in the layout that was solved, where given variables may have become strata. */
+    public Solution solution() {
         return solution;
     }
 
-    ConstraintSolver solver() {
-        return solver;
-    }
-
-    boolean isConverged() {
+    /** Whether the certificate holds. */
+    public boolean isConverged() {
         return solution.certificate().converged();
     }
 
-    /** The counts themselves if they satisfy the hypothesis. */
-    double[] fitted() {
-        return fitted;
+    /** The fitted counts, which are the counts themselves if those satisfy the hypothesis. */
+    public double[] fitted() {
+        return fitted.clone();
     }
 
-    double deviance() {
+    /** G² against the counts. */
+    public double deviance() {
         return deviance;
     }
 
-    ConstraintView constraints(double[] observed) {
-        return new ConstraintView(
+    /**
+     * Starts the model's fit, for counts that are the data. All that a report needs is set.
+     *
+     * @throws ConvergenceException if this has not converged
+     */
+    public Fit.Builder toBuilder(Model model, FitRequest request) {
+        double[] counts = request.table().cellCounts();
+        return toBuilder(model, request, solution.certificate(), counts)
+                .likelihood(saturatedLogLikelihood(request.table().layout(), counts) - deviance / 2, deviance)
+                .iterations(solution.iterations());
+    }
+
+    /** The same where this is only the last step, as in EM. The caller has the certificate, and sets the likelihood. */
+    public Fit.Builder toBuilder(Model model, FitRequest request, Certificate certificate, double[] observed) {
+        Fit.Builder fit = Fit.builder(
+                        request.table(),
+                        request.hypothesis(),
+                        certificate,
+                        request.context().provenance(model, answer.solver()))
+                .counts(observed, fitted);
+        answer.messages().forEach(fit::message);
+        if (request.replicateOf().isEmpty()) {
+            FittedConstraints constraints = constraints(observed);
+            fit.constraints(constraints).ranks(constraints::degreesOfFreedom, constraints::activeRank);
+            DataWarnings.of(request.table(), fitted).forEach(fit::message);
+        }
+        return fit;
+    }
+
+    private FittedConstraints constraints(double[] observed) {
+        return new FittedConstraints(
                 LikelihoodProblem.of(placed(observed, places), problem.constraints())
                         .withTolerance(problem.tolerance()),
                 solution.point(),
