@@ -50,7 +50,7 @@ final class PluginDirectories {
                         ? bundled
                         : new URLClassLoader(
                                 jars.stream().map(PluginDirectories::url).toArray(URL[]::new), bundled));
-        plugins.problems().forEach(terminal::warn);
+        plugins.messages().forEach(problem -> terminal.warn(problem.text()));
         return plugins;
     }
 

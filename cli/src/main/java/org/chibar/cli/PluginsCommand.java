@@ -6,6 +6,7 @@ import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.Names;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.Parameterization;
 import org.chibar.core.plugin.Plugins;
@@ -36,7 +37,7 @@ final class PluginsCommand extends Subcommand {
         out.println();
         out.println(heading);
         for (Provider provider : providers) {
-            row(out, provider.id(), provider.description());
+            row(out, Names.of(provider, providers), provider.description());
             provider.options()
                     .forEach(o -> row(out, "", "--" + o.name() + " " + o.valueLabel() + ": " + o.description()));
         }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.chibar.core.Message;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.DirectTest;
+import org.chibar.core.plugin.Names;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.Plugins;
@@ -42,14 +43,16 @@ final class Choice {
     /** The null distribution or direct test with this id. */
     static Provider method(Plugins plugins, String id) {
         List<Provider> all = methods(plugins);
-        // A null distribution comes first, so that no test of ours can take over a plugin's name.
-        return all.stream()
-                .filter(method -> method.id().equals(id))
-                .findFirst()
+        return Names.find("null distribution", id, all)
                 .orElseThrow(() -> plugins.unknown(
                         "null distribution",
                         id,
                         all.stream().map(Provider::id).sorted().toList()));
+    }
+
+    /** The key of a method's p-value. */
+    String name(Provider method) {
+        return Names.of(method, methods(request.context().plugins()));
     }
 
     /** Whether the request can be answered with no fit. */
@@ -76,9 +79,7 @@ final class Choice {
         List<NullDistribution> ranked = Applicability.ranked(nulls, ask::apply);
         List<NullDistribution> single =
                 ranked.stream().filter(method -> !method.givesBounds()).toList();
-        List<DirectTest> tests = Applicability.ranked(direct, ask::apply).stream()
-                .filter(test -> ranked.stream().noneMatch(method -> method.id().equals(test.id())))
-                .toList();
+        List<DirectTest> tests = Applicability.ranked(direct, ask::apply);
         Predicate<NullDistribution> trusted =
                 method -> fits != null && method.doubt(fits, type).isEmpty();
         Set<Provider> chosen = new LinkedHashSet<>();

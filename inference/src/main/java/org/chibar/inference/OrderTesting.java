@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.chibar.core.ChibarException;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
@@ -31,6 +32,7 @@ import org.chibar.core.result.PValue;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestResult;
 import org.chibar.core.result.TestType;
+import org.chibar.core.result.Trait;
 import org.chibar.core.table.Table;
 import org.chibar.inference.nulls.Sparseness;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +58,11 @@ final class OrderTesting {
         Optional<NullRequest> fits = fits();
         List<TestResult> results = results(fits.orElse(null), EnumSet.allOf(TestType.class), Integer.MAX_VALUE);
         Context context = request.context();
-        return fits.map(made -> OrderTest.of(made.orderedFit(), made.unorderedFit(), results, Message.texts(warnings)))
+        return fits.map(made -> {
+                    OrderTest test =
+                            OrderTest.of(made.orderedFit(), made.unorderedFit(), results, Message.texts(warnings));
+                    return made.equalityFit().map(test::withEqualityFit).orElse(test);
+                })
                 .orElseGet(() -> OrderTest.withoutFit(
                         request.table(),
                         request.hypothesis(),
@@ -125,7 +131,7 @@ final class OrderTesting {
                         .collect(Collectors.toCollection(() -> EnumSet.noneOf(TestType.class)));
                 PValue pValue = computed.computeIfAbsent(method, unused -> pValues(method, forNulls, types))
                         .get(type);
-                pValues.put(method.id(), Objects.requireNonNull(pValue, method.id()));
+                pValues.put(choice.name(method), Objects.requireNonNull(pValue, method.id()));
                 warnings.addAll(pValue.messages());
             }
             Optional<PValue> preferred = pValues.values().stream().findFirst();
@@ -176,20 +182,20 @@ final class OrderTesting {
     private NullRequest prepared(NullRequest fits) {
         NullRequest forNulls = withoutEmptyCategories(fits);
         Fit fit = forNulls.orderedFit();
-        if (fit.constraints().isEmpty() && fit.degreesOfFreedom().orElse(1) == 0) {
+        // A model need not report its constraints, so its statistics are asked too.
+        if (fit.constraints().isEmpty()
+                && fit.degreesOfFreedom().orElse(1) == 0
+                && (forNulls.has(Trait.LATENT)
+                        || forNulls.tests().stream().allMatch(type -> forNulls.statistic(type) == 0))) {
             throw InputException.of(
                     "nothing-to-test",
                     "There is nothing to test, because the hypothesis puts no constraint on this table.",
-                    "{advice}",
-                    fit.latentClasses().isPresent()
-                            ? "Use fewer classes or more items."
+                    forNulls.has(Trait.LATENT)
+                            ? "Use a smaller model, or more variables."
                             : "Check the hypothesis, and that the variables take more than one value.");
         }
         warnings.addAll(fits.orderedFit().messages());
-        if (forNulls.equalityFit().isEmpty()) {
-            warnings.add(Message.of(
-                    "no-type-a", "There is no type A test, because the inequalities cannot all hold as equalities."));
-        }
+        warnings.addAll(fits.messages());
         return forNulls;
     }
 
@@ -202,8 +208,8 @@ final class OrderTesting {
         NullRequest smaller;
         try {
             smaller = NullRequest.fit(model, new FitRequest(reduced, request.hypothesis(), request.context()));
-        } catch (InputException e) {
-            // The hypothesis is tied to the full layout, as raw matrices are.
+        } catch (ChibarException anyFailure) {
+            // The full table has its fits, and serves whatever went wrong here. Raw matrices fit no other layout, say.
             return fits;
         }
         for (TestType type : fits.tests()) {

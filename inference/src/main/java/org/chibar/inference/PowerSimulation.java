@@ -64,7 +64,7 @@ final class PowerSimulation {
         Context inner = given.with(
                         OptionKey.DRAWS, given.options().get(OptionKey.DRAWS).orElse(INNER_DRAWS))
                 .forReplicate();
-        Model sampler = given.plugins().get(Model.class, "multinomial");
+        Model sampler = given.plugins().get(Model.class, "chibar.multinomial");
         Fit population =
                 sampler.fit(new FitRequest(scaled(truth, sampleSize), Hypothesis.none(), Context.of(given.plugins())));
 

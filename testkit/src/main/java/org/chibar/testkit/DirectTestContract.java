@@ -117,7 +117,7 @@ public abstract class DirectTestContract extends ProviderContract<DirectTest> {
 
     private List<Case> accepted() {
         Context context = context();
-        Model model = context.plugins().get(Model.class, "multinomial");
+        Model model = context.plugins().get(Model.class, "chibar.multinomial");
         return some(
                 tables().stream()
                         .flatMap(table -> hypotheses().stream()

@@ -9,6 +9,7 @@ import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Solution;
 import org.chibar.core.result.Fit;
+import org.chibar.core.result.Trait;
 import org.chibar.core.table.Layout;
 
 /** A solved likelihood problem, with its fitted counts put back in the table's own order of cells. */
@@ -108,7 +109,10 @@ public final class ConstrainedFit {
      */
     public Fit.Builder toBuilder(Model model, FitRequest request) {
         double[] counts = request.table().cellCounts();
+        // One start is enough for a convex problem.
+        Trait[] traits = problem.isConvex() ? new Trait[] {Trait.QUICK_TO_FIT} : new Trait[0];
         return toBuilder(model, request, solution.certificate(), counts)
+                .traits(traits)
                 .likelihood(saturatedLogLikelihood(request.table().layout(), counts) - deviance / 2, deviance)
                 .iterations(solution.iterations());
     }

@@ -106,7 +106,7 @@ public final class Applicability {
         List<String> others = (best.isEmpty()
                         ? candidates.stream().filter(c -> ask.apply(c).isSupported())
                         : best.stream())
-                .map(Provider::id)
+                .map(other -> Names.of(other, candidates))
                 .toList();
         throw InputException.of(
                 "not-applicable",

@@ -13,18 +13,18 @@ public final class Context {
     private final Plugins plugins;
     private final Options options;
     private final Execution execution;
-    private final @Nullable String solver;
+    private final @Nullable ConstraintSolver solver;
 
-    private Context(Plugins plugins, Options options, Execution execution, @Nullable String solver) {
+    private Context(Plugins plugins, Options options, Execution execution, @Nullable ConstraintSolver solver) {
         this.plugins = plugins;
         this.options = options;
         this.execution = execution;
         this.solver = solver;
     }
 
-    /** The installed plugins, no options, and the default execution. */
+    /** The installed plugins, which are looked for only once, no options, and the default execution. */
     public static Context defaults() {
-        return of(Plugins.load());
+        return of(Plugins.shared(Context.class));
     }
 
     /** These plugins, no options, and the default execution. */
@@ -44,11 +44,7 @@ public final class Context {
 
     /** This context with the solver that {@link #solversToFit} must use. */
     public Context withSolver(String id) {
-        return new Context(
-                plugins,
-                options,
-                execution,
-                plugins.get(ConstraintSolver.class, id).id());
+        return new Context(plugins, options, execution, plugins.get(ConstraintSolver.class, id));
     }
 
     /** This context with one more option set. */
@@ -84,12 +80,21 @@ public final class Context {
     /** The record of a fit made in this context by the given model and solver. */
     public Provenance provenance(Model model, ConstraintSolver solver) {
         return new Provenance(
-                Provenance.currentVersion(), execution.seed(), model.id(), solver.id(), options.recorded());
+                Provenance.currentVersion(),
+                execution.seed(),
+                Names.of(model, plugins.all(Model.class)),
+                Names.of(solver, plugins.all(ConstraintSolver.class)),
+                options.recorded());
     }
 
     /** The record of a result that needed no solver. */
     public Provenance provenanceWithoutFit(Model model) {
-        return new Provenance(Provenance.currentVersion(), execution.seed(), model.id(), "none", options.recorded());
+        return new Provenance(
+                Provenance.currentVersion(),
+                execution.seed(),
+                Names.of(model, plugins.all(Model.class)),
+                "none",
+                options.recorded());
     }
 
     /**
@@ -101,10 +106,8 @@ public final class Context {
         if (solver == null) {
             return solversFor(problem);
         }
-        return List.of(Applicability.require(
-                plugins.get(ConstraintSolver.class, solver),
-                plugins.all(ConstraintSolver.class),
-                s -> s.supports(problem, this)));
+        return List.of(
+                Applicability.require(solver, plugins.all(ConstraintSolver.class), s -> s.supports(problem, this)));
     }
 
     /**

@@ -5,13 +5,8 @@ import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.net.URI;
-import java.net.URL;
 import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileSystemNotFoundException;
-import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -24,10 +19,9 @@ import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
-import java.util.jar.JarFile;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chibar.core.InputException;
+import org.chibar.core.Message;
 
 /** Loads the providers that a class loader sees. One that is broken is left out, with a sentence that names its jar. */
 final class Discovery {
@@ -36,7 +30,7 @@ final class Discovery {
     private static final int MAX_FAILURES = 1000;
 
     final List<Provider> providers = new ArrayList<>();
-    final List<String> problems = new ArrayList<>();
+    final List<Message> problems = new ArrayList<>();
 
     private final ClassLoader loader;
     /** One class may provide several kinds, and is then kept once. */
@@ -45,13 +39,22 @@ final class Discovery {
     Discovery(ClassLoader loader, List<Class<? extends Provider>> kinds) {
         this.loader = loader;
         kinds.forEach(this::load);
+        Catalog.present(loader).forEach(this::requireListed);
     }
 
-    /** The class and the jar that it came from. */
-    static String origin(Class<?> type) {
-        CodeSource source = type.getProtectionDomain().getCodeSource();
-        return type.getName()
-                + (source == null || source.getLocation() == null ? "" : " in " + jar(source.getLocation()));
+    /** Merging jars keeps only one service file of each name, unless the build is told to join them. */
+    private void requireListed(String artifact, List<String> ids) {
+        List<String> missing = ids.stream()
+                .filter(id -> providers.stream()
+                        .noneMatch(found -> found.id().equals(id) && Origin.isBundled(found.getClass())))
+                .toList();
+        if (!missing.isEmpty()) {
+            problems.add(Message.of(
+                    "missing-providers",
+                    "The classes of {artifact} are present, but its providers {providers} were not found, so the defaults may differ. If jars were merged, join their META-INF/services files.",
+                    artifact,
+                    missing));
+        }
     }
 
     private void load(Class<? extends Provider> kind) {
@@ -89,7 +92,7 @@ final class Discovery {
                 fault = Optional.of("its id '" + provider.id() + "' is not lower-case letters, digits and hyphens");
             }
             if (fault.isPresent()) {
-                leaveOut(origin(provider.getClass()), fault.get());
+                leaveOut(Origin.describe(provider.getClass()), fault.get());
                 return;
             }
             // These are called whenever anything is listed, so they must work.
@@ -99,16 +102,21 @@ final class Discovery {
                 parameterization.orders(Options.none()).forEach(Objects::requireNonNull);
             }
         } catch (RuntimeException | LinkageError e) {
-            leaveOut(origin(provider.getClass()), explain(e));
+            leaveOut(Origin.describe(provider.getClass()), explain(e));
             return;
         }
         if (jars.size() > 1) {
-            throw InputException.of(
-                    "name-clash",
-                    "The id '{name}' is provided by both {jars}.",
-                    "Remove one of them.",
+            // No name can tell two copies of a class apart. Ours are needed by everything else, so the first one stays.
+            boolean kept = Origin.isBundled(provider.getClass());
+            problems.add(Message.of(
+                    "duplicate-plugin",
+                    "The id '{name}' is provided by both {jars}, so " + (kept ? "the first is used" : "it was left out")
+                            + ". Remove one of them.",
                     provider.id(),
-                    String.join(" and ", jars));
+                    String.join(" and ", jars)));
+            if (!kept) {
+                return;
+            }
         }
         providers.add(provider);
     }
@@ -127,10 +135,10 @@ final class Discovery {
                             .map(line -> line.replaceAll("#.*", "").strip())
                             .filter(name -> !name.isEmpty())
                             .forEach(name -> listed.computeIfAbsent(name, unused -> new LinkedHashSet<>())
-                                    .add(jar(url).replace(resource, "")));
+                                    .add(Origin.jar(url).replace(resource, "")));
                 }
             } catch (IOException e) {
-                leaveOut("in " + jar(url), e.toString());
+                leaveOut("in " + Origin.jar(url), e.toString());
             }
         });
         return listed;
@@ -175,37 +183,19 @@ final class Discovery {
     }
 
     private static Optional<String> versionFault(Class<?> type) {
-        CodeSource source = type.getProtectionDomain().getCodeSource();
-        if (source == null
-                || source.getLocation() == null
-                || !source.getLocation().getPath().endsWith(".jar")
-                || type.getName().startsWith("org.chibar.")) {
-            return Optional.empty();
-        }
-        try (JarFile jar = new JarFile(jar(source.getLocation()))) {
-            return Optional.ofNullable(jar.getManifest())
-                    .map(manifest -> manifest.getMainAttributes().getValue(MANIFEST_VERSION))
-                    .map(String::strip)
-                    .filter(version -> IntStream.rangeClosed(1, Provider.INTERFACE_VERSION)
-                            .mapToObj(Integer::toString)
-                            .noneMatch(version::equals))
-                    .map(version -> "it was built for interface version " + version + ", and this chibar has "
-                            + Provider.INTERFACE_VERSION);
-        } catch (IOException notAPlainFile) {
-            return Optional.empty();
-        }
-    }
-
-    private static String jar(URL url) {
-        String path = url.toString().replaceFirst("^jar:", "").replaceFirst("!/.*", "");
-        try {
-            return Path.of(URI.create(path)).toString();
-        } catch (IllegalArgumentException | FileSystemNotFoundException notAFile) {
-            return path;
-        }
+        return (Origin.isBundled(type) ? Optional.<String>empty() : Origin.attribute(type, MANIFEST_VERSION))
+                .filter(version -> IntStream.rangeClosed(1, Provider.INTERFACE_VERSION)
+                        .mapToObj(Integer::toString)
+                        .noneMatch(version::equals))
+                .map(version -> "it was built for interface version " + version + ", and this chibar has "
+                        + Provider.INTERFACE_VERSION);
     }
 
     private void leaveOut(String plugin, String reason) {
-        problems.add("The plugin " + plugin + " was left out: " + reason + ". Remove or rebuild its jar.");
+        problems.add(Message.of(
+                "broken-plugin",
+                "The plugin {plugin} was left out: {reason}. Remove or rebuild its jar.",
+                plugin,
+                reason));
     }
 }

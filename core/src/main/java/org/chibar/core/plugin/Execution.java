@@ -3,12 +3,8 @@ package org.chibar.core.plugin;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.chibar.core.InputException;
@@ -82,7 +78,7 @@ public final class Execution {
         return new Execution(seed, threads, executor, progress, cancelled);
     }
 
-    /** This execution with its helper threads taken from an executor. The calling thread works too. */
+    /** This execution with its helper threads taken from an executor. The calling thread works too, alone if it must. */
     public Execution withExecutor(Executor executor) {
         return new Execution(seed, threads, executor, progress, cancelled);
     }
@@ -109,7 +105,7 @@ public final class Execution {
      */
     public void checkCancelled() {
         if (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("The analysis was cancelled.");
+            throw cancellation();
         }
     }
 
@@ -121,40 +117,19 @@ public final class Execution {
         return RandomSource.XO_RO_SHI_RO_128_PP.create(new long[] {mixer.nextLong(), mixer.nextLong()});
     }
 
-    /** Runs the replicates and returns their results in order. The first failure stops the rest and is thrown. */
+    /** Runs the replicates and returns their results in order. The first failure, or an interrupt, stops the rest. */
     public <T> List<T> replicate(String task, int count, Replicate<T> replicate) {
-        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
-        AtomicReference<Throwable> failure = new AtomicReference<>();
-        AtomicInteger next = new AtomicInteger();
         AtomicInteger done = new AtomicInteger();
-        // Waiting on replicates, not on workers, cannot deadlock when the executor is busy.
-        Semaphore finished = new Semaphore(0);
-        Runnable worker = () -> {
-            for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
-                try {
-                    if (failure.get() == null) {
-                        checkCancelled();
-                        results.set(i, replicate.run(i, random(task, i)));
-                        progress.update(task, done.incrementAndGet(), count);
-                    }
-                } catch (RuntimeException | Error e) {
-                    failure.compareAndSet(null, e);
-                } finally {
-                    finished.release();
-                }
-            }
-        };
-        for (int helper = 1; helper < Math.min(threads, count); helper++) {
-            executor.execute(worker);
-        }
-        worker.run();
-        finished.acquireUninterruptibly(count);
-        if (failure.get() instanceof RuntimeException e) {
-            throw e;
-        }
-        if (failure.get() instanceof Error e) {
-            throw e;
-        }
-        return IntStream.range(0, count).mapToObj(results::get).toList();
+        return new ReplicateRun<>(count, index -> {
+                    checkCancelled();
+                    T result = replicate.run(index, random(task, index));
+                    progress.update(task, done.incrementAndGet(), count);
+                    return result;
+                })
+                .run(executor, threads);
+    }
+
+    static CancellationException cancellation() {
+        return new CancellationException("The analysis was cancelled.");
     }
 }

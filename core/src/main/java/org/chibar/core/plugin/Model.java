@@ -1,11 +1,13 @@
 package org.chibar.core.plugin;
 
 import java.util.Optional;
+import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
+import org.chibar.core.result.Trait;
 import org.chibar.core.table.Table;
 
 /** Says how the data arose: how to fit a hypothesis to them, and how to simulate from a fit. */
@@ -31,6 +33,11 @@ public interface Model extends Provider {
      */
     default Optional<Polyhedron> localCone(Fit at, Hypothesis hypothesis, Context context) {
         return Optional.empty();
+    }
+
+    /** What generic methods should know about one of its fits. By default, what it set with {@link Fit.Builder#traits}. */
+    default Set<Trait> traits(Fit fit) {
+        return fit.traits();
     }
 
     /**

@@ -1,24 +1,27 @@
 package org.chibar.core.plugin;
 
+import java.util.AbstractMap;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import org.chibar.core.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** The values given to provider options. They never change. */
 public final class Options {
     private static final Options NONE = new Options(Map.of(), false);
 
     /** Copies of these options share an entry until they replace it, so a read counts wherever it happens. */
-    private static final class Entry {
+    private static final class Value {
         final List<String> texts;
         volatile boolean wasRead;
 
-        Entry(List<String> texts) {
+        Value(List<String> texts) {
             this.texts = texts;
         }
 
@@ -30,10 +33,10 @@ public final class Options {
         }
     }
 
-    private final Map<String, Entry> entries;
+    private final Map<String, Value> entries;
     private final boolean watched;
 
-    private Options(Map<String, Entry> entries, boolean watched) {
+    private Options(Map<String, Value> entries, boolean watched) {
         this.entries = entries;
         this.watched = watched;
     }
@@ -63,7 +66,7 @@ public final class Options {
      * @throws InputException if the value is not one that the key allows
      */
     public <T> Optional<T> get(OptionKey<T> key) {
-        Entry entry = entries.get(key.option().name());
+        Value entry = entries.get(key.option().name());
         return key.read(entry == null ? null : entry.read());
     }
 
@@ -78,8 +81,25 @@ public final class Options {
 
     /** The values by option name, a repeated option's joined by commas. */
     public Map<String, String> asMap() {
-        entries.values().forEach(Entry::read);
-        return recorded();
+        Map<String, String> values = recorded();
+        return new AbstractMap<>() {
+            @Override
+            public @Nullable String get(Object name) {
+                Optional.ofNullable(entries.get(String.valueOf(name))).ifPresent(Value::read);
+                return values.get(String.valueOf(name));
+            }
+
+            @Override
+            public boolean containsKey(Object name) {
+                return get(name) != null;
+            }
+
+            @Override
+            public Set<Map.Entry<String, String>> entrySet() {
+                entries.values().forEach(Value::read);
+                return values.entrySet();
+            }
+        };
     }
 
     /** An option's text, if it was set. */
@@ -106,8 +126,8 @@ public final class Options {
 
     /** A copy of which nothing has been read yet. */
     Options watched() {
-        Map<String, Entry> fresh = new TreeMap<>();
-        entries.forEach((name, entry) -> fresh.put(name, new Entry(entry.texts)));
+        Map<String, Value> fresh = new TreeMap<>();
+        entries.forEach((name, entry) -> fresh.put(name, new Value(entry.texts)));
         return new Options(fresh, true);
     }
 
@@ -123,8 +143,8 @@ public final class Options {
     }
 
     private Options withTexts(String name, List<String> texts) {
-        Map<String, Entry> more = new TreeMap<>(entries);
-        more.put(name, new Entry(texts));
+        Map<String, Value> more = new TreeMap<>(entries);
+        more.put(name, new Value(texts));
         return new Options(more, watched);
     }
 

@@ -1,17 +1,24 @@
 package org.chibar.core.plugin;
 
+import java.lang.ref.SoftReference;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
+import org.jspecify.annotations.Nullable;
 
 /** The providers that are installed, found by {@link ServiceLoader} on the module path or class path. Immutable. */
 public final class Plugins {
@@ -25,38 +32,62 @@ public final class Plugins {
             new Kind(Model.class, "model", "chibar-inference"),
             new Kind(HypothesisLanguage.class, "hypothesis language", "chibar-parameterizations"));
 
+    /** Soft, since the providers refer to their loader, which must be free to go. */
+    private static final Map<ClassLoader, SoftReference<Plugins>> SHARED = new WeakHashMap<>();
+
     private final List<Provider> providers;
+    private volatile @Nullable Map<String, String> versions;
 
     private final Map<Class<?>, List<?>> byKind = new ConcurrentHashMap<>();
 
-    private final List<String> problems;
+    private final List<Message> problems;
 
-    private Plugins(List<Provider> providers, List<String> problems) {
+    private Plugins(List<Provider> providers, List<Message> problems) {
         this.problems = List.copyOf(problems);
-        this.providers =
-                providers.stream().sorted(Comparator.comparing(Provider::id)).toList();
-        for (Kind kind : KINDS) {
-            Map<String, Provider> seen = new HashMap<>();
-            for (Provider provider : all(kind.type)) {
-                Provider earlier = seen.put(provider.id(), provider);
-                if (earlier != null) {
-                    throw clash(kind.noun, provider.id(), earlier, provider);
-                }
+        // Among equals ours come first, so that a tie never depends on the order of the jars.
+        this.providers = providers.stream()
+                .sorted(Comparator.comparing(Provider::id)
+                        .thenComparing(provider -> !Origin.isBundled(provider.getClass()))
+                        .thenComparing(provider -> provider.getClass().getName()))
+                .toList();
+    }
+
+    /** The providers that the current thread's class loader sees, or chibar's own loader if that one does not see chibar. */
+    public static Plugins load() {
+        return load(loaderThatSees(Plugins.class));
+    }
+
+    /** The same for a loader that sees the given class, and found only once for each loader. */
+    public static Plugins shared(Class<?> caller) {
+        ClassLoader loader = loaderThatSees(caller);
+        synchronized (SHARED) {
+            SoftReference<Plugins> kept = SHARED.get(loader);
+            Plugins known = kept == null ? null : kept.get();
+            if (known != null) {
+                return known;
             }
+        }
+        Plugins found = load(loader);
+        synchronized (SHARED) {
+            SHARED.put(loader, new SoftReference<>(found));
+        }
+        return found;
+    }
+
+    private static ClassLoader loaderThatSees(Class<?> type) {
+        ClassLoader own = Objects.requireNonNullElseGet(type.getClassLoader(), ClassLoader::getSystemClassLoader);
+        ClassLoader ofThread = Thread.currentThread().getContextClassLoader();
+        try {
+            return ofThread != null
+                            && Class.forName(type.getName(), false, ofThread).equals(type)
+                    ? ofThread
+                    : own;
+        } catch (ClassNotFoundException e) {
+            return own;
         }
     }
 
-    /** The providers that the current thread's class loader sees. */
-    public static Plugins load() {
-        ClassLoader loader = Thread.currentThread().getContextClassLoader();
-        return load(loader == null ? ClassLoader.getSystemClassLoader() : loader);
-    }
-
-    /**
-     * The providers that a class loader sees. One that is broken is left out, and named in {@link #problems()}.
-     *
-     * @throws InputException if two of a kind share an id
-     */
+    /** The providers that a class loader sees. One that is broken is left out, and named in {@link #problems()}. */
     public static Plugins load(ClassLoader loader) {
         Discovery found = new Discovery(
                 loader,
@@ -83,33 +114,46 @@ public final class Plugins {
     }
 
     /**
-     * The provider of one kind with this id.
+     * The provider of one kind with this id, or with this {@linkplain Names qualified name}.
      *
-     * @throws InputException if there is none, listing those that there are
+     * @throws InputException if there is none, listing those that there are, or if there are two
      */
     public <P extends Provider> P get(Class<P> type, String id) {
         List<P> all = all(type);
-        return all.stream()
-                .filter(provider -> provider.id().equals(id))
-                .findFirst()
+        return Names.find(kind(type).noun, id, all)
                 .orElseThrow(() -> unknown(
-                        kind(type).noun, id, all.stream().map(Provider::id).toList()));
+                        kind(type).noun,
+                        id,
+                        all.stream().map(provider -> Names.of(provider, all)).toList()));
     }
 
-    /** Every named order, by name. */
+    /** Every named order, by name. One whose name is taken has its qualified name. */
     public List<Hypothesis> orders(Options options) {
+        List<Names.Entry<Hypothesis>> entries = orderEntries(options);
         Map<String, Hypothesis> orders = new TreeMap<>(Map.of("none", Hypothesis.none()));
-        Map<String, Provider> owners = new HashMap<>();
-        for (Parameterization provider : all(Parameterization.class)) {
-            for (Hypothesis order : provider.orders(options)) {
-                Provider earlier = owners.put(order.name(), provider);
-                if (earlier != null) {
-                    throw clash("order", order.name(), earlier, provider);
-                }
-                orders.put(order.name(), order);
-            }
+        for (Names.Entry<Hypothesis> entry : entries) {
+            String name = Names.shown(entry, entries);
+            orders.put(
+                    name,
+                    name.equals(entry.name())
+                            ? entry.value()
+                            : entry.value().named(name, entry.value().description()));
         }
         return List.copyOf(orders.values());
+    }
+
+    /** Every name that an order answers to, the plain ones first. */
+    public List<String> orderNames(Options options) {
+        return Stream.concat(Stream.of("none"), Names.allOf(orderEntries(options)).stream())
+                .distinct()
+                .toList();
+    }
+
+    private List<Names.Entry<Hypothesis>> orderEntries(Options options) {
+        return all(Parameterization.class).stream()
+                .flatMap(provider -> provider.orders(options).stream()
+                        .map(order -> new Names.Entry<>(order.name(), provider, order)))
+                .toList();
     }
 
     /** The order with this name, in any case. */
@@ -119,31 +163,49 @@ public final class Plugins {
 
     /** The order with this name, in any case, with values for its options. */
     public Hypothesis order(String name, Options options) {
-        List<Hypothesis> orders = orders(options);
-        return orders.stream()
-                .filter(order -> order.name().equalsIgnoreCase(name))
-                .findFirst()
+        return Names.find("order", orderEntries(options), name::equalsIgnoreCase)
+                .or(() -> Optional.of(Hypothesis.none())
+                        .filter(none -> none.name().equalsIgnoreCase(name)))
                 .orElseThrow(() -> unknown(
-                        "order", name, orders.stream().map(Hypothesis::name).toList()));
+                        "order",
+                        name,
+                        orders(options).stream().map(Hypothesis::name).toList()));
     }
 
-    /** The hypothesis that a text states, such as {@code lor(income, satisfaction) >= 0}. */
+    /**
+     * The hypothesis that a text states, such as {@code lor(income, satisfaction) >= 0}. Text in another language than
+     * chibar's own starts with that language's id and a colon.
+     */
     public Hypothesis hypothesis(String text) {
         return hypothesis(text, Options.none());
     }
 
     /** The hypothesis that a text states, with values for the options of its terms. */
     public Hypothesis hypothesis(String text, Options options) {
-        return installed(HypothesisLanguage.class).get(0).parse(text, this, options);
+        return inLanguage(text, (language, rest) -> language.parse(rest, this, options));
     }
 
     /** The term that a text states, such as {@code cdf(b | a)}. A parameterization's id stands for it on all responses. */
     public Term term(String text, Options options) {
-        return all(Parameterization.class).stream()
-                .filter(provider -> provider.id().equals(text))
-                .findFirst()
+        return Names.find("parameterization", text, all(Parameterization.class))
                 .map(provider -> provider.term(options))
-                .orElseGet(() -> installed(HypothesisLanguage.class).get(0).parseTerm(text, this, options));
+                .orElseGet(() -> inLanguage(text, (language, rest) -> language.parseTerm(rest, this, options)));
+    }
+
+    private <T> T inLanguage(String text, BiFunction<HypothesisLanguage, String, T> read) {
+        List<HypothesisLanguage> all = installed(HypothesisLanguage.class);
+        String[] sides = text.split(":", 2);
+        Optional<HypothesisLanguage> named =
+                sides.length < 2 ? Optional.empty() : Names.find("hypothesis language", sides[0].strip(), all);
+        if (named.isPresent()) {
+            return read.apply(named.get(), sides[1].strip());
+        }
+        return read.apply(
+                all.stream()
+                        .filter(language -> Origin.isBundled(language.getClass()))
+                        .findFirst()
+                        .orElse(all.get(0)),
+                text);
     }
 
     /** The options that the providers declare, each name once. */
@@ -155,37 +217,64 @@ public final class Plugins {
 
     /** A sentence for each provider that was found but could not be loaded. */
     public List<String> problems() {
+        return Message.texts(problems);
+    }
+
+    /** The {@link #problems()} with their codes and parts. */
+    public List<Message> messages() {
         return problems;
+    }
+
+    /** The version of each plugin that is not chibar's own, by its package. Any of them may have changed a default. */
+    public Map<String, String> versions() {
+        Map<String, String> known = versions;
+        if (known == null) {
+            Map<String, String> found = new TreeMap<>();
+            providers.stream()
+                    .filter(provider -> !Origin.isBundled(provider.getClass()))
+                    .forEach(provider -> found.merge(
+                            Origin.qualifier(provider),
+                            Origin.version(provider.getClass()),
+                            (one, other) -> one.equals(other) ? one : one + ", " + other));
+            known = Collections.unmodifiableMap(found);
+            versions = known;
+        }
+        return known;
     }
 
     /** The error for a name that is not among the known ones. It names the artifact to add, or the plugins that failed. */
     public InputException unknown(String kind, String name, Collection<String> known) {
-        InputException plain = InputException.unknown(kind, name, known);
+        String plain = name.replaceFirst("^chibar\\.", "");
         // A name that is installed, and only of another kind, is a slip.
-        return Catalog.artifactOf(name, kind.equals("order"))
-                .filter(artifact -> kind.equals("order")
+        Optional<String> artifact = Catalog.artifactOf(plain, kind.equals("order"))
+                .filter(unused -> kind.equals("order")
                         || providers.stream()
-                                .noneMatch(provider -> provider.id().equals(name)))
-                .map(artifact -> InputException.of(
+                                .noneMatch(provider -> provider.id().equals(plain)));
+        return withProblems(artifact.map(missing -> InputException.of(
                         "not-installed",
                         "The {kind} '{name}' is not installed.",
                         "Add {artifact} to the class path or module path.",
                         kind,
-                        name,
-                        artifact))
-                .orElse(problems.isEmpty() ? plain : plain.after("{problems}", String.join(" ", problems)));
+                        plain,
+                        missing))
+                .orElseGet(() -> InputException.unknown(kind, name, known)));
+    }
+
+    /** What failed to load is the likeliest reason that something is missing. */
+    InputException withProblems(InputException missing) {
+        return problems.isEmpty() ? missing : missing.after("{problems}", problems);
     }
 
     /** The providers of one kind, of which there must be some. */
     <P extends Provider> List<P> installed(Class<P> type) {
         List<P> all = all(type);
         if (all.isEmpty()) {
-            throw InputException.of(
+            throw withProblems(InputException.of(
                     "not-installed",
                     "No {kind} is installed.",
                     "Add {artifact} to the class path or module path.",
                     kind(type).noun,
-                    kind(type).artifact);
+                    kind(type).artifact));
         }
         return all;
     }
@@ -195,17 +284,6 @@ public final class Plugins {
                 .filter(kind -> kind.type == type)
                 .findFirst()
                 .orElse(new Kind(Provider.class, "provider", "its jar"));
-    }
-
-    private static InputException clash(String noun, String id, Provider first, Provider second) {
-        return InputException.of(
-                "name-clash",
-                "The {kind} '{name}' is provided by both {first} and {second}.",
-                "Remove one of them.",
-                noun,
-                id,
-                Discovery.origin(first.getClass()),
-                Discovery.origin(second.getClass()));
     }
 
     @Override

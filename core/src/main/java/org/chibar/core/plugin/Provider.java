@@ -22,6 +22,11 @@ public interface Provider {
     /** One line on what it does. */
     String description();
 
+    /** Whether another provider with the same name, or an order with the same name, takes it from this one without a clash. */
+    default boolean yieldsName() {
+        return false;
+    }
+
     /** The options that it reads, which by default are those of {@link #keys()}. The command line offers each as a flag. */
     default List<Option> options() {
         return keys().stream().map(OptionKey::option).toList();

@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -48,6 +52,8 @@ public final class Fit {
     private final List<Message> warnings;
     private final @Nullable LatentClasses latentClasses;
     private final List<Fit> candidates;
+    private final Set<Trait> traits;
+    private final Map<String, String> plugins;
 
     private Fit(Builder builder) {
         this.table = builder.table;
@@ -70,6 +76,8 @@ public final class Fit {
         this.warnings = List.copyOf(builder.warnings);
         this.latentClasses = builder.latentClasses;
         this.candidates = builder.candidates;
+        this.traits = Set.copyOf(builder.traits);
+        this.plugins = builder.plugins;
     }
 
     /**
@@ -106,6 +114,8 @@ public final class Fit {
         builder.quantities.addAll(quantities);
         builder.latentClasses = latentClasses;
         builder.candidates = candidates;
+        builder.traits.addAll(traits);
+        builder.plugins = plugins;
         builder.warnings.clear();
         builder.warnings.addAll(warnings);
         return builder;
@@ -129,6 +139,16 @@ public final class Fit {
     /** The methods, options and seed that made this fit. */
     public Provenance provenance() {
         return provenance;
+    }
+
+    /** The rest of the provenance: the versions of the plugins that were installed, if an analysis made this fit. */
+    public Map<String, String> plugins() {
+        return plugins;
+    }
+
+    /** What the model says about this fit. */
+    public Set<Trait> traits() {
+        return traits;
     }
 
     /** Σ count · log probability. */
@@ -331,6 +351,8 @@ public final class Fit {
         private List<FittedConstraint> constraints = List.of();
         private @Nullable LatentClasses latentClasses;
         private List<Fit> candidates = List.of();
+        private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
+        private Map<String, String> plugins = Map.of();
 
         private Builder(Table table, Hypothesis hypothesis, Certificate certificate, Provenance provenance) {
             this.table = table;
@@ -403,10 +425,22 @@ public final class Fit {
             return this;
         }
 
+        /** Adds traits. */
+        public Builder traits(Trait... more) {
+            traits.addAll(List.of(more));
+            return this;
+        }
+
+        /** Sets the versions of the installed plugins. */
+        public Builder plugins(Map<String, String> versions) {
+            this.plugins = Collections.unmodifiableMap(new TreeMap<>(versions));
+            return this;
+        }
+
         /** Sets the latent classes. */
         public Builder latentClasses(LatentClasses classes) {
             this.latentClasses = classes;
-            return this;
+            return traits(Trait.LATENT, Trait.IRREGULAR, Trait.SLOW_TO_FIT);
         }
 
         /** Sets the fits that this one was chosen from. Reports compare their quantities. */

@@ -1,13 +1,16 @@
 package org.chibar.core.result;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
@@ -22,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OrderTest {
     /** The fits, which are at hand or else are made when first asked for. */
-    private record Fits(boolean atHand, Supplier<Fit> ordered, Supplier<Fit> unordered) {}
+    private record Fits(
+            boolean atHand, Supplier<Fit> ordered, Supplier<Fit> unordered, Supplier<Optional<Fit>> equality) {}
 
     private final Table table;
     private final Hypothesis hypothesis;
@@ -31,6 +35,7 @@ public final class OrderTest {
     private final @Nullable TestResult typeA;
     private final TestResult typeB;
     private final List<String> warnings;
+    private final Map<String, String> plugins;
 
     private OrderTest(
             Table table,
@@ -38,7 +43,9 @@ public final class OrderTest {
             Provenance provenance,
             Fits fits,
             Collection<TestResult> results,
-            List<String> warnings) {
+            List<String> warnings,
+            Map<String, String> plugins) {
+        this.plugins = plugins;
         Function<TestType, Optional<TestResult>> ofType =
                 type -> results.stream().filter(result -> result.type() == type).findFirst();
         this.table = table;
@@ -57,9 +64,10 @@ public final class OrderTest {
                 fit.table(),
                 fit.hypothesis(),
                 fit.provenance(),
-                new Fits(true, () -> fit, () -> unorderedFit),
+                new Fits(true, () -> fit, () -> unorderedFit, Optional::empty),
                 results,
-                warnings);
+                warnings,
+                Map.of());
     }
 
     /**
@@ -76,9 +84,37 @@ public final class OrderTest {
             List<String> warnings) {
         Map<Hypothesis, Fit> made = new ConcurrentHashMap<>();
         Hypothesis unordered = hypothesis.withoutInequalities();
+        Hypothesis equalities = hypothesis.asEqualities();
         Fits fits = new Fits(
-                false, () -> made.computeIfAbsent(hypothesis, fitter), () -> made.computeIfAbsent(unordered, fitter));
-        return new OrderTest(table, hypothesis, provenance, fits, results, warnings);
+                false,
+                () -> made.computeIfAbsent(hypothesis, fitter),
+                () -> made.computeIfAbsent(unordered, fitter),
+                () -> Optional.of(made.computeIfAbsent(equalities, fitter)));
+        return new OrderTest(table, hypothesis, provenance, fits, results, warnings, Map.of());
+    }
+
+    /** These tests with the fit of their equality model. */
+    public OrderTest withEqualityFit(Fit fit) {
+        return with(new Fits(fits.atHand, fits.ordered, fits.unordered, () -> Optional.of(fit)), warnings, plugins);
+    }
+
+    /** These tests with further warnings, and the versions of the installed plugins. */
+    public OrderTest audited(List<Message> more, Map<String, String> versions) {
+        return with(
+                fits,
+                Message.texts(Stream.concat(messages().stream(), more.stream()).toList()),
+                Collections.unmodifiableMap(new TreeMap<>(versions)));
+    }
+
+    private OrderTest with(Fits fits, List<String> warnings, Map<String, String> plugins) {
+        return new OrderTest(
+                table,
+                hypothesis,
+                provenance,
+                fits,
+                typeA == null ? List.of(typeB) : List.of(typeA, typeB),
+                warnings,
+                plugins);
     }
 
     /** The data. */
@@ -96,6 +132,11 @@ public final class OrderTest {
         return provenance;
     }
 
+    /** The rest of the provenance: the versions of the plugins that were installed. */
+    public Map<String, String> plugins() {
+        return plugins;
+    }
+
     /** Whether the tests came with a fit. A table that is too large for one can still be tested. */
     public boolean hasFit() {
         return fits.atHand;
@@ -109,6 +150,11 @@ public final class OrderTest {
     /** The fit without the inequalities, which both tests take for granted. It too is made now if need be. */
     public Fit unorderedFit() {
         return fits.unordered.get();
+    }
+
+    /** The fit with every inequality made an equality, which is type A's null; empty if they cannot all be. It too is made now if need be. */
+    public Optional<Fit> equalityFit() {
+        return fits.equality.get();
     }
 
     /** Whether there is a type A test. */

@@ -30,6 +30,11 @@ public final class ExactSubtables implements DirectTest {
     }
 
     @Override
+    public boolean yieldsName() {
+        return true;
+    }
+
+    @Override
     public String description() {
         return "Exact type B test of mtp2, ca and the log odds ratio orders, for any number of variables";
     }

@@ -37,6 +37,11 @@ public final class ExactTrend implements DirectTest {
     }
 
     @Override
+    public boolean yieldsName() {
+        return true;
+    }
+
+    @Override
     public String description() {
         return "Exact type A test of independence against positive dependence, for any number of variables";
     }

@@ -14,6 +14,7 @@ import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
+import org.chibar.core.result.Trait;
 import org.chibar.core.table.Table;
 
 /** The parametric bootstrap: type A from the equality fit, and type B from the ordered fit. */
@@ -47,7 +48,7 @@ public final class Bootstrap implements NullDistribution {
         if (!table.hasWholeCounts()) {
             return Bootstraps.NOT_WHOLE;
         }
-        if (fit.latentClasses().isPresent()
+        if (request.has(Trait.IRREGULAR)
                 && (double) table.patternCount() * table.layout().variables().size() <= AUTOMATIC_RESPONSES
                 && table.total() <= AUTOMATIC_CASES) {
             // Boundaries and empty cells leave no large-sample theory to prefer.

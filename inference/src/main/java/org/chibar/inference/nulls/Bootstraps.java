@@ -4,6 +4,7 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.TestType;
+import org.chibar.core.result.Trait;
 
 /** What the bootstraps have in common. */
 final class Bootstraps {
@@ -15,7 +16,7 @@ final class Bootstraps {
     static int defaultDraws(NullRequest request, int usual) {
         Fit fit = request.orderedFit();
         int constraints = fit.constraints().size();
-        return fit.latentClasses().isPresent() || constraints > 20_000 ? 200 : constraints > 2000 ? 500 : usual;
+        return request.has(Trait.SLOW_TO_FIT) || constraints > 20_000 ? 200 : constraints > 2000 ? 500 : usual;
     }
 
     static String basis(NullRequest request, TestType type) {

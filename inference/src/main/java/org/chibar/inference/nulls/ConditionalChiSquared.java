@@ -11,6 +11,7 @@ import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
+import org.chibar.core.result.Trait;
 
 /** The type B statistic against χ² with the rank of the active constraints as its degrees of freedom. */
 public final class ConditionalChiSquared implements NullDistribution {
@@ -33,8 +34,8 @@ public final class ConditionalChiSquared implements NullDistribution {
             return Applicability.no("it is for the type B test of inequalities");
         }
         Fit fit = request.orderedFit();
-        if (fit.latentClasses().isPresent()) {
-            return Applicability.no("latent classes have no such large-sample theory");
+        if (request.has(Trait.IRREGULAR)) {
+            return Applicability.no("this model has no such large-sample theory");
         }
         // The rank is costly, and a multinomial fit of this size always has one.
         boolean surelyKnown =

@@ -16,6 +16,7 @@ import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
+import org.chibar.core.result.Trait;
 import org.chibar.core.table.Table;
 
 /** Shuffles each variable among the cases. If the variables are independent, it is exact at any sample size. */
@@ -59,8 +60,8 @@ public final class Permutation implements NullDistribution {
         if (!Shuffles.suit(request)) {
             return Applicability.no("it needs complete multinomial samples, and independence as the equality model");
         }
-        // Other constraints take many times as long to fit.
-        int most = fit.certificate().dualityGap().isPresent() ? AUTOMATIC_CONSTRAINTS : 100;
+
+        int most = request.has(Trait.QUICK_TO_FIT) ? AUTOMATIC_CONSTRAINTS : 100;
         if (fit.constraints().size() > most
                 || table.total() * table.layout().variables().size() > AUTOMATIC_RESPONSES) {
             return Applicability.onRequest("hundreds of fits this large take long");

@@ -5,6 +5,7 @@ import org.chibar.core.Message;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
+import org.chibar.core.result.Trait;
 
 /** What the calibration study found: where a method is in doubt, and where its p-value needs a warning. */
 final class Reliability {
@@ -29,7 +30,7 @@ final class Reliability {
     }
 
     static Optional<String> ofBootstrap(NullRequest request, TestType type) {
-        if (request.orderedFit().latentClasses().isPresent()) {
+        if (request.has(Trait.IRREGULAR)) {
             return Optional.empty();
         }
         return type == TestType.B && request.orderedFit().hypothesis().hasInequalities()

@@ -92,7 +92,8 @@ public final class LogOddsRatios extends Builtin {
     }
 
     private static boolean isScaled(ParameterRequest request) {
-        return request.options().asMap().keySet().stream().anyMatch(name -> name.endsWith("scores"));
+        return request.options().asMap().containsKey("rowscores")
+                || request.options().asMap().containsKey("colscores");
     }
 
     private static Parameters ofPair(Layout layout, List<LogitType> types, Options arguments) {

@@ -17,11 +17,11 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.Term;
+import org.chibar.core.plugin.Names;
 import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Parameterization;
 import org.chibar.core.plugin.Plugins;
-import org.chibar.core.plugin.Provider;
 import org.chibar.core.table.Layout;
 import org.chibar.parameterizations.Call;
 import org.chibar.parameterizations.Expression;
@@ -61,9 +61,8 @@ final class Parser {
         this.tokens = tokens;
         this.plugins = plugins;
         this.options = options;
-        this.functions =
-                plugins.all(Parameterization.class).stream().map(Provider::id).toList();
-        this.orders = plugins.orders(options).stream().map(Hypothesis::name).toList();
+        this.functions = Names.all(plugins.all(Parameterization.class));
+        this.orders = plugins.orderNames(options);
     }
 
     Hypothesis hypothesis() {
@@ -294,6 +293,7 @@ final class Parser {
         if (!functions.contains(name.text())) {
             List<String> known = Stream.of(functions, OPERATORS, depth == 1 ? orders : List.<String>of())
                     .flatMap(List::stream)
+                    .filter(each -> !each.contains("."))
                     .distinct()
                     .toList();
             throw located(name, plugins.unknown("function", name.text(), known));

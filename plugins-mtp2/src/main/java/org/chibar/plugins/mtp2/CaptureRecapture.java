@@ -97,7 +97,7 @@ public final class CaptureRecapture implements Model {
     }
 
     private static Model multinomial(Context context) {
-        return context.plugins().get(Model.class, "multinomial");
+        return context.plugins().get(Model.class, "chibar.multinomial");
     }
 
     /** Each constraint in which one unseen cell has a positive coefficient sets a floor under it. */

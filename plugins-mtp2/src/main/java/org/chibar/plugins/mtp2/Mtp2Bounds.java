@@ -7,6 +7,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.Names;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.ChiBarSquared;
@@ -64,9 +65,10 @@ public final class Mtp2Bounds implements NullDistribution {
     @Override
     public Optional<String> doubt(NullRequest request, TestType type) {
         // They bound the large-sample law, and are no better than it is.
-        return request.context().plugins().all(NullDistribution.class).stream()
-                .filter(method -> method.id().equals("chi-bar"))
-                .findFirst()
+        return Names.find(
+                        "null distribution",
+                        "chibar.chi-bar",
+                        request.context().plugins().all(NullDistribution.class))
                 .flatMap(method -> method.doubt(request, type));
     }
 

@@ -10,6 +10,7 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.Names;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.table.Table;
@@ -32,9 +33,8 @@ final class Saturated {
         double cells = cells(table.layout().variables());
         Map<BitSet, Double> sets = answeredSets(table);
         boolean complete = table.incompleteTotal() == 0;
-        Optional<Model> multinomial = context.plugins().all(Model.class).stream()
-                .filter(model -> model.id().equals("multinomial"))
-                .findFirst();
+        Optional<Model> multinomial =
+                Names.find("model", "chibar.multinomial", context.plugins().all(Model.class));
         if (!complete && cells <= MAX_INCOMPLETE_CELLS && multinomial.isPresent()) {
             Context plain = Context.of(context.plugins())
                     .withExecution(context.execution())
