@@ -16,9 +16,11 @@ module org.chibar.core {
     exports org.chibar.core.fit;
     exports org.chibar.core.plugin;
     exports org.chibar.core.problem;
+    exports org.chibar.core.report;
     exports org.chibar.core.result;
     exports org.chibar.core.table;
 
+    uses org.chibar.core.plugin.AnalysisProvider;
     uses org.chibar.core.plugin.ConstraintSolver;
     uses org.chibar.core.plugin.DirectTest;
     uses org.chibar.core.plugin.HypothesisLanguage;

@@ -1,3 +1,4 @@
+import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.NullDistribution;
@@ -13,6 +14,9 @@ module org.chibar.inference {
 
     exports org.chibar.inference;
 
+    provides AnalysisProvider with
+            org.chibar.inference.power.PowerAnalysis,
+            org.chibar.inference.screen.ScreenAnalysis;
     provides DirectTest with
             org.chibar.inference.exact.ExactSubtables,
             org.chibar.inference.exact.ExactTrend;

@@ -1,59 +1,86 @@
 package org.chibar.cli;
 
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.chibar.core.InputException;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.plugin.AnalysisProvider;
+import org.chibar.core.plugin.Audit;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Execution;
+import org.chibar.core.plugin.Plugins;
+import org.chibar.core.plugin.Provider;
 import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
+import org.chibar.io.Rows;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What the commands that analyse a file share. */
 abstract class AnalysisCommand extends Subcommand {
-    static final String NULLS =
-            "The methods for the p-values, the one for the verdict first. Default: the best that applies, then the usual others.";
-
     enum Format {
         TEXT,
         JSON
     }
 
+    /** The flags that say how to fit. */
+    static final class ModelFlags {
+        @Option(
+                names = "--model",
+                paramLabel = "ID",
+                order = 20,
+                description = "How the data arose. Default: the best that applies.")
+        @Nullable
+        String model;
+
+        @Option(
+                names = "--solver",
+                paramLabel = "ID",
+                order = 21,
+                description = "The solver. Default: the best that applies.")
+        @Nullable
+        String solver;
+    }
+
+    /** The flag that names methods. */
+    static final class NullFlags {
+        @Option(
+                names = "--null",
+                split = ",",
+                paramLabel = "ID",
+                order = 22,
+                description =
+                        "The methods for the p-values, the one for the verdict first. Default: the best that applies, then the usual others.")
+        List<String> names = new ArrayList<>();
+    }
+
+    /** A report in each form, and the tables that it can write. */
+    record Output(
+            Supplier<String> text,
+            Supplier<String> json,
+            Function<List<String>, String> html,
+            TableWriter tables,
+            List<Message> warnings) {}
+
+    interface TableWriter {
+        void write(String table, @Nullable Rows rows, Writer out) throws IOException;
+    }
+
     @Mixin
     InputFlags input = new InputFlags();
-
-    @Option(
-            names = "--order",
-            paramLabel = "NAME",
-            order = 0,
-            description = "A named hypothesis, such as mtp2. 'chibar plugins' lists them.")
-    @Nullable
-    String order;
-
-    @Option(
-            names = "--hypothesis",
-            paramLabel = "TEXT",
-            order = 1,
-            description =
-                    "A hypothesis in text, such as 'lor(a, b) >= 0'. It may be repeated, and joined with --order.")
-    List<String> statements = new ArrayList<>();
-
-    @Option(names = "--model", paramLabel = "ID", order = 20, description = "How the data arose. Default: multinomial.")
-    @Nullable
-    String model;
-
-    @Option(
-            names = "--solver",
-            paramLabel = "ID",
-            order = 21,
-            description = "The solver. Default: the best that applies.")
-    @Nullable
-    String solver;
 
     @Option(names = "--seed", paramLabel = "N", order = 23, description = "The seed of all random numbers. Default: 1.")
     long seed = Execution.DEFAULT_SEED;
@@ -73,41 +100,115 @@ abstract class AnalysisCommand extends Subcommand {
             description = "The form of the output. Default: text.")
     Format format = Format.TEXT;
 
-    abstract void analyse(Table table, Analysis analysis, Context context, Terminal terminal);
+    @Option(
+            names = "--top",
+            paramLabel = "N",
+            order = 34,
+            description = "Rows in each ranked list. Default: 10 in text, 1000 in JSON.")
+    @Nullable
+    Integer top;
 
-    Table read() {
-        return input.read();
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            order = 35,
+            description = "Write the report as one HTML page, with figures.")
+    @Nullable
+    Path html;
+
+    private final HypothesisFlags hypothesis = new HypothesisFlags();
+    private final ModelFlags methods = new ModelFlags();
+    private final NullFlags nulls = new NullFlags();
+    private final Set<AnalysisProvider.Input> inputs;
+
+    AnalysisCommand(Set<AnalysisProvider.Input> inputs) {
+        this.inputs = inputs;
+    }
+
+    /** The audit's messages are asked for once all the work is done. */
+    abstract Output analyse(Table table, Analysis analysis, Audit audit);
+
+    /** The order if none is stated. A model can be fitted with none. */
+    Optional<String> defaultOrder() {
+        return methods.model == null
+                ? Optional.empty()
+                : Optional.of(Hypothesis.none().name());
+    }
+
+    /** The files that the command's own flags ask for, by the name of their table. */
+    Map<String, Path> files() {
+        return Map.of();
     }
 
     @Override
-    void run(Context base, Terminal terminal) {
+    Map<String, Object> mixins() {
+        Map<String, Object> mixins = new TreeMap<>();
+        Map.of(
+                        AnalysisProvider.Input.HYPOTHESIS,
+                        hypothesis,
+                        AnalysisProvider.Input.MODEL,
+                        methods,
+                        AnalysisProvider.Input.NULLS,
+                        nulls)
+                .forEach((input, flags) -> {
+                    if (inputs.contains(input)) {
+                        mixins.put(input.name(), flags);
+                    }
+                });
+        return mixins;
+    }
+
+    @Override
+    List<? extends Provider> providers(Plugins plugins) {
+        return inputs.isEmpty()
+                ? List.of()
+                : plugins.all(Provider.class).stream()
+                        .filter(provider -> !(provider instanceof AnalysisProvider))
+                        .toList();
+    }
+
+    @Override
+    boolean wantsCodes() {
+        return format == Format.JSON;
+    }
+
+    @Override
+    void run(Context base, Map<String, Path> ofProviders, Terminal terminal) {
         Execution execution = base.execution().withSeed(seed);
         execution = threads == null ? execution : execution.withThreads(threads);
         execution = terminal.interactive()
                 ? execution.withProgress(new ProgressLine(terminal.err(), System::nanoTime))
                 : execution;
-        Context context = base.withExecution(execution);
-        Hypothesis hypothesis = hypothesis(context);
-        Table table = read();
-        Analysis analysis = Analysis.of(table, context).hypothesis(hypothesis);
-        analysis = model == null ? analysis : analysis.model(model);
-        analyse(table, solver == null ? analysis : analysis.solver(solver), context, terminal);
-    }
+        Audit audit = new Audit(base.withExecution(execution));
 
-    void write(Supplier<String> text, Supplier<String> json, List<Message> warnings, Terminal terminal) {
-        terminal.out().print((format == Format.JSON ? json : text).get());
-        terminal.out().flush();
-        warnings.stream().map(FlagWording::text).forEach(terminal::warn);
-    }
+        // Slips are found before the data are read, and so before any long work.
+        UnaryOperator<Analysis> stating = inputs.contains(AnalysisProvider.Input.HYPOTHESIS)
+                ? hypothesis.read(audit.context(), defaultOrder())
+                : UnaryOperator.identity();
+        Map<String, Path> tables = new LinkedHashMap<>(files());
+        tables.putAll(ofProviders);
+        OutputFiles.check(
+                Stream.concat(Stream.ofNullable(html), tables.values().stream()).toList(), input.file());
+        Rows rows = ofProviders.isEmpty() ? null : input.readRows();
+        Table table = rows == null ? input.read() : input.prepared(rows.table());
 
-    private Hypothesis hypothesis(Context context) {
-        if (order == null && statements.isEmpty() && model == null) {
-            throw InputException.of(
-                    "no-hypothesis", "No hypothesis is stated.", "Add --order NAME or --hypothesis TEXT.");
+        Analysis analysis = Analysis.of(table, audit.context()).nulls(nulls.names.toArray(String[]::new));
+        analysis = stating.apply(analysis);
+        analysis = methods.model == null ? analysis : analysis.model(methods.model);
+        Output output = analyse(table, methods.solver == null ? analysis : analysis.solver(methods.solver), audit);
+
+        Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
+        if (html != null) {
+            files.put(html, out -> out.write(output.html.apply(terminal.command())));
         }
-        Hypothesis named = order == null ? Hypothesis.none() : context.plugins().order(order, context.options());
-        return statements.stream()
-                .map(text -> context.plugins().hypothesis(text, context.options()))
-                .reduce(named, Hypothesis::and);
+        tables.forEach((name, path) -> files.put(path, out -> output.tables.write(name, rows, out)));
+        OutputFiles.write(files);
+        terminal.out().print((format == Format.JSON ? output.json : output.text).get());
+        terminal.out().flush();
+        // The plugins' faults were told when they were loaded.
+        output.warnings.stream()
+                .filter(warning -> !base.plugins().messages().contains(warning))
+                .map(FlagWording::text)
+                .forEach(terminal::warn);
     }
 }

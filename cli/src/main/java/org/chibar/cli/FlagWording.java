@@ -27,7 +27,7 @@ final class FlagWording {
         return message.text(FlagWording::flag) + HINTS.getOrDefault(message.code(), "");
     }
 
-    private static String flag(Setting setting) {
+    static String flag(Setting setting) {
         if (setting.values().isEmpty()) {
             return "--" + setting.name();
         }

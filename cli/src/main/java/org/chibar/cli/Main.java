@@ -6,20 +6,16 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.chibar.core.ChibarException;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.plugin.Context;
-import org.chibar.core.plugin.Option;
-import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Plugins;
-import org.chibar.core.plugin.Provider;
 import org.chibar.core.result.Provenance;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -39,6 +35,8 @@ public final class Main {
     private static final int BAD_INPUT = 2;
     private static final int NO_CONVERGENCE = 3;
 
+    private boolean showsCodes;
+
     private Main() {}
 
     /** Runs the command and exits with its status. */
@@ -52,8 +50,9 @@ public final class Main {
 
     static int run(String[] args, Terminal terminal) {
         PluginDirectories directories = new PluginDirectories(terminal);
+        Main main = new Main();
         try {
-            execute(args, directories, terminal.typed(args));
+            main.execute(args, directories, terminal.typed(args));
             return terminal.out().checkError()
                     ? terminal.fail(BAD_INPUT, "The output could not be written. Check the disk or the pipe.")
                     : 0;
@@ -66,7 +65,8 @@ public final class Main {
                             + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         } catch (ChibarException e) {
             return terminal.fail(
-                    e instanceof ConvergenceException ? NO_CONVERGENCE : BAD_INPUT, FlagWording.text(e.message()));
+                    e instanceof ConvergenceException ? NO_CONVERGENCE : BAD_INPUT,
+                    FlagWording.text(e.message()) + (main.showsCodes ? " [" + e.code() + "]" : ""));
         } catch (OutOfMemoryError e) {
             return terminal.fail(
                     BAD_INPUT,
@@ -89,66 +89,34 @@ public final class Main {
         }
     }
 
-    private static void execute(String[] args, PluginDirectories directories, Terminal terminal) {
+    private void execute(String[] args, PluginDirectories directories, Terminal terminal) {
         Plugins plugins = directories.load(args);
-        CommandLine line = new CommandLine(new Main())
-                .addSubcommand(new ReportCommand.TestCommand())
-                .addSubcommand(new ReportCommand.FitCommand())
-                .addSubcommand(new ScreenCommand())
-                .addSubcommand(new PowerCommand())
-                .addSubcommand(new PluginsCommand())
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
-                .setOut(terminal.out());
+        CommandLine line = new CommandLine(this);
+        Commands commands = new Commands(line, plugins);
+        commands.addAnalyses(Stream.of(args).findFirst());
+        line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setOut(terminal.out());
         line.getCommandSpec().version("chibar " + Provenance.currentVersion());
-        List<CommandLine> analyses = line.getSubcommands().values().stream()
-                .filter(sub -> sub.getCommand() instanceof AnalysisCommand)
-                .toList();
-        List<Option> flags = new ArrayList<>(plugins.options());
-        for (Provider provider : plugins.all(Provider.class)) {
-            for (Option option : provider.options()) {
-                if (analyses.stream().anyMatch(sub -> sub.getCommandSpec().findOption("--" + option.name()) != null)) {
-                    flags.remove(option);
-                    terminal.warn("The plugin '"
-                            + directories
-                                    .jarOf(provider.getClass().getName())
-                                    .map(Path::toString)
-                                    .orElse(provider.id()) + "' declares --" + option.name()
-                            + ", which chibar uses itself, so the plugin cannot be given it. Rename it there.");
-                }
-            }
-        }
-        analyses.forEach(sub -> addFlags(sub, flags));
 
         ParseResult parsed = line.parseArgs(args);
         if (CommandLine.printHelpIfRequested(parsed)) {
             return;
         }
         if (!parsed.hasSubcommand()) {
-            throw new ParameterException(line, "No command is given: use test, fit, screen, power or plugins");
+            throw new ParameterException(
+                    line, "No command is given: use one of " + String.join(", ", commands.names()));
         }
-        ParseResult command = parsed.subcommand();
-        Options options = Options.none();
-        for (Option option : flags) {
-            if (command.hasMatchedOption("--" + option.name())) {
-                options = options.with(
-                        option.name(),
-                        command.matchedOption("--" + option.name()).getValue());
-            }
-        }
-        ((Subcommand) command.commandSpec().userObject())
-                .run(Context.of(plugins).withOptions(options), terminal);
-    }
-
-    private static void addFlags(CommandLine command, List<Option> options) {
-        for (Option option : options) {
-            String flag = "--" + option.name();
-            command.getCommandSpec()
-                    .addOption(OptionSpec.builder(flag)
-                            .type(String.class)
-                            .paramLabel(option.valueLabel())
-                            .description(option.description().replace("%", "%%"))
-                            .build());
-        }
+        ParseResult typed = parsed.subcommand();
+        ProviderFlags flags = commands.flagsOf(typed);
+        flags.clashes()
+                .forEach(clash -> terminal.warn("The plugin '"
+                        + directories
+                                .jarOf(clash.getKey().getClass().getName())
+                                .map(Path::toString)
+                                .orElse(clash.getKey().id())
+                        + "' declares " + clash.getValue()
+                        + ", which chibar uses itself, so the plugin cannot be given it. Rename it there."));
+        Subcommand command = (Subcommand) typed.commandSpec().userObject();
+        showsCodes = command.wantsCodes();
+        command.run(Context.of(plugins).withOptions(flags.options(typed)), flags.files(typed), terminal);
     }
 }

@@ -1,10 +1,15 @@
 package org.chibar.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.DirectTest;
+import org.chibar.core.plugin.HypothesisLanguage;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.Names;
 import org.chibar.core.plugin.NullDistribution;
@@ -14,10 +19,12 @@ import org.chibar.core.plugin.Provider;
 import picocli.CommandLine.Command;
 
 /** Lists what is installed. */
-@Command(name = "plugins", description = "List the installed orders, solvers, null distributions, tests and models.")
+@Command(
+        name = "plugins",
+        description = "List the installed orders, solvers, null distributions, tests, models and analyses.")
 final class PluginsCommand extends Subcommand {
     @Override
-    void run(Context context, Terminal terminal) {
+    void run(Context context, Map<String, Path> tables, Terminal terminal) {
         Plugins plugins = context.plugins();
         PrintWriter out = terminal.out();
         out.println("Orders (--order)");
@@ -31,6 +38,8 @@ final class PluginsCommand extends Subcommand {
         list(out, "Null distributions (--null)", plugins.all(NullDistribution.class));
         list(out, "Tests that need no fit (--null)", plugins.all(DirectTest.class));
         list(out, "Models (--model)", plugins.all(Model.class));
+        list(out, "Analyses (each a command)", plugins.all(AnalysisProvider.class));
+        list(out, "Hypothesis languages (ID: before the text)", plugins.all(HypothesisLanguage.class));
     }
 
     private static void list(PrintWriter out, String heading, List<? extends Provider> providers) {
@@ -38,7 +47,7 @@ final class PluginsCommand extends Subcommand {
         out.println(heading);
         for (Provider provider : providers) {
             row(out, Names.of(provider, providers), provider.description());
-            provider.options()
+            Stream.concat(provider.options().stream(), provider.tables().stream())
                     .forEach(o -> row(out, "", "--" + o.name() + " " + o.valueLabel() + ": " + o.description()));
         }
     }

@@ -1,18 +1,23 @@
 package org.chibar.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.chibar.core.constraint.Term;
+import org.chibar.core.plugin.AnalysisProvider;
+import org.chibar.core.plugin.Audit;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
 import org.chibar.io.Report;
-import org.chibar.io.Rows;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The commands {@code fit} and {@code test}, whose reports can show further terms. */
@@ -39,32 +44,34 @@ abstract class ReportCommand extends AnalysisCommand {
     double confidence = 0.95;
 
     @Option(
-            names = "--top",
-            paramLabel = "N",
-            order = 34,
-            description = "Rows in each list of constraints or findings. Default: 10 in text, 1000 in JSON.")
+            names = "--fitted-csv",
+            paramLabel = "FILE",
+            order = 36,
+            description = "Write the observed and fitted counts as CSV.")
     @Nullable
-    Integer top;
+    Path fittedCsv;
 
-    @Mixin
-    OutputFlags outputs = new OutputFlags();
+    @Option(names = "--parameters-csv", paramLabel = "FILE", order = 37, description = "Write every estimate as CSV.")
+    @Nullable
+    Path parametersCsv;
 
-    private @Nullable Rows rows;
+    ReportCommand(AnalysisProvider.Input... inputs) {
+        super(Set.of(inputs));
+    }
 
     abstract Report report(Analysis analysis);
 
     @Override
-    Table read() {
-        outputs.check(input.file());
-        if (!outputs.needsRows()) {
-            return input.read();
-        }
-        rows = input.readRows();
-        return input.prepared(rows.table());
+    Map<String, Path> files() {
+        Map<String, Path> files = new LinkedHashMap<>();
+        Optional.ofNullable(fittedCsv).ifPresent(path -> files.put("fitted", path));
+        Optional.ofNullable(parametersCsv).ifPresent(path -> files.put("parameters", path));
+        return files;
     }
 
     @Override
-    void analyse(Table table, Analysis analysis, Context context, Terminal terminal) {
+    Output analyse(Table table, Analysis analysis, Audit audit) {
+        Context context = audit.context();
         Function<String, Term> term = text -> context.plugins().term(text, context.options());
         // The terms are tried first, so that a slip is found before any long work.
         Stream.concat(parameters.stream(), intervals.stream()).map(term).forEach(each -> each.on(table.layout()));
@@ -75,13 +82,25 @@ abstract class ReportCommand extends AnalysisCommand {
         for (String text : intervals) {
             report = report.withIntervals(text, analysis.intervals(term.apply(text), confidence));
         }
-        report = top == null ? report : report.withTop(top);
-        outputs.write(report, rows, terminal.command());
-        write(report::text, report::json, report.messages(), terminal);
+        Report done = (top == null ? report : report.withTop(top))
+                .withMessages(audit.messages())
+                .withSpelling(FlagWording::flag);
+        TableWriter tables = (name, rows, out) -> {
+            switch (name) {
+                case "fitted" -> done.writeFitted(out);
+                case "parameters" -> done.writeParameters(out);
+                default -> done.writeCsv(name, rows, out);
+            }
+        };
+        return new Output(done::text, done::json, done::html, tables, done.messages());
     }
 
     @Command(name = "fit", description = "Fit a table under a hypothesis by maximum likelihood.")
     static final class FitCommand extends ReportCommand {
+        FitCommand() {
+            super(AnalysisProvider.Input.HYPOTHESIS, AnalysisProvider.Input.MODEL);
+        }
+
         @Override
         Report report(Analysis analysis) {
             return Report.of(analysis.fit());
@@ -92,12 +111,13 @@ abstract class ReportCommand extends AnalysisCommand {
             name = "test",
             description = "Test whether an order holds (type B) and whether the data depart in its direction (type A).")
     static final class TestCommand extends ReportCommand {
-        @Option(names = "--null", split = ",", paramLabel = "ID", order = 22, description = NULLS)
-        List<String> nulls = new ArrayList<>();
+        TestCommand() {
+            super(AnalysisProvider.Input.values());
+        }
 
         @Override
         Report report(Analysis analysis) {
-            return Report.of(analysis.nulls(nulls.toArray(String[]::new)).test());
+            return Report.of(analysis.test());
         }
     }
 }

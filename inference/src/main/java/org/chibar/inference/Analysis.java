@@ -1,18 +1,28 @@
 package org.chibar.inference;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
-import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.AnalysisProvider;
+import org.chibar.core.plugin.AnalysisRequest;
+import org.chibar.core.plugin.Audit;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.OptionKey;
+import org.chibar.core.plugin.Parameterization;
+import org.chibar.core.plugin.Plugins;
+import org.chibar.core.report.Result;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.result.OrderTest;
@@ -21,6 +31,11 @@ import org.chibar.core.result.Screen;
 import org.chibar.core.result.TestResult;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
+import org.chibar.inference.power.PowerAnalysis;
+import org.chibar.inference.screen.ScreenAnalysis;
+import org.chibar.inference.testing.Choice;
+import org.chibar.inference.testing.ModelChoice;
+import org.chibar.inference.testing.OrderTesting;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,21 +45,20 @@ import org.jspecify.annotations.Nullable;
  * OrderTest result = Analysis.of(table).order("mtp2").seed(1).test();
  * }</pre>
  *
- * <p>An analysis is immutable: each setting returns a new one. Its methods are named after the command's flags.
+ * <p>An analysis is immutable: each setting returns a new one. Its methods are named after the settings in messages.
  */
 public final class Analysis {
-    private static final String USUAL_MODEL = "multinomial";
 
     private final Table table;
     private final Context context;
-    private final Function<Context, Hypothesis> hypothesis;
+    private final @Nullable Function<Context, Hypothesis> hypothesis;
     private final @Nullable String model;
     private final List<String> nulls;
 
     private Analysis(
             Table table,
             Context context,
-            Function<Context, Hypothesis> hypothesis,
+            @Nullable Function<Context, Hypothesis> hypothesis,
             @Nullable String model,
             List<String> nulls) {
         this.table = table;
@@ -56,20 +70,22 @@ public final class Analysis {
 
     /** An analysis with the installed plugins. */
     public static Analysis of(Table table) {
-        return of(table, Context.defaults());
+        return of(table, Context.of(Plugins.shared(Analysis.class)));
     }
 
     /** An analysis with the plugins, options and execution of a context. */
     public static Analysis of(Table table, Context context) {
+        return new Analysis(table, context, null, null, List.of());
+    }
+
+    /** The analysis that a plugin was asked for, so that it can fit and test with its user's choices. */
+    public static Analysis of(AnalysisRequest request) {
         return new Analysis(
-                table,
-                context,
-                unused -> {
-                    throw InputException.of(
-                            "no-hypothesis", "No hypothesis is stated.", "Name an order, such as mtp2.");
-                },
-                null,
-                List.of());
+                request.table(),
+                request.context(),
+                unused -> request.hypothesis(),
+                request.model().orElse(null),
+                request.nulls());
     }
 
     /** States the hypothesis by the name of an order, such as {@code mtp2}. */
@@ -79,7 +95,7 @@ public final class Analysis {
 
     /** States the hypothesis. */
     public Analysis hypothesis(Hypothesis hypothesis) {
-        return new Analysis(table, context, unused -> hypothesis, model, nulls);
+        return new Analysis(table, context, given(hypothesis), model, nulls);
     }
 
     /** States the hypothesis in the hypothesis language, such as {@code lor(income, satisfaction) >= 0}. */
@@ -87,14 +103,20 @@ public final class Analysis {
         return new Analysis(table, context, c -> c.plugins().hypothesis(text, c.options()), model, nulls);
     }
 
+    /** Adds statements in the hypothesis language to the hypothesis so far, which must all hold at once. */
+    public Analysis and(String text) {
+        return joined(c -> c.plugins().hypothesis(text, c.options()));
+    }
+
+    /** Adds a hypothesis to the one so far. */
+    public Analysis and(Hypothesis more) {
+        return joined(given(more));
+    }
+
     /** Names the model. */
     public Analysis model(String id) {
-        return new Analysis(
-                table,
-                context,
-                hypothesis,
-                context.plugins().get(Model.class, id).id(),
-                nulls);
+        context.plugins().get(Model.class, id);
+        return new Analysis(table, context, hypothesis, id, nulls);
     }
 
     /** Names the solver, which is then the only one tried. */
@@ -104,10 +126,8 @@ public final class Analysis {
 
     /** Names the null distributions or direct tests, the preferred one first. Each is used for the tests that it is valid for. */
     public Analysis nulls(String... ids) {
-        List<String> known = Stream.of(ids)
-                .distinct()
-                .map(id -> Choice.method(context.plugins(), id).id())
-                .toList();
+        List<String> known = Stream.of(ids).distinct().toList();
+        known.forEach(id -> Choice.method(context.plugins(), id));
         return new Analysis(table, context, hypothesis, model, known);
     }
 
@@ -123,7 +143,7 @@ public final class Analysis {
 
     /** Sets an option by its typed key, such as {@link OptionKey#DRAWS}. */
     public <T> Analysis set(OptionKey<T> key, T value) {
-        return option(key.option().name(), value).with(context.with(key, value));
+        return with(context.with(key, value));
     }
 
     /** Sets the seed of all random numbers. */
@@ -143,8 +163,12 @@ public final class Analysis {
      * @throws ConvergenceException if no solver could prove an answer
      */
     public Fit fit() {
-        FitRequest request = request();
-        return modelFor(request).fit(request);
+        return audited(Model::fit, (fit, messages) -> {
+            Fit.Builder finished =
+                    fit.toBuilder(fit.provenance()).plugins(context.plugins().versions());
+            messages.forEach(finished::message);
+            return finished.build();
+        });
     }
 
     /**
@@ -154,8 +178,9 @@ public final class Analysis {
      * @throws ConvergenceException if no solver could prove an answer
      */
     public OrderTest test() {
-        FitRequest request = request();
-        return new OrderTesting(modelFor(request), request, nulls).run();
+        return audited(
+                (chosen, request) -> new OrderTesting(chosen, request, nulls).run(),
+                (test, messages) -> test.audited(messages, context.plugins().versions()));
     }
 
     /**
@@ -165,8 +190,8 @@ public final class Analysis {
      * @throws ConvergenceException if no solver could prove an answer
      */
     public TestResult verdict(TestType type) {
-        FitRequest request = request();
-        return new OrderTesting(modelFor(request), request, nulls).run(type);
+        return audited(
+                (chosen, request) -> new OrderTesting(chosen, request, nulls).run(type), (result, unused) -> result);
     }
 
     /**
@@ -175,8 +200,39 @@ public final class Analysis {
      * @param confidence the nominal coverage, such as 0.95
      */
     public Intervals intervals(Term term, double confidence) {
-        FitRequest request = request();
-        return TermBootstrap.run(modelFor(request), request, term, confidence);
+        return audited(
+                (chosen, request) -> TermBootstrap.run(chosen, request, term, confidence),
+                (intervals, unused) -> intervals);
+    }
+
+    /**
+     * Runs an installed analysis, such as {@code screen} or a plugin's, with the options that are set.
+     *
+     * @param type the type of its result; {@code Result.class} suits any
+     * @throws InputException if the data, the options and the analysis do not go together
+     */
+    public <R extends Result> Outcome<R> run(String id, Class<R> type) {
+        return run(context.plugins().get(AnalysisProvider.class, id), type);
+    }
+
+    /** The same for an analysis that need not be installed. */
+    public <R extends Result> Outcome<R> run(AnalysisProvider provider, Class<R> type) {
+        Audit audit = new Audit(context);
+        Result result = provider.run(request(provider, audit.context()));
+        if (!type.isInstance(result)) {
+            throw InputException.of(
+                    "invalid-argument",
+                    "The result of {analysis} is a {actual}, not a {type}.",
+                    "Ask for that type.",
+                    provider.id(),
+                    result.getClass().getName(),
+                    type.getName());
+        }
+        List<Message> messages = Stream.concat(table.messages().stream(), audit.messages().stream())
+                .toList();
+        return new Outcome<>(
+                type.cast(result),
+                result.document().audited(messages, context.plugins().versions(), context.provenanceWithoutModel()));
     }
 
     /**
@@ -185,8 +241,19 @@ public final class Analysis {
      * @param alpha the significance level, such as 0.05
      */
     public Power power(long sampleSize, int simulations, double alpha) {
-        FitRequest request = request();
-        return PowerSimulation.run(modelFor(request), request, nulls, sampleSize, simulations, alpha);
+        Outcome<Power> outcome = set(InferenceKeys.SAMPLE_SIZE, sampleSize)
+                .set(InferenceKeys.SIMULATIONS, simulations)
+                .set(OptionKey.ALPHA, alpha)
+                .run(new PowerAnalysis(), Power.class);
+        Power power = outcome.result();
+        return new Power(
+                power.hypothesis(),
+                sampleSize,
+                simulations,
+                alpha,
+                power.rates(),
+                Message.texts(outcome.messages()),
+                power.provenance());
     }
 
     /**
@@ -197,28 +264,84 @@ public final class Analysis {
      * @param alpha the familywise significance level, such as 0.05
      */
     public Screen screen(int size, int subsets, double alpha) {
-        if (model != null && !model.equals(USUAL_MODEL)) {
-            throw InputException.of("not-applicable", "A screen cannot use the model {model}.", "Drop `model`.", model);
+        Outcome<Screen> outcome = set(InferenceKeys.SUBSET_SIZE, size)
+                .set(InferenceKeys.SUBSETS, subsets)
+                .set(OptionKey.ALPHA, alpha)
+                .nulls()
+                .run(new ScreenAnalysis(), Screen.class);
+        Screen screen = outcome.result();
+        return new Screen(
+                table,
+                size,
+                screen.possible(),
+                alpha,
+                screen.subsets(),
+                screen.pairs(),
+                screen.items(),
+                Message.texts(outcome.messages()),
+                screen.provenance());
+    }
+
+    /** Does the work under an audit, and gives that to {@code finish}. */
+    private <T> T audited(BiFunction<Model, FitRequest, T> work, BiFunction<T, List<Message>, T> finish) {
+        Audit audit = new Audit(context);
+        FitRequest request = new FitRequest(table, stated(audit.context()), audit.context());
+        T result = work.apply(ModelChoice.of(request, Optional.ofNullable(model)), request);
+        return finish.apply(result, audit.messages());
+    }
+
+    private Hypothesis stated(Context within) {
+        if (hypothesis == null) {
+            throw InputException.of("no-hypothesis", "No hypothesis is stated.", "Name an order, such as mtp2.");
         }
-        return new Screening(context.plugins().get(Model.class, USUAL_MODEL), request()).run(size, subsets, alpha);
+        return hypothesis.apply(within);
     }
 
-    private FitRequest request() {
-        return new FitRequest(table, hypothesis.apply(context), context);
+    private Analysis joined(Function<Context, Hypothesis> more) {
+        Function<Context, Hypothesis> before = hypothesis;
+        return new Analysis(
+                table, context, before == null ? more : c -> before.apply(c).and(more.apply(c)), model, nulls);
     }
 
-    private Model modelFor(FitRequest request) {
-        List<Model> all = context.plugins().all(Model.class);
-        Function<Model, Applicability> ask = candidate -> candidate.supports(request);
-        List<Model> ranked = model == null ? Applicability.ranked(all, ask) : List.of();
-        // With none that suits, the usual model explains why.
-        return ranked.isEmpty()
-                ? Applicability.require(
-                        context.plugins().get(Model.class, model == null ? USUAL_MODEL : model), all, ask)
-                : ranked.get(0);
+    /** It may have been made with any parameterization's options, so none of those counts as unused. */
+    private static Function<Context, Hypothesis> given(Hypothesis hypothesis) {
+        return c -> {
+            c.plugins()
+                    .all(Parameterization.class)
+                    .forEach(provider -> provider.options().forEach(c.options()::text));
+            return hypothesis;
+        };
     }
 
     private Analysis with(Context changed) {
         return new Analysis(table, changed, hypothesis, model, nulls);
+    }
+
+    private AnalysisRequest request(AnalysisProvider provider, Context within) {
+        Map<AnalysisProvider.Input, Boolean> given = Map.of(
+                AnalysisProvider.Input.HYPOTHESIS,
+                hypothesis != null,
+                AnalysisProvider.Input.MODEL,
+                model != null,
+                AnalysisProvider.Input.NULLS,
+                !nulls.isEmpty());
+        for (AnalysisProvider.Input input : AnalysisProvider.Input.values()) {
+            if (given.getOrDefault(input, false) && !provider.inputs().contains(input)) {
+                throw InputException.of(
+                        "not-applicable",
+                        "The analysis {analysis} takes no {input}.",
+                        "Leave that out.",
+                        provider.id(),
+                        input.name().toLowerCase(Locale.ROOT));
+            }
+        }
+        AnalysisRequest request = new AnalysisRequest(table, within).withNulls(nulls);
+        if (provider.inputs().contains(AnalysisProvider.Input.HYPOTHESIS)) {
+            Analysis stating = hypothesis == null
+                    ? provider.defaultOrder().map(this::order).orElse(this)
+                    : this;
+            request = request.withHypothesis(stating.stated(within));
+        }
+        return model == null ? request : request.withModel(model);
     }
 }

@@ -37,6 +37,28 @@ public final class InferenceKeys {
             FINEST_STATISTIC,
             100);
 
+    /** For {@code power}: the cases in each sample. */
+    public static final OptionKey<Long> SAMPLE_SIZE = OptionKey.largeInteger(
+                    new Option("n", "N", "The cases in each sample. Required."), 1, 1_000_000_000_000L)
+            .alsoNamed("sample-size");
+
+    /** For {@code power}: the number of samples. */
+    public static final OptionKey<Integer> SIMULATIONS = OptionKey.integer(
+                    new Option("simulations", "N", "The number of samples. Default: 1000."), 1, 1_000_000)
+            .withDefault(1000);
+
+    /** For {@code screen}: the variables in each subset. */
+    public static final OptionKey<Integer> SUBSET_SIZE = OptionKey.integer(
+                    new Option("size", "K", "The variables in each subset. Default: 3."), 2, 10_000)
+            .alsoNamed("k");
+
+    /** For {@code screen}: the most subsets to test. */
+    public static final OptionKey<Integer> SUBSETS = OptionKey.integer(
+                    new Option("subsets", "N", "The most subsets to test; beyond it, a seeded sample. Default: 20000."),
+                    1,
+                    1_000_000)
+            .withDefault(20_000);
+
     /** The intrinsic association of an RC fit. */
     public static final QuantityKey<Double> ASSOCIATION = QuantityKey.number("association");
 

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.chibar.core.InputException;
 import org.chibar.io.read.Settings;
 
-/** How to read data. Immutable; the methods are named after the command's flags. */
+/** How to read data. Immutable; the methods are named after the settings in messages. */
 public final class ReadOptions {
     private static final ReadOptions DEFAULTS = new ReadOptions(new Settings());
 

@@ -2,106 +2,87 @@ package org.chibar.io;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.Setting;
 import org.chibar.core.constraint.Term;
-import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.result.OrderTest;
-import org.chibar.core.result.Provenance;
-import org.chibar.core.table.Table;
+import org.chibar.io.data.DocumentTables;
+import org.chibar.io.fit.Contents;
+import org.chibar.io.fit.CsvReport;
+import org.chibar.io.fit.HtmlReport;
+import org.chibar.io.fit.JsonReport;
+import org.chibar.io.fit.TextReport;
+import org.chibar.io.page.Style;
 import org.jspecify.annotations.Nullable;
 
 /** A fit or a test, ready to be written as text, JSON, HTML or CSV. Immutable. Output does not depend on the locale. */
 public final class Report {
-    final Table table;
-    final Hypothesis hypothesis;
-    final Provenance provenance;
+    private final Contents contents;
+    private final Style style;
 
-    /** Null for tests that came without one. */
-    final @Nullable Fit fit;
-
-    final @Nullable OrderTest test;
-    final Map<String, List<Estimate>> parameters;
-    final Map<String, Intervals> intervals;
-    private final RowLimit limit;
-
-    private Report(
-            @Nullable Fit fit,
-            @Nullable OrderTest test,
-            Map<String, List<Estimate>> parameters,
-            Map<String, Intervals> intervals,
-            RowLimit limit) {
-        this.table = fit != null ? fit.table() : Objects.requireNonNull(test).table();
-        this.hypothesis =
-                fit != null ? fit.hypothesis() : Objects.requireNonNull(test).hypothesis();
-        this.provenance =
-                fit != null ? fit.provenance() : Objects.requireNonNull(test).provenance();
-        this.intervals = intervals;
-        this.fit = fit;
-        this.test = test;
-        this.parameters = parameters;
-        this.limit = limit;
+    private Report(Contents contents, Style style) {
+        this.contents = contents;
+        this.style = style;
     }
 
     /** The report of a fit. */
     public static Report of(Fit fit) {
-        return new Report(fit, null, Map.of(), Map.of(), RowLimit.DEFAULT);
+        return new Report(Contents.of(fit), Style.DEFAULT);
     }
 
     /** The report of both tests, and of their fit if they have one. */
     public static Report of(OrderTest test) {
-        return new Report(test.hasFit() ? test.fit() : null, test, Map.of(), Map.of(), RowLimit.DEFAULT);
+        return new Report(Contents.of(test), Style.DEFAULT);
     }
 
     /** This report with a further section: a term's observed and fitted values. */
     public Report withParameters(String title, Term term) {
-        Map<String, List<Estimate>> more = new LinkedHashMap<>(parameters);
-        more.put(title, neededFit().estimates(term));
-        return new Report(fit, test, more, intervals, limit);
+        return new Report(contents.withParameters(title, contents.neededFit().estimates(term)), style);
     }
 
     /** This report with a further section: a term's bootstrap intervals. */
     public Report withIntervals(String title, Intervals section) {
-        Map<String, Intervals> more = new LinkedHashMap<>(intervals);
-        more.put(title, section);
-        return new Report(fit, test, parameters, more, limit);
+        return new Report(contents.withIntervals(title, section), style);
     }
 
     /** This report with at most so many rows in each list. The default is 10 in text and 1,000 in JSON. */
     public Report withTop(int rows) {
-        return new Report(fit, test, parameters, intervals, RowLimit.of(rows));
+        return new Report(contents, style.withTop(rows));
+    }
+
+    /** This report with further warnings. */
+    public Report withMessages(List<Message> messages) {
+        return new Report(contents.withMessages(messages), style);
+    }
+
+    /** This report with the settings that its advice names spelled by a front end, as flags for example. */
+    public Report withSpelling(Function<Setting, String> spelling) {
+        return new Report(contents, style.withSpelling(spelling));
     }
 
     /** What the reader should know. JSON includes these; text leaves them to be shown separately. */
     public List<String> warnings() {
-        return Message.texts(messages());
+        return messages().stream().map(style::text).toList();
     }
 
     /** The {@link #warnings()} with their codes and parts. */
     public List<Message> messages() {
-        return Stream.concat(
-                        (test == null ? neededFit().messages() : test.messages()).stream(),
-                        intervals.values().stream().flatMap(section -> section.messages().stream()))
-                .distinct()
-                .toList();
+        return contents.messages();
     }
 
     /** The report for a reader. */
     public String text() {
-        return TextReport.write(this, limit.text());
+        return TextReport.write(contents, style);
     }
 
     /** The report for a program. */
     public String json() {
-        return JsonReport.write(this, limit.json());
+        return JsonReport.write(contents, style);
     }
 
     /** The report as one self-contained HTML page. */
@@ -111,7 +92,7 @@ public final class Report {
 
     /** The same page, which ends with the words of the command that reproduces it. */
     public String html(List<String> command) {
-        return new HtmlReport(this, limit.text()).write(command);
+        return new HtmlReport(contents, style).write(command);
     }
 
     /**
@@ -120,26 +101,33 @@ public final class Report {
      * @throws InputException if the fit has no table of fitted counts
      */
     public void writeFitted(Writer out) throws IOException {
-        CsvReport.fitted(neededFit(), out);
+        CsvReport.fitted(contents.neededFit(), out);
     }
 
-    /** Writes every estimate as CSV: the constraints, the model's own figures and classes, and the added sections. */
+    /** Writes every estimate as CSV: the constraints, the model's own figures, and the added sections. */
     public void writeParameters(Writer out) throws IOException {
-        CsvReport.parameters(this, out);
+        CsvReport.parameters(contents, out);
     }
 
     /**
-     * Writes each input row's posterior class probabilities and modal class as CSV, in the input's order.
+     * Writes one of the model's own tables as CSV. Numbers for each case come in the order of the rows.
      *
-     * @throws InputException if the fit has no latent classes, or the rows have other variables
+     * @param rows the input's rows; needed only for numbers for each case
+     * @throws InputException if the model has no such table, or the rows have other variables
      */
-    public void writePosteriors(Rows rows, Writer out) throws IOException {
-        CsvReport.posteriors(neededFit(), rows, out);
+    public void writeCsv(String table, @Nullable Rows rows, Writer out) throws IOException {
+        new DocumentTables(Contents.detailsOf(contents.neededFit())).write(table, rows, out);
     }
 
-    /** For the parts that are asked for by name. Tests that came without a fit make one now. */
-    Fit neededFit() {
-        return fit != null ? fit : Objects.requireNonNull(test).fit();
+    /**
+     * Writes the model's table {@code posteriors} as CSV.
+     *
+     * @deprecated use {@link #writeCsv}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // The annotation would be a dependency of its own.
+    public void writePosteriors(Rows rows, Writer out) throws IOException {
+        writeCsv("posteriors", rows, out);
     }
 
     @Override

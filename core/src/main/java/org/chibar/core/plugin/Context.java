@@ -87,6 +87,11 @@ public final class Context {
                 options.recorded());
     }
 
+    /** The record of a result that needed no model. */
+    public Provenance provenanceWithoutModel() {
+        return new Provenance(Provenance.currentVersion(), execution.seed(), "none", "none", options.recorded());
+    }
+
     /** The record of a result that needed no solver. */
     public Provenance provenanceWithoutFit(Model model) {
         return new Provenance(

@@ -98,6 +98,11 @@ final class Discovery {
             // These are called whenever anything is listed, so they must work.
             Objects.requireNonNull(provider.description(), "its description is null");
             provider.options().forEach(Objects::requireNonNull);
+            provider.keys().forEach(Objects::requireNonNull);
+            provider.tables().forEach(Objects::requireNonNull);
+            if (provider instanceof AnalysisProvider analysis) {
+                analysis.inputs().forEach(Objects::requireNonNull);
+            }
             if (provider instanceof Parameterization parameterization) {
                 parameterization.orders(Options.none()).forEach(Objects::requireNonNull);
             }

@@ -30,6 +30,7 @@ public final class Plugins {
             new Kind(NullDistribution.class, "null distribution", "chibar-inference"),
             new Kind(DirectTest.class, "direct test", "chibar-inference"),
             new Kind(Model.class, "model", "chibar-inference"),
+            new Kind(AnalysisProvider.class, "analysis", "chibar-inference"),
             new Kind(HypothesisLanguage.class, "hypothesis language", "chibar-parameterizations"));
 
     /** Soft, since the providers refer to their loader, which must be free to go. */

@@ -14,7 +14,7 @@ public interface Provider {
      * The version of the plugin interfaces. A jar may state the one that it needs in its manifest, as {@code
      * Chibar-Interface-Version}, so that an older chibar can say why it cannot load it.
      */
-    int INTERFACE_VERSION = 1;
+    int INTERFACE_VERSION = 2;
 
     /** The name that users select it by: lower-case letters, digits and hyphens. */
     String id();
@@ -34,6 +34,14 @@ public interface Provider {
 
     /** The same options with their types, if it declares them that way. */
     default List<OptionKey<?>> keys() {
+        return List.of();
+    }
+
+    /**
+     * The tables that its results can be written to CSV files from. The command line offers each as a flag: one named
+     * {@code NAME-csv} or {@code NAME} writes the table, figure or case scores whose key ends in NAME.
+     */
+    default List<Option> tables() {
         return List.of();
     }
 }

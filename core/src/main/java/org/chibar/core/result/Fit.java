@@ -50,7 +50,7 @@ public final class Fit {
     private final @Nullable Supplier<double[]> parameterTable;
     private final List<FittedConstraint> constraints;
     private final List<Message> warnings;
-    private final @Nullable LatentClasses latentClasses;
+    private final @Nullable FitDetails details;
     private final List<Fit> candidates;
     private final Set<Trait> traits;
     private final Map<String, String> plugins;
@@ -74,7 +74,7 @@ public final class Fit {
         this.quantities = List.copyOf(builder.quantities);
         this.constraints = builder.constraints;
         this.warnings = List.copyOf(builder.warnings);
-        this.latentClasses = builder.latentClasses;
+        this.details = builder.details;
         this.candidates = builder.candidates;
         this.traits = Set.copyOf(builder.traits);
         this.plugins = builder.plugins;
@@ -112,7 +112,7 @@ public final class Fit {
         builder.discrepancyError = discrepancyError;
         builder.parameterTable = parameterTable;
         builder.quantities.addAll(quantities);
-        builder.latentClasses = latentClasses;
+        builder.details = details;
         builder.candidates = candidates;
         builder.traits.addAll(traits);
         builder.plugins = plugins;
@@ -252,7 +252,12 @@ public final class Fit {
 
     /** The classes, if the model has a latent variable. */
     public Optional<LatentClasses> latentClasses() {
-        return Optional.ofNullable(latentClasses);
+        return details(LatentClasses.class);
+    }
+
+    /** What the model found beyond the fitted table, if that is of this type. */
+    public <D extends FitDetails> Optional<D> details(Class<D> type) {
+        return Optional.ofNullable(details).filter(type::isInstance).map(type::cast);
     }
 
     /** The fits that this one was chosen from, itself included; empty if there was no choice. */
@@ -349,7 +354,7 @@ public final class Fit {
         private final List<Quantity> quantities = new ArrayList<>();
         private double @Nullable [] fitted;
         private List<FittedConstraint> constraints = List.of();
-        private @Nullable LatentClasses latentClasses;
+        private @Nullable FitDetails details;
         private List<Fit> candidates = List.of();
         private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
         private Map<String, String> plugins = Map.of();
@@ -439,8 +444,13 @@ public final class Fit {
 
         /** Sets the latent classes. */
         public Builder latentClasses(LatentClasses classes) {
-            this.latentClasses = classes;
-            return traits(Trait.LATENT, Trait.IRREGULAR, Trait.SLOW_TO_FIT);
+            return details(classes).traits(Trait.LATENT, Trait.IRREGULAR, Trait.SLOW_TO_FIT);
+        }
+
+        /** Sets what the model found beyond the fitted table. */
+        public Builder details(FitDetails details) {
+            this.details = details;
+            return this;
         }
 
         /** Sets the fits that this one was chosen from. Reports compare their quantities. */

@@ -1,13 +1,16 @@
 package org.chibar.core.result;
 
+import java.util.Optional;
 import org.chibar.core.InputException;
+import org.chibar.core.descriptions.LatentClassesDescription;
+import org.chibar.core.report.Document;
 import org.chibar.core.table.Table;
 
 /**
  * Unobserved classes within which the variables are independent. Classes are counted from 0, low to high, and variables
  * and levels as in the fit's table.
  */
-public interface LatentClasses {
+public interface LatentClasses extends FitDetails {
     /** The number of classes. */
     int count();
 
@@ -35,5 +38,20 @@ public interface LatentClasses {
             best = posterior[w] > posterior[best] + 1e-9 ? w : best;
         }
         return best;
+    }
+
+    @Override
+    default Document describe(Fit fit) {
+        return LatentClassesDescription.of(this, fit);
+    }
+
+    @Override
+    default Optional<String> typeBHypotheses() {
+        return Optional.of("Null hypothesis: the classes are ordered. Alternative: as many classes, unordered.");
+    }
+
+    @Override
+    default Optional<String> scope() {
+        return Optional.of("in each class-by-item table");
     }
 }

@@ -3,6 +3,9 @@ package org.chibar.core.result;
 import java.util.List;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.descriptions.PowerDescription;
+import org.chibar.core.report.Document;
+import org.chibar.core.report.Result;
 
 /**
  * How often the tests reject in simulated samples.
@@ -22,7 +25,8 @@ public record Power(
         double alpha,
         List<Rate> rates,
         List<String> warnings,
-        Provenance provenance) {
+        Provenance provenance)
+        implements Result {
     /** Copies the lists. */
     public Power {
         rates = List.copyOf(rates);
@@ -32,6 +36,11 @@ public record Power(
     /** The {@link #warnings()} with their codes and parts. */
     public List<Message> messages() {
         return Message.behind(warnings);
+    }
+
+    @Override
+    public Document document() {
+        return PowerDescription.of(this);
     }
 
     /**

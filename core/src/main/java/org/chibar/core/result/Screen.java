@@ -2,6 +2,9 @@ package org.chibar.core.result;
 
 import java.util.List;
 import org.chibar.core.Message;
+import org.chibar.core.descriptions.ScreenDescription;
+import org.chibar.core.report.Document;
+import org.chibar.core.report.Result;
 import org.chibar.core.table.Table;
 
 /**
@@ -27,7 +30,8 @@ public record Screen(
         List<Suspect> pairs,
         List<Suspect> items,
         List<String> warnings,
-        Provenance provenance) {
+        Provenance provenance)
+        implements Result {
     /** Copies the lists. */
     public Screen {
         subsets = List.copyOf(subsets);
@@ -39,6 +43,11 @@ public record Screen(
     /** The {@link #warnings()} with their codes and parts. */
     public List<Message> messages() {
         return Message.behind(warnings);
+    }
+
+    @Override
+    public Document document() {
+        return ScreenDescription.of(this);
     }
 
     /** The p-value for the order on all the variables: the smallest adjusted one. */

@@ -3,8 +3,11 @@ package org.chibar.plugins.latentclass.model;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.InputException;
+import org.chibar.core.report.Numbers;
 import org.chibar.core.result.LatentClasses;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.em.Mixture;
@@ -156,5 +159,14 @@ final class Classes implements LatentClasses {
             left -= probabilities[from + ++index];
         }
         return index;
+    }
+
+    @Override
+    public String toString() {
+        return count() + (count() == 1 ? " latent class" : " latent classes") + " of " + shape.items.size()
+                + " items, with the sizes "
+                + IntStream.range(0, count())
+                        .mapToObj(w -> Numbers.decimal(size(w)))
+                        .collect(Collectors.joining(", "));
     }
 }

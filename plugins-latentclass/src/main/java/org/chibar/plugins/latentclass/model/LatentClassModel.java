@@ -14,6 +14,7 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.result.Fit;
@@ -47,6 +48,11 @@ public final class LatentClassModel implements Model {
                 LatentClassKeys.REPLICATE_STARTS,
                 OptionKey.TOLERANCE,
                 LatentClassKeys.ITEM_ORDER);
+    }
+
+    @Override
+    public List<Option> tables() {
+        return List.of(new Option("posteriors", "FILE", "Write each input row's latent class probabilities as CSV."));
     }
 
     @Override

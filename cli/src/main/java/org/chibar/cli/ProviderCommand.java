@@ -1,0 +1,45 @@
+package org.chibar.cli;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.chibar.core.plugin.AnalysisProvider;
+import org.chibar.core.plugin.Audit;
+import org.chibar.core.plugin.Plugins;
+import org.chibar.core.plugin.Provider;
+import org.chibar.core.report.Result;
+import org.chibar.core.table.Table;
+import org.chibar.inference.Analysis;
+import org.chibar.io.ResultReport;
+import picocli.CommandLine.Command;
+
+/** The subcommand of an installed analysis. */
+@Command
+final class ProviderCommand extends AnalysisCommand {
+    private final AnalysisProvider provider;
+
+    ProviderCommand(AnalysisProvider provider) {
+        super(provider.inputs());
+        this.provider = provider;
+    }
+
+    @Override
+    List<? extends Provider> providers(Plugins plugins) {
+        return Stream.concat(Stream.of(provider), super.providers(plugins).stream())
+                .toList();
+    }
+
+    @Override
+    Optional<String> defaultOrder() {
+        return provider.defaultOrder().or(super::defaultOrder);
+    }
+
+    @Override
+    Output analyse(Table table, Analysis analysis, Audit audit) {
+        ResultReport report = ResultReport.of(analysis.run(provider, Result.class))
+                .withMessages(audit.messages())
+                .withSpelling(FlagWording::flag);
+        report = top == null ? report : report.withTop(top);
+        return new Output(report::text, report::json, report::html, report::writeCsv, report.messages());
+    }
+}

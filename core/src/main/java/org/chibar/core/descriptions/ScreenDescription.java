@@ -1,0 +1,90 @@
+package org.chibar.core.descriptions;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Set;
+import org.chibar.core.report.DataTable;
+import org.chibar.core.report.Document;
+import org.chibar.core.report.Figure;
+import org.chibar.core.report.Format;
+import org.chibar.core.report.Numbers;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.Screen;
+
+/** The verdict of a screen, and the variables, pairs and subsets behind it. */
+public final class ScreenDescription {
+    private static final int VARIABLES_DRAWN = 30;
+
+    private ScreenDescription() {}
+
+    public static Document of(Screen screen) {
+        int tested = screen.subsets().size();
+        int rejected = screen.rejected().size();
+        Document.Builder document = Document.titled("Screen: " + Numbers.count(tested)
+                        + (tested < screen.possible() ? " drawn from the " + Numbers.count(screen.possible()) : "")
+                        + " subsets of " + screen.size() + " variables, in "
+                        + Numbers.count(screen.table().total()) + " cases")
+                .conclusion(
+                        "Smallest adjusted " + Numbers.pValue(PValue.of(screen.pValue(), "")) + ". At the level "
+                                + BigDecimal.valueOf(screen.alpha()).toPlainString() + ", the order is "
+                                + (rejected > 0
+                                        ? "rejected, in " + Numbers.count(rejected) + " of the subsets."
+                                        : "not rejected. That does not prove that it holds: larger subsets can break it where these do not."))
+                .paragraph(
+                        "The order holds in every margin if it holds at all, so one rejected subset rejects the whole. P-values are adjusted by Holm's method, and are exact if the counts are whole.")
+                .data(screen.table())
+                .value("screen.size", screen.size())
+                .value("screen.possible", screen.possible())
+                .value("screen.tested", tested)
+                .value("screen.rejected", rejected)
+                .value("screen.alpha", screen.alpha())
+                .value("screen.pValue", screen.pValue());
+        String role =
+                rejected == 0 ? " with the most negative association, which may be chance" : " behind the violations";
+        suspects("Variables" + role, "screen.items", screen.items(), document);
+        List<Screen.Suspect> drawn =
+                screen.items().stream().limit(VARIABLES_DRAWN).toList();
+        if (!drawn.isEmpty()) {
+            document.only(
+                    Set.of(Format.HTML),
+                    page -> page.figure(Figure.of(
+                                    Figure.Kind.BARS,
+                                    "evidence",
+                                    "G2 against each variable's negative log odds ratios, per subset that held it. Chance alone gives some.",
+                                    drawn.stream()
+                                            .map(item -> item.variables().get(0))
+                                            .toList())
+                            .withSeries(
+                                    "evidence",
+                                    drawn.stream()
+                                            .mapToDouble(Screen.Suspect::meanEvidence)
+                                            .toArray())
+                            .withAxes("", "mean evidence")));
+        }
+        suspects("Pairs" + role, "screen.pairs", screen.pairs(), document);
+        return document.heading("Worst subsets")
+                .table(DataTable.of("screen.subsets", screen.subsets())
+                        .number("statistic", "statistic", Screen.Subset::statistic)
+                        .probability("pValue", "p", Screen.Subset::pValue)
+                        .probability("adjusted", "adjusted p", Screen.Subset::adjusted)
+                        .names("variables", "variables", Screen.Subset::variables, ", ")
+                        .ranked()
+                        .build())
+                .warnings(screen.messages())
+                .provenance(screen.provenance())
+                .build();
+    }
+
+    private static void suspects(String heading, String key, List<Screen.Suspect> suspects, Document.Builder document) {
+        if (!suspects.isEmpty()) {
+            document.heading(heading);
+        }
+        document.table(DataTable.of(key, suspects)
+                .count("rejected", "rejected", Screen.Suspect::rejected)
+                .count("tested", "of subsets", Screen.Suspect::tested)
+                .number("meanEvidence", "mean evidence", Screen.Suspect::meanEvidence)
+                .names("variables", "", Screen.Suspect::variables, " x ")
+                .ranked()
+                .build());
+    }
+}

@@ -1,0 +1,47 @@
+package org.chibar.core.report;
+
+import java.util.List;
+import java.util.function.Function;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+
+/** Numbers for each case, such as a score, which are written as CSV beside the rows of the input. Immutable. */
+public final class CaseScores {
+    private final String key;
+    private final List<Variable> variables;
+    private final List<String> columns;
+    private final Function<int[], double[]> scores;
+
+    /**
+     * Takes the name of the table, and how to score a case.
+     *
+     * @param scores one value per column, from a case's level of each variable; a level may be {@link Table#MISSING}
+     */
+    public CaseScores(String key, Layout layout, List<String> columns, Function<int[], double[]> scores) {
+        this.key = key;
+        this.variables = layout.variables();
+        this.columns = List.copyOf(columns);
+        this.scores = scores;
+    }
+
+    /** The name of the table. */
+    public String key() {
+        return key;
+    }
+
+    /** The variables that a case must have. */
+    public List<Variable> variables() {
+        return variables;
+    }
+
+    /** The names of the values. */
+    public List<String> columns() {
+        return columns;
+    }
+
+    /** The values of a case with these levels. NaN stands for undefined. */
+    public double[] of(int... levels) {
+        return scores.apply(levels.clone());
+    }
+}

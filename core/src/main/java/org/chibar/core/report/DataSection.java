@@ -1,0 +1,66 @@
+package org.chibar.core.report;
+
+import java.util.LinkedHashMap;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+
+/** Describes a table: its cases, its variables and their categories, and how it was read. */
+final class DataSection {
+    private static final int ZEROS_SHOWN = 256;
+
+    /** With more variables than this, those with the same categories share a line. */
+    private static final int VARIABLES_LISTED = 16;
+
+    private DataSection() {}
+
+    static void write(Table table, Document.Builder document) {
+        Layout layout = table.layout();
+        document.value("n", table.total())
+                .value("incomplete", table.incompleteTotal())
+                .only(
+                        Set.of(Format.JSON),
+                        json -> json.table(DataTable.of("variables", layout.variables())
+                                .text("name", "", Variable::name)
+                                .names("levels", "", Variable::levels, "")
+                                .build()))
+                .value("strata", layout.strata().stream().map(Variable::name).toList())
+                .only(Set.of(Format.TEXT, Format.HTML), page -> prose(table, page));
+    }
+
+    private static void prose(Table table, Document.Builder page) {
+        Layout layout = table.layout();
+        boolean many = layout.responses().size() > VARIABLES_LISTED;
+        page.heading("Data: " + Numbers.count(table.total()) + " cases. Categories from lowest to highest:")
+                .table(DataTable.of("variables", many ? layout.strata() : layout.variables())
+                        .text("name", "", Variable::name)
+                        .text(
+                                "levels",
+                                "",
+                                v -> layout.strata().contains(v)
+                                        ? String.join(", ", v.levels()) + " (strata, each a separate sample)"
+                                        : String.join(" < ", v.levels()))
+                        .build());
+        if (many) {
+            layout.responses().stream()
+                    .collect(Collectors.groupingBy(
+                            Variable::levels,
+                            LinkedHashMap::new,
+                            Collectors.mapping(Variable::name, Collectors.joining(", "))))
+                    .forEach((levels, names) -> page.paragraph(String.join(" < ", levels) + ": " + names));
+        }
+        table.messages().forEach(note -> page.text(Document.Role.PARAGRAPH, note));
+        if (layout.hasStructuralZeros()) {
+            page.paragraph("Cells that can hold no case: "
+                    + IntStream.range(0, layout.cellCount())
+                            .filter(layout::isStructuralZero)
+                            .limit(ZEROS_SHOWN)
+                            .mapToObj(layout::describe)
+                            .collect(Collectors.joining("; "))
+                    + ".");
+        }
+    }
+}

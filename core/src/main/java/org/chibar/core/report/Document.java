@@ -1,0 +1,255 @@
+package org.chibar.core.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chibar.core.Message;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.result.Provenance;
+import org.chibar.core.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** A result as a sequence of notes, tables, figures and values, which can be written in any {@link Format}. Immutable. */
+public final class Document implements Result {
+    /** What a piece of text is for. */
+    public enum Role {
+        /** It opens a section. */
+        HEADING,
+        /** The answer, which stands out. */
+        CONCLUSION,
+        /** Ordinary prose. */
+        PARAGRAPH,
+        /** An item in a list. */
+        BULLET,
+        /** Small print. */
+        NOTE
+    }
+
+    /** Receives a document's parts in order. It passes over what it does not override. */
+    public interface Visitor {
+        /** Text for a reader. */
+        default void text(Role role, Message text) {}
+
+        /** A table. */
+        default void table(DataTable table) {}
+
+        /** A figure, which by default is taken as its table. */
+        default void figure(Figure figure) {
+            table(figure.table());
+        }
+
+        /** A value for a program. */
+        default void value(String key, Object value) {}
+
+        /** Numbers for each case. */
+        default void cases(CaseScores scores) {}
+    }
+
+    private record Part(Set<Format> formats, Consumer<Visitor> visit) {}
+
+    private final String title;
+    private final List<Part> parts;
+    private final List<Message> messages;
+    private final @Nullable Provenance provenance;
+    private final Map<String, String> plugins;
+
+    private Document(
+            String title,
+            List<Part> parts,
+            Collection<Message> messages,
+            @Nullable Provenance provenance,
+            Map<String, String> plugins) {
+        this.title = title;
+        this.parts = List.copyOf(parts);
+        this.messages = messages.stream().distinct().toList();
+        this.provenance = provenance;
+        this.plugins = Collections.unmodifiableMap(new TreeMap<>(plugins));
+    }
+
+    /** Starts a document. */
+    public static Builder titled(String title) {
+        return new Builder(title);
+    }
+
+    /** The title. */
+    public String title() {
+        return title;
+    }
+
+    /** The warnings. */
+    public List<Message> messages() {
+        return messages;
+    }
+
+    /** The methods, options and seed, if they are known. */
+    public Optional<Provenance> provenance() {
+        return Optional.ofNullable(provenance);
+    }
+
+    /** The rest of the provenance: the versions of the plugins that were installed. */
+    public Map<String, String> plugins() {
+        return plugins;
+    }
+
+    /** Gives the visitor the parts that belong in a format. */
+    public void accept(Format format, Visitor visitor) {
+        parts.stream().filter(part -> part.formats.contains(format)).forEach(part -> part.visit.accept(visitor));
+    }
+
+    /** This document with further warnings, the installed plugins' versions, and a provenance if it has none. */
+    public Document audited(List<Message> more, Map<String, String> versions, Provenance otherwise) {
+        return new Document(
+                title,
+                parts,
+                Stream.concat(messages.stream(), more.stream()).toList(),
+                provenance().orElse(otherwise),
+                versions);
+    }
+
+    @Override
+    public Document document() {
+        return this;
+    }
+
+    @Override
+    public String toString() {
+        return title;
+    }
+
+    /** Collects a document. No two keys may clash; a dot in one goes an object deeper in JSON. Not thread-safe. */
+    public static final class Builder {
+        private final String title;
+        private final List<Part> parts = new ArrayList<>();
+        private final List<Message> messages = new ArrayList<>();
+        private final Keys keys = new Keys("schema", "warnings", "messages", "provenance");
+        private Set<Format> formats = EnumSet.allOf(Format.class);
+        private @Nullable Provenance provenance;
+
+        private Builder(String title) {
+            this.title = title;
+        }
+
+        /** Opens a section. */
+        public Builder heading(String text) {
+            return text(Role.HEADING, Message.plain(text));
+        }
+
+        /** Adds the answer, which stands out. */
+        public Builder conclusion(String text) {
+            return text(Role.CONCLUSION, Message.plain(text));
+        }
+
+        /** Adds prose. */
+        public Builder paragraph(String text) {
+            return text(Role.PARAGRAPH, Message.plain(text));
+        }
+
+        /** Adds text in any role. As a message it can name settings. */
+        public Builder text(Role role, Message text) {
+            return add(visitor -> visitor.text(role, text));
+        }
+
+        /** Adds a table. */
+        public Builder table(DataTable table) {
+            return keyed(table.key(), visitor -> visitor.table(table));
+        }
+
+        /** Adds a figure. */
+        public Builder figure(Figure figure) {
+            return keyed(figure.table().key(), visitor -> visitor.figure(figure));
+        }
+
+        /** Adds numbers for each case, which only CSV has. */
+        public Builder cases(CaseScores scores) {
+            return add(visitor -> visitor.cases(scores));
+        }
+
+        /** Adds a value, which only JSON has: a number, a boolean, a string, or a list, {@code double[]} or map of values. */
+        public Builder value(String key, Object value) {
+            Object kept = copy(value);
+            return keyed(key, visitor -> visitor.value(key, kept));
+        }
+
+        /** Adds the section on the data: the cases, the variables and their categories, and how they were read. */
+        public Builder data(Table table) {
+            DataSection.write(table, this);
+            return this;
+        }
+
+        /** Adds the section that states a hypothesis. */
+        public Builder hypothesis(Hypothesis hypothesis) {
+            return heading("Hypothesis: " + hypothesis.name())
+                    .paragraph(hypothesis.description())
+                    .value("hypothesis.name", hypothesis.name())
+                    .value("hypothesis.description", hypothesis.description());
+        }
+
+        /** Adds parts that only some formats have. */
+        public Builder only(Set<Format> some, Consumer<Builder> content) {
+            Set<Format> before = formats;
+            formats = before.stream().filter(some::contains).collect(Collectors.toSet());
+            content.accept(this);
+            formats = before;
+            return this;
+        }
+
+        /** Adds warnings. */
+        public Builder warnings(List<Message> warnings) {
+            messages.addAll(warnings);
+            return this;
+        }
+
+        /** Sets the provenance. The host gives one with no model or solver to a document that has none. */
+        public Builder provenance(Provenance provenance) {
+            this.provenance = provenance;
+            return this;
+        }
+
+        /** The document. */
+        public Document build() {
+            return new Document(title, parts, messages, provenance, Map.of());
+        }
+
+        private Builder keyed(String key, Consumer<Visitor> visit) {
+            if (formats.contains(Format.JSON)) {
+                keys.claim(key);
+            }
+            return add(visit);
+        }
+
+        private Builder add(Consumer<Visitor> visit) {
+            parts.add(new Part(formats, visit));
+            return this;
+        }
+
+        private static Object copy(Object value) {
+            if (value instanceof Map<?, ?> map) {
+                Map<String, Object> copy = new LinkedHashMap<>();
+                map.forEach((key, each) -> copy.put(key.toString(), copy(each)));
+                return Collections.unmodifiableMap(copy);
+            }
+            if (value instanceof double[] numbers) {
+                return Arrays.stream(numbers).boxed().toList();
+            }
+            if (value instanceof Collection<?> many) {
+                return many.stream().map(Builder::copy).toList();
+            }
+            if (value instanceof Number || value instanceof Boolean || value instanceof String) {
+                return value;
+            }
+            throw new IllegalArgumentException(
+                    "a document cannot hold a " + value.getClass().getName());
+        }
+    }
+}

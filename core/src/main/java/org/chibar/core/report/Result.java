@@ -1,0 +1,7 @@
+package org.chibar.core.report;
+
+/** What an analysis found. It describes itself, so that a writer needs to know nothing of its type. */
+public interface Result {
+    /** The result as tables, figures and notes. */
+    Document document();
+}

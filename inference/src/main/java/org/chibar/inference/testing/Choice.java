@@ -1,0 +1,162 @@
+package org.chibar.inference.testing;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chibar.core.Message;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.DirectTest;
+import org.chibar.core.plugin.Names;
+import org.chibar.core.plugin.NullDistribution;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.plugin.Plugins;
+import org.chibar.core.plugin.Provider;
+import org.chibar.core.plugin.TestRequest;
+import org.chibar.core.result.TestType;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which methods give a test its p-values, and which comes first. The default rule is all here. */
+public final class Choice {
+    private final TestRequest request;
+    private final List<String> named;
+    private final List<NullDistribution> nulls;
+    private final List<DirectTest> direct;
+    private final Set<Message> warnings;
+
+    /** Adds to {@code warnings} whatever a reader should know of its choices. */
+    Choice(TestRequest request, List<String> named, Set<Message> warnings) {
+        this.request = request;
+        this.named = named;
+        this.warnings = warnings;
+        this.nulls = request.context().plugins().all(NullDistribution.class);
+        this.direct = request.context().plugins().all(DirectTest.class);
+    }
+
+    /** The null distribution or direct test with this id. */
+    public static Provider method(Plugins plugins, String id) {
+        List<Provider> all = methods(plugins);
+        return Names.find("null distribution", id, all)
+                .orElseThrow(() -> plugins.unknown(
+                        "null distribution",
+                        id,
+                        all.stream().map(Provider::id).sorted().toList()));
+    }
+
+    /** The key of a method's p-value. */
+    String name(Provider method) {
+        return Names.of(method, methods(request.context().plugins()));
+    }
+
+    /** Whether the request can be answered with no fit. */
+    boolean needsNoFit() {
+        return named.isEmpty()
+                ? !Applicability.ranked(direct, test -> test.supports(request, TestType.B))
+                        .isEmpty()
+                : named.stream().allMatch(id -> method(request.context().plugins(), id) instanceof DirectTest);
+    }
+
+    /** The methods for one test, the preferred one first. */
+    List<Provider> of(TestType type, @Nullable NullRequest fits) {
+        Map<Provider, Applicability> answers = new HashMap<>();
+        Function<Provider, Applicability> ask =
+                method -> answers.computeIfAbsent(method, unused -> ask(method, type, fits));
+        return named.isEmpty() ? byDefault(type, fits, ask) : byName(type, fits, ask);
+    }
+
+    /**
+     * The best null distribution is the default, unless a direct test ranks higher. If it is in doubt, the best direct
+     * test takes its place, or else the best null distribution that is not in doubt.
+     */
+    private List<Provider> byDefault(TestType type, @Nullable NullRequest fits, Function<Provider, Applicability> ask) {
+        List<NullDistribution> ranked = Applicability.ranked(nulls, ask::apply);
+        List<NullDistribution> single =
+                ranked.stream().filter(method -> !method.givesBounds()).toList();
+        List<DirectTest> tests = Applicability.ranked(direct, ask::apply);
+        Predicate<NullDistribution> trusted =
+                method -> fits != null && method.doubt(fits, type).isEmpty();
+        Set<Provider> chosen = new LinkedHashSet<>();
+        if (!tests.isEmpty()
+                && (single.isEmpty()
+                        || ask.apply(tests.get(0)).rank()
+                                > ask.apply(single.get(0)).rank()
+                        || !trusted.test(single.get(0)))) {
+            chosen.add(tests.get(0));
+        } else {
+            single.stream().filter(trusted).findFirst().ifPresent(chosen::add);
+        }
+        single.stream().findFirst().ifPresent(chosen::add);
+        if (chosen.isEmpty() && fits != null) {
+            warnings.add(advice(ask).after("No single type {type} p-value applies by default.", type));
+        }
+        Stream.concat(ranked.stream(), tests.stream())
+                .filter(method -> ask.apply(method).isAlwaysReported())
+                .forEach(chosen::add);
+        ranked.stream().filter(NullDistribution::givesBounds).findFirst().ifPresent(chosen::add);
+        return List.copyOf(chosen);
+    }
+
+    private Message advice(Function<Provider, Applicability> ask) {
+        List<Provider> all = methods(request.context().plugins());
+        return all.stream()
+                .filter(method -> !(method instanceof NullDistribution bounds && bounds.givesBounds())
+                        && ask.apply(method).isSupported())
+                .map(Provider::id)
+                .reduce((a, b) -> a + ", " + b)
+                .map(ids -> Message.of("no-default-method", "Ask with `null` for one of: {methods}.", ids))
+                .orElseGet(() -> Message.of(
+                        "no-default-method",
+                        "{reasons}.",
+                        all.stream()
+                                .map(method ->
+                                        method.id() + ": " + ask.apply(method).reason())
+                                .collect(Collectors.joining("; "))));
+    }
+
+    private List<Provider> byName(TestType type, @Nullable NullRequest fits, Function<Provider, Applicability> ask) {
+        Plugins plugins = request.context().plugins();
+        Set<TestType> types = fits == null ? EnumSet.allOf(TestType.class) : fits.tests();
+        List<Provider> chosen = new ArrayList<>();
+
+        for (String id : named) {
+            Provider method = method(plugins, id);
+            if (ask.apply(method).isSupported()) {
+                chosen.add(method);
+            } else if (types.stream()
+                    .noneMatch(other -> ask(method, other, fits).isSupported())) {
+                // A direct test is often for one type alone, and its other answer would say only that.
+                TestType asked = method instanceof DirectTest ? TestType.B : type;
+                Applicability.require(method, methods(plugins), each -> ask(each, asked, fits));
+            } else {
+                warnings.add(Message.of(
+                        "not-applicable",
+                        "{provider} gives no type {type} p-value: {reason}.",
+                        id,
+                        type,
+                        ask.apply(method).reason()));
+            }
+        }
+
+        return chosen;
+    }
+
+    private Applicability ask(Provider method, TestType type, @Nullable NullRequest fits) {
+        if (method instanceof NullDistribution distribution) {
+            return fits == null ? Applicability.no("it needs a fit") : distribution.supports(fits, type);
+        }
+        return ((DirectTest) method).supports(request, type);
+    }
+
+    private static List<Provider> methods(Plugins plugins) {
+        return Stream.<Provider>concat(
+                        plugins.all(NullDistribution.class).stream(), plugins.all(DirectTest.class).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,29 @@
+package org.chibar.inference.testing;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.Plugins;
+
+/** Chooses the model for a request. */
+public final class ModelChoice {
+    /** By its qualified name, which no plugin can take. */
+    public static final String USUAL = "chibar.multinomial";
+
+    private ModelChoice() {}
+
+    /** The model that was named, or else the best that applies. */
+    public static Model of(FitRequest request, Optional<String> named) {
+        Plugins plugins = request.context().plugins();
+        List<Model> all = plugins.all(Model.class);
+        Function<Model, Applicability> ask = candidate -> candidate.supports(request);
+        List<Model> ranked = named.isEmpty() ? Applicability.ranked(all, ask) : List.of();
+        // With none that suits, the usual model explains why.
+        return ranked.isEmpty()
+                ? Applicability.require(plugins.get(Model.class, named.orElse(USUAL)), all, ask)
+                : ranked.get(0);
+    }
+}

@@ -1,0 +1,237 @@
+package org.chibar.inference.testing;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.chibar.core.ChibarException;
+import org.chibar.core.InputException;
+import org.chibar.core.Message;
+import org.chibar.core.fit.DataWarnings;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.DirectTest;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.NullDistribution;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.plugin.OptionKey;
+import org.chibar.core.plugin.Provider;
+import org.chibar.core.plugin.TestRequest;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.OrderTest;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.Quantity;
+import org.chibar.core.result.TestResult;
+import org.chibar.core.result.TestType;
+import org.chibar.core.result.Trait;
+import org.chibar.core.table.Table;
+import org.chibar.inference.nulls.Sparseness;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the tests: the fits if there can be any, each chosen method's p-values, and the warnings. */
+public final class OrderTesting {
+    private final Model model;
+    private final FitRequest request;
+    private final TestRequest direct;
+    private final boolean byDefault;
+    private final Set<Message> warnings = new LinkedHashSet<>();
+    private final Choice choice;
+
+    public OrderTesting(Model model, FitRequest request, List<String> named) {
+        this.model = model;
+        this.request = request;
+        this.direct = new TestRequest(model, request);
+        this.byDefault = named.isEmpty();
+        this.choice = new Choice(direct, named, warnings);
+    }
+
+    public OrderTest run() {
+        Optional<NullRequest> fits = fits();
+        List<TestResult> results = results(fits.orElse(null), EnumSet.allOf(TestType.class), Integer.MAX_VALUE);
+        Context context = request.context();
+        return fits.map(made -> {
+                    OrderTest test =
+                            OrderTest.of(made.orderedFit(), made.unorderedFit(), results, Message.texts(warnings));
+                    return made.equalityFit().map(test::withEqualityFit).orElse(test);
+                })
+                .orElseGet(() -> OrderTest.withoutFit(
+                        request.table(),
+                        request.hypothesis(),
+                        context.provenanceWithoutFit(model),
+                        hypothesis -> model.fit(request.withHypothesis(hypothesis)),
+                        results,
+                        Message.texts(warnings)));
+    }
+
+    /** One test, by its preferred method alone. */
+    public TestResult run(TestType type) {
+        return results(fits().orElse(null), EnumSet.of(type), 1).stream()
+                .findFirst()
+                .orElseThrow(() -> InputException.of(
+                        "no-such-result", "This hypothesis has no type A test.", "Ask for its type B test."));
+    }
+
+    private Optional<NullRequest> fits() {
+        String wanted = request.context().options().require(OptionKey.WITH_FIT);
+        if (wanted.equals("always") || !choice.needsNoFit()) {
+            return Optional.of(NullRequest.fit(model, request));
+        }
+        warnings.addAll(request.table().messages());
+        if (wanted.equals("never")) {
+            return Optional.empty();
+        }
+        Consumer<Message> explain = reason -> warnings.add(
+                Message.of("no-fit", "There is no fit or G2, and the tests need neither. {reason}", reason));
+        if (FitCost.isModest(request.table(), request.hypothesis())) {
+            return OptionalFit.attempt(model, request, TestType.A, explain);
+        }
+        explain.accept(Message.of(
+                "no-fit",
+                FitCost.isConceivable(request.table().layout())
+                        ? "The fit would be slow; `with-fit=always` tries it all the same."
+                        : "The table has too many cells to fit."));
+        return Optional.empty();
+    }
+
+    private List<TestResult> results(@Nullable NullRequest fits, Set<TestType> wanted, int mostMethods) {
+        NullRequest forNulls = fits == null ? null : prepared(fits);
+        if (fits == null) {
+            warnings.addAll(DataWarnings.ofCategories(request.table()));
+        }
+        Map<TestType, List<Provider>> chosen = new EnumMap<>(TestType.class);
+        wanted.stream()
+                .filter(type -> fits == null || fits.tests().contains(type))
+                .forEach(type -> chosen.put(
+                        type,
+                        choice.of(type, forNulls).stream().limit(mostMethods).toList()));
+        Map<Provider, Map<TestType, PValue>> computed = new HashMap<>();
+        List<TestResult> results = new ArrayList<>();
+        chosen.forEach((type, methods) -> {
+            Map<String, PValue> pValues = new LinkedHashMap<>();
+            for (Provider method : methods) {
+                Set<TestType> types = chosen.keySet().stream()
+                        .filter(each -> chosen.getOrDefault(each, List.of()).contains(method))
+                        .collect(Collectors.toCollection(() -> EnumSet.noneOf(TestType.class)));
+                PValue pValue = computed.computeIfAbsent(method, unused -> pValues(method, forNulls, types))
+                        .get(type);
+                pValues.put(choice.name(method), Objects.requireNonNull(pValue, method.id()));
+                warnings.addAll(pValue.messages());
+            }
+            Optional<PValue> preferred = pValues.values().stream().findFirst();
+            preferred
+                    .flatMap(PValue::doubt)
+                    .ifPresent(doubt -> warnings.add(Message.of(
+                            "unreliable-p-value",
+                            (byDefault
+                                            ? "No reliable type {type} p-value is known for this hypothesis and table. "
+                                            : "")
+                                    + "The type {type} p-value by {method} is unreliable: {reason}.",
+                            type,
+                            methods.get(0).id(),
+                            doubt)));
+            double own =
+                    preferred.flatMap(PValue::statistic).map(Quantity::value).orElse(0.0);
+            results.add(
+                    fits == null
+                            ? new TestResult(type, own, 0, pValues)
+                            : new TestResult(type, fits.statistic(type), fits.statisticError(type), pValues));
+        });
+        if (forNulls != null) {
+            warnIfSparse(forNulls.equalityFit().orElse(forNulls.orderedFit()), results);
+        }
+        return results;
+    }
+
+    private Map<TestType, PValue> pValues(Provider method, @Nullable NullRequest fits, Set<TestType> types) {
+        Map<TestType, PValue> pValues = new EnumMap<>(TestType.class);
+        if (method instanceof NullDistribution distribution && fits != null) {
+            // Data that meet the null hypothesis as they are have the p-value 1 by any method.
+            distribution
+                    .pValues(fits, types)
+                    .forEach((type, p) -> pValues.put(
+                            type,
+                            distribution
+                                    .doubt(fits, type)
+                                    .filter(doubt -> fits.statistic(type) > 0)
+                                    .map(p::withDoubt)
+                                    .orElse(p)));
+        } else {
+            types.forEach(type -> pValues.put(type, ((DirectTest) method).test(direct, type)));
+        }
+        return pValues;
+    }
+
+    /** The fits as the null distributions get them, once they are known to leave something to test. */
+    private NullRequest prepared(NullRequest fits) {
+        NullRequest forNulls = withoutEmptyCategories(fits);
+        Fit fit = forNulls.orderedFit();
+        // A model need not report its constraints, so its statistics are asked too.
+        if (fit.constraints().isEmpty()
+                && fit.degreesOfFreedom().orElse(1) == 0
+                && (forNulls.has(Trait.LATENT)
+                        || forNulls.tests().stream().allMatch(type -> forNulls.statistic(type) == 0))) {
+            throw InputException.of(
+                    "nothing-to-test",
+                    "There is nothing to test, because the hypothesis puts no constraint on this table.",
+                    forNulls.has(Trait.LATENT)
+                            ? "Use a smaller model, or more variables."
+                            : "Check the hypothesis, and that the variables take more than one value.");
+        }
+        warnings.addAll(fits.orderedFit().messages());
+        warnings.addAll(fits.messages());
+        return forNulls;
+    }
+
+    /** An empty category adds dimensions that no data can reach. It is left out if that changes neither statistic. */
+    private NullRequest withoutEmptyCategories(NullRequest fits) {
+        Table reduced = fits.orderedFit().table().withoutEmptyCategories();
+        if (reduced.layout().equals(fits.orderedFit().table().layout())) {
+            return fits;
+        }
+        NullRequest smaller;
+        try {
+            smaller = NullRequest.fit(model, new FitRequest(reduced, request.hypothesis(), request.context()));
+        } catch (ChibarException anyFailure) {
+            // The full table has its fits, and serves whatever went wrong here. Raw matrices fit no other layout, say.
+            return fits;
+        }
+        for (TestType type : fits.tests()) {
+            if (!smaller.tests().contains(type)
+                    || Math.abs(smaller.statistic(type) - fits.statistic(type)) > 1e-4 + 1e-9 * fits.statistic(type)) {
+                return fits;
+            }
+        }
+        warnings.add(
+                Message.of("empty-categories-left-out", "The p-values leave out the categories that have no cases."));
+        return smaller;
+    }
+
+    /** Simulated tables have the data's own size, so only other methods need the warning. */
+    private void warnIfSparse(Fit equality, List<TestResult> results) {
+        List<String> methods = results.stream()
+                .flatMap(result -> result.pValues().entrySet().stream())
+                .filter(p -> p.getValue().doubt().isPresent())
+                .filter(p -> p.getValue().distribution().isPresent()
+                        || p.getValue().lower().isPresent())
+                .map(Map.Entry::getKey)
+                .distinct()
+                .toList();
+        if (!methods.isEmpty() && Sparseness.isSparse(equality)) {
+            warnings.add(Message.of(
+                    "sparse-table",
+                    "The table is sparse: {small} of {cells} cells expect fewer than 5 cases under the null hypothesis. Large-sample p-values ({methods}) may be far off.",
+                    Sparseness.smallCells(equality),
+                    Sparseness.expectedCounts(equality).count(),
+                    methods));
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package org.chibar.io.fit;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chibar.core.report.Numbers;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.TestResult;
+import org.chibar.core.result.Trait;
+import org.chibar.core.table.Layout;
+import org.chibar.io.page.HtmlPage;
+import org.chibar.io.page.Style;
+
+/** Writes a fit or a test as a page with figures. */
+public final class HtmlReport {
+    private static final int CELLS_SHOWN = 32;
+
+    private final Contents report;
+    private final HtmlPage page;
+
+    public HtmlReport(Contents report, Style style) {
+        this.report = report;
+        String name = report.hypothesis.name();
+        this.page = new HtmlPage(
+                style,
+                ((report.test == null ? "Fit of " : "Test of ")
+                                + (name.equals("custom") ? "a hypothesis" : name.equals("none") ? "the model" : name)
+                                + " " + report.details().title())
+                        .strip());
+    }
+
+    public String write(List<String> command) {
+        Fit fit = report.fit;
+        page.paragraph(report.hypothesis.description());
+        if (report.test != null) {
+            Conclusions.of(report.test, page.style).forEach(this::test);
+        } else {
+            page.conclusion(summary(report.neededFit()));
+        }
+        page.warnings(report.messages());
+        Optional<FitSections> ofFit = Optional.ofNullable(fit).map(made -> new FitSections(report, page));
+        ofFit.ifPresent(parts -> {
+            figures(report.neededFit(), parts);
+            parts.estimates();
+            parts.constraints();
+        });
+        Sections sections = new Sections(report, page);
+        sections.terms();
+        sections.data();
+        sections.advice();
+        ofFit.ifPresentOrElse(FitSections::method, sections::methodWithoutFit);
+        return page.finish(command);
+    }
+
+    private static String summary(Fit fit) {
+        return "The fit has deviance " + Numbers.decimal(fit.deviance())
+                + (fit.hypothesis().hasInequalities() && !fit.constraints().isEmpty()
+                        ? ", and holds "
+                                + Numbers.count(fit.activeConstraints().size()) + " of its "
+                                + Numbers.count(fit.constraints().size()) + " constraints at their bounds"
+                        : "")
+                + ". No test was run.";
+    }
+
+    private void test(Conclusions.Section section) {
+        page.markup("<section>");
+        page.heading(section.heading());
+        page.conclusion(section.conclusion());
+        section.verdict().ifPresent(page::paragraph);
+        page.note(String.join(" ", section.setting()) + (report.fit == null ? "" : " " + section.statistic() + "."));
+        section.others(page);
+        TestResult result = section.result();
+        page.markup(result.pValues().entrySet().stream()
+                .filter(p -> p.getValue().statistic().isEmpty())
+                .flatMap(p -> Charts.nullDistribution(
+                        p.getKey() + (p.getValue().doubt().isPresent() ? " (unreliable here)" : ""),
+                        p.getValue(),
+                        result.statistic())
+                        .stream())
+                .collect(Collectors.joining("\n", "<div class=\"charts\">", "</div>")));
+        page.markup("</section>");
+        DiagnosisSection.write(result, report.table.layout(), page);
+    }
+
+    private void figures(Fit fit, FitSections sections) {
+        Layout layout = fit.table().layout();
+        HeatMaps maps = new HeatMaps(fit, page);
+        page.write(report.details());
+        if (fit.hasFitted()
+                && layout.responses().size() > 2
+                && !fit.traits().contains(Trait.LATENT)
+                && fit.hypothesis().hasInequalities()
+                && isOfPairs(fit)) {
+            maps.pairs();
+        }
+        if (!fit.constraints().isEmpty()) {
+            maps.constraints();
+        }
+        if (!fit.hasFitted()) {
+            return;
+        }
+        page.heading("Observed and fitted counts");
+        if (maps.isCrossTab()) {
+            maps.crossTab();
+            return;
+        }
+        page.markup(Charts.counts(fit));
+        double[] residuals = fit.residuals();
+        boolean all = residuals.length <= CELLS_SHOWN;
+        if (!all) {
+            page.note(page.style.spelled("The cells with the largest residuals. `fitted-csv` writes all "
+                    + Numbers.count(residuals.length) + "."));
+        }
+        sections.cells(IntStream.range(0, residuals.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(cell -> all ? 0 : -Math.abs(residuals[cell])))
+                .limit(all ? CELLS_SHOWN : 10)
+                .toList());
+    }
+
+    /** An order on margins, say, has nothing to do with the pairs' association. */
+    private static boolean isOfPairs(Fit fit) {
+        return !fit.constraints().isEmpty()
+                && fit.constraints().get(0).estimate().label().contains(" x ");
+    }
+}
