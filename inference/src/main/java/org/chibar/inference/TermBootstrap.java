@@ -23,6 +23,13 @@ import org.chibar.core.table.Layout;
 
 /** Bootstraps a term's fitted values from the fit under the hypothesis. */
 final class TermBootstrap {
+
+    /** Keeps a rank that is whole from being rounded down. */
+    private static final double RANK_ROUNDING = 1e-9;
+
+    /** A replicate this near the estimate has landed on the same bound. */
+    private static final double SAME_VALUE = 1e-7;
+
     private TermBootstrap() {}
 
     static Intervals run(Model model, FitRequest request, Term term, double level) {
@@ -97,14 +104,15 @@ final class TermBootstrap {
     private static Intervals.Interval interval(
             Estimate estimate, double[] sorted, int draws, int fitted, double level, boolean anyActive) {
         // The unknown values could all lie in either tail.
-        int rank = (int) Math.floor((draws + 1) * (1 - level) / 2 + 1e-9) - 1 - (draws - sorted.length);
+        int rank = (int) Math.floor((draws + 1) * (1 - level) / 2 + RANK_ROUNDING) - 1 - (draws - sorted.length);
         double mean = Arrays.stream(sorted).average().orElse(Double.NaN);
         double error = Math.sqrt(
                 Arrays.stream(sorted).map(x -> (x - mean) * (x - mean)).sum() / (sorted.length - 1));
         double value = estimate.fitted().orElse(Double.NaN);
         // A parameter that is held at a bound lands on exactly the same value again and again.
-        long ties =
-                Arrays.stream(sorted).filter(x -> Math.abs(x - value) < 1e-7).count();
+        long ties = Arrays.stream(sorted)
+                .filter(x -> Math.abs(x - value) < SAME_VALUE)
+                .count();
         return new Intervals.Interval(
                 estimate,
                 sorted.length == fitted && sorted.length > 1 && Double.isFinite(error)

@@ -4,6 +4,7 @@ import java.util.ServiceLoader;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.DesignProblem;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
@@ -29,7 +30,7 @@ public final class ActivatedConstraintsSolver implements ConstraintSolver {
     @Override
     public Applicability supports(Problem problem, Context context) {
         if (problem instanceof DesignProblem) {
-            return Applicability.yes(50);
+            return Tier.ORDINARY.yes();
         }
         if (!(problem instanceof LikelihoodProblem likelihood) || !likelihood.isLogContrast()) {
             return Applicability.no("it needs a log-linear model");

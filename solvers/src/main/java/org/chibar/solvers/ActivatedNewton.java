@@ -11,6 +11,25 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Newton–Raphson on {@code log m = offset + X·β}. A coefficient at 0 is held there while it would go negative. */
 final class ActivatedNewton {
+
+    /** The steps end when no fitted count moves by more than this share of the cases. */
+    private static final double SETTLED = 1e-14;
+
+    /** A coefficient leaves its bound only on a slope above this, per case. */
+    private static final double RELEASING_SLOPE = 1e-13;
+
+    /** Takes a step just past its bound, so that clipping lands exactly on it. */
+    private static final double OVERSHOOT = 1e-12;
+
+    /** The rounding in the log-likelihood, per case. */
+    private static final double LIKELIHOOD_ROUNDING = 1e-15;
+
+    /** The ridge, as a share of the diagonal. */
+    private static final double RELATIVE_RIDGE = 1e-12;
+
+    /** The least ridge, per case. */
+    private static final double LEAST_RIDGE = 1e-15;
+
     private final double[] counts;
     private final SparseMatrix design;
     private final double[] offset;
@@ -50,7 +69,7 @@ final class ActivatedNewton {
 
     double[] solve(double[] start, Execution execution) {
         double[] beta = clipped(start, start, 0);
-        for (double size = 1; size > 1e-14 && steps < 200 + 10 * beta.length; steps++) {
+        for (double size = 1; size > SETTLED && steps < 200 + 10 * beta.length; steps++) {
             execution.checkCancelled();
             double[] expected = expected(beta);
             double[] gradient = design.transposeTimes(IntStream.range(0, counts.length)
@@ -94,7 +113,7 @@ final class ActivatedNewton {
 
     private double[] feasibleDirection(double[] beta, DMatrixRMaj information, double[] gradient) {
         int[] free = IntStream.range(0, beta.length)
-                .filter(k -> !isAtBound(beta, k) || gradient[k] > 1e-13 * total)
+                .filter(k -> !isAtBound(beta, k) || gradient[k] > RELEASING_SLOPE * total)
                 .toArray();
         while (true) {
             double[] direction = direction(information, gradient, free);
@@ -121,7 +140,7 @@ final class ActivatedNewton {
                                 .orElse(0));
         double toBound = IntStream.range(0, beta.length)
                 .filter(k -> isNonNegative.test(k) && direction[k] < 0)
-                .mapToDouble(k -> -beta[k] / direction[k] * (1 + 1e-12))
+                .mapToDouble(k -> -beta[k] / direction[k] * (1 + OVERSHOOT))
                 .min()
                 .orElse(full);
         double length = full;
@@ -134,7 +153,7 @@ final class ActivatedNewton {
                     .filter(isCounted)
                     .mapToDouble(i -> counts[i] * moved[i] - expected[i] * Math.expm1(moved[i]))
                     .sum();
-            if (gain > 0 || (length == toBound && gain > -1e-15 * total)) {
+            if (gain > 0 || (length == toBound && gain > -LIKELIHOOD_ROUNDING * total)) {
                 return trial;
             }
             length = length > toBound ? toBound : length / 2;
@@ -166,7 +185,8 @@ final class ActivatedNewton {
         if (free.length > 0) {
             DMatrixRMaj part = CommonOps_DDRM.extract(information, free, free.length, free, free.length, null);
             // A small ridge copes with coefficients that the data do not determine.
-            IntStream.range(0, free.length).forEach(k -> part.set(k, k, part.get(k, k) * (1 + 1e-12) + 1e-15 * total));
+            IntStream.range(0, free.length)
+                    .forEach(k -> part.set(k, k, part.get(k, k) * (1 + RELATIVE_RIDGE) + LEAST_RIDGE * total));
             DMatrixRMaj step = new DMatrixRMaj(free.length, 1);
             if (CommonOps_DDRM.solveSPD(
                     part,

@@ -16,6 +16,12 @@ final class CellRatios {
     /** The largest pseudo-count, as a share of what the multipliers move through the cell. */
     private static final double MAX_SHARE = 0.1;
 
+    /** The smallest pseudo-count under contrasts, as a share of what the multipliers move through the cell. */
+    private static final double MIN_CONTRAST_SHARE = 1e-9;
+
+    /** The lowest centre under linear constraints, as a share of the mean count. */
+    private static final double LOWEST_CENTRE = 1e-15;
+
     /** Count + pseudo-count + Kᵀλ. */
     final double[] numerator;
     /** Aᵀλ, which is taken from the denominator. */
@@ -44,9 +50,9 @@ final class CellRatios {
         this.meanCount = Arrays.stream(counts).sum() / cells;
         // Linear steps stall unless an unobserved cell's numerator is comparable with its fit.
         this.ownWeight = problem.isLogContrast() ? 0.01 : 3;
-        this.minShare = problem.isLogContrast() ? 1e-9 : 0.01;
+        this.minShare = problem.isLogContrast() ? MIN_CONTRAST_SHARE : 0.01;
         // Under linear constraints a vanishing cell may be needed again, and must not have far to climb.
-        this.lowestCentre = problem.isLogContrast() ? 0 : 1e-15 * meanCount;
+        this.lowestCentre = problem.isLogContrast() ? 0 : LOWEST_CENTRE * meanCount;
         double first = Math.min(0.5, meanCount);
         this.numerator = Arrays.stream(counts).map(count -> count + first).toArray();
         this.tilt = new double[cells];

@@ -5,6 +5,7 @@ import java.util.ServiceLoader;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
@@ -29,7 +30,7 @@ public final class ClosedFormSolver implements ConstraintSolver {
         return problem instanceof LikelihoodProblem likelihood
                         && (likelihood.constraints().size() == 0
                                 || Independence.of(likelihood.constraints()).isPresent())
-                ? Applicability.yes(95)
+                ? Tier.SPECIALIZED.plus(5)
                 : Applicability.no("it needs a likelihood with no constraint, or with those of independence");
     }
 

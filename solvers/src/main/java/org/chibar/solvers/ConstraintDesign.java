@@ -18,6 +18,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class ConstraintDesign {
     private static final double NOISE = 1e-9;
 
+    /** An entry of the inverse below this is rounding. */
+    private static final double ZERO_ENTRY = 1e-13;
+
     private final Constraints constraints;
     /** The constraint behind each of the leading coefficients. The rest are free. */
     private final List<Integer> sources = new ArrayList<>();
@@ -48,7 +51,7 @@ final class ConstraintDesign {
                 });
         DMatrixRMaj inverse = new DMatrixRMaj(basis.toArray(double[][]::new));
         CommonOps_DDRM.invert(inverse);
-        Arrays.setAll(inverse.data, i -> Math.abs(inverse.data[i]) < 1e-13 ? 0 : inverse.data[i]);
+        Arrays.setAll(inverse.data, i -> Math.abs(inverse.data[i]) < ZERO_ENTRY ? 0 : inverse.data[i]);
         this.design = SparseMatrix.of(inverse.get2DData());
         this.offset = design.times(IntStream.range(0, cells)
                 .mapToDouble(k -> k < sources.size() ? bound(sources.get(k)) : 0)

@@ -29,6 +29,21 @@ final class FisherScoring {
     private static final double MAX_LOG_STEP = 4;
     private static final double NEARLY_THERE = 1e-5;
 
+    /** Keeps a weight's inverse root finite. */
+    private static final double LEAST_WEIGHT = 1e-100;
+
+    /** The least weight of a constrained cell, as a share of its stratum. */
+    private static final double WEIGHT_FLOOR = 1e-13;
+
+    /** The weight of an empty cell, as a share of the smallest fitted count. */
+    private static final double FREE_WEIGHT = 1e-4;
+
+    /** The relative rounding in the merit function. */
+    private static final double MERIT_ROUNDING = 1e-14;
+
+    /** The damping falls no lower than this. */
+    private static final double MIN_DAMPING = 1e-8;
+
     private final LikelihoodProblem problem;
     private final Constraints constraints;
     private final Context context;
@@ -155,11 +170,11 @@ final class FisherScoring {
         double[] weights = new double[logs.length];
         for (int i = 0; i < weights.length; i++) {
             // The floor keeps the least squares well conditioned. It shortens steps but does not move the maximum.
-            double floor = Math.max(1e-100, 1e-13 * totals[i / stratumSize] * steepest[i] * steepest[i]);
+            double floor = Math.max(LEAST_WEIGHT, WEIGHT_FLOOR * totals[i / stratumSize] * steepest[i] * steepest[i]);
             weights[i] = Math.max(
                     floor,
                     boundary.isEmpty(i)
-                            ? 1e-4 * least
+                            ? FREE_WEIGHT * least
                             : Math.max(expected[i] + bend[i], (exact || counts[i] == 0 ? damping : 1) * expected[i]));
         }
         return weights;
@@ -210,7 +225,7 @@ final class FisherScoring {
             longest = Math.max(longest, boundary.isEmpty(i) ? 0 : Math.abs(direction[i]));
         }
         boolean straight = !problem.isLogContrast() && constraints.parameters().isLinear();
-        double rounding = 1e-14 * (sum(totals) + sum(penalties));
+        double rounding = MERIT_ROUNDING * (sum(totals) + sum(penalties));
         double first = Math.min(slope < 1e4 * rounding ? secantLength(direction, expected) : 1, MAX_LOG_STEP / longest);
         for (double length = first, tries = 0; tries < 40; length /= 2, tries++) {
             double[] trial = new double[logs.length];
@@ -232,7 +247,7 @@ final class FisherScoring {
                 slacks = slacksThere;
                 lastDirection = direction;
                 lastLength = length;
-                damping = length == 1 ? Math.max(1e-8, damping / 2) : Math.min(1, damping * 4);
+                damping = length == 1 ? Math.max(MIN_DAMPING, damping / 2) : Math.min(1, damping * 4);
                 return true;
             }
         }

@@ -4,6 +4,7 @@ import java.util.ServiceLoader;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
@@ -46,7 +47,7 @@ public final class FisherScoringSolver implements ConstraintSolver {
                 : PREFERRED_CELLS;
         return cells > AUTOMATIC_CELLS
                 ? Applicability.onRequest("it is very slow above " + AUTOMATIC_CELLS + " cells")
-                : Applicability.yes(cells <= preferred ? 60 : 40);
+                : cells <= preferred ? Tier.PREFERRED.yes() : Tier.ORDINARY.plus(-10);
     }
 
     @Override

@@ -10,6 +10,10 @@ import org.chibar.core.table.Layout;
 
 /** Equalities that make the responses independent within each stratum, and their fit. */
 final class Independence {
+
+    /** A row's product with the main effects is 0 up to this share of its length. */
+    private static final double ANNULLED = 1e-11;
+
     private final Layout layout;
     private final SparseMatrix rows;
     /** For each cell, a row that ends in it, or −1. These rows are a basis. */
@@ -52,7 +56,7 @@ final class Independence {
         int rank = 0;
         for (int row = 0; row < rows.rows(); row++) {
             if (rows.start(row) == rows.start(row + 1)
-                    || Math.abs(rows.dot(row, effects)) > 1e-11 * rows.rowNorm(row)) {
+                    || Math.abs(rows.dot(row, effects)) > ANNULLED * rows.rowNorm(row)) {
                 return Optional.empty();
             }
             int last = rows.column(rows.start(row + 1) - 1);

@@ -4,6 +4,7 @@ import java.util.ServiceLoader;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LeastSquaresProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.ProjectionProblem;
@@ -27,7 +28,7 @@ public final class NnlsSolver implements ConstraintSolver {
     @Override
     public Applicability supports(Problem problem, Context context) {
         return problem instanceof ProjectionProblem || problem instanceof LeastSquaresProblem
-                ? Applicability.yes(50)
+                ? Tier.ORDINARY.yes()
                 : Applicability.no("it solves least-squares problems only");
     }
 

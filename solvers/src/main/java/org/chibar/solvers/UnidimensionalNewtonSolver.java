@@ -7,6 +7,7 @@ import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
@@ -41,7 +42,7 @@ public final class UnidimensionalNewtonSolver implements ConstraintSolver {
             return Applicability.no("each constraint must be linear in the cell probabilities or in their logs");
         }
         // Where the two kinds are mixed it may not converge, so it is then the last resort.
-        return Applicability.yes(likelihood.isConvex() ? 50 : 10);
+        return (likelihood.isConvex() ? Tier.ORDINARY : Tier.LAST_RESORT).yes();
     }
 
     @Override

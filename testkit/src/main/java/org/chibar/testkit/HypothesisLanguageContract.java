@@ -12,6 +12,10 @@ import org.junit.jupiter.api.Test;
 
 /** The contract of a {@link HypothesisLanguage}. */
 public abstract class HypothesisLanguageContract extends ProviderContract<HypothesisLanguage> {
+
+    /** How far two readings of one hypothesis may differ. */
+    private static final double ROUNDING = 1e-12;
+
     private final String positiveAssociation;
 
     /** Takes the provider, and its text for "the local log odds ratios of x1 and x2 are at least 0". */
@@ -31,7 +35,7 @@ public abstract class HypothesisLanguageContract extends ProviderContract<Hypoth
                         .parse(positiveAssociation, context().plugins(), options())
                         .on(table.layout())
                         .slacks(logs),
-                1e-12);
+                ROUNDING);
     }
 
     /** Text that means nothing is an {@link InputException}, and no other failure. */

@@ -21,6 +21,16 @@ import org.junit.jupiter.api.Test;
 
 /** The contract of a {@link Model}. */
 public abstract class ModelContract extends ProviderContract<Model> {
+
+    /** How far a fitted parameter may be beyond its bound. */
+    private static final double FEASIBLE = 1e-5;
+
+    /** How far the fitted counts may be from the cases, as a share of them. */
+    private static final double TOTAL_ERROR = 1e-4;
+
+    /** Deviances this close are printed alike. */
+    private static final double SAME_DEVIANCE = 1e-4;
+
     /** Takes the provider to test. */
     protected ModelContract(Model provider) {
         super(Model.class, provider);
@@ -47,14 +57,14 @@ public abstract class ModelContract extends ProviderContract<Model> {
                     .forEach(constraint -> constraint.estimate().fitted().ifPresent(value -> {
                         double slack = constraint.relation().sign() * (value - constraint.bound());
                         assertTrue(
-                                slack > -1e-5 && (constraint.relation() != Relation.EQUAL || slack < 1e-5),
+                                slack > -FEASIBLE && (constraint.relation() != Relation.EQUAL || slack < FEASIBLE),
                                 "the fit breaks " + constraint.estimate().label());
                     }));
             if (fit.hasFitted()) {
                 assertEquals(
                         fit.table().total(),
                         Arrays.stream(fit.fitted()).sum(),
-                        1e-4 * fit.table().total(),
+                        TOTAL_ERROR * fit.table().total(),
                         "the fitted counts must add up to the cases");
             }
             assertEquals(
@@ -73,7 +83,7 @@ public abstract class ModelContract extends ProviderContract<Model> {
         for (FitRequest request : accepted()) {
             NullRequest fits = NullRequest.fit(provider(), request);
             double ordered = fits.orderedFit().deviance();
-            double slack = 1e-4 + 10 * fits.orderedFit().discrepancyError();
+            double slack = SAME_DEVIANCE + 10 * fits.orderedFit().discrepancyError();
             assertTrue(fits.unorderedFit().deviance() <= ordered + slack, "the order fits better than no order");
             assertTrue(
                     fits.equalityFit().map(Fit::deviance).orElse(ordered) >= ordered - slack,

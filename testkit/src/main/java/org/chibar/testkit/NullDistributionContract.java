@@ -28,6 +28,10 @@ import org.junit.jupiter.api.Test;
 
 /** The contract of a {@link NullDistribution}. */
 public abstract class NullDistributionContract extends ProviderContract<NullDistribution> {
+
+    /** How far below 1 rounding may leave a p-value. */
+    private static final double ROUNDING = 1e-9;
+
     /** Takes the provider to test. */
     protected NullDistributionContract(NullDistribution provider) {
         super(NullDistribution.class, provider);
@@ -73,7 +77,8 @@ public abstract class NullDistributionContract extends ProviderContract<NullDist
                         p.lower().isPresent(),
                         "givesBounds() must say whether it gives intervals");
                 assertTrue(
-                        request.statistic(type) > 0 || p.value() > 1 - 1e-9, "a statistic of 0 has the p-value " + p);
+                        request.statistic(type) > 0 || p.value() > 1 - ROUNDING,
+                        "a statistic of 0 has the p-value " + p);
             });
         }
     }

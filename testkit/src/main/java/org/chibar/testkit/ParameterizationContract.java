@@ -34,6 +34,9 @@ import org.junit.jupiter.api.Test;
 public abstract class ParameterizationContract extends ProviderContract<Parameterization> {
     private static final double STEP = 1e-5;
 
+    /** The error allowed in a central difference. */
+    private static final double SLOPE_ERROR = 1e-6;
+
     /** Takes the provider to test. */
     protected ParameterizationContract(Parameterization provider) {
         super(Parameterization.class, provider);
@@ -68,7 +71,7 @@ public abstract class ParameterizationContract extends ProviderContract<Paramete
                                 .mapToDouble(row -> (above[row] - below[row]) / (2 * STEP))
                                 .toArray(),
                         byCell[cell],
-                        1e-6,
+                        SLOPE_ERROR,
                         "slopes in " + layout.describe(cell));
             }
         }

@@ -12,6 +12,13 @@ import org.chibar.core.table.Variable;
 
 /** A term on a marginal or conditional distribution, rewritten as a function of the whole table. */
 final class ConditionalTerm implements Term {
+
+    /** A parameter that moves no more than this when the totals do is free of them. */
+    private static final double SAME_VALUE = 1e-9;
+
+    /** A row's sum that is this small beside its entries is 0. */
+    private static final double CANCELLED = 1e-14;
+
     private final Term inner;
     private final List<String> variables;
     private final List<String> given;
@@ -118,7 +125,13 @@ final class ConditionalTerm implements Term {
                 .arranged(Stream.concat(
                                 parameters.axes().stream(), conditions.stream().map(Axis::levels))
                         .toList())
-                .labelled(row -> label(parameters.label(row / groups), conditions, row % groups));
+                .labelled(row -> label(parameters, row / groups, conditions, row % groups))
+                .located(row -> parameters
+                        .coordinates(row / groups)
+                        .alsoGiven(
+                                conditions.isEmpty()
+                                        ? List.of()
+                                        : Coordinates.ofCell(Layout.of(conditions), row % groups)));
         Parameters.Generator generator = parameters.generator;
         return generator == null
                 ? result
@@ -137,11 +150,12 @@ final class ConditionalTerm implements Term {
                 });
     }
 
-    private static String label(String label, List<Variable> conditions, int group) {
+    private static String label(Parameters inner, int row, List<Variable> conditions, int group) {
+        String label = inner.label(row);
         return conditions.isEmpty()
                 ? label
                 : label
-                        + (label.contains(" given ") ? ", " : " given ")
+                        + (inner.coordinates(row).given().isEmpty() ? " given " : ", ")
                         + Layout.of(conditions).describe(group);
     }
 
@@ -154,7 +168,7 @@ final class ConditionalTerm implements Term {
         double[] after = parameters.values(IntStream.range(0, base.length)
                 .mapToDouble(i -> base[i] + Math.cos(Math.floorDiv(i, size)))
                 .toArray());
-        if (IntStream.range(0, before.length).anyMatch(row -> Math.abs(before[row] - after[row]) > 1e-9)) {
+        if (IntStream.range(0, before.length).anyMatch(row -> Math.abs(before[row] - after[row]) > SAME_VALUE)) {
             throw InputException.of(
                     "fixed-by-design",
                     "These parameters depend on the distribution of '{variable}', which `by` fixes.",
@@ -165,7 +179,7 @@ final class ConditionalTerm implements Term {
 
     private static SparseMatrix negatedRowSums(SparseMatrix matrix) {
         SparseMatrix sums = matrix.times(SparseMatrix.ones(matrix.columns()).transpose());
-        return sums.scaled(row -> sums.rowNorm(row) > 1e-14 * matrix.rowNorm(row) ? -1 : 0, column -> 1);
+        return sums.scaled(row -> sums.rowNorm(row) > CANCELLED * matrix.rowNorm(row) ? -1 : 0, column -> 1);
     }
 
     @Override

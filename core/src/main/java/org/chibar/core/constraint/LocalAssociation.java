@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
@@ -74,20 +75,30 @@ public final class LocalAssociation {
             axes.add(paired ? Variable.coded(variable.name(), variable.size() - 1) : variable);
         }
         Layout rows = Layout.of(axes);
-        return Parameters.logLinear(SparseMatrix.kronecker(factors)).labelled(row -> {
+        IntFunction<Coordinates> coordinates = row -> {
             int[] at = rows.levels(row);
-            StringJoiner given = new StringJoiner(", ", " given ", "").setEmptyValue("");
-            IntStream.range(0, at.length)
-                    .filter(v -> v != first && v != second)
-                    .forEach(v -> given.add(variables.get(v).name() + "="
-                            + variables.get(v).levels().get(at[v])));
-            return step(variables.get(first), at[first]) + " x " + step(variables.get(second), at[second]) + given;
-        });
-    }
-
-    private static String step(Variable variable, int level) {
-        return variable.name() + " (" + variable.levels().get(level) + " to "
-                + variable.levels().get(level + 1) + ")";
+            return Coordinates.of(
+                            Coordinates.Position.cut(variables.get(first), at[first]),
+                            Coordinates.Position.cut(variables.get(second), at[second]))
+                    .alsoGiven(IntStream.range(0, at.length)
+                            .filter(v -> v != first && v != second)
+                            .mapToObj(v -> Coordinates.Position.level(variables.get(v), at[v]))
+                            .toList());
+        };
+        Cuts down = new Cuts(variables.get(first), Dependence.Pooling.NONE);
+        Cuts across = new Cuts(variables.get(second), Dependence.Pooling.NONE);
+        return Parameters.logLinear(SparseMatrix.kronecker(factors))
+                .located(coordinates)
+                .labelled(row -> {
+                    int[] at = rows.levels(row);
+                    StringJoiner given = new StringJoiner(", ", " given ", "").setEmptyValue("");
+                    coordinates
+                            .apply(row)
+                            .given()
+                            .forEach(place -> given.add(
+                                    place.variable() + "=" + place.categories().get(0)));
+                    return down.label(at[first]) + " x " + across.label(at[second]) + given;
+                });
     }
 
     /**

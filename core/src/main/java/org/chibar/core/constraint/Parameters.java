@@ -21,6 +21,13 @@ import org.jspecify.annotations.Nullable;
  * the boundary can be stood for by finite logs whose exponentials are exactly 0. Instances are immutable.
  */
 public final class Parameters {
+
+    /** A row's sum that is this small beside its entries is 0. */
+    private static final double CANCELLED = 1e-14;
+
+    /** Below this a sum of probabilities has begun to lose digits to underflow. */
+    private static final double SMALLEST_SAFE_SUM = 1e-250;
+
     /** Finds members of a family of parameters that is too large to list. */
     @FunctionalInterface
     public interface Generator {
@@ -30,20 +37,20 @@ public final class Parameters {
 
     final Form form;
     final @Nullable Generator generator;
-    private final IntFunction<String> labels;
+    final Captions captions;
     private final @Nullable List<Axis> axes;
     private final boolean logsOfCells;
 
-    Parameters(Form form, IntFunction<String> labels, @Nullable List<Axis> axes, @Nullable Generator generator) {
+    Parameters(Form form, Captions captions, @Nullable List<Axis> axes, @Nullable Generator generator) {
         this.form = form.simplified();
         this.logsOfCells = this.form.takesLogsOfCells();
-        this.labels = labels;
+        this.captions = captions;
         this.axes = axes;
         this.generator = generator;
     }
 
     static Parameters of(Form form) {
-        return new Parameters(form, row -> "parameter " + (row + 1), null, null);
+        return new Parameters(form, Captions.NUMBERED, null, null);
     }
 
     /** The functions {@code K·log(M·p) + A·p}. No row of M may be zero or have a negative entry. */
@@ -83,21 +90,21 @@ public final class Parameters {
         }
         blocks.forEach(Parameters::requireListed);
         int[] sizes = blocks.stream().mapToInt(Parameters::size).toArray();
-        List<IntFunction<String>> labels =
-                blocks.stream().map(block -> block.labels).toList();
-        return of(Form.stack(blocks.stream().map(block -> block.form).toList())).labelled(row -> {
-            int block = 0;
-            int rest = row;
-            while (rest >= sizes[block]) {
-                rest -= sizes[block++];
-            }
-            return labels.get(block).apply(rest);
-        });
+        return new Parameters(
+                Form.stack(blocks.stream().map(block -> block.form).toList()),
+                Captions.stack(blocks.stream().map(block -> block.captions).toList(), sizes),
+                null,
+                null);
     }
 
     /** The same functions, named by {@code labels}. A label is made only when it is shown. */
     public Parameters labelled(IntFunction<String> labels) {
-        return new Parameters(form, labels, axes, generator);
+        return new Parameters(form, new Captions(labels, captions.coordinates()), axes, generator);
+    }
+
+    /** The same functions with their places in the table, by which reports arrange them. */
+    public Parameters located(IntFunction<Coordinates> coordinates) {
+        return new Parameters(form, new Captions(captions.label(), coordinates), axes, generator);
     }
 
     /** The same functions as an array with these axes, the last running fastest. */
@@ -105,7 +112,7 @@ public final class Parameters {
         if (axes.stream().mapToLong(Axis::size).reduce(1, (a, b) -> a * b) != size()) {
             throw new IllegalArgumentException(axes + " do not hold " + size() + " parameters");
         }
-        return new Parameters(form, labels, List.copyOf(axes), generator);
+        return new Parameters(form, captions, List.copyOf(axes), generator);
     }
 
     /**
@@ -113,20 +120,20 @@ public final class Parameters {
      * listed ones are all 0, the rest must follow from them.
      */
     public Parameters extendedBy(Generator generator) {
-        return new Parameters(form, labels, axes, generator);
+        return new Parameters(form, captions, axes, generator);
     }
 
     /** The linear combinations {@code weights · this}, not yet labelled or arranged. */
     public Parameters combined(SparseMatrix weights) {
         requireListed();
-        return of(form.combined(weights));
+        return new Parameters(form.combined(weights), captions.combined(weights), null, null);
     }
 
     /** The same functions, each with a constant added. */
     public Parameters plus(double... constants) {
         requireListed();
         SparseMatrix column = SparseMatrix.of(constants).transpose();
-        return new Parameters(form.withConstants(form.constants().plus(column)), labels, axes, null);
+        return new Parameters(form.withConstants(form.constants().plus(column)), captions, axes, null);
     }
 
     /** The number of functions. */
@@ -141,7 +148,12 @@ public final class Parameters {
 
     /** A function's name, in terms of variables and levels. */
     public String label(int index) {
-        return labels.apply(Objects.checkIndex(index, size()));
+        return captions.label().apply(Objects.checkIndex(index, size()));
+    }
+
+    /** A function's place in the table; {@link Coordinates#none()} unless it was located. */
+    public Coordinates coordinates(int index) {
+        return captions.coordinates().apply(Objects.checkIndex(index, size()));
     }
 
     /** The axes of the array. Unless it was arranged, there is one, called {@code index}. */
@@ -214,7 +226,7 @@ public final class Parameters {
             for (int e = contrasts.start(row), end = contrasts.start(row + 1); e < end; e++) {
                 sum += contrasts.value(e);
                 boolean stratumEnds = e + 1 == end || contrasts.column(e + 1) / size != contrasts.column(e) / size;
-                if (stratumEnds && Math.abs(sum) > 1e-14 * contrasts.rowNorm(row)) {
+                if (stratumEnds && Math.abs(sum) > CANCELLED * contrasts.rowNorm(row)) {
                     return false;
                 }
             }
@@ -261,7 +273,7 @@ public final class Parameters {
         for (int row = 0; row < logs.length; row++) {
             double sum = sums.dot(row, p);
             double largest = 0;
-            if (!(sum > 1e-250 && sum < 1e250)) {
+            if (!(sum > SMALLEST_SAFE_SUM && sum < 1 / SMALLEST_SAFE_SUM)) {
                 int[] entries =
                         IntStream.range(sums.start(row), sums.start(row + 1)).toArray();
                 double top = Arrays.stream(entries)
@@ -300,7 +312,7 @@ public final class Parameters {
 
     /** The listed functions, with no constants and no generator. */
     Parameters bare() {
-        return new Parameters(form.withConstants(SparseMatrix.zero(size(), 1)), labels, axes, null);
+        return new Parameters(form.withConstants(SparseMatrix.zero(size(), 1)), captions, axes, null);
     }
 
     void requireListed() {

@@ -9,6 +9,16 @@ import org.ejml.interfaces.decomposition.QRPDecomposition_F64;
 
 /** The rank of a sparse matrix. */
 final class Rank {
+
+    /** A unit row's product with the null vector is 0 up to this. */
+    private static final double ANNULLED = 1e-9;
+
+    /** A pivot of the Gram matrix below this adds no rank. */
+    private static final double SINGULAR_PIVOT = 1e-11;
+
+    /** A row this short beside the longest holds only rounding errors. */
+    private static final double ROUNDING_ROW = 1e-12;
+
     private Rank() {}
 
     /** The rank, or empty if it would take a dense factorization larger than {@code maxDense} a side. */
@@ -40,7 +50,7 @@ final class Rank {
                     : -matrix.dot(row, x) / matrix.value(matrix.start(row + 1) - 1);
         }
         boolean spans = Arrays.stream(x).allMatch(value -> Math.abs(value) < 1e4)
-                && Arrays.stream(matrix.times(x)).allMatch(value -> Math.abs(value) < 1e-9);
+                && Arrays.stream(matrix.times(x)).allMatch(value -> Math.abs(value) < ANNULLED);
         return spans
                 ? OptionalInt.of(
                         (int) Arrays.stream(pivots).filter(row -> row >= 0).count())
@@ -52,7 +62,7 @@ final class Rank {
             return 0;
         }
         QRPDecomposition_F64<DMatrixRMaj> qr = DecompositionFactory_DDRM.qrp(gram.rows(), gram.rows());
-        qr.setSingularThreshold(1e-11);
+        qr.setSingularThreshold(SINGULAR_PIVOT);
         qr.decompose(new DMatrixRMaj(gram.toArray()));
         return qr.getRank();
     }
@@ -63,6 +73,7 @@ final class Rank {
                 .mapToDouble(matrix::rowNorm)
                 .max()
                 .orElse(0);
-        return matrix.scaled(row -> matrix.rowNorm(row) > 1e-12 * longest ? 1 / matrix.rowNorm(row) : 0, column -> 1);
+        return matrix.scaled(
+                row -> matrix.rowNorm(row) > ROUNDING_ROW * longest ? 1 / matrix.rowNorm(row) : 0, column -> 1);
     }
 }

@@ -19,6 +19,9 @@ import org.chibar.core.table.Layout;
 final class StructuralZeros {
     private static final int MAX_ROWS = 50_000;
 
+    /** A sum that is this small beside its terms is 0. */
+    private static final double CANCELLED = 1e-13;
+
     /** A combination of the original slacks, with its coefficients on the unknown logs. */
     private record Row(Map<Integer, Double> weights, Map<Integer, Double> unknowns, boolean equality) {
         double at(int unknown) {
@@ -115,7 +118,8 @@ final class StructuralZeros {
         SparseMatrix weights = builder.build();
         Parameters combined = Parameters.of(
                         parameters.form.combined(weights).withoutCells(constraints.layout()::isStructuralZero))
-                .labelled(k -> Parameters.describe(weights, k, parameters::label));
+                .labelled(k -> Parameters.describe(weights, k, parameters::label))
+                .located(parameters.captions.combined(weights).coordinates());
         return new Constraints(
                 constraints.layout(),
                 combined,
@@ -129,7 +133,7 @@ final class StructuralZeros {
     private static Map<Integer, Double> sum(Map<Integer, Double> first, double factor, Map<Integer, Double> second) {
         Map<Integer, Double> sum = new TreeMap<>(first);
         second.forEach((key, value) ->
-                sum.merge(key, factor * value, (a, b) -> Math.abs(a + b) <= 1e-13 * Math.abs(a) ? null : a + b));
+                sum.merge(key, factor * value, (a, b) -> Math.abs(a + b) <= CANCELLED * Math.abs(a) ? null : a + b));
         return sum;
     }
 }

@@ -17,6 +17,12 @@ final class Conflicts {
     /** Each trial is a fit, so a large table is not worth the wait. */
     private static final int MAX_CELLS = 1024;
 
+    /** A table that breaks no constraint by more than this shows that they can be met. */
+    private static final double NEARLY_FEASIBLE = 1e-7;
+
+    /** A smaller probability is on its way to 0. */
+    private static final double LEAST_POSITIVE = 1e-7;
+
     private Conflicts() {}
 
     /** Throws if no positive table satisfies the hypothesis, naming statements of which none can be spared. */
@@ -65,9 +71,10 @@ final class Conflicts {
                 Solution solution = context.solve(trial);
                 double[] logs = solution.point();
                 if (solution.certificate().converged()
-                        || (solution.certificate().maxViolation() < 1e-7
+                        || (solution.certificate().maxViolation() < NEARLY_FEASIBLE
                                 && IntStream.range(0, logs.length)
-                                        .allMatch(cell -> counts[cell] == 0 || logs[cell] > Math.log(1e-7)))) {
+                                        .allMatch(
+                                                cell -> counts[cell] == 0 || logs[cell] > Math.log(LEAST_POSITIVE)))) {
                     return true;
                 }
             } catch (InputException e) {

@@ -14,6 +14,13 @@ import org.chibar.core.table.Layout;
 
 /** A solved likelihood problem, with its fitted counts put back in the table's own order of cells. */
 public final class ConstrainedFit {
+
+    /** The rounding in the deviance, per case. */
+    private static final double DEVIANCE_ROUNDING = 1e-20;
+
+    /** A fit this near the counts, per case, may be the counts themselves. */
+    private static final double SAME_COUNTS = 1e-8;
+
     private final LikelihoodProblem problem;
     private final Solution solution;
     private final Solvers.Answer answer;
@@ -51,8 +58,8 @@ public final class ConstrainedFit {
         double total = Arrays.stream(totals).sum();
         boolean saturated = sum
                         <= 2 * certificate.dualityGap().orElse(counts.length * total * certificate.kktResidual())
-                                + 1e-20 * total
-                && farthest <= 1e-8 * total;
+                                + DEVIANCE_ROUNDING * total
+                && farthest <= SAME_COUNTS * total;
         this.fitted = new double[places.length];
         for (int cell = 0; cell < places.length; cell++) {
             fitted[cell] = saturated ? counts[places[cell]] : expected[places[cell]];

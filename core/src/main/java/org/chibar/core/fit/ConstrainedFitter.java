@@ -29,6 +29,12 @@ public final class ConstrainedFitter {
 
     private static final int MAX_ROUNDS = 300;
 
+    /** A later start must lower the deviance by this much to replace an earlier one. */
+    private static final double BETTER_DEVIANCE = 1e-7;
+
+    /** The share of a flat table that keeps every cell of a warm start open. */
+    private static final double WARM_START_SHARE = 1e-4;
+
     private final Table table;
     private final Hypothesis hypothesis;
     private final Context context;
@@ -74,7 +80,7 @@ public final class ConstrainedFitter {
                 start < starts && !best.problem().isConvex() && !(best.isConverged() && best.deviance() == 0);
                 start++) {
             ConstrainedFit next = fit(counts, start(counts, start));
-            if (next.isConverged() && (!best.isConverged() || next.deviance() < best.deviance() - 1e-7)) {
+            if (next.isConverged() && (!best.isConverged() || next.deviance() < best.deviance() - BETTER_DEVIANCE)) {
                 best = next;
             }
         }
@@ -99,7 +105,7 @@ public final class ConstrainedFitter {
             }
             constraints = more.get();
             from = Arrays.stream(fit.solution().point())
-                    .map(log -> Math.exp(log) + 1e-4 / counts.length)
+                    .map(log -> Math.exp(log) + WARM_START_SHARE / counts.length)
                     .toArray();
         }
         throw ConvergenceException.of(

@@ -9,6 +9,7 @@ import java.util.RandomAccess;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
+import org.chibar.core.constraint.Coordinates;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.problem.LikelihoodProblem;
@@ -20,6 +21,12 @@ import org.chibar.core.table.Layout;
 /** The constraints of a solved likelihood problem. Labels and evidence are worked out only for those that are read. */
 public final class FittedConstraints extends AbstractList<FittedConstraint> implements RandomAccess {
     private static final int MAX_DENSE_RANK = 1100;
+
+    /** The precision assumed of a table that a model found by its own means. */
+    private static final double ATTACHED_TOLERANCE = 1e-7;
+
+    /** The observed proportions break a constraint only by more than this. */
+    private static final double VIOLATED = 1e-12;
 
     private final Constraints constraints;
     private final SingleConstraintTests tests;
@@ -46,7 +53,7 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
     /** Gives a fit its constraints and ranks, for a model whose parameters are those of {@code table}. */
     public static void attach(
             Fit.Builder fit, double[] counts, Constraints constraints, double[] table, double[] multipliers) {
-        LikelihoodProblem problem = LikelihoodProblem.of(counts, constraints).withTolerance(1e-7);
+        LikelihoodProblem problem = LikelihoodProblem.of(counts, constraints).withTolerance(ATTACHED_TOLERANCE);
         double[] logs = LocalCones.finiteLogs(constraints.layout(), table);
         FittedConstraints view = new FittedConstraints(problem, logs, multipliers, table);
         fit.constraints(view).ranks(view::degreesOfFreedom, view::activeRank);
@@ -106,6 +113,11 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
         }
 
         @Override
+        public Coordinates coordinates() {
+            return constraints.parameters().coordinates(row);
+        }
+
+        @Override
         public Relation relation() {
             return constraints.relation(row);
         }
@@ -131,7 +143,7 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
 
         @Override
         public boolean isViolated() {
-            return constraints.violation(row, relation().sign() * (observed[row] - bound())) > 1e-12;
+            return constraints.violation(row, relation().sign() * (observed[row] - bound())) > VIOLATED;
         }
 
         @Override

@@ -26,7 +26,7 @@ public final class Applicability {
         this.reason = reason;
     }
 
-    /** It can. The highest rank is chosen when the user names none; ranks run from 1 to 100, and 50 is ordinary. */
+    /** It can. The highest rank is chosen when the user names none; ranks run from 1 to 100, and {@link Tier} names some. */
     public static Applicability yes(int rank) {
         if (rank < 1 || rank > 100) {
             throw new IllegalArgumentException("rank " + rank + " is outside 1 to 100");

@@ -22,6 +22,9 @@ public final class NullRequest {
     /** Below this a negative statistic may come from two searches that stopped at the same maximum. */
     private static final double CLEARLY_NEGATIVE = 0.01;
 
+    /** The relative rounding in a discrepancy. */
+    private static final double DISCREPANCY_ROUNDING = 1e-13;
+
     private final Model model;
     private final @Nullable Fit equality;
     private final Fit ordered;
@@ -207,6 +210,6 @@ public final class NullRequest {
     private static double uncertainty(Fit fit) {
         Certificate certificate = fit.certificate();
         double local = 10 * fit.table().total() * Math.max(certificate.kktResidual(), certificate.maxViolation());
-        return 2 * certificate.dualityGap().orElse(local) + 1e-13 * (1 + fit.discrepancy());
+        return 2 * certificate.dualityGap().orElse(local) + DISCREPANCY_ROUNDING * (1 + fit.discrepancy());
     }
 }

@@ -12,6 +12,13 @@ import org.jspecify.annotations.Nullable;
  * constant 0. Immutable.
  */
 public final class ChiBarSquared {
+
+    /** How far the weights may be from summing to 1. */
+    private static final double SUM_TO_ONE = 1e-6;
+
+    /** The relative precision of a critical value. */
+    private static final double QUANTILE_PRECISION = 1e-13;
+
     private final double[] weights;
 
     private ChiBarSquared(double[] weights) {
@@ -21,7 +28,7 @@ public final class ChiBarSquared {
     /** The mixture that gives χ² with {@code k} degrees of freedom the weight {@code weights[k]}. They sum to 1. */
     public static ChiBarSquared of(double... weights) {
         double sum = Arrays.stream(weights).sum();
-        if (!Arrays.stream(weights).allMatch(w -> w >= 0) || !(Math.abs(sum - 1) <= 1e-6)) {
+        if (!Arrays.stream(weights).allMatch(w -> w >= 0) || !(Math.abs(sum - 1) <= SUM_TO_ONE)) {
             throw InputException.of(
                     "invalid-argument",
                     "The weights of a chi-bar-squared distribution sum to {sum} or include a negative one.",
@@ -92,7 +99,7 @@ public final class ChiBarSquared {
             low = high;
             high *= 2;
         }
-        while (high - low > 1e-13 * high) {
+        while (high - low > QUANTILE_PRECISION * high) {
             double middle = (low + high) / 2;
             if (survival(middle) > level) {
                 low = middle;

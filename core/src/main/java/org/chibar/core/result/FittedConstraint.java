@@ -1,17 +1,30 @@
 package org.chibar.core.result;
 
+import org.chibar.core.constraint.Coordinates;
 import org.chibar.core.constraint.Relation;
 
 /** One constraint at a fit. Models implement it as a view, since there may be millions. */
 public interface FittedConstraint {
     /** A constraint on a parameter that has no observed value, such as a score. A fitted value of NaN is undefined. */
     static FittedConstraint unobserved(
-            String label, double fitted, Relation relation, double bound, double multiplier, boolean isActive) {
-        return new UnobservedConstraint(Estimate.of(label, Double.NaN, fitted), relation, bound, multiplier, isActive);
+            String label,
+            Coordinates coordinates,
+            double fitted,
+            Relation relation,
+            double bound,
+            double multiplier,
+            boolean isActive) {
+        return new UnobservedConstraint(
+                Estimate.of(label, Double.NaN, fitted), coordinates, relation, bound, multiplier, isActive);
     }
 
     /** The constrained parameter, observed and fitted. */
     Estimate estimate();
+
+    /** The parameter's place in the table, if it has one. */
+    default Coordinates coordinates() {
+        return Coordinates.none();
+    }
 
     /** How the parameter must compare with its bound. */
     Relation relation();

@@ -33,9 +33,11 @@ public interface LatentClasses extends FitDetails {
     /** The likeliest class for a case with these levels; the lowest, if several tie. */
     default int modalClass(int... levels) {
         double[] posterior = posterior(levels);
+        // Posteriors this close differ by rounding alone.
+        final double tie = 1e-9;
         int best = 0;
         for (int w = 1; w < posterior.length; w++) {
-            best = posterior[w] > posterior[best] + 1e-9 ? w : best;
+            best = posterior[w] > posterior[best] + tie ? w : best;
         }
         return best;
     }

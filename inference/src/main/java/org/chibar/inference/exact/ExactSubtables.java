@@ -15,6 +15,7 @@ import org.chibar.core.result.PValue;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
+import org.chibar.inference.testing.DefaultRule;
 
 /**
  * The exact type B test. It tests many consequences of the order, each by an exact two-sample test in a subtable, and
@@ -49,10 +50,8 @@ public final class ExactSubtables implements DirectTest {
         if (type == TestType.A) {
             return Applicability.no("it is a type B test");
         }
-        // Where a large-sample method comes first, the findings are still worth showing.
-        return Conditions.refusal(request)
-                .map(Applicability::no)
-                .orElse(Applicability.yes(55).alwaysReported());
+
+        return Conditions.refusal(request).map(Applicability::no).orElse(DefaultRule.EXACT_SUBTABLES);
     }
 
     @Override

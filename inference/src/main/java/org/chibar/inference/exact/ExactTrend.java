@@ -18,7 +18,7 @@ import org.chibar.core.result.PValue;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
-import org.chibar.inference.nulls.Sparseness;
+import org.chibar.inference.testing.DefaultRule;
 
 /**
  * The exact type A test. Each variable is tested for a trend against the sum of those before it. Under independence
@@ -51,10 +51,10 @@ public final class ExactTrend implements DirectTest {
         if (type == TestType.B) {
             return Applicability.no("it is a type A test");
         }
-        // A larger table may have no fit once a value is missing, and that must not change the method.
+
         return Conditions.refusal(request)
                 .map(Applicability::no)
-                .orElse(Applicability.yes(Sparseness.isSmall(request.table().layout()) ? 25 : 93));
+                .orElse(DefaultRule.exactTrend(request.table().layout()));
     }
 
     @Override

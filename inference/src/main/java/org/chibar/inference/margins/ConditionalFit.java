@@ -15,6 +15,21 @@ final class ConditionalFit {
     private static final int MAX_ROUNDS = 60;
     private static final int MAX_STORED_COUNTS = 20_000_000;
 
+    /** The Monte Carlo error allowed by default, as a share of a large X². */
+    private static final double RELATIVE_PRECISION = 1e-3;
+
+    /** An X² below this is 0, when all tables are listed. */
+    private static final double EXACT_ZERO_PEARSON = 1e-8;
+
+    /** The same when they are sampled. */
+    private static final double SAMPLED_ZERO_PEARSON = 1e-5;
+
+    /** A mean below this is on the boundary, when all tables are listed. */
+    private static final double EXACT_EMPTY = 1e-9;
+
+    /** The same when they are sampled. */
+    private static final double SAMPLED_EMPTY = 1e-6;
+
     private final Margins margins;
     final ConditionalScoring scoring;
     final boolean converged;
@@ -61,7 +76,7 @@ final class ConditionalFit {
                 double variance = Math.pow(last.standardError(), 2) * size;
                 variances.accept(variance);
                 error = Math.sqrt(Math.max(variance, variances.getAverage()) / size);
-                double excess = error / wanted.orElse(Math.max(0.05, 1e-3 * pearson(last.mean)));
+                double excess = error / wanted.orElse(Math.max(0.05, RELATIVE_PRECISION * pearson(last.mean)));
                 settled = excess <= 1 || size == most;
                 enough = excess <= 1 || (wanted.isEmpty() && error <= 0.01 * pearson(last.mean));
                 size = (int) Math.min(most, size * Math.max(1.2, Math.min(6, excess * excess)));
@@ -81,7 +96,7 @@ final class ConditionalFit {
 
     /** The conditional expectations, with those on the boundary at 0, and the data themselves if nothing binds. */
     double[] fitted() {
-        return pearson(scoring.mean) < (exact ? 1e-8 : 1e-5)
+        return pearson(scoring.mean) < (exact ? EXACT_ZERO_PEARSON : SAMPLED_ZERO_PEARSON)
                 ? margins.counts
                 : IntStream.range(0, margins.counts.length)
                         .mapToDouble(i -> isEmpty(i) ? 0 : scoring.mean[i])
@@ -96,7 +111,7 @@ final class ConditionalFit {
     }
 
     private boolean isEmpty(int cell) {
-        return margins.counts[cell] == 0 && scoring.mean[cell] < (exact ? 1e-9 : 1e-6);
+        return margins.counts[cell] == 0 && scoring.mean[cell] < (exact ? EXACT_EMPTY : SAMPLED_EMPTY);
     }
 
     private double pearson(double[] mean) {

@@ -31,6 +31,27 @@ final class ConditionalScoring {
     /** Below this share of the draws, the importance weights have degenerated. */
     private static final double DEGENERATE = 0.25;
 
+    /** The Newton decrement at convergence, when all tables are listed. */
+    private static final double EXACT_DECREMENT = 1e-11;
+
+    /** The same when they are sampled. */
+    private static final double SAMPLED_DECREMENT = 1e-7;
+
+    /** The largest violation at convergence, when all tables are listed. */
+    private static final double EXACT_VIOLATION = 1e-8;
+
+    /** The same when they are sampled. */
+    private static final double SAMPLED_VIOLATION = 1e-6;
+
+    /** The relative ridge that keeps the exact information positive definite. */
+    private static final double EXACT_RIDGE = 1e-13;
+
+    /** The least ridge on a sampled information. */
+    private static final double SAMPLED_RIDGE = 1e-11;
+
+    /** The relative rounding in the merit function. */
+    private static final double MERIT_ROUNDING = 1e-13;
+
     enum Outcome {
         CONVERGED,
         NEEDS_NEW_SAMPLE,
@@ -98,7 +119,8 @@ final class ConditionalScoring {
                             .orElse(0)
                     / Arrays.stream(margins.counts).sum();
 
-            if (decrement < (sample.exact ? 1e-11 : 1e-7) && violation < (sample.exact ? 1e-8 : 1e-6)) {
+            if (decrement < (sample.exact ? EXACT_DECREMENT : SAMPLED_DECREMENT)
+                    && violation < (sample.exact ? EXACT_VIOLATION : SAMPLED_VIOLATION)) {
                 return Outcome.CONVERGED;
             }
             if (!leap(direction) && !search(direction, slacks, decrement)) {
@@ -155,8 +177,8 @@ final class ConditionalScoring {
                     i,
                     i,
                     sample.exact
-                            ? 1e-13 * (1 + root.get(i, i))
-                            : 1e-11 + Math.max(0.05 * size, size < 0.1 ? size - root.get(i, i) : 0));
+                            ? EXACT_RIDGE * (1 + root.get(i, i))
+                            : SAMPLED_RIDGE + Math.max(0.05 * size, size < 0.1 ? size - root.get(i, i) : 0));
         }
         var cholesky = DecompositionFactory_DDRM.chol(logs.length, true);
         if (!cholesky.decompose(root)) {
@@ -251,7 +273,7 @@ final class ConditionalScoring {
                     .toArray();
             TableSample.Weighted there = sample.at(trial);
             if (merit(there, trial, slacks(trial))
-                    >= before + 0.05 * step * decrement - 1e-13 * (10 + Math.abs(before))) {
+                    >= before + 0.05 * step * decrement - MERIT_ROUNDING * (10 + Math.abs(before))) {
                 logs = trial;
                 damping = length == 1
                         ? damping / 2

@@ -18,10 +18,11 @@ import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
+import org.chibar.inference.testing.DefaultRule;
 
 /** Fits every table with the observed margins, and adds up the probabilities of those at least as extreme. */
 public final class Exact extends ConditionalNull {
-    private static final int AUTOMATIC_TABLES = 2500;
+
     private static final int QUANTILES = 2000;
 
     /** For {@link ServiceLoader}. */
@@ -41,9 +42,7 @@ public final class Exact extends ConditionalNull {
     Applicability supports(Fit equality) {
         return new Margins(equality.table())
                 .enumerate(Margins.MAX_TABLES)
-                .map(tables -> tables.size() <= AUTOMATIC_TABLES
-                        ? Applicability.yes(95)
-                        : Applicability.onRequest("fitting " + tables.size() + " tables takes minutes"))
+                .map(tables -> DefaultRule.enumeration(tables.size()))
                 .orElse(Applicability.no("more than " + Margins.MAX_TABLES
                         + " tables have these margins, which monte-carlo can sample"));
     }

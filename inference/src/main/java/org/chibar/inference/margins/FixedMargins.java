@@ -42,6 +42,21 @@ public final class FixedMargins implements Model {
     private static final int MAX_CASES = 10_000_000;
     private static final int BURN_IN = 500;
 
+    /** A constraint with no more slack than this passes through the fit. */
+    private static final double ON_BOUND = 1e-5;
+
+    /** Stands in for a fitted zero, whose log must be finite. */
+    private static final double LEAST_WEIGHT = 1e-30;
+
+    /** A start need not be precise. */
+    private static final double START_TOLERANCE = 1e-6;
+
+    /** A slack below this is rounding. */
+    private static final double ZERO_SLACK = 1e-10;
+
+    /** A parameter that moves no more than this when the margins do is free of them. */
+    private static final double SAME_VALUE = 1e-9;
+
     /** For {@link ServiceLoader}. */
     public FixedMargins() {}
 
@@ -160,12 +175,13 @@ public final class FixedMargins implements Model {
 
         SparseMatrix rows = SparseMatrix.stack(
                 List.of(constraints.jacobian(logs), new Margins(at.table()).sums.scaled(row -> 1, i -> table[i])));
-        return Optional.of(LocalCones.of(rows.scaled(row -> 1, i -> 1 / Math.sqrt(table[i])), constraints, logs, 1e-5));
+        return Optional.of(LocalCones.of(
+                rows.scaled(row -> 1, i -> 1 / Math.sqrt(table[i])), constraints, logs, ON_BOUND));
     }
 
     static double[] logWeights(Fit fit) {
         return Arrays.stream(fit.parameterTable())
-                .map(count -> Math.log(Math.max(count, 1e-30)))
+                .map(count -> Math.log(Math.max(count, LEAST_WEIGHT)))
                 .toArray();
     }
 
@@ -226,7 +242,7 @@ public final class FixedMargins implements Model {
         Hypothesis held = Hypothesis.of(
                         layout -> Parameters.linear(margins.sums).plus(shares), Relation.EQUAL, 0)
                 .written("the observed margins");
-        Context context = request.context().with(OptionKey.STARTS, 1).with(OptionKey.TOLERANCE, 1e-6);
+        Context context = request.context().with(OptionKey.STARTS, 1).with(OptionKey.TOLERANCE, START_TOLERANCE);
         return new Multinomial()
                 .fit(new FitRequest(smoothed, request.hypothesis().and(held), context))
                 .fitted();
@@ -235,7 +251,7 @@ public final class FixedMargins implements Model {
     private static boolean isIndependence(Constraints constraints, Margins margins) {
         double[] logs = Arrays.stream(margins.independence()).map(Math::log).toArray();
         return IntStream.range(0, constraints.size()).allMatch(constraints::isEquality)
-                && Arrays.stream(constraints.slacks(logs)).allMatch(slack -> Math.abs(slack) < 1e-10)
+                && Arrays.stream(constraints.slacks(logs)).allMatch(slack -> Math.abs(slack) < ZERO_SLACK)
                 && constraints.jacobian(logs).rank(MAX_CELLS).orElseThrow() >= margins.degreesOfFreedom();
     }
 
@@ -258,7 +274,7 @@ public final class FixedMargins implements Model {
         double[] tilted = constraints.slacks(margins.sums.transposeTimes(IntStream.range(0, margins.totals.length)
                 .mapToDouble(row -> Math.sin(row * (double) row))
                 .toArray()));
-        if (IntStream.range(0, flat.length).anyMatch(row -> Math.abs(flat[row] - tilted[row]) > 1e-9)) {
+        if (IntStream.range(0, flat.length).anyMatch(row -> Math.abs(flat[row] - tilted[row]) > SAME_VALUE)) {
             throw InputException.of(
                     "unsupported-hypothesis",
                     "The hypothesis involves the margins, which fixed-margins conditions on.",

@@ -17,7 +17,7 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.inference.InferenceKeys;
-import org.chibar.inference.nulls.Sparseness;
+import org.chibar.inference.testing.DefaultRule;
 
 /** Draws tables with the observed margins under the equality fit, and fits each. */
 public final class MonteCarlo extends ConditionalNull {
@@ -42,10 +42,9 @@ public final class MonteCarlo extends ConditionalNull {
         return List.of(OptionKey.DRAWS);
     }
 
-    /** It comes before the large-sample methods where the table is sparse. */
     @Override
     Applicability supports(Fit equality) {
-        return Applicability.yes(Sparseness.isSparse(equality) ? 92 : 45);
+        return DefaultRule.monteCarlo(equality);
     }
 
     @Override

@@ -12,6 +12,9 @@ final class TableSample {
     private static final int BATCHES = 25;
     private static final int COVARIANCE_TABLES = 600;
 
+    /** A table with less weight adds nothing to the covariance. */
+    private static final double NEGLIGIBLE_WEIGHT = 1e-20;
+
     private final List<int[]> tables;
     /** The log of each table's weight at {@link #origin}. */
     private final double[] base;
@@ -128,7 +131,7 @@ final class TableSample {
             for (int t = 0; t < weights.length; t += stride) {
                 int[] table = tables.get(t);
                 used += weights[t];
-                for (int i = 0; i < mean.length && weights[t] > 1e-20; i++) {
+                for (int i = 0; i < mean.length && weights[t] > NEGLIGIBLE_WEIGHT; i++) {
                     deviation[i] = table[i] - mean[i];
                     double factor = weights[t] * deviation[i];
                     double[] row = covariance[i];

@@ -11,6 +11,13 @@ import org.chibar.core.plugin.Execution;
  * the likelihood does not fall.
  */
 final class Em {
+
+    /** The steps go on to this share of the tolerance while that is cheap. */
+    private static final double POLISH = 1e-3;
+
+    /** The rounding in the log-likelihood, per case. */
+    private static final double LIKELIHOOD_ROUNDING = 1e-13;
+
     private final IncompleteData data;
     private final UnaryOperator<double[]> maximize;
     private final double total;
@@ -33,7 +40,7 @@ final class Em {
     Em run(double tolerance, int maxSteps, Execution execution) {
         Squarem squarem = new Squarem();
         for (int reached = -1;
-                steps < maxSteps && residual() > 1e-3 * tolerance && (reached < 0 || steps < 1.3 * reached + 6); ) {
+                steps < maxSteps && residual() > POLISH * tolerance && (reached < 0 || steps < 1.3 * reached + 6); ) {
             execution.checkCancelled();
             squarem.record(extrapolate(squarem));
             reached = reached < 0 && residual() <= tolerance ? steps : reached;
@@ -79,7 +86,7 @@ final class Em {
         Arrays.setAll(trial, i -> Math.max(third[i] / 10, trial[i]));
         step(trial);
         step(next);
-        if (data.logLikelihood(fitted) >= before - 1e-13 * total) {
+        if (data.logLikelihood(fitted) >= before - LIKELIHOOD_ROUNDING * total) {
             return true;
         }
         step(third);

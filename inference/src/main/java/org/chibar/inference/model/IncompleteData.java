@@ -23,6 +23,9 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 final class IncompleteData {
     private static final int MAX_DENSE_CELLS = 1100;
 
+    /** A smaller pivot means that the data say almost nothing of some direction. */
+    private static final double SINGULAR_PIVOT = 1e-5;
+
     private final Table table;
     private final Layout layout;
     /** One row per pattern, with a 1 in each cell that it could lie in. */
@@ -136,7 +139,7 @@ final class IncompleteData {
             return Optional.empty();
         }
         DMatrixRMaj factor = cholesky.getT(null);
-        if (IntStream.range(0, fitted.length).anyMatch(i -> factor.get(i, i) < 1e-5)) {
+        if (IntStream.range(0, fitted.length).anyMatch(i -> factor.get(i, i) < SINGULAR_PIVOT)) {
             return Optional.empty();
         }
         DMatrixRMaj whitened = new DMatrixRMaj(rows.scaled(row -> 1, i -> fitted[i] > 0 ? 1 / Math.sqrt(fitted[i]) : 0)

@@ -21,6 +21,15 @@ import org.chibar.core.table.Table;
 final class IncompleteFit {
     private static final int MAX_STEPS = 30_000;
 
+    /** The share of a flat table in the start. */
+    private static final double FLAT_SHARE = 1e-3;
+
+    /** The same in each M step's start. */
+    private static final double WARM_START_SHARE = 1e-6;
+
+    /** A deviance below this, per case, is rounding. */
+    private static final double ZERO_DEVIANCE = 1e-11;
+
     private final Table table;
     private final IncompleteData data;
     private final Em saturated;
@@ -38,11 +47,11 @@ final class IncompleteFit {
         // Starting at the saturated fit finds the nearest maximum, and a little of the flat table keeps every cell
         // open.
         double[] start = Arrays.stream(saturated.fitted())
-                .map(count -> count + 1e-3 * table.total() / flat.length)
+                .map(count -> count + FLAT_SHARE * table.total() / flat.length)
                 .toArray();
         AtomicReference<ConstrainedFit> last = new AtomicReference<>(fitter.fit(data.filled(start)));
         UnaryOperator<double[]> maximize = counts -> {
-            double floor = 1e-6 * table.total() / counts.length;
+            double floor = WARM_START_SHARE * table.total() / counts.length;
             ConstrainedFit step = fitter.fit(
                     counts,
                     Arrays.stream(Objects.requireNonNull(last.get()).fitted())
@@ -72,7 +81,7 @@ final class IncompleteFit {
         Fit.Builder fit = lastStep.toBuilder(model, request, certificate(), saturated());
         double logLikelihood = data.logLikelihood(constrained.fitted());
         double deviance = 2 * (data.logLikelihood(saturated()) - logLikelihood);
-        fit.likelihood(logLikelihood, deviance < 1e-11 * table.total() ? 0 : deviance)
+        fit.likelihood(logLikelihood, deviance < ZERO_DEVIANCE * table.total() ? 0 : deviance)
                 .pearson(data.pearson(saturated(), constrained.fitted()))
                 .iterations(constrained.steps())
                 .message(DataWarnings.missingAtRandom(table));

@@ -12,6 +12,7 @@ import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.OptionKey;
+import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
 import org.chibar.core.table.Table;
@@ -38,7 +39,7 @@ public final class Multinomial implements Model {
 
     @Override
     public Applicability supports(FitRequest request) {
-        return Applicability.yes(50);
+        return Tier.ORDINARY.yes();
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
+import org.chibar.core.constraint.Coordinates;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.fit.ConstrainedFit;
@@ -33,6 +34,18 @@ import org.chibar.inference.InferenceKeys;
  */
 final class ScoreFit {
     private static final int MAX_ROUNDS = 1000;
+
+    /** The rounds go on to this KKT residual, so that the scores are right to the printed digit. */
+    private static final double POLISHED = 1e-12;
+
+    /** Deviances this close belong to one maximum. */
+    private static final double SAME_DEVIANCE = 1e-5;
+
+    /** A fitted count below this share of the cases is on its way to 0. */
+    private static final double VANISHING = 1e-8;
+
+    /** A deviance below this, per case, is rounding. */
+    private static final double ZERO_DEVIANCE = 1e-11;
 
     private final Table table;
     private final boolean ordered;
@@ -61,7 +74,7 @@ final class ScoreFit {
         this.steps = new double[][] {new double[sizes[0] - 1], columnSteps};
         Solvers solvers = Solvers.toFit(problem(0), context);
         this.solver = solvers.first();
-        for (; rounds < MAX_ROUNDS && certificate.kktResidual() > 1e-12; rounds++) {
+        for (; rounds < MAX_ROUNDS && certificate.kktResidual() > POLISHED; rounds++) {
             int side = rounds % 2;
             rescale(side);
             DesignProblem problem = problem(side);
@@ -90,7 +103,7 @@ final class ScoreFit {
     /** An unconverged fit that is clearly higher wins, since it shows that the other is not the maximum. */
     boolean isBetterThan(ScoreFit other) {
         double gain = other.deviance() - deviance();
-        return Math.abs(gain) > 1e-5 ? gain > 0 : certificate.converged() && !other.certificate.converged();
+        return Math.abs(gain) > SAME_DEVIANCE ? gain > 0 : certificate.converged() && !other.certificate.converged();
     }
 
     void describe(Fit.Builder fit) {
@@ -117,6 +130,7 @@ final class ScoreFit {
                     double step = factor * steps[side][level - 1];
                     constraints.add(FittedConstraint.unobserved(
                             "score of " + name + " less the one below",
+                            Coordinates.of(Coordinates.Position.cut(variable, level - 1)),
                             step,
                             Relation.AT_LEAST,
                             0,
@@ -137,7 +151,7 @@ final class ScoreFit {
                 .ranks(
                         () -> OptionalInt.of((sizes[0] - 2) * (sizes[1] - 2)),
                         () -> OptionalInt.of(ordered ? active : 0));
-        if (Arrays.stream(fitted).anyMatch(count -> count < 1e-8 * table.total())) {
+        if (Arrays.stream(fitted).anyMatch(count -> count < VANISHING * table.total())) {
             fit.message(
                     Message.of(
                             "boundary-maximum",
@@ -152,7 +166,7 @@ final class ScoreFit {
                                 - counts[i]
                                 + (counts[i] > 0 ? counts[i] * Math.log(counts[i] / fitted[i]) : 0))
                         .sum();
-        return sum < 1e-11 * table.total() ? 0 : sum;
+        return sum < ZERO_DEVIANCE * table.total() ? 0 : sum;
     }
 
     private Certificate certify() {

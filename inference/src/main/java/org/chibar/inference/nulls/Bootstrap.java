@@ -14,14 +14,10 @@ import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
-import org.chibar.core.result.Trait;
-import org.chibar.core.table.Table;
+import org.chibar.inference.testing.DefaultRule;
 
 /** The parametric bootstrap: type A from the equality fit, and type B from the ordered fit. */
 public final class Bootstrap implements NullDistribution {
-    private static final int AUTOMATIC_CELLS = 64;
-    private static final int AUTOMATIC_RESPONSES = 200_000;
-    private static final int AUTOMATIC_CASES = 200_000;
 
     /** For {@link ServiceLoader}. */
     public Bootstrap() {}
@@ -43,20 +39,7 @@ public final class Bootstrap implements NullDistribution {
 
     @Override
     public Applicability supports(NullRequest request, TestType type) {
-        Fit fit = request.orderedFit();
-        Table table = fit.table();
-        if (!table.hasWholeCounts()) {
-            return Bootstraps.NOT_WHOLE;
-        }
-        if (request.has(Trait.IRREGULAR)
-                && (double) table.patternCount() * table.layout().variables().size() <= AUTOMATIC_RESPONSES
-                && table.total() <= AUTOMATIC_CASES) {
-            // Boundaries and empty cells leave no large-sample theory to prefer.
-            return Applicability.yes(95);
-        }
-        return request.model().isMultinomial(fit) && table.layout().cellCount() <= AUTOMATIC_CELLS
-                ? Applicability.yes(20)
-                : Applicability.onRequest("thousands of fits may take long");
+        return request.orderedFit().table().hasWholeCounts() ? DefaultRule.bootstrap(request) : Bootstraps.NOT_WHOLE;
     }
 
     @Override

@@ -18,12 +18,11 @@ import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.inference.InferenceKeys;
+import org.chibar.inference.testing.DefaultRule;
 
 /** The chi-bar-squared distribution at the equality fit. Its variants take the constraints at another point. */
 public class ChiBar implements NullDistribution {
     private static final int MAX_DRAWS = 10_000_000;
-    private static final int AUTOMATIC_DIMENSIONS = 1100;
-    private static final int QUICK_DIMENSIONS = 512;
 
     /** For {@link ServiceLoader}. */
     public ChiBar() {}
@@ -46,14 +45,8 @@ public class ChiBar implements NullDistribution {
     @Override
     public Applicability supports(NullRequest request, TestType type) {
         Optional<Cone> cone = cone(request);
-        return Cone.refusal(request, cone).orElseGet(() -> {
-            int dimensions = cone.orElseThrow().matrix().columns();
-            // Readers of the literature expect it, so it is shown wherever it is quick.
-            return dimensions > AUTOMATIC_DIMENSIONS
-                    ? Applicability.onRequest(
-                            "simulating weights above " + AUTOMATIC_DIMENSIONS + " dimensions is very slow")
-                    : dimensions <= QUICK_DIMENSIONS ? Applicability.yes(50).alwaysReported() : Applicability.yes(50);
-        });
+        return Cone.refusal(request, cone)
+                .orElseGet(() -> DefaultRule.chiBar(cone.orElseThrow().matrix().columns()));
     }
 
     @Override

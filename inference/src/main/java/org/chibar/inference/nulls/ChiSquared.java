@@ -10,6 +10,7 @@ import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
+import org.chibar.inference.testing.DefaultRule;
 
 /** The ordinary chi-squared test, for a hypothesis with no inequality. */
 public final class ChiSquared implements NullDistribution {
@@ -32,7 +33,7 @@ public final class ChiSquared implements NullDistribution {
             return Applicability.no("it needs a hypothesis with no inequality");
         }
         return request.orderedFit().degreesOfFreedom().isPresent()
-                ? Applicability.yes(90)
+                ? DefaultRule.CHI_SQUARED
                 : Applicability.no("the table is too large to find the degrees of freedom");
     }
 

@@ -12,6 +12,7 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.core.result.Trait;
+import org.chibar.inference.testing.DefaultRule;
 
 /** The type B statistic against χ² with the rank of the active constraints as its degrees of freedom. */
 public final class ConditionalChiSquared implements NullDistribution {
@@ -43,16 +44,7 @@ public final class ConditionalChiSquared implements NullDistribution {
         if (!surelyKnown && fit.activeRank().isEmpty()) {
             return Applicability.no("the rank of the active constraints is not known for this fit");
         }
-        boolean plain = request.model().isMultinomial(fit)
-                || (request.model().hasIndependentCases() && fit.table().incompleteTotal() > 0);
-        if (plain && Sparseness.isLarge(request, type)) {
-            // With more cells an exact test, where there is one, comes first.
-            return Applicability.yes(Sparseness.isSmall(fit.table().layout()) ? 60 : 52);
-        }
-        // Programs read this key wherever the equality fit is large.
-        return request.model().isMultinomial(fit) && Sparseness.isLarge(request, TestType.A)
-                ? Applicability.yes(1).alwaysReported()
-                : Applicability.onRequest("it holds its size only in a large multinomial sample");
+        return DefaultRule.conditionalChiSquared(request);
     }
 
     @Override

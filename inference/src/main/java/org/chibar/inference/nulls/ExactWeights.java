@@ -22,6 +22,15 @@ import org.chibar.core.result.TestType;
 record ExactWeights(ChiBarSquared typeB) implements Weights {
     private static final int MAX_ROWS = 500;
 
+    /** A row of which no more than this share is left lies in the span of the equalities. */
+    private static final double IMPLIED = 1e-6;
+
+    /** Unit normals with no more than this left have no further dimension. */
+    private static final double NO_DIMENSION = 1e-7;
+
+    /** Three normals that span no more volume than this lie in a plane. */
+    private static final double COLLINEAR = 1e-12;
+
     /** Empty above three dimensions, or if some inequalities together force an equality. */
     static Optional<Weights> of(Cone cone, int dimension, Context context) {
         if (dimension == 0) {
@@ -75,7 +84,7 @@ record ExactWeights(ChiBarSquared typeB) implements Weights {
             cone.matrix().addRowTo(row, 1, dense);
             Problem problem = ProjectionProblem.of(equalities, dense);
             double[] free = context.solve(problem).point();
-            if (length(free) > 1e-6 * length(dense)) {
+            if (length(free) > IMPLIED * length(dense)) {
                 vectors.add(unit(free));
             }
         }
@@ -85,7 +94,7 @@ record ExactWeights(ChiBarSquared typeB) implements Weights {
             double[] longest = vectors.stream()
                     .max(Comparator.comparingDouble(ExactWeights::length))
                     .orElseThrow();
-            double[] basis = length(longest) > 1e-7 ? unit(longest) : new double[longest.length];
+            double[] basis = length(longest) > NO_DIMENSION ? unit(longest) : new double[longest.length];
             for (int k = 0; k < vectors.size(); k++) {
                 double[] vector = vectors.get(k);
                 double along = dot(vector, basis);
@@ -129,7 +138,7 @@ record ExactWeights(ChiBarSquared typeB) implements Weights {
             int base = hull.size();
             for (double[] next : sorted) {
                 while (hull.size() >= base + 2
-                        && dot(cross(hull.get(hull.size() - 2), hull.get(hull.size() - 1)), next) <= 1e-12) {
+                        && dot(cross(hull.get(hull.size() - 2), hull.get(hull.size() - 1)), next) <= COLLINEAR) {
                     hull.remove(hull.size() - 1);
                 }
                 hull.add(next);

@@ -16,15 +16,12 @@ import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
-import org.chibar.core.result.Trait;
 import org.chibar.core.table.Table;
+import org.chibar.inference.testing.DefaultRule;
 
 /** Shuffles each variable among the cases. If the variables are independent, it is exact at any sample size. */
 public final class Permutation implements NullDistribution {
     private static final int MAX_CASES = 10_000_000;
-    private static final int AUTOMATIC_RESPONSES = 2_000_000;
-    /** Fourteen binary items. */
-    private static final int AUTOMATIC_CONSTRAINTS = 400_000;
 
     /** For {@link ServiceLoader}. */
     public Permutation() {}
@@ -46,27 +43,19 @@ public final class Permutation implements NullDistribution {
 
     @Override
     public Applicability supports(NullRequest request, TestType type) {
-        if (type == TestType.A && hasFewBlanks(request)) {
-            return ofCompleteCases(request)
-                    .map(complete -> supports(complete, type))
-                    .map(answer -> answer.isAutomatic() ? rank(request) : answer)
-                    .orElse(Applicability.no("the complete cases could not be fitted"));
+        NullRequest shuffled = type == TestType.A && hasFewBlanks(request)
+                ? ofCompleteCases(request).orElse(null)
+                : request;
+        if (shuffled == null) {
+            return Applicability.no("the complete cases could not be fitted");
         }
-        Fit fit = request.orderedFit();
-        Table table = fit.table();
+        Table table = shuffled.orderedFit().table();
         if (!table.hasWholeCounts() || table.total() > MAX_CASES) {
             return Applicability.no("it needs whole counts, and at most ten million cases");
         }
-        if (!Shuffles.suit(request)) {
-            return Applicability.no("it needs complete multinomial samples, and independence as the equality model");
-        }
-
-        int most = request.has(Trait.QUICK_TO_FIT) ? AUTOMATIC_CONSTRAINTS : 100;
-        if (fit.constraints().size() > most
-                || table.total() * table.layout().variables().size() > AUTOMATIC_RESPONSES) {
-            return Applicability.onRequest("hundreds of fits this large take long");
-        }
-        return rank(request);
+        return Shuffles.suit(shuffled)
+                ? DefaultRule.permutation(request, shuffled)
+                : Applicability.no("it needs complete multinomial samples, and independence as the equality model");
     }
 
     @Override
@@ -98,10 +87,6 @@ public final class Permutation implements NullDistribution {
                         type -> type,
                         type -> replicates.pValue(
                                 type, "given the margins" + whose + ", if the variables are independent")));
-    }
-
-    private static Applicability rank(NullRequest request) {
-        return Applicability.yes(Sparseness.isLarge(request, TestType.A) ? 30 : 92);
     }
 
     /** A few blanks must not change the method, so in a small table they are left out. */

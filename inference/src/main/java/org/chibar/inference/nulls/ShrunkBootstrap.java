@@ -28,6 +28,9 @@ public final class ShrunkBootstrap implements NullDistribution {
     /** The fit is moved about √5 standard errors toward the equality fit. */
     private static final double SHRINKAGE = 5;
 
+    /** A fit that is only simulated from need not be precise. */
+    private static final double SOURCE_TOLERANCE = 1e-4;
+
     /** For {@link ServiceLoader}. */
     public ShrunkBootstrap() {}
 
@@ -77,7 +80,7 @@ public final class ShrunkBootstrap implements NullDistribution {
                         .mapToDouble(i -> (1 - share) * near[i] + share * far[i])
                         .toArray());
         // A mixture of two ordered tables need not be ordered.
-        Context rough = request.context().with(OptionKey.TOLERANCE, 1e-4);
+        Context rough = request.context().with(OptionKey.TOLERANCE, SOURCE_TOLERANCE);
         Fit source = share == 1
                 ? equality
                 : request.model().fit(new FitRequest(mixed, ordered.hypothesis(), rough).asReplicateOf(ordered));

@@ -14,6 +14,9 @@ final class Shuffles {
     /** Enough for the deviance to forget the data, and too few would only raise a p-value. */
     private static final int SWEEPS = 20;
 
+    /** A slack below this is rounding. */
+    private static final double ZERO_SLACK = 1e-9;
+
     private final Layout layout;
     /** Each case's cell, stratum by stratum. */
     private final int[] cases;
@@ -56,7 +59,7 @@ final class Shuffles {
                     .reduce(1, (a, b) -> a * b);
         });
         return Arrays.stream(fit.hypothesis().on(layout).slacks(layout.logProportions(product)))
-                .allMatch(slack -> Math.abs(slack) < 1e-9);
+                .allMatch(slack -> Math.abs(slack) < ZERO_SLACK);
     }
 
     /** An exact draw under independence. */

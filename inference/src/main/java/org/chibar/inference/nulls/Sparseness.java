@@ -26,6 +26,12 @@ public final class Sparseness {
     /** While this share of the cases is complete, blanks do not count against a table. */
     static final double MOSTLY_COMPLETE = 0.8;
 
+    /** Keeps a fitted count of exactly 5 from being taken as less. */
+    private static final double COUNT_ROUNDING = 1e-6;
+
+    /** What is left of a slope in a cell that is fitted as 0, unless the constraint takes its log. */
+    private static final double VANISHING_SLOPE = 1e-100;
+
     private Sparseness() {}
 
     /** Cochran's rule: more than a fifth of the expected counts are below 5. */
@@ -35,7 +41,7 @@ public final class Sparseness {
 
     /** The number of cells that expect fewer than 5 cases. */
     public static long smallCells(Fit fit) {
-        return expectedCounts(fit).filter(count -> count < 5 - 1e-6).count();
+        return expectedCounts(fit).filter(count -> count < 5 - COUNT_ROUNDING).count();
     }
 
     /** The fitted counts of the cells that can hold cases. */
@@ -129,7 +135,7 @@ public final class Sparseness {
                     double influence = slopes[cell] / fitted[cell] - sums[cell / size] / totals[cell / size];
                     second += fitted[cell] * Math.pow(influence, 2);
                     fourth += fitted[cell] * Math.pow(influence, 4);
-                } else if (Math.abs(slopes[cell]) > 1e-100) {
+                } else if (Math.abs(slopes[cell]) > VANISHING_SLOPE) {
                     return 0;
                 }
             }

@@ -14,6 +14,7 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Layout;
+import org.chibar.inference.testing.DefaultRule;
 
 /** Dardanoni and Forcina's bounds for total positivity in a two-way table, which hold for any margins. */
 public final class Tp2Bounds implements NullDistribution {
@@ -47,7 +48,7 @@ public final class Tp2Bounds implements NullDistribution {
         }
         return !fit.constraints().isEmpty()
                         && LocalAssociation.isOrderOf(fit.hypothesis().on(layout))
-                ? Applicability.yes(40)
+                ? DefaultRule.TP2_BOUNDS
                 : Applicability.no("it is for the order tp2 only");
     }
 

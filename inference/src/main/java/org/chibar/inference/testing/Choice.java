@@ -3,12 +3,10 @@ package org.chibar.inference.testing;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
@@ -23,7 +21,7 @@ import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.TestType;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which methods give a test its p-values, and which comes first. The default rule is all here. */
+/** Decides which methods give a test its p-values, by name or by the {@link DefaultRule}. */
 public final class Choice {
     private final TestRequest request;
     private final List<String> named;
@@ -71,36 +69,17 @@ public final class Choice {
         return named.isEmpty() ? byDefault(type, fits, ask) : byName(type, fits, ask);
     }
 
-    /**
-     * The best null distribution is the default, unless a direct test ranks higher. If it is in doubt, the best direct
-     * test takes its place, or else the best null distribution that is not in doubt.
-     */
     private List<Provider> byDefault(TestType type, @Nullable NullRequest fits, Function<Provider, Applicability> ask) {
-        List<NullDistribution> ranked = Applicability.ranked(nulls, ask::apply);
-        List<NullDistribution> single =
-                ranked.stream().filter(method -> !method.givesBounds()).toList();
-        List<DirectTest> tests = Applicability.ranked(direct, ask::apply);
-        Predicate<NullDistribution> trusted =
-                method -> fits != null && method.doubt(fits, type).isEmpty();
-        Set<Provider> chosen = new LinkedHashSet<>();
-        if (!tests.isEmpty()
-                && (single.isEmpty()
-                        || ask.apply(tests.get(0)).rank()
-                                > ask.apply(single.get(0)).rank()
-                        || !trusted.test(single.get(0)))) {
-            chosen.add(tests.get(0));
-        } else {
-            single.stream().filter(trusted).findFirst().ifPresent(chosen::add);
-        }
-        single.stream().findFirst().ifPresent(chosen::add);
-        if (chosen.isEmpty() && fits != null) {
-            warnings.add(advice(ask).after("No single type {type} p-value applies by default.", type));
-        }
-        Stream.concat(ranked.stream(), tests.stream())
-                .filter(method -> ask.apply(method).isAlwaysReported())
-                .forEach(chosen::add);
-        ranked.stream().filter(NullDistribution::givesBounds).findFirst().ifPresent(chosen::add);
-        return List.copyOf(chosen);
+        return DefaultRule.choose(
+                nulls,
+                direct,
+                ask,
+                method -> fits != null && method.doubt(fits, type).isEmpty(),
+                () -> {
+                    if (fits != null) {
+                        warnings.add(advice(ask).after("No single type {type} p-value applies by default.", type));
+                    }
+                });
     }
 
     private Message advice(Function<Provider, Applicability> ask) {

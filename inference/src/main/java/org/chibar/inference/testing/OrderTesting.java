@@ -39,6 +39,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of the tests: the fits if there can be any, each chosen method's p-values, and the warnings. */
 public final class OrderTesting {
+
+    /** Statistics this close are printed alike. */
+    private static final double SAME_STATISTIC = 1e-4;
+
+    /** The same for a huge statistic, as a share of it. */
+    private static final double SAME_STATISTIC_RELATIVE = 1e-9;
+
     private final Model model;
     private final FitRequest request;
     private final TestRequest direct;
@@ -206,7 +213,8 @@ public final class OrderTesting {
         }
         for (TestType type : fits.tests()) {
             if (!smaller.tests().contains(type)
-                    || Math.abs(smaller.statistic(type) - fits.statistic(type)) > 1e-4 + 1e-9 * fits.statistic(type)) {
+                    || Math.abs(smaller.statistic(type) - fits.statistic(type))
+                            > SAME_STATISTIC + SAME_STATISTIC_RELATIVE * fits.statistic(type)) {
                 return fits;
             }
         }

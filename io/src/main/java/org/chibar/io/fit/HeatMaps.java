@@ -12,10 +12,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.core.constraint.Coordinates;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.result.Estimate;
@@ -30,6 +30,9 @@ final class HeatMaps {
     private static final int MAX_TILES = 900;
     private static final int MAX_NUMBERED = 150;
     private static final int WORST = 20;
+
+    /** Keeps slacks that are all rounding from being shaded. */
+    private static final double LEAST_SCALE = 1e-9;
 
     private final Fit fit;
     private final HtmlPage page;
@@ -78,7 +81,7 @@ final class HeatMaps {
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
-        double scale = sizes.length == 0 ? 1 : Math.max(1e-9, sizes[(int) (0.9 * (sizes.length - 1))]);
+        double scale = sizes.length == 0 ? 1 : Math.max(LEAST_SCALE, sizes[(int) (0.9 * (sizes.length - 1))]);
         boolean numbered = shown.size() <= MAX_NUMBERED;
         page.heading("Constrained parameters");
         if (isGridOfCuts(all)) {
@@ -92,7 +95,7 @@ final class HeatMaps {
             // The parameters of one pair of variables, or of one item, share a row.
             Map<String, String> rows = shown.stream()
                     .collect(Collectors.groupingBy(
-                            c -> group(c.estimate().label()),
+                            HeatMaps::pair,
                             LinkedHashMap::new,
                             Collectors.mapping(c -> tile("span", c, scale, numbered), Collectors.joining())));
             page.markup(rows.entrySet().stream()
@@ -156,15 +159,11 @@ final class HeatMaps {
         int width = variables.get(1).size() - 1;
         return IntStream.range(0, all.size())
                 .allMatch(i -> all.get(i)
-                        .estimate()
-                        .label()
-                        .matches(cut(variables.get(0), i / width) + " x " + cut(variables.get(1), i % width)));
-    }
-
-    private static String cut(Variable variable, int cut) {
-        return Pattern.quote(variable.name() + " (") + "(<=)?"
-                + Pattern.quote(variable.levels().get(cut) + " to ") + "(>=)?"
-                + Pattern.quote(variable.levels().get(cut + 1) + ")");
+                        .coordinates()
+                        .at()
+                        .equals(List.of(
+                                Coordinates.Position.cut(variables.get(0), i / width),
+                                Coordinates.Position.cut(variables.get(1), i % width))));
     }
 
     private static List<String> cuts(Variable variable) {
@@ -174,9 +173,13 @@ final class HeatMaps {
                 .toList();
     }
 
-    private static String group(String label) {
-        String own = label.split(" given ", 2)[0];
-        return own.contains(" x ") && !own.startsWith("[") ? own.replaceAll(" \\([^()]* to [^()]*\\)", "") : "";
+    /** The two variables whose association a parameter measures; empty if it is of another kind. */
+    static String pair(FittedConstraint constraint) {
+        List<Coordinates.Position> at = constraint.coordinates().at();
+        return at.size() == 2
+                        && at.stream().allMatch(place -> place.categories().size() == 2)
+                ? at.get(0).variable() + " x " + at.get(1).variable()
+                : "";
     }
 
     private static String tile(String tag, FittedConstraint constraint, double scale, boolean numbered) {

@@ -123,6 +123,6 @@ public final class HtmlReport {
     /** An order on margins, say, has nothing to do with the pairs' association. */
     private static boolean isOfPairs(Fit fit) {
         return !fit.constraints().isEmpty()
-                && fit.constraints().get(0).estimate().label().contains(" x ");
+                && !HeatMaps.pair(fit.constraints().get(0)).isEmpty();
     }
 }

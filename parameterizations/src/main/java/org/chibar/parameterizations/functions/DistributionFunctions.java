@@ -2,13 +2,14 @@ package org.chibar.parameterizations.functions;
 
 import java.util.List;
 import java.util.ServiceLoader;
-import java.util.stream.IntStream;
 import org.chibar.core.constraint.Axis;
+import org.chibar.core.constraint.Coordinates;
+import org.chibar.core.constraint.Cuts;
+import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
-import org.chibar.parameterizations.LogitType;
 
 /** Each variable's distribution function. */
 public final class DistributionFunctions extends Builtin {
@@ -21,11 +22,8 @@ public final class DistributionFunctions extends Builtin {
     public Parameters parameters(ParameterRequest request) {
         return EachVariable.of(
                 request.layout(),
-                variable -> Parameters.linear(new Cuts(variable, LogitType.GLOBAL)
-                                .sums()
-                                .selectRows(IntStream.range(0, variable.size() - 1)
-                                        .map(cut -> 2 * cut)
-                                        .toArray()))
+                variable -> Parameters.linear(new Cuts(variable, Dependence.Pooling.BOTH).below())
+                        .located(cut -> Coordinates.of(Coordinates.Position.cut(variable, cut)))
                         .arranged(List.of(Axis.steps(variable)))
                         .labelled(cut -> "P(" + variable.name() + "<="
                                 + variable.levels().get(cut) + ")"));

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Axis;
+import org.chibar.core.constraint.Coordinates;
+import org.chibar.core.constraint.Cuts;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.LocalAssociation;
@@ -35,7 +37,7 @@ public final class LogOddsRatios extends Builtin {
     @Override
     public Parameters parameters(ParameterRequest request) {
         Layout layout = request.layout();
-        List<LogitType> types = Cuts.types(request.options(), 2);
+        List<LogitType> types = LogitTypes.read(request.options(), 2);
 
         boolean local = types.stream().allMatch(type -> type == LogitType.LOCAL)
                 || layout.variables().stream().allMatch(v -> v.size() <= 2);
@@ -79,11 +81,12 @@ public final class LogOddsRatios extends Builtin {
     @Override
     public Optional<Dependence> dependence(ParameterRequest request) {
         Layout layout = request.layout();
-        List<LogitType> types = Cuts.types(request.options(), 2);
+        List<LogitType> types = LogitTypes.read(request.options(), 2);
         // Scores rise, so they change no sign. They need a pair.
         return isScaled(request) && layout.variables().size() != 2
                 ? Optional.empty()
-                : Optional.of(Dependence.of(layout.names(), Cuts.pooling(types.get(0)), Cuts.pooling(types.get(1))));
+                : Optional.of(Dependence.of(
+                        layout.names(), LogitTypes.pooling(types.get(0)), LogitTypes.pooling(types.get(1))));
     }
 
     @Override
@@ -97,15 +100,18 @@ public final class LogOddsRatios extends Builtin {
     }
 
     private static Parameters ofPair(Layout layout, List<LogitType> types, Options arguments) {
-        Cuts rows = new Cuts(layout.variables().get(0), types.get(0));
-        Cuts columns = new Cuts(layout.variables().get(1), types.get(1));
+        Cuts rows = new Cuts(layout.variables().get(0), LogitTypes.pooling(types.get(0)));
+        Cuts columns = new Cuts(layout.variables().get(1), LogitTypes.pooling(types.get(1)));
         int width = columns.variable().size() - 1;
         return Parameters.logOfSums(
                         SparseMatrix.kronecker(
                                 List.of(scaled(rows, arguments, "rowscores"), scaled(columns, arguments, "colscores"))),
                         SparseMatrix.kronecker(List.of(rows.sums(), columns.sums())))
                 .arranged(List.of(Axis.steps(rows.variable()), Axis.steps(columns.variable())))
-                .labelled(i -> rows.label(i / width) + " x " + columns.label(i % width));
+                .labelled(i -> rows.label(i / width) + " x " + columns.label(i % width))
+                .located(i -> Coordinates.of(
+                        Coordinates.Position.cut(rows.variable(), i / width),
+                        Coordinates.Position.cut(columns.variable(), i % width)));
     }
 
     /** Vermunt's equation 11. */

@@ -1,8 +1,7 @@
 package org.chibar.parameterizations.functions;
 
-import java.util.List;
 import java.util.ServiceLoader;
-import org.chibar.core.constraint.Axis;
+import org.chibar.core.constraint.Cuts;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.plugin.ParameterRequest;
 import org.chibar.parameterizations.LogitType;
@@ -16,12 +15,7 @@ public final class Logits extends Builtin {
 
     @Override
     public Parameters parameters(ParameterRequest request) {
-        LogitType type = Cuts.types(request.options(), 1).get(0);
-        return EachVariable.of(request.layout(), variable -> {
-            Cuts cuts = new Cuts(variable, type);
-            return Parameters.logOfSums(cuts.contrasts(), cuts.sums())
-                    .arranged(List.of(Axis.steps(variable)))
-                    .labelled(cut -> "logit of " + cuts.label(cut));
-        });
+        LogitType type = LogitTypes.read(request.options(), 1).get(0);
+        return EachVariable.of(request.layout(), variable -> new Cuts(variable, LogitTypes.pooling(type)).logits());
     }
 }

@@ -2,6 +2,7 @@ package org.chibar.parameterizations.functions;
 
 import java.util.List;
 import java.util.ServiceLoader;
+import org.chibar.core.constraint.Coordinates;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
@@ -22,6 +23,7 @@ public final class Means extends Builtin {
                 variable -> Parameters.linear(SparseMatrix.of(Scores.given(request.options(), "scores", variable)
                                 .orElseGet(() -> Scores.of(variable))))
                         .arranged(List.of())
+                        .located(unused -> Coordinates.of(Coordinates.Position.whole(variable)))
                         .labelled(unused -> "mean of " + variable.name()));
     }
 

@@ -11,6 +11,10 @@ import org.chibar.core.table.Variable;
 
 /** Reads an argument that gives one number per category. */
 final class Scores {
+
+    /** Scores must differ by more than this to be divided by their distance. */
+    private static final double DISTINCT = 1e-9;
+
     private Scores() {}
 
     static Optional<double[]> given(Options arguments, String name, Variable variable) {
@@ -37,7 +41,7 @@ final class Scores {
     }
 
     static boolean rise(double[] scores) {
-        return IntStream.range(1, scores.length).allMatch(i -> scores[i] - scores[i - 1] > 1e-9);
+        return IntStream.range(1, scores.length).allMatch(i -> scores[i] - scores[i - 1] > DISTINCT);
     }
 
     private static Optional<double[]> numbers(List<String> texts) {

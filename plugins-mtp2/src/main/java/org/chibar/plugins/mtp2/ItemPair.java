@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.core.constraint.Coordinates;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.table.Layout;
@@ -73,7 +74,19 @@ final class ItemPair {
             sums.endRow();
         }
         return Parameters.logOfSums(SparseMatrix.of(new double[] {1, -1, -1, 1}), sums.build())
-                .labelled(unused -> label(members));
+                .labelled(unused -> label(members))
+                .located(unused -> coordinates());
+    }
+
+    private Coordinates coordinates() {
+        List<Variable> variables = layout.variables();
+        return Coordinates.of(
+                        Coordinates.Position.cut(variables.get(first), 0),
+                        Coordinates.Position.cut(variables.get(second), 0))
+                .alsoGiven(IntStream.range(0, variables.size())
+                        .filter(v -> v != first && v != second)
+                        .mapToObj(v -> Coordinates.Position.whole(variables.get(v)))
+                        .toList());
     }
 
     private String label(int[] members) {

@@ -10,6 +10,7 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Names;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.plugin.Tier;
 import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
@@ -58,7 +59,7 @@ public final class Mtp2Bounds implements NullDistribution {
             return Applicability.no("it needs one multinomial sample of complete cases");
         }
         return items(layout) >= 2 && LocalAssociation.isOrderOf(fit.hypothesis().on(layout))
-                ? Applicability.yes(50)
+                ? Tier.ORDINARY.yes()
                 : Applicability.no("it is for the order mtp2 only");
     }
 

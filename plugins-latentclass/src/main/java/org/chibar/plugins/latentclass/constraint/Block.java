@@ -16,6 +16,10 @@ import org.chibar.plugins.latentclass.em.Shape;
  * Constraints that the M step solves together: those on one item's class-by-category table, or those that compare items.
  */
 public final class Block {
+
+    /** A constraint that moves no more than this when the class sizes do is free of them. */
+    private static final double SAME_VALUE = 1e-10;
+
     /** As the hypothesis states them. */
     public final Constraints stated;
     /** The same set, row for row, in the form that is easiest to solve. */
@@ -63,7 +67,7 @@ public final class Block {
                 .mapToDouble(cell -> probe[cell] * (2 + Math.cos(Math.floorDiv(cell, levels))))
                 .toArray()));
         boolean usesSizes =
-                IntStream.range(0, before.length).anyMatch(row -> Math.abs(before[row] - after[row]) > 1e-10);
+                IntStream.range(0, before.length).anyMatch(row -> Math.abs(before[row] - after[row]) > SAME_VALUE);
         return new Block(
                 shape,
                 new int[] {item},

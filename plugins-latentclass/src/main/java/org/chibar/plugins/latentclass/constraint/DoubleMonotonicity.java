@@ -5,6 +5,8 @@ import java.util.ServiceLoader;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
+import org.chibar.core.constraint.Cuts;
+import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
@@ -91,12 +93,7 @@ public final class DoubleMonotonicity implements Parameterization {
     }
 
     private static SparseMatrix tails(Variable response) {
-        SparseMatrix.Builder tails = SparseMatrix.builder(response.size());
-        for (int cut = 1; cut < response.size(); cut++) {
-            IntStream.range(cut, response.size()).forEach(level -> tails.add(level, 1));
-            tails.endRow();
-        }
-        return tails.build();
+        return new Cuts(response, Dependence.Pooling.BOTH).above();
     }
 
     private static String label(Layout layout, int row) {

@@ -17,6 +17,10 @@ import org.chibar.core.table.Layout;
  * of conditional probabilities they make the M step convex, and for a binary item an isotonic regression.
  */
 public final class StochasticOrder {
+
+    /** Two functions that agree to this on the probes are the same. */
+    private static final double SAME_VALUE = 1e-11;
+
     private StochasticOrder() {}
 
     /** A positive table with no pattern. Smooth functions that agree on two of these are the same function. */
@@ -71,7 +75,7 @@ public final class StochasticOrder {
                             - scale.applyAsDouble(tail(table, cell - levels, levels)))
                     .toArray();
             int sign = rises[0] * values[0] > 0 ? 1 : -1;
-            if (Math.abs(sign * rises[0] - values[0]) + Math.abs(sign * rises[1] - values[1]) < 1e-11) {
+            if (Math.abs(sign * rises[0] - values[0]) + Math.abs(sign * rises[1] - values[1]) < SAME_VALUE) {
                 return sign;
             }
         }

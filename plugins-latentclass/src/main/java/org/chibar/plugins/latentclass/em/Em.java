@@ -17,9 +17,19 @@ public final class Em {
 
     static final double FINAL_FLOOR = 1e-12;
 
+    /** Anderson's step is tried below this residual, where the map is nearly linear. */
+    private static final double ANDERSON_RESIDUAL = 1e-4;
+
+    /** The rounding in the log-likelihood, as a share of it. */
+    private static final double RELATIVE_ROUNDING = 1e-15;
+
+    /** The same for each case. */
+    private static final double ROUNDING_PER_CASE = 1e-14;
+
     /** The M step of some counts, and the E step at its result. */
     public static final class Point {
         public final double[] counts;
+
         public final double[] probabilities;
         final double[] next;
         public double logLikelihood = Double.NEGATIVE_INFINITY;
@@ -91,7 +101,7 @@ public final class Em {
     /** One cycle: Anderson's step if that climbs, and otherwise SQUAREM's. False if even a plain step fails. */
     boolean advance() {
         double residual = residual();
-        Optional<double[]> mixed = residual < 1e-4 ? anderson.propose() : Optional.empty();
+        Optional<double[]> mixed = residual < ANDERSON_RESIDUAL ? anderson.propose() : Optional.empty();
         // On a flat ridge Anderson's steps can go on being accepted and get nowhere.
         if (mixed.isPresent() && accept(evaluate(mixed.get())) && residual() < 0.9 * residual) {
             return true;
@@ -136,7 +146,7 @@ public final class Em {
 
     private boolean accept(Point trial) {
         // The floor can cost this much, and rounding a little.
-        double allowance = 1e-15 * Math.abs(point.logLikelihood) + 1e-14 * total + floor;
+        double allowance = RELATIVE_ROUNDING * Math.abs(point.logLikelihood) + ROUNDING_PER_CASE * total + floor;
         if (!(trial.logLikelihood >= point.logLikelihood - allowance)
                 || trial.logLikelihood == Double.NEGATIVE_INFINITY) {
             return false;
@@ -150,15 +160,15 @@ public final class Em {
         steps++;
         lift(counts);
         Point trial = new Point(counts, model.shape.proportions(counts));
-        double[] pull = new double[model.shape.classes];
+        double[] sizeGradient = new double[model.shape.classes];
         for (BlockSolver solver : solvers) {
-            if (!solver.maximize(counts, trial.probabilities, pull)) {
+            if (!solver.maximize(counts, trial.probabilities, sizeGradient)) {
                 return trial;
             }
         }
         trial.logLikelihood = model.patterns.expect(model.shape, trial.probabilities, trial.next);
-        for (int w = 0; w < pull.length; w++) {
-            trial.next[w] = Math.max(trial.next[w] + pull[w], trial.next[w] / 10);
+        for (int w = 0; w < sizeGradient.length; w++) {
+            trial.next[w] = Math.max(trial.next[w] + sizeGradient[w], trial.next[w] / 10);
         }
         lift(trial.next);
         return trial;

@@ -6,6 +6,10 @@ import java.util.stream.Stream;
 
 /** Orders of the classes. */
 public final class Labelling {
+
+    /** Reordering the classes may add this much violation by rounding alone. */
+    private static final double VIOLATION_ROUNDING = 1e-12;
+
     private Labelling() {}
 
     /** Low to high if the constraints allow that. Otherwise they fix the order, up to its direction. */
@@ -13,7 +17,7 @@ public final class Labelling {
         Shape shape = model.shape;
         int[] asFitted = IntStream.range(0, shape.classes).toArray();
         boolean falls = score(shape, probabilities, 0) > score(shape, probabilities, shape.classes - 1);
-        double allowed = model.violation(probabilities) + 1e-12;
+        double allowed = model.violation(probabilities) + VIOLATION_ROUNDING;
         return Stream.of(byMean(shape, probabilities), falls ? reversed(asFitted) : asFitted)
                 .filter(order -> model.violation(shape.permuted(probabilities, order)) <= allowed)
                 .findFirst()

@@ -19,6 +19,21 @@ public final class Search {
     /** Some maxima are reached only if the order is imposed early, and others only if late. */
     private static final List<Integer> FREE_STEPS = List.of(4, 1, 4, 12, 4);
 
+    /** The residual at which a short run stops early. */
+    private static final double SHORT_TOLERANCE = 1e-6;
+
+    /** The same for a promising run. */
+    private static final double LONG_TOLERANCE = 1e-7;
+
+    /** The residual at which the floor is lowered. */
+    private static final double SEARCH_TOLERANCE = 1e-8;
+
+    /** Keeps a random weight finite. */
+    private static final double LEAST_UNIFORM = 1e-6;
+
+    /** The residual at which the steps without constraints stop early. */
+    private static final double FREE_TOLERANCE = 1e-5;
+
     public final Em best;
     public final int starts;
     public final int reached;
@@ -34,7 +49,7 @@ public final class Search {
                 (index, random) -> (index < randomStarts
                                 ? randomStart(model, index, random)
                                 : from(model, hints.get(index - randomStarts)))
-                        .run(1e-6, SHORT_STEPS)));
+                        .run(SHORT_TOLERANCE, SHORT_STEPS)));
         double lead = runs.get(0).logLikelihood();
         int kept = Math.max(Math.min(starts, 2 + starts / 8), (int) runs.stream()
                 .filter(run -> run.logLikelihood() > lead - PROMISING)
@@ -42,7 +57,7 @@ public final class Search {
         List<Em> finalists = ranked(execution.replicate(
                 task + "best starts",
                 kept,
-                (index, random) -> runs.get(index).run(Math.max(tolerance, 1e-7), LONG_STEPS)));
+                (index, random) -> runs.get(index).run(Math.max(tolerance, LONG_TOLERANCE), LONG_STEPS)));
         double top = finalists.get(0).logLikelihood();
         this.reached = (int) finalists.stream()
                 .filter(run -> run.logLikelihood() > top - SAME)
@@ -52,7 +67,7 @@ public final class Search {
         for (int k = 0; k < Math.min(reached, 3); k++) {
             Em run = finalists
                     .get(k)
-                    .run(Math.max(tolerance, 1e-8), MAX_STEPS / 2)
+                    .run(Math.max(tolerance, SEARCH_TOLERANCE), MAX_STEPS / 2)
                     .lowerFloor()
                     .run(tolerance, MAX_STEPS);
             finished = k == 0 || run.residual() < finished.residual() ? run : finished;
@@ -84,14 +99,14 @@ public final class Search {
         for (int i = 0; i < weights.length; i++) {
             weights[i] = i < shape.classes
                     ? Math.pow(random.nextDouble(0.1, 1), 2)
-                    : Math.pow(-Math.log(random.nextDouble(1e-6, 1)), spread);
+                    : Math.pow(-Math.log(random.nextDouble(LEAST_UNIFORM, 1)), spread);
         }
         Em free = from(model.unconstrained(), shape.proportions(weights));
         if (model.blocks.isEmpty()) {
             return free;
         }
-        Em.Point point =
-                free.run(1e-5, FREE_STEPS.get(index % FREE_STEPS.size())).point();
+        Em.Point point = free.run(FREE_TOLERANCE, FREE_STEPS.get(index % FREE_STEPS.size()))
+                .point();
         int[] rising = Labelling.byMean(shape, point.probabilities);
         int[] other = Labelling.byItem(shape, point.probabilities, random.nextInt(shape.items.size()));
         return ranked(Stream.of(rising, Labelling.reversed(rising), other)

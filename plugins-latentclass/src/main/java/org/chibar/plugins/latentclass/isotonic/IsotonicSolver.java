@@ -5,6 +5,7 @@ import java.util.ServiceLoader;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
@@ -31,7 +32,7 @@ public final class IsotonicSolver implements ConstraintSolver {
     public Applicability supports(Problem problem, Context context) {
         return problem instanceof LikelihoodProblem likelihood
                         && Isotonic.of(likelihood.constraints()).isPresent()
-                ? Applicability.yes(90)
+                ? Tier.SPECIALIZED.yes()
                 : Applicability.no("it needs a binary response, and inequalities between the groups' probabilities");
     }
 

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
+import org.chibar.core.constraint.Coordinates;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.problem.Solution;
 import org.chibar.core.result.FittedConstraint;
@@ -20,6 +21,9 @@ import org.chibar.plugins.latentclass.em.Mixture;
 final class ClassConstraints {
     private static final double AT_BOUND = 1e-7;
     private static final int MAX_DENSE_RANK = 2000;
+
+    /** Slopes that differ by no more than this are equal. */
+    private static final double SAME_SLOPE = 1e-9;
 
     final List<FittedConstraint> rows = new ArrayList<>();
     /** The cells whose step from the level below is bound by an active inequality. */
@@ -90,11 +94,12 @@ final class ClassConstraints {
                         && (!Double.isNaN(values[row]) || multipliers[row] > AT_BOUND * model.patterns.total));
         for (int row = 0; row < slacks.length; row++) {
             String label = stated.parameters().label(row);
+            Coordinates coordinates = stated.parameters().coordinates(row);
+            String item = model.shape.items.get(block.items[0]).name();
             boolean active = binds.test(row) && !stated.isEquality(row);
             rows.add(FittedConstraint.unobserved(
-                    block.isOneItem()
-                            ? named(label, model.shape.items.get(block.items[0]).name())
-                            : label,
+                    block.isOneItem() ? named(label, item) : label,
+                    block.isOneItem() ? coordinates.renamed("item", item) : coordinates,
                     binds.test(row) && Double.isFinite(values[row]) ? stated.bound(row) : values[row],
                     stated.relation(row),
                     stated.bound(row),
@@ -138,7 +143,7 @@ final class ClassConstraints {
         boolean ofCells = block.solved.parameters().isLogLinear();
         for (int cell = 1; cell < slopes.length; cell++) {
             if (cell % block.levels() > 0
-                    && Math.abs(slopes[cell] - slopes[cell - 1]) > 1e-9
+                    && Math.abs(slopes[cell] - slopes[cell - 1]) > SAME_SLOPE
                     && (!ofCells || slopes[cell] * slopes[cell - 1] != 0)) {
                 marks.set(block.places[cell]);
             }

@@ -32,6 +32,9 @@ final class ClassFit {
     /** EM goes on to the usual tolerance where it can. A surplus class leaves a ridge too flat for that. */
     private static final double DEFAULT_TOLERANCE = 1e-7;
 
+    /** A deviance below this, per case, is rounding. */
+    private static final double ZERO_DEVIANCE = 1e-9;
+
     private ClassFit() {}
 
     static Fit of(Model provider, FitRequest request, Patterns patterns, int classCount, Saturated saturated) {
@@ -87,7 +90,7 @@ final class ClassFit {
         double deviance = 2 * (saturated.logLikelihood - point.logLikelihood);
         Fit.Builder fit = Fit.builder(
                         table, request.hypothesis(), certificate, context.provenance(provider, model.solver()))
-                .likelihood(point.logLikelihood, deviance < 1e-9 * patterns.total ? 0 : deviance)
+                .likelihood(point.logLikelihood, deviance < ZERO_DEVIANCE * patterns.total ? 0 : deviance)
                 .iterations(search.best.steps());
         Optional<ClassConstraints> constraints = replicate
                 ? Optional.empty()

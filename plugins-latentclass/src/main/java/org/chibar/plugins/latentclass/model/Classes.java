@@ -18,6 +18,12 @@ final class Classes implements LatentClasses {
     /** What the floor inside EM leaves of a probability whose maximum is 0. */
     private static final double VANISHING = 1e-9;
 
+    /** No larger probability is shown as 0, however small its class. */
+    private static final double LARGEST_ZERO = 1e-5;
+
+    /** Nor is one that expects more cases than this. */
+    private static final double NO_CASES = 1e-3;
+
     final Mixture model;
     final Shape shape;
     /** All positive, so that any pattern has a posterior. */
@@ -58,7 +64,9 @@ final class Classes implements LatentClasses {
     }
 
     static boolean isZero(Mixture model, double probability, double size) {
-        return probability < 1e-5 && probability * size < VANISHING && probability * size * model.patterns.total < 1e-3;
+        return probability < LARGEST_ZERO
+                && probability * size < VANISHING
+                && probability * size * model.patterns.total < NO_CASES;
     }
 
     @Override

@@ -15,6 +15,9 @@ import org.chibar.plugins.latentclass.em.Shape;
 final class Diagnostics {
     private static final double COINCIDE = 1e-3;
 
+    /** A class is empty if it has less than this share and less than half a case. */
+    private static final double EMPTY_SHARE = 1e-3;
+
     private Diagnostics() {}
 
     static List<Message> of(Table table, Classes classes, Search search, OptionalInt deficiency) {
@@ -38,7 +41,7 @@ final class Diagnostics {
                             "identification-unchecked",
                             "No case answers enough items to show that the model is identified, and it is too large to check."));
         }
-        IntPredicate isEmpty = w -> classes.size(w) < Math.min(1e-3, 0.5 / total);
+        IntPredicate isEmpty = w -> classes.size(w) < Math.min(EMPTY_SHARE, 0.5 / total);
         for (int w = 0; w < shape.classes; w++) {
             if (isEmpty.test(w)) {
                 warnings.add(Message.of(

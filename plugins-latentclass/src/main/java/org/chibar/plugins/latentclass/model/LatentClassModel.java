@@ -17,6 +17,7 @@ import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Options;
+import org.chibar.core.plugin.Tier;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.QuantityKey;
 import org.chibar.core.table.Layout;
@@ -69,7 +70,7 @@ public final class LatentClassModel implements Model {
                         .options()
                         .text(LatentClassKeys.CLASSES.option())
                         .isPresent()
-                ? Applicability.yes(100)
+                ? Tier.REQUESTED.yes()
                 : Applicability.onRequest("it needs the number of classes");
     }
 

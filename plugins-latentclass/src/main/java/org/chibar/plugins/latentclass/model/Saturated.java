@@ -23,6 +23,9 @@ final class Saturated {
 
     private static final int MAX_SHOWN_CELLS = 1 << 14;
 
+    /** The precision of the saturated fit, which is that of the classes' own. */
+    private static final double SATURATED_TOLERANCE = 1e-7;
+
     final double logLikelihood;
     /** Whether each set of answered items has a saturated model of its own. */
     final boolean bySet;
@@ -38,7 +41,7 @@ final class Saturated {
         if (!complete && cells <= MAX_INCOMPLETE_CELLS && multinomial.isPresent()) {
             Context plain = Context.of(context.plugins())
                     .withExecution(context.execution())
-                    .with(OptionKey.TOLERANCE, 1e-7);
+                    .with(OptionKey.TOLERANCE, SATURATED_TOLERANCE);
             Fit fit = multinomial.get().fit(new FitRequest(table, Hypothesis.none(), plain));
             this.logLikelihood = fit.logLikelihood() + fit.deviance() / 2;
             this.counts = Optional.of(fit.observed());

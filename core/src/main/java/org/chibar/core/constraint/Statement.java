@@ -1,0 +1,69 @@
+package org.chibar.core.constraint;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.chibar.core.InputException;
+import org.chibar.core.table.Layout;
+
+/** Every parameter of a term stands in one relation to a bound. {@code text} is how errors and reports refer to it. */
+record Statement(Term term, Relation relation, double bound, String text) {
+    /** Above this a single statement is taken to have no repeats, since looking for them would cost too much. */
+    private static final int MAX_SCREENED = 10_000;
+
+    boolean isEquality() {
+        return relation == Relation.EQUAL;
+    }
+
+    /** Where the listed parameters are all 0 so are any others, so this has no generator. */
+    Statement asEquality() {
+        Term listed = layout -> {
+            Parameters parameters = term.on(layout);
+            return new Parameters(parameters.form, parameters.captions, null, null);
+        };
+        return isEquality() ? this : new Statement(listed, Relation.EQUAL, bound, text + " (as an equality)");
+    }
+
+    /** What an inequality states, if that is a dependence. */
+    Optional<Dependence> dependence(Layout layout) {
+        return (bound == 0 ? term.dependence(layout) : Optional.<Dependence>empty())
+                .map(stated -> relation == Relation.AT_LEAST ? stated : stated.opposite());
+    }
+
+    /** The constraints that some statements put on a table with this layout. */
+    static Constraints workOut(List<Statement> statements, Layout layout) {
+        int cells = layout.cellCount();
+        List<Parameters> blocks = new ArrayList<>();
+        List<Relation> relations = new ArrayList<>();
+        DoubleStream.Builder bounds = DoubleStream.builder();
+        List<Parameters.Generator> generators = new ArrayList<>();
+        for (Statement statement : statements) {
+            Parameters block = statement.term.on(layout);
+            if (block.cellCount() != cells) {
+                throw InputException.of(
+                        "shape-mismatch",
+                        "A term is written for {columns} cells, and the table has {cells}.",
+                        "Give its matrices one column per cell, with the last variable running fastest.",
+                        block.cellCount(),
+                        cells);
+            }
+            if (statement.relation != Relation.AT_LEAST || statement.bound != 0) {
+                block.requireListed();
+            } else if (block.generator != null) {
+                generators.add(block.generator);
+            }
+            blocks.add(block.bare());
+            relations.addAll(Collections.nCopies(block.size(), statement.relation));
+            Arrays.stream(block.form.constants().times(new double[] {1})).forEach(c -> bounds.add(statement.bound - c));
+        }
+        Parameters all =
+                blocks.isEmpty() ? Parameters.logLinear(SparseMatrix.zero(0, cells)) : Parameters.stack(blocks);
+        Constraints constraints = new Constraints(
+                layout, all, relations.toArray(Relation[]::new), bounds.build().toArray(), generators);
+        constraints = layout.hasStructuralZeros() ? StructuralZeros.eliminate(constraints) : constraints;
+        return blocks.size() > 1 || constraints.size() <= MAX_SCREENED ? constraints.withoutRepeats() : constraints;
+    }
+}
