@@ -9,9 +9,9 @@ module org.chibar.solvers {
     requires ejml.ddense;
 
     provides ConstraintSolver with
-            org.chibar.solvers.ActivatedConstraintsSolver,
-            org.chibar.solvers.ClosedFormSolver,
-            org.chibar.solvers.FisherScoringSolver,
-            org.chibar.solvers.NnlsSolver,
-            org.chibar.solvers.UnidimensionalNewtonSolver;
+            org.chibar.solvers.design.ActivatedConstraintsSolver,
+            org.chibar.solvers.closedform.ClosedFormSolver,
+            org.chibar.solvers.scoring.FisherScoringSolver,
+            org.chibar.solvers.leastsquares.NnlsSolver,
+            org.chibar.solvers.sweeps.UnidimensionalNewtonSolver;
 }

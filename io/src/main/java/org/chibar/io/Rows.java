@@ -1,7 +1,7 @@
 package org.chibar.io;
 
 import org.chibar.core.table.Table;
-import org.chibar.io.read.RowLog;
+import org.chibar.io.read.pattern.RowLog;
 
 /**
  * A table with the rows that it was read from, in the input's order, for results that are given row by row.

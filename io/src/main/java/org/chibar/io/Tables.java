@@ -10,7 +10,7 @@ import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.io.read.Inputs;
 import org.chibar.io.read.JavaValues;
-import org.chibar.io.read.RowLog;
+import org.chibar.io.read.pattern.RowLog;
 import org.jspecify.annotations.Nullable;
 
 /**

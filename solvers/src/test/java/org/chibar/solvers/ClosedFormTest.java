@@ -20,6 +20,7 @@ import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
+import org.chibar.solvers.closedform.ClosedFormSolver;
 import org.junit.jupiter.api.Test;
 
 class ClosedFormTest {

@@ -79,7 +79,7 @@ final class LikelihoodCheck {
             residual = Math.max(residual, Math.abs(numerator[i] - denominator[i] * p[i]));
             violation = Math.max(violation, isPossible(i) ? 0 : p[i]);
         }
-        residual = Math.max(residual / total, problem.isLogContrast() ? 0 : pullOnEmptyCells());
+        residual = Math.max(residual / total, problem.isLogContrast() ? 0 : gainInEmptyCells());
 
         double tolerance = problem.tolerance();
         boolean converged = violation <= tolerance && residual <= tolerance;
@@ -96,7 +96,7 @@ final class LikelihoodCheck {
      * In log p, any cell near zero looks stationary. This finds one that would gain from growing, by the square of
      * its slope in p, which is the order of the gain.
      */
-    private double pullOnEmptyCells() {
+    private double gainInEmptyCells() {
         SparseMatrix sums = parameters.sums();
         double[] logSums = parameters.logSums(logs);
         double[] slope = new double[p.length];
@@ -111,13 +111,13 @@ final class LikelihoodCheck {
                 }
             }
         }
-        double pull = 0;
+        double steepest = 0;
         for (int i = 0; i < p.length; i++) {
             if (counts[i] == 0 && !undefined[i] && isPossible(i)) {
-                pull = Math.max(pull, (slope[i] - denominator[i]) / total);
+                steepest = Math.max(steepest, (slope[i] - denominator[i]) / total);
             }
         }
-        return pull * pull;
+        return steepest * steepest;
     }
 
     /** The maximum of the Lagrangian over all tables, less its value here. */

@@ -223,11 +223,11 @@ public final class Layout {
         int size = stratumSize();
         for (int s = 0; s < totals.length; s++) {
             // Kahan's sum, since a total scales every fitted count.
-            double lost = 0;
+            double compensation = 0;
             for (int cell = s * size; cell < (s + 1) * size; cell++) {
-                double term = values[cell] - lost;
+                double term = values[cell] - compensation;
                 double next = totals[s] + term;
-                lost = Double.isFinite(next) ? (next - totals[s]) - term : 0;
+                compensation = Double.isFinite(next) ? (next - totals[s]) - term : 0;
                 totals[s] = next;
             }
         }

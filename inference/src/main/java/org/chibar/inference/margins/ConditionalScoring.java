@@ -123,7 +123,7 @@ final class ConditionalScoring {
                     && violation < (sample.exact ? EXACT_VIOLATION : SAMPLED_VIOLATION)) {
                 return Outcome.CONVERGED;
             }
-            if (!leap(direction) && !search(direction, slacks, decrement)) {
+            if (!extrapolate(direction) && !search(direction, slacks, decrement)) {
                 return Outcome.FAILED;
             }
             if (!sample.exact
@@ -232,9 +232,9 @@ final class ConditionalScoring {
 
     /**
      * Curved constraints can cancel most of the information, and the steps then creep along one line. Now and then
-     * this jumps to where they are heading; the steps that follow restore the constraints.
+     * this extrapolates to where they are heading; the steps that follow restore the constraints.
      */
-    private boolean leap(double[] direction) {
+    private boolean extrapolate(double[] direction) {
         double[] last = lastDirection;
         lastDirection = direction;
         if (steps < CREEPING || steps % 5 != 0) {

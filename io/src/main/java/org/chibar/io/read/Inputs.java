@@ -13,6 +13,15 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Table;
+import org.chibar.io.read.layout.CrossTab;
+import org.chibar.io.read.layout.Grid;
+import org.chibar.io.read.layout.Layouts;
+import org.chibar.io.read.layout.Listings;
+import org.chibar.io.read.pattern.RowLog;
+import org.chibar.io.read.source.CsvSource;
+import org.chibar.io.read.source.Source;
+import org.chibar.io.read.source.TextFiles;
+import org.chibar.io.read.source.Workbooks;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a file or a stream in the format that its first bytes show. */

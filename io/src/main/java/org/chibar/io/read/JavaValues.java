@@ -11,6 +11,11 @@ import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Table;
 import org.chibar.io.FileLayout;
+import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.layout.Grid;
+import org.chibar.io.read.layout.Listings;
+import org.chibar.io.read.source.Line;
+import org.chibar.io.read.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Reads arrays and records by the same rules as files. */

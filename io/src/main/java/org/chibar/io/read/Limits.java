@@ -3,15 +3,15 @@ package org.chibar.io.read;
 import org.chibar.core.InputException;
 
 /** The sizes past which input is refused. Each is checked as soon as it can be passed. */
-final class Limits {
+public final class Limits {
     /** Must stay below 256, since a category is held in a byte. */
-    static final int CATEGORIES = 200;
+    public static final int CATEGORIES = 200;
 
-    static final int VARIABLES = 10_000;
-    static final int COLUMNS = 16_384;
-    static final int LINE_CHARACTERS = 1 << 22;
-    static final long WORKBOOK_BYTES = 100_000_000;
-    static final long UNPACKED_BYTES = 2_000_000_000;
+    public static final int VARIABLES = 10_000;
+    public static final int COLUMNS = 16_384;
+    public static final int LINE_CHARACTERS = 1 << 22;
+    public static final long WORKBOOK_BYTES = 100_000_000;
+    public static final long UNPACKED_BYTES = 2_000_000_000;
     private static final int PATTERNS = 5_000_000;
     private static final long PATTERN_CELLS = 250_000_000;
     private static final long KEPT_ROWS = 100_000_000;
@@ -19,7 +19,7 @@ final class Limits {
 
     private Limits() {}
 
-    static void requirePatterns(long patterns, int variables) {
+    public static void requirePatterns(long patterns, int variables) {
         require(
                 patterns,
                 Math.min(PATTERNS, PATTERN_CELLS / Math.max(1, variables)),
@@ -27,7 +27,7 @@ final class Limits {
                 "Choose fewer variables with `vars`, or merge categories.");
     }
 
-    static void requireKeptRows(long rows, int variables) {
+    public static void requireKeptRows(long rows, int variables) {
         require(
                 rows,
                 Math.min(KEPT_ROWS, KEPT_CELLS / Math.max(1, variables)),
@@ -35,7 +35,7 @@ final class Limits {
                 "Give patterns with counts instead.");
     }
 
-    static void require(long size, long limit, String things, String fix) {
+    public static void require(long size, long limit, String things, String fix) {
         if (size > limit) {
             throw InputException.of(
                     "limit-exceeded",

@@ -36,7 +36,7 @@ public final class Settings {
 
     /** The categories listed for a variable. The {@code *} does not cover strata. */
     @Nullable
-    List<String> levelsOf(String variable) {
+    public List<String> levelsOf(String variable) {
         return levels.get(by.contains(variable) || levels.containsKey(variable) ? variable : "*");
     }
 }

@@ -29,12 +29,12 @@ public final class BlockSolver {
     }
 
     /**
-     * Replaces the block's proportions by its constrained maximum, and adds to {@code pull} what its constraints add to the
+     * Replaces the block's proportions by its constrained maximum, and adds to {@code sizeGradient} what its constraints add to the
      * slope of the likelihood in each log class size.
      *
      * @return false if no solver converged
      */
-    public boolean maximize(double[] counts, double[] probabilities, double[] pull) {
+    public boolean maximize(double[] counts, double[] probabilities, double[] sizeGradient) {
         double[] fitted;
         if (isotonic != null) {
             fitted = isotonic.fit(block.gather(counts), forces, context);
@@ -49,7 +49,7 @@ public final class BlockSolver {
                         .jacobian(fitted)
                         .transposeTimes(Arrays.copyOf(solution.get().multipliers(), forces.length));
                 for (int cell = 0; cell < slopes.length; cell++) {
-                    pull[cell / block.levels()] += slopes[cell];
+                    sizeGradient[cell / block.levels()] += slopes[cell];
                 }
             }
             for (int cell = 0; cell < fitted.length; cell++) {

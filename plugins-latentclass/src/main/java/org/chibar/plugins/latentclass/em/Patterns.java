@@ -86,12 +86,12 @@ public final class Patterns {
         double[] shares = new double[classes];
         Arrays.fill(expected, 0);
         double sum = 0;
-        double lost = 0;
+        double compensation = 0;
         for (int p = 0; p < counts.length; p++) {
             // Kahan's sum, since the ascent test compares log-likelihoods that differ in their last digits.
-            double term = counts[p] * share(p, logs, ofAnswers, shares, cases) - lost;
+            double term = counts[p] * share(p, logs, ofAnswers, shares, cases) - compensation;
             double next = sum + term;
-            lost = (next - sum) - term;
+            compensation = (next - sum) - term;
             sum = next;
             for (int w = 0; w < classes; w++) {
                 expected[w] += shares[w];

@@ -1,0 +1,96 @@
+package org.chibar.io.read.category;
+
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The text of cells: trimming it, and telling when two spellings are one category. */
+public final class Labels {
+    private static final Pattern NUMBER =
+            Pattern.compile("[+-]?(\\d{1,30}([.,]\\d{0,30})?|[.,]\\d{1,30})([eE][+-]?\\d{1,3})?");
+    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+
+    /** A space between two digits keeps numbers apart, as in 1 1/2. */
+    private static final Pattern SPARE_SPACE = Pattern.compile("(?<!\\d) | (?!\\d)");
+
+    private static final Pattern FULL_WIDTH = Pattern.compile("[\\uFF01-\\uFF5E]+");
+    private static final Pattern PERHAPS_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Set<String> TOTALS = Set.of(
+            "total",
+            "totals",
+            "sum",
+            "grand total",
+            "row total",
+            "column total",
+            "totale",
+            "totaal",
+            "gesamt",
+            "summe");
+
+    private Labels() {}
+
+    /** Without surrounding spaces, the no-break and zero-width kinds included. */
+    public static String trimmed(String text) {
+        int from = 0;
+        int to = text.length();
+        while (from < to && isSpace(text.charAt(from))) {
+            from++;
+        }
+        while (from < to && isSpace(text.charAt(to - 1))) {
+            to--;
+        }
+        return text.substring(from, to);
+    }
+
+    /** The same for labels that differ only in case, in spacing, or in how a number is written. */
+    public static String key(String label) {
+        String text = tidy(label);
+        return number(text)
+                .filter(unused -> !text.contains(","))
+                .map(number -> number.stripTrailingZeros().toString())
+                .orElseGet(() -> SPARE_SPACE.matcher(text).replaceAll("").toLowerCase(Locale.ROOT));
+    }
+
+    /** A label as it is shown: with single spaces, no full-width forms, and 2.0 as 2 and 1,5 as 1.5. */
+    static String tidy(String label) {
+        String text = FULL_WIDTH
+                .matcher(words(label))
+                .replaceAll(wide -> Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
+        boolean decimal = (text.contains(".") || text.contains(",")) && !perhapsThousands(text);
+        return number(text)
+                .filter(unused -> decimal)
+                .map(number -> number.stripTrailingZeros().toPlainString())
+                .orElse(text);
+    }
+
+    /** With single spaces, and accents composed. */
+    public static String words(String text) {
+        return SPACES.matcher(Normalizer.normalize(trimmed(text), Normalizer.Form.NFC))
+                .replaceAll(" ");
+    }
+
+    /** Whether this is such as 1.200 or 1,200, whose value depends on the writer's country. */
+    public static boolean perhapsThousands(String label) {
+        return PERHAPS_THOUSANDS.matcher(label).matches();
+    }
+
+    public static boolean isTotal(String label) {
+        return !label.isEmpty()
+                && Character.isLetter(label.charAt(0))
+                && TOTALS.contains(label.toLowerCase(Locale.ROOT));
+    }
+
+    /** The value of a numeric code, with a decimal point or comma. */
+    public static Optional<BigDecimal> number(String label) {
+        String text = trimmed(label).replace('\u2212', '-');
+        return NUMBER.matcher(text).matches() ? Optional.of(new BigDecimal(text.replace(',', '.'))) : Optional.empty();
+    }
+
+    private static boolean isSpace(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B' || c == '\u001A';
+    }
+}

@@ -1,0 +1,226 @@
+package org.chibar.io.read.category;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.chibar.core.InputException;
+import org.chibar.core.Message;
+import org.chibar.io.read.layout.Counts;
+import org.chibar.io.read.pattern.ColumnChecks;
+import org.chibar.io.read.pattern.PatternCounts;
+import org.jspecify.annotations.Nullable;
+
+/** Decides the order of every variable's categories. It never guesses, since a wrong order reverses the conclusion. */
+public final class Orders {
+    private static final int FLAGS_SHOWN = 10;
+    private static final Pattern DATE =
+            Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*|\\d\\d?-(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)");
+
+    private final List<Categories> columns;
+    private final int strata;
+    private final @Nullable PatternCounts counts;
+    private final boolean complete;
+    /** Each distinct order that the user gave, as keys, and the first variable that has it. */
+    private final Map<List<String>, Categories> given = new LinkedHashMap<>();
+    /** Likewise for the orders taken from the file. */
+    private final Map<List<String>, Categories> written = new LinkedHashMap<>();
+    /** The variables that each note is about, so that a thousand items share one. */
+    private final Map<Message, List<String>> remarks = new LinkedHashMap<>();
+
+    private final List<Categories> unordered = new ArrayList<>();
+
+    /** Case data have no {@code counts}, and the order in which they come means nothing. */
+    public Orders(List<Categories> columns, int strata, @Nullable PatternCounts counts) {
+        this.columns = columns;
+        this.strata = strata;
+        this.counts = counts;
+        this.complete = counts != null && counts.hasEveryCombination();
+        columns.stream()
+                .filter(Categories::isGiven)
+                .forEach(column -> given.putIfAbsent(List.copyOf(column.keys()), column));
+    }
+
+    public static double cells(List<Categories> columns) {
+        return columns.stream().mapToDouble(column -> column.labels().size()).reduce(1, (a, b) -> a * b);
+    }
+
+    public static InputException strayLabel(Categories column, String label) {
+        String problem = "Variable '{variable}' has '{label}', which has no place in the order of its categories.";
+        return DATE.matcher(label).matches()
+                ? InputException.of(
+                        "stray-label",
+                        problem,
+                        "If a spreadsheet made this date from a range such as 2-3, type the range again as text.",
+                        column.variable(),
+                        label)
+                : InputException.of(
+                        "stray-label",
+                        problem,
+                        "Add `missing={label}` if that marks a missing value, or list the categories lowest first, as in `levels={variable}={levels}`.",
+                        column.variable(),
+                        label,
+                        column.labels());
+    }
+
+    /** Each variable's labels, lowest first. Variables with the same labels also spell them alike. */
+    public List<List<String>> decide(List<Message> notes) {
+        List<List<String>> orders = new ArrayList<>(Collections.nCopies(columns.size(), List.of()));
+        Map<List<String>, List<String>> spellings = new HashMap<>();
+        // Those with the most labels go first, so that the others can follow them.
+        IntStream.range(0, columns.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(v -> -columns.get(v).labels().size()))
+                .forEachOrdered(v -> {
+                    List<String> order =
+                            columns.get(v).isGiven() ? columns.get(v).labels() : order(v);
+                    List<String> first = spellings.computeIfAbsent(
+                            order.stream().map(Labels::key).toList(), keys -> order);
+                    orders.set(v, columns.get(v).isGiven() ? order : first);
+                });
+        if (!unordered.isEmpty()) {
+            throw refusal();
+        }
+        remarks.forEach(
+                (remark, names) -> notes.add(remark.after("The categories of {variables}", ColumnChecks.some(names))));
+        return orders;
+    }
+
+    private List<String> order(int v) {
+        Categories column = columns.get(v);
+        List<String> labels = column.labels();
+        if (labels.size() == 1) {
+            return labels;
+        }
+        Optional<List<String>> own = NumericOrder.of(labels);
+        if (own.isPresent()) {
+            return own.get();
+        }
+        own = Scales.order(labels);
+        Optional<List<String>> shared = shared(column, given, own).or(() -> shared(column, written, Optional.empty()));
+        if (shared.isPresent()) {
+            return shared.get();
+        }
+        boolean asWritten = complete && counts != null && counts.keepsOneOrder(v);
+        if (own.isPresent()) {
+            if (asWritten && labels.size() > 2 && !own.get().equals(labels)) {
+                remark(
+                        column,
+                        Message.of(
+                                "assumed-order",
+                                "are in the order of their scale, not of the file: {order}. Change that with `reverse` or `levels`.",
+                                String.join(" < ", own.get())));
+            }
+            return own.get();
+        }
+        if (v < strata) {
+            remark(
+                    column,
+                    Message.of(
+                            "assumed-order",
+                            "are strata, in the order of their first rows. If the hypothesis depends on their order, set it with `levels`."));
+            return labels;
+        }
+        requireNoStray(column, asWritten);
+        if (asWritten) {
+            written.put(List.copyOf(column.keys()), column);
+            boolean alphabetical = labels.size() > 2
+                    && labels.equals(labels.stream()
+                            .sorted(String.CASE_INSENSITIVE_ORDER)
+                            .toList());
+            remark(
+                    column,
+                    Message.of(
+                            "assumed-order",
+                            "are taken in the order in which the file lists them"
+                                    + (alphabetical ? ", which is alphabetical and so may mean nothing" : "")
+                                    + ": {order}. Set another with `levels`.",
+                            String.join(" < ", labels)));
+        } else if (unordered.stream().noneMatch(other -> other.keys().containsAll(column.keys()))) {
+            unordered.add(column);
+            if (unordered.size() == FLAGS_SHOWN) {
+                throw refusal();
+            }
+        }
+        return labels;
+    }
+
+    /** The order of the variables that have all of this one's labels, if they agree. */
+    private Optional<List<String>> shared(
+            Categories column, Map<List<String>, Categories> known, Optional<List<String>> own) {
+        Map<List<String>, Categories> found = new HashMap<>();
+        known.forEach((keys, other) -> {
+            if (other.keys().containsAll(column.keys())) {
+                found.putIfAbsent(
+                        other.labels().stream()
+                                .filter(label -> column.keys().contains(Labels.key(label)))
+                                .toList(),
+                        other);
+            }
+        });
+        if (found.size() != 1) {
+            return Optional.empty();
+        }
+        Map.Entry<List<String>, Categories> only = found.entrySet().iterator().next();
+        if (!own.equals(Optional.of(only.getKey()))) {
+            remark(
+                    column,
+                    Message.of(
+                            "assumed-order",
+                            "follow the order of '{other}', which has the same labels. Set another with `levels`.",
+                            only.getValue().variable()));
+        }
+        return Optional.of(only.getKey());
+    }
+
+    /** One label that spoils an order is most often a code for no answer. A table's author may have placed a word. */
+    private static void requireNoStray(Categories column, boolean asWritten) {
+        List<String> labels = column.labels();
+        List<String> words =
+                labels.stream().filter(label -> !Counts.isNumber(label)).toList();
+        if (words.size() == 1 && labels.size() > 2) {
+            throw strayLabel(column, words.get(0));
+        }
+        if (asWritten) {
+            return;
+        }
+        List<String> strays = labels.stream()
+                .filter(label -> DATE.matcher(label).matches()
+                        ? !labels.stream().allMatch(DATE.asMatchPredicate())
+                        : labels.size() > 2
+                                && Scales.order(labels.stream()
+                                                .filter(other -> !other.equals(label))
+                                                .toList())
+                                        .isPresent())
+                .toList();
+        if (strays.size() == 1
+                || (!strays.isEmpty() && DATE.matcher(strays.get(0)).matches())) {
+            throw strayLabel(column, strays.get(0));
+        }
+    }
+
+    private void remark(Categories column, Message remark) {
+        remarks.computeIfAbsent(remark, unused -> new ArrayList<>()).add(column.variable());
+    }
+
+    private InputException refusal() {
+        return InputException.of(
+                "unordered-categories",
+                "The categories of {variables} have no order of their own.",
+                "Put them lowest first in {settings} (variables with the same labels will follow), or use `by` or `exclude` for a column that has no order.",
+                ColumnChecks.some(unordered.stream().map(Categories::variable).toList()),
+                unordered.stream()
+                        .map(column -> Message.of(
+                                "unordered-categories",
+                                "`levels={variable}={levels}`",
+                                column.variable(),
+                                column.labels()))
+                        .toList());
+    }
+}

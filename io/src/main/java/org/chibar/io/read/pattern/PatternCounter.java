@@ -1,0 +1,116 @@
+package org.chibar.io.read.pattern;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chibar.core.InputException;
+import org.chibar.core.Message;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+import org.chibar.io.FileLayout;
+import org.chibar.io.read.Settings;
+import org.chibar.io.read.category.Categories;
+import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.category.Orders;
+import org.chibar.io.read.layout.Columns;
+import org.chibar.io.read.source.Line;
+import org.jspecify.annotations.Nullable;
+
+/** Adds up rows by pattern, in memory that grows with the distinct patterns, and makes the table. */
+public final class PatternCounter {
+    private final Settings settings;
+    private final @Nullable RowLog log;
+    private final boolean counted;
+    private final int strata;
+    private final int[] positions;
+    private final List<Categories> categories = new ArrayList<>();
+    private final PatternCounts patterns = new PatternCounts();
+    private final byte[] codes;
+    private long rows;
+
+    public PatternCounter(Columns columns, Settings settings, @Nullable RowLog log) {
+        this.settings = settings;
+        this.log = log;
+        this.counted = columns.count() >= 0 || settings.layout == FileLayout.CROSSTAB;
+        this.strata = settings.by.size();
+        this.positions = columns.positions();
+        this.codes = new byte[positions.length];
+        Set<String> missing = Stream.concat(Stream.of("", "NA", "."), settings.missing.stream())
+                .map(Labels::key)
+                .collect(Collectors.toSet());
+        for (String name : columns.variables()) {
+            categories.add(new Categories(name, settings.levelsOf(name), missing));
+        }
+    }
+
+    public void add(Line row, double count) {
+        for (int v = 0; v < codes.length; v++) {
+            codes[v] = (byte) categories.get(v).code(row.cell(positions[v]), row.number());
+            if (v < strata && codes[v] == Categories.MISSING) {
+                throw InputException.of(
+                        "missing-stratum",
+                        "Line {line} has no value for the stratum '{variable}'.",
+                        "Fill it in, or remove the row.",
+                        row.number(),
+                        categories.get(v).variable());
+            }
+        }
+        patterns.add(codes, count);
+        if (log != null) {
+            log.add(codes, count, row.number());
+        }
+        rows++;
+    }
+
+    /** Among cases, a blank row keeps its place in the rows, but is no part of the table. */
+    public void addUnanswered(Line blank) {
+        if (log != null && !counted) {
+            Arrays.fill(codes, (byte) Categories.MISSING);
+            for (long i = 0; i < blank.span(); i++) {
+                log.add(codes, 1, blank.number() + i);
+            }
+        }
+    }
+
+    public Table table(List<Message> fileNotes) {
+        if (rows == 0) {
+            throw InputException.of(
+                    "no-cases", "The data have a header but no rows.", "Add one row per case or pattern.");
+        }
+        List<Message> notes = new ArrayList<>(fileNotes);
+        notes.addAll(new ColumnChecks(categories, patterns, rows, counted).run(settings));
+        List<List<String>> orders = new Orders(categories, strata, counted ? patterns : null).decide(notes);
+        Set<String> reversed = new HashSet<>(settings.reverse);
+        List<Variable> variables = new ArrayList<>();
+        int[][] levelOfCode = new int[codes.length][];
+        for (int v = 0; v < codes.length; v++) {
+            Categories column = categories.get(v);
+            List<String> levels = new ArrayList<>(orders.get(v));
+            if (reversed.contains(column.variable())) {
+                Collections.reverse(levels);
+            }
+            variables.add(new Variable(column.variable(), levels));
+            List<String> keys = levels.stream().map(Labels::key).toList();
+            levelOfCode[v] = IntStream.concat(
+                            IntStream.of(Table.MISSING), column.keys().stream().mapToInt(keys::indexOf))
+                    .toArray();
+        }
+        Table.Builder table = Table.builder(
+                Layout.stratified(variables.subList(0, strata), variables.subList(strata, variables.size())));
+        notes.forEach(table::message);
+        for (int p = 0; p < patterns.size(); p++) {
+            table.add(PatternCounts.decode(patterns.codes(p), 0, levelOfCode), patterns.count(p));
+        }
+        if (log != null) {
+            log.decodeWith(levelOfCode);
+        }
+        return table.build();
+    }
+}

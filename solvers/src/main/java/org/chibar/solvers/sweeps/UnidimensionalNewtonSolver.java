@@ -1,0 +1,53 @@
+package org.chibar.solvers.sweeps;
+
+import java.util.ServiceLoader;
+import java.util.stream.IntStream;
+import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.ConstraintSolver;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Tier;
+import org.chibar.core.problem.LikelihoodProblem;
+import org.chibar.core.problem.Problem;
+import org.chibar.core.problem.Solution;
+
+/** The unidimensional Newton method (Vermunt 1999, section 4), for linear and log-linear constraints. */
+public final class UnidimensionalNewtonSolver implements ConstraintSolver {
+    /** For {@link ServiceLoader}. */
+    public UnidimensionalNewtonSolver() {}
+
+    @Override
+    public String id() {
+        return "unidimensional-newton";
+    }
+
+    @Override
+    public String description() {
+        return "Updates one Lagrange multiplier at a time, for linear and log-linear constraints (Vermunt)";
+    }
+
+    @Override
+    public Applicability supports(Problem problem, Context context) {
+        if (!(problem instanceof LikelihoodProblem likelihood)) {
+            return Applicability.no("it solves likelihood problems only");
+        }
+        Parameters parameters = likelihood.constraints().parameters();
+        SparseMatrix logs = parameters.logCoefficients();
+        SparseMatrix linear = parameters.linearCoefficients();
+        if (!likelihood.isConvex()
+                && (!parameters.takesLogsOfCells()
+                        || IntStream.range(0, parameters.size())
+                                .anyMatch(row -> logs.rowNorm(row) > 0 && linear.rowNorm(row) > 0))) {
+            return Applicability.no("each constraint must be linear in the cell probabilities or in their logs");
+        }
+        // Where the two kinds are mixed it may not converge, so it is then the last resort.
+        return (likelihood.isConvex() ? Tier.ORDINARY : Tier.LAST_RESORT).yes();
+    }
+
+    @Override
+    public Solution solve(Problem problem, Context context) {
+        Applicability.require(this, context.plugins().all(ConstraintSolver.class), s -> s.supports(problem, context));
+        return new UnidimensionalNewton((LikelihoodProblem) problem, context.execution()).solve();
+    }
+}
