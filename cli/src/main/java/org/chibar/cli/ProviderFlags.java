@@ -31,9 +31,16 @@ final class ProviderFlags {
     ProviderFlags(CommandSpec command, List<? extends Provider> providers) {
         this.command = command;
 
-        providers.forEach(provider -> provider.tables()
-                .forEach(table -> add(
-                        provider, table, tables, spec -> spec.type(Path.class).order(TABLES))));
+        // An analysis writes its own result, and not that of any model that it uses.
+        boolean isAnalysis = providers.stream().anyMatch(AnalysisProvider.class::isInstance);
+        providers.stream()
+                .filter(provider -> !isAnalysis || provider instanceof AnalysisProvider)
+                .forEach(provider -> provider.tables()
+                        .forEach(table -> add(
+                                provider,
+                                table,
+                                tables,
+                                spec -> spec.type(Path.class).order(TABLES))));
         for (Provider provider : providers) {
             for (Option option : provider.options()) {
                 OptionKey<?> key = provider.keys().stream()

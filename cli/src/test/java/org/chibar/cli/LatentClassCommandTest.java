@@ -83,7 +83,7 @@ class LatentClassCommandTest {
         Path file = file("cases.csv", cases());
         Run.line("fit " + file + " --model latent-class").isRefusedWith("--classes K");
         Run.line("fit " + file + " --order tp2 --drop-incomplete --posteriors " + directory.resolve("p.csv"))
-                .isRefusedWith("no classes");
+                .isRefusedWith("no table 'posteriors'");
         Run.line("fit " + file + FLAGS + " --posteriors " + file).isRefusedWith("is the input file");
         assertThat(directory.toFile().list()).containsExactly("cases.csv");
     }

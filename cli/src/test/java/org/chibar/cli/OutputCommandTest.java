@@ -53,6 +53,8 @@ class OutputCommandTest {
                 "test examples/small-3x3.csv --model fixed-margins --order tp2 --null monte-carlo | <figcaption>monte-carlo",
                 "test examples/employment-panel.csv --order ordered-margins | square-root scale",
                 "fit examples/father-son.csv --model rc --order tp2 | Constrained parameters",
+                "screen examples/perugia-exam.csv | mean evidence</text>",
+                "power examples/small-3x3.csv --order tp2 --n 40 --simulations 5 | rejection rate</text>",
                 "test examples/father-son.csv --order symmetry | <figcaption>chi-squared"
             })
     void otherAnalysesHaveTheirFigures(String line, String figure) throws IOException {
@@ -122,7 +124,7 @@ class OutputCommandTest {
         Path old = Files.writeString(directory.resolve("old.html"), "old");
         Path link = Files.createLink(directory.resolve("link.csv"), input);
         String line = "fit " + input + " --order mtp2 --report ";
-        Run.line(line + old + " --posteriors " + directory.resolve("p.csv")).isRefusedWith("no classes");
+        Run.line(line + old + " --posteriors " + directory.resolve("p.csv")).isRefusedWith("no table 'posteriors'");
         Run.line(line + old + " --vars nothing").isRefusedWith("nothing");
         Run.line(line + old + " --fitted-csv " + old).isRefusedWith("Two outputs");
         Run.line(line + link).isRefusedWith("is the input file");

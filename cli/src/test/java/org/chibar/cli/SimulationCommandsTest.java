@@ -45,7 +45,7 @@ class SimulationCommandsTest {
         Run run = Run.line(line + 1);
         assertThat(run).isEqualTo(Run.line(line + 3));
         assertThat(run.number("/power/typeA/chi-bar/value")).isGreaterThan(run.number("/power/typeB/chi-bar/value"));
-        Run.line("power examples/income-satisfaction.csv --order tp2 --n 0").isRefusedWith("0 cases");
+        Run.line("power examples/income-satisfaction.csv --order tp2 --n 0").isRefusedWith("--n cannot be '0'");
     }
 
     @Test

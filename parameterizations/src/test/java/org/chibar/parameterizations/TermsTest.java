@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.core.constraint.Coordinates;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Plugins;
@@ -129,5 +130,23 @@ class TermsTest {
                         .on(LAYOUT)
                         .values(LOGS)[0])
                 .isCloseTo(Terms.lor("a", "b").on(LAYOUT).values(LOGS)[2] / 4, within(1e-12));
+    }
+
+    @Test
+    void parametersKnowTheirPlacesWhateverTheirLabelsSay() {
+        Variable dose = Variable.of("a given b", "low", "mid", "high");
+        Variable effect = Variable.of("x x y", "no", "yes");
+        Variable site = Variable.of("site", "north", "south");
+        Layout layout = Layout.of(dose, effect, site);
+        Call conditional = Terms.lor(dose.name(), effect.name()).given("site");
+        Parameters parameters = conditional.times(2).atLeast(0).on(layout).parameters();
+
+        assertThat(parameters.coordinates(3).at())
+                .containsExactly(Coordinates.Position.cut(dose, 1), Coordinates.Position.cut(effect, 0));
+        assertThat(parameters.coordinates(3).given()).containsExactly(Coordinates.Position.level(site, 1));
+        assertThat(conditional.on(layout).label(3)).endsWith(" given site=south");
+        assertThat(Terms.lor().on(layout).coordinates(3))
+                .hasToString(parameters.coordinates(3).toString());
+        assertThat(conditional.diff("site").on(layout).coordinates(0).at()).isEmpty();
     }
 }

@@ -24,6 +24,10 @@ final class Catalog {
                 .findFirst();
     }
 
+    static String artifactOf(Class<?> kind) {
+        return ENTRIES.getProperty("kind." + kind.getSimpleName(), "its jar");
+    }
+
     /** The artifacts whose classes the loader has, each with the ids that it should provide. */
     static Map<String, List<String>> present(ClassLoader loader) {
         Map<String, List<String>> present = new TreeMap<>();

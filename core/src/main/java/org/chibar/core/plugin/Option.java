@@ -10,9 +10,7 @@ package org.chibar.core.plugin;
 public record Option(String name, String valueLabel, String description) {
     /** The size of any simulation. */
     public static final Option DRAWS = new Option(
-            "draws",
-            "N",
-            "Monte Carlo draws. The default falls as the table grows, from 20,000 for chi-bar, 2,000 for a bootstrap and 1,000 for permutation.");
+            "draws", "N", "Monte Carlo draws. The default depends on the method, and falls as the table grows.");
 
     /** The number of starting points, for any model that tries several. */
     public static final Option STARTS = new Option(
@@ -24,7 +22,7 @@ public record Option(String name, String valueLabel, String description) {
     public static final Option TOLERANCE = new Option(
             "tolerance",
             "X",
-            "Largest constraint violation and KKT residual in a converged fit (default 1e-9; 1e-7 for latent classes).");
+            "Largest constraint violation and KKT residual in a converged fit (1e-9 unless the model has its own default).");
 
     /** Whether tests that need no fit come with one. */
     public static final Option WITH_FIT = new Option(

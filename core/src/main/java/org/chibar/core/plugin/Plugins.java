@@ -22,16 +22,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The providers that are installed, found by {@link ServiceLoader} on the module path or class path. Immutable. */
 public final class Plugins {
-    private record Kind(Class<? extends Provider> type, String noun, String artifact) {}
+    private record Kind(Class<? extends Provider> type, String noun) {}
 
     private static final List<Kind> KINDS = List.of(
-            new Kind(Parameterization.class, "parameterization", "chibar-parameterizations or chibar-plugins-mtp2"),
-            new Kind(ConstraintSolver.class, "solver", "chibar-solvers"),
-            new Kind(NullDistribution.class, "null distribution", "chibar-inference"),
-            new Kind(DirectTest.class, "direct test", "chibar-inference"),
-            new Kind(Model.class, "model", "chibar-inference"),
-            new Kind(AnalysisProvider.class, "analysis", "chibar-inference"),
-            new Kind(HypothesisLanguage.class, "hypothesis language", "chibar-parameterizations"));
+            new Kind(Parameterization.class, "parameterization"),
+            new Kind(ConstraintSolver.class, "solver"),
+            new Kind(NullDistribution.class, "null distribution"),
+            new Kind(DirectTest.class, "direct test"),
+            new Kind(Model.class, "model"),
+            new Kind(AnalysisProvider.class, "analysis"),
+            new Kind(HypothesisLanguage.class, "hypothesis language"));
 
     /** Soft, since the providers refer to their loader, which must be free to go. */
     private static final Map<ClassLoader, SoftReference<Plugins>> SHARED = new WeakHashMap<>();
@@ -275,7 +275,7 @@ public final class Plugins {
                     "No {kind} is installed.",
                     "Add {artifact} to the class path or module path.",
                     kind(type).noun,
-                    kind(type).artifact));
+                    Catalog.artifactOf(type)));
         }
         return all;
     }
@@ -284,7 +284,7 @@ public final class Plugins {
         return KINDS.stream()
                 .filter(kind -> kind.type == type)
                 .findFirst()
-                .orElse(new Kind(Provider.class, "provider", "its jar"));
+                .orElse(new Kind(Provider.class, "provider"));
     }
 
     @Override

@@ -7,11 +7,13 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
@@ -80,6 +82,12 @@ public final class Document implements Result {
     /** Starts a document. */
     public static Builder titled(String title) {
         return new Builder(title);
+    }
+
+    /** Whether a table with this key has this name for CSV: its whole key or its end, where {@code item-pairs} is {@code itemPairs}. */
+    public static boolean isNamed(String key, String name) {
+        UnaryOperator<String> plain = text -> "." + text.replace("-", "").toLowerCase(Locale.ROOT);
+        return plain.apply(key).endsWith(plain.apply(name));
     }
 
     /** The title. */

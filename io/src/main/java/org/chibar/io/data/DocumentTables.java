@@ -5,10 +5,8 @@ import java.io.Writer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -92,12 +90,10 @@ public final class DocumentTables implements Document.Visitor {
                 }));
     }
 
-    /** By the whole key or its end. A flag spells itemPairs as item-pairs. */
     private static <T> Optional<T> named(String name, Map<String, T> byKey) {
-        UnaryOperator<String> plain = key -> "." + key.replace("-", "").toLowerCase(Locale.ROOT);
         return Optional.ofNullable(byKey.get(name))
                 .or(() -> byKey.entrySet().stream()
-                        .filter(entry -> plain.apply(entry.getKey()).endsWith(plain.apply(name)))
+                        .filter(entry -> Document.isNamed(entry.getKey(), name))
                         .map(Map.Entry::getValue)
                         .findFirst());
     }

@@ -15,9 +15,10 @@ record Scale(double low, double high) {
     static Scale of(DoubleSummaryStatistics values, boolean fromZero) {
         double low = values.getCount() == 0 ? 0 : fromZero ? Math.min(0, values.getMin()) : values.getMin();
         double high = values.getCount() == 0 ? 0 : fromZero ? Math.max(0, values.getMax()) : values.getMax();
-        return new Scale(
-                low,
-                high - low > RESOLUTION * Math.abs(low) + Double.MIN_NORMAL ? high : low + Math.max(1, Math.abs(low)));
+        if (high - low > RESOLUTION * Math.abs(low) + Double.MIN_NORMAL) {
+            return new Scale(low, high);
+        }
+        return Math.abs(low) > 1 ? new Scale(Math.min(0, low), Math.max(0, high)) : new Scale(low, low + 1);
     }
 
     /** Where a value lies, from 0 to 1. An infinite one lies at an end. */

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.LatentClasses;
@@ -190,5 +192,18 @@ class ModelTest {
                         .fit())
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("`classes` cannot be");
+    }
+
+    @Test
+    void typedKeysSetAndReadTheClassesWhichPrintThemselves() {
+        Fit fit = Analysis.of(Data.expected(Data.SIZES, Data.table6(), 1000))
+                .order("stochastic")
+                .set(LatentClassKeys.CLASSES, List.of(1, 2))
+                .set(OptionKey.STARTS, 3)
+                .fit();
+
+        assertThat(fit.get(LatentClassKeys.CLASS_COUNT)).isEqualTo(2);
+        assertThat(fit.latentClasses().orElseThrow().toString())
+                .matches("2 latent classes of \\d+ items, with the sizes 0\\.\\d{4}, 0\\.\\d{4}");
     }
 }
