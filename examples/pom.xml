@@ -118,6 +118,8 @@
                     <root>${project.basedir}/src/test/java</root>
                     <root>${project.basedir}/library/src/main/java/example</root>
                     <root>${project.basedir}/pipeline/src/main/java/example</root>
+                    <root>${project.basedir}/ridits/src/main/java/example</root>
+                    <root>${project.basedir}/ridits/src/test/java</root>
                     <root>${project.basedir}/umbrella/src/main/java/example</root>
                     <root>${project.basedir}/umbrella/src/test/java</root>
                   </compileSourceRoots>
@@ -126,7 +128,7 @@
             </executions>
           </plugin>
           <plugin>
-            <!-- The umbrella's tests run in its own build. -->
+            <!-- The plugins' tests run in their own builds. -->
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <skip>true</skip>

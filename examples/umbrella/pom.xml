@@ -60,7 +60,7 @@
         <configuration>
           <archive>
             <manifestEntries>
-              <Chibar-Interface-Version>1</Chibar-Interface-Version>
+              <Chibar-Interface-Version>2</Chibar-Interface-Version>
             </manifestEntries>
           </archive>
         </configuration>

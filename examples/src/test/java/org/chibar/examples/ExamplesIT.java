@@ -3,6 +3,7 @@ package org.chibar.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import example.ridits.Ridits;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.chibar.core.table.Table;
+import org.chibar.inference.Analysis;
 import org.chibar.io.Tables;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -103,5 +106,40 @@ class ExamplesIT {
         assertThat(peaked.out())
                 .as(peaked.err())
                 .contains("rise after class=1 in item1", "fall after class=2 in item4");
+    }
+
+    @Test
+    void theRiditsPluginAddsACommandWithEveryFormat() throws Exception {
+        assertThat(Files.readAllLines(Path.of("examples/ridits/src/main/java/example/ridits/Ridits.java")))
+                .hasSizeLessThan(150);
+        Files.copy(
+                Launch.BUILT.resolve("ridits/target/ridits-1.jar"),
+                Files.createDirectory(directory.resolve("jars")).resolve("ridits.jar"));
+        // Of the 16 pairs, the high dose wins 9 and ties 6, which makes 12/16.
+        Files.writeString(directory.resolve("doses.csv"), "dose,cured,count\nlow,0,3\nlow,1,1\nhigh,0,1\nhigh,1,3\n");
+        String line = "ridits doses.csv --plugins jars";
+
+        assertThat(Launch.chibar(directory, "--help --plugins jars").out()).contains("mean ridits");
+        assertThat(Launch.chibar(directory, line + " --report r.html --groups-csv g.csv --excess-csv e.csv")
+                        .out())
+                .contains("0.7500", "0.2500  " + "#".repeat(40));
+        assertThat(directory.resolve("r.html")).content().contains("<svg", "0.7500");
+        assertThat(directory.resolve("g.csv")).hasContent("name,cases,ridit\nlow,4,0.5\nhigh,4,0.75");
+        assertThat(directory.resolve("e.csv")).content().contains("high,excess,0.25");
+        assertThat(Launch.chibar(directory, line + " --reference high --format json")
+                        .out()
+                        .replaceAll("\\s", ""))
+                .contains("\"cases\":4,\"ridit\":0.25", "\"value\":-0.25", "\"example.ridits\":\"1\"");
+        assertThat(Launch.chibar(directory, line + " --vars dose").err()).contains("Choose two variables with --vars.");
+
+        Table table = Tables.read(directory.resolve("doses.csv"));
+        assertThat(Analysis.of(table)
+                        .set(Ridits.REFERENCE, "high")
+                        .run(new Ridits(), Ridits.Means.class)
+                        .result()
+                        .groups()
+                        .get(0)
+                        .ridit())
+                .isEqualTo(0.25);
     }
 }

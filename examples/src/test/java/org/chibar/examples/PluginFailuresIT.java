@@ -80,7 +80,7 @@ class PluginFailuresIT {
                 NAMED.replace("%s", "old"),
                 "",
                 "package org.chibar.core.plugin; public interface Parameterization extends Provider {}");
-        jar("Newer", provider("newer", "return null;"), "Chibar-Interface-Version: 2");
+        jar("Newer", provider("newer", "return null;"), "Chibar-Interface-Version: 99");
         jar("Shouts", provider("LOUD", "return null;"), "");
         jar(
                 "Flag",
@@ -101,7 +101,7 @@ class PluginFailuresIT {
                         "Old",
                         "another interface version",
                         "Newer",
-                        "interface version 2",
+                        "interface version 99",
                         "Shouts",
                         "LOUD",
                         "Flag",
@@ -128,11 +128,20 @@ class PluginFailuresIT {
     }
 
     @Test
-    void aDuplicateIdNamesBothJars() throws Exception {
-        jar("Rival", provider("umbrella", "return null;"), "");
-        Launch rival = Launch.chibar(directory, "plugins --plugins jars");
+    void aDuplicateIdNamesBothJarsWhenItIsUsed() throws Exception {
+        String fit = "fit " + Launch.ROOT.resolve("examples/small-3x3.csv") + " --plugins jars --order ";
+        jar("Rival", provider("umbrella", "return null;"), "Implementation-Version: 4.2");
+        Launch rival = Launch.chibar(directory, fit + "umbrella --peak 2");
+
+        assertThat(Launch.chibar(directory, fit + "example.umbrella.umbrella --peak 2")
+                        .out()
+                        .replaceAll("\\s+", " "))
+                .contains("plugin Rival 4.2, plugin example.umbrella 1.");
+        assertThat(Launch.chibar(directory, fit + "tp2 --peak 2").err()).contains("--peak had no effect");
+
         Files.copy(jars.resolve("umbrella.jar"), jars.resolve("Rival.jar"), StandardCopyOption.REPLACE_EXISTING);
-        for (Launch run : List.of(rival, Launch.chibar(directory, "plugins --plugins jars"))) {
+        assertThat(Launch.chibar(directory, fit + "tp2").status()).isZero();
+        for (Launch run : List.of(rival, Launch.chibar(directory, fit + "umbrella"))) {
             assertThat(run.status()).isEqualTo(2);
             assertThat(run.err()).contains("'umbrella'", "Rival.jar", "umbrella.jar");
         }

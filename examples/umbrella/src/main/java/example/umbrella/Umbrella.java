@@ -20,7 +20,7 @@ public final class Umbrella implements Parameterization {
 
     @Override
     public String description() {
-        return "The response rises with the group up to --peak, and falls after it.";
+        return "The response rises with the group up to the peak, and falls after it.";
     }
 
     @Override
@@ -32,13 +32,17 @@ public final class Umbrella implements Parameterization {
     public Parameters parameters(ParameterRequest request) {
         List<Variable> variables = request.layout().variables();
         if (variables.size() != 2) {
-            throw new InputException("umbrella takes a group and a response.", "Choose two variables with --vars.");
+            throw InputException.of(
+                    "wrong-variable-count",
+                    "umbrella takes a group and a response.",
+                    "Choose two variables with `vars`.");
         }
         List<String> groups = variables.get(0).levels();
         List<String> responses = variables.get(1).levels();
         int peak = groups.indexOf(request.options().text(PEAK).orElse(""));
         if (peak < 0) {
-            throw new InputException("umbrella needs its peak.", "Add --peak with one of " + groups + ".");
+            throw InputException.of(
+                    "missing-setting", "umbrella needs its peak.", "Add `peak` with one of {groups}.", groups);
         }
         SparseMatrix towardPeak =
                 SparseMatrix.differences(groups.size()).scaled(step -> step < peak ? 1 : -1, group -> 1);

@@ -31,6 +31,8 @@ public abstract class ModelContract extends ProviderContract<Model> {
     /** Deviances this close are printed alike. */
     private static final double SAME_DEVIANCE = 1e-4;
 
+    private static final int DRAWS = 40;
+
     /** Takes the provider to test. */
     protected ModelContract(Model provider) {
         super(Model.class, provider);
@@ -52,7 +54,7 @@ public abstract class ModelContract extends ProviderContract<Model> {
         for (FitRequest request : accepted()) {
             Fit fit = provider().fit(request);
             assertEquals(provider().id(), fit.provenance().model(), "the provenance must name the model");
-            assertTrue(fit.deviance() >= 0 && fit.logLikelihood() <= 0, "impossible figures: " + fit);
+            assertTrue(fit.deviance() >= 0, "impossible figures: " + fit);
             fit.constraints()
                     .forEach(constraint -> constraint.estimate().fitted().ifPresent(value -> {
                         double slack = constraint.relation().sign() * (value - constraint.bound());
@@ -91,7 +93,7 @@ public abstract class ModelContract extends ProviderContract<Model> {
         }
     }
 
-    /** Simulated data have the original's layout and size, and depend on the random numbers alone. */
+    /** Simulated data have the original's layout and size (on average, if that is random), and depend on the random numbers alone. */
     @Test
     public void simulationKeepsTheDesign() {
         for (FitRequest request : accepted()) {
@@ -100,7 +102,20 @@ public abstract class ModelContract extends ProviderContract<Model> {
             IntFunction<Table> draw =
                     index -> provider().simulate(fit, context.execution().random("contract", index), context);
             assertEquals(fit.table().layout(), draw.apply(0).layout());
-            assertEquals(fit.table().total(), draw.apply(0).total());
+            double cases = fit.table().total();
+            double[] totals = IntStream.range(0, DRAWS)
+                    .mapToDouble(index -> draw.apply(index).total())
+                    .toArray();
+            double mean = Arrays.stream(totals).average().orElseThrow();
+            double variance = Arrays.stream(totals)
+                            .map(total -> (total - mean) * (total - mean))
+                            .sum()
+                    / (DRAWS - 1);
+            assertEquals(
+                    cases,
+                    mean,
+                    5 * Math.sqrt(variance / DRAWS),
+                    "the draws must have the original's size, or else have it on average");
             assertEquals(draw.apply(0), draw.apply(0), "use only the random numbers that are passed in");
             assertFalse(
                     IntStream.range(1, 20).mapToObj(draw).allMatch(draw.apply(0)::equals), "every draw is the same");

@@ -2,15 +2,22 @@ package org.chibar.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.fit.ConstrainedFit;
+import org.chibar.core.fit.ConstrainedFitter;
+import org.chibar.core.plugin.AnalysisProvider;
+import org.chibar.core.plugin.AnalysisRequest;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
@@ -19,6 +26,7 @@ import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.ParameterRequest;
 import org.chibar.core.plugin.Parameterization;
 import org.chibar.core.plugin.Provider;
@@ -27,6 +35,8 @@ import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.ProjectionProblem;
 import org.chibar.core.problem.Solution;
+import org.chibar.core.report.Document;
+import org.chibar.core.report.Result;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Provenance;
@@ -162,5 +172,74 @@ class BrokenProvidersTest {
         }
         assertThat(Contracts.failures(new ModelContract(new Echo()) {}))
                 .containsExactly(UNREGISTERED, "simulationKeepsTheDesign");
+    }
+
+    @Test
+    void aPoissonModelPassesUnlessItsMeanIsWrong() {
+        class Poisson extends Named implements Model {
+            private final double factor;
+
+            Poisson(double factor) {
+                this.factor = factor;
+            }
+
+            @Override
+            public Applicability supports(FitRequest request) {
+                return Applicability.yes(1);
+            }
+
+            @Override
+            public Fit fit(FitRequest request) {
+                double[] counts = request.table().cellCounts();
+                ConstrainedFit cells = new ConstrainedFitter(request).fit(counts);
+                double[] means = cells.fitted();
+                double kernel = IntStream.range(0, counts.length)
+                        .mapToDouble(i -> (counts[i] > 0 ? counts[i] * Math.log(means[i]) : 0) - means[i])
+                        .sum();
+                return cells.toBuilder(this, request)
+                        .likelihood(kernel, cells.deviance())
+                        .build();
+            }
+
+            @Override
+            public Table simulate(Fit fit, UniformRandomProvider random, Context context) {
+                return Table.of(
+                        fit.table().layout(),
+                        Arrays.stream(fit.fitted())
+                                .map(mean -> {
+                                    int events = 0;
+                                    for (double time = -Math.log(random.nextDouble());
+                                            time < factor * mean;
+                                            time -= Math.log(random.nextDouble())) {
+                                        events++;
+                                    }
+                                    return events;
+                                })
+                                .toArray());
+            }
+        }
+        assertThat(Contracts.failures(new ModelContract(new Poisson(1)) {})).containsExactly(UNREGISTERED);
+        assertThat(Contracts.failures(new ModelContract(new Poisson(1.2)) {}))
+                .containsExactly(UNREGISTERED, "simulationKeepsTheDesign");
+    }
+
+    @Test
+    void anAnalysisThatShowsNaNAndLacksItsTable() {
+        class Careless extends Named implements AnalysisProvider {
+            @Override
+            public List<Option> tables() {
+                return List.of(new Option("rows-csv", "FILE", "Writes the rows."));
+            }
+
+            @Override
+            public Result run(AnalysisRequest request) {
+                return Document.titled("")
+                        .paragraph("H = " + Double.NaN)
+                        .value("h", 1)
+                        .build();
+            }
+        }
+        assertThat(Contracts.failures(new AnalysisProviderContract(new Careless()) {}))
+                .containsExactly("declaredTablesExist", UNREGISTERED, "resultsDescribeThemselves");
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Set;
 import java.util.stream.Stream;
+import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.HypothesisLanguage;
@@ -57,6 +58,20 @@ class BundledProvidersTest {
                     @Override
                     protected Options options() {
                         return Options.none().with("classes", 2).with("starts", 4);
+                    }
+                }));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> analyses() {
+        return PLUGINS.all(AnalysisProvider.class).stream()
+                .flatMap(provider -> Contracts.tests(new AnalysisProviderContract(provider) {
+                    @Override
+                    protected Options options() {
+                        return Options.none()
+                                .with("n", 30)
+                                .with("simulations", 3)
+                                .with("draws", 10);
                     }
                 }));
     }

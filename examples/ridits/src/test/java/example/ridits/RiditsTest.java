@@ -1,0 +1,9 @@
+package example.ridits;
+
+import org.chibar.testkit.AnalysisProviderContract;
+
+class RiditsTest extends AnalysisProviderContract {
+    RiditsTest() {
+        super(new Ridits());
+    }
+}
