@@ -39,8 +39,8 @@ class JsonSchemaTest {
         String documented =
                 Files.readString(Path.of("docs/report.schema.json")) + Files.readString(Path.of("docs/output.md"));
         assertThat(run.json().keySet().stream()
-                        .filter(pointer ->
-                                !pointer.startsWith("/provenance/options") && !pointer.contains("/unreliable/"))
+                        .filter(pointer -> !pointer.matches("/provenance/options.*|/messages/\\d+/parts/.*")
+                                && !pointer.contains("/unreliable/"))
                         .map(pointer -> pointer.replaceAll("(/\\d+)*$", "").replaceAll(".*/|\\d+$", ""))
                         .distinct())
                 .allMatch(documented::contains);

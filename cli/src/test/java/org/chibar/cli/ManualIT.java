@@ -47,6 +47,8 @@ class ManualIT {
             strings = {
                 "README.md",
                 "docs/library.md",
+                "docs/analyses.md",
+                "docs/messages.md",
                 "docs/input.md",
                 "docs/latent-classes.md",
                 "docs/screen.md",
@@ -130,7 +132,8 @@ class ManualIT {
         Pattern undocumented = Pattern.compile(
                 "(?<!\\*/)\\n(\\n| *@.*\\n)+ *public ([a-z]+ )*(class|interface|record|enum) |[{;}]\\n *public ([a-z]+ )*(class|interface|record|enum) ");
         List<Path> sources = new ArrayList<>();
-        for (String module : List.of("core", "parameterizations", "inference", "io", "testkit")) {
+        for (String module :
+                List.of("core", "parameterizations", "inference", "io", "plugins-latentclass", "testkit")) {
             Path root = Path.of(module, "src/main/java");
             for (MatchResult export : Pattern.compile("exports (.*);")
                     .matcher(Files.readString(root.resolve("module-info.java")))
@@ -142,6 +145,12 @@ class ManualIT {
                 }
             }
         }
+        assertThat(sources)
+                .allSatisfy(source -> assertThat(source)
+                        .content()
+                        .matches(
+                                text -> !text.contains("\npublic ") || text.contains("\n * @since "),
+                                source + " has @since"));
         assertThat(sources)
                 .hasSizeGreaterThan(80)
                 .allSatisfy(source -> assertThat(

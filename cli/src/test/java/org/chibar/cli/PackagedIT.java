@@ -8,20 +8,26 @@ import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReference;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipOutputStream;
 import org.chibar.core.plugin.Parameterization;
+import org.chibar.core.plugin.Plugins;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,5 +149,47 @@ class PackagedIT {
             assertThat(run.number("/fit/fitted/1")).isCloseTo(25, within(1e-6));
             assertThat(run.number("/tests/typeB/pValues/chi-bar/weights/0")).isCloseTo(1 / 24.0, within(0.01));
         }
+    }
+
+    @Test
+    void chibarInAChildLoaderFindsItsProviders() throws Exception {
+        List<URL> jars = new ArrayList<>();
+        for (File jar : LIB.toFile().listFiles()) {
+            jars.add(jar.toURI().toURL());
+        }
+        // The thread's own loader sees another copy of chibar, whose providers would be of no use.
+        try (URLClassLoader child =
+                new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+            assertThat(child.loadClass(Plugins.class.getName())
+                            .getMethod("load")
+                            .invoke(null))
+                    .hasToString(Plugins.load().toString());
+        }
+    }
+
+    @Test
+    void aMergedJarThatLostServiceFilesSaysSo() throws Exception {
+        Path merged = directory.resolve("merged.jar");
+        Set<String> seen = new HashSet<>();
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(merged));
+                Stream<Path> jars = Files.list(LIB)) {
+            out.setLevel(0);
+            for (Path jar : jars.sorted().toList()) {
+                try (JarFile in = new JarFile(jar.toFile())) {
+                    for (JarEntry entry :
+                            in.stream().filter(each -> seen.add(each.getName())).toList()) {
+                        out.putNextEntry(new JarEntry(entry.getName()));
+                        in.getInputStream(entry).transferTo(out);
+                    }
+                }
+            }
+        }
+        Run run = java(
+                List.of("-cp", merged.toString(), "org.chibar.cli.Main"), "fit examples/small-3x3.csv --order tp2");
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err())
+                .containsPattern("warning: The classes of chibar-solvers .*fisher-scoring")
+                .containsPattern("error: .*join their META-INF/services");
     }
 }
