@@ -2,7 +2,11 @@ package org.chibar.core;
 
 import org.jspecify.annotations.Nullable;
 
-/** A failure that the user can act on. Its message is one line: the problem, then the fix. */
+/**
+ * A failure that the user can act on. Its message is one line: the problem, then the fix.
+ *
+ * @since 1
+ */
 public abstract sealed class ChibarException extends RuntimeException permits InputException, ConvergenceException {
     private static final long serialVersionUID = 1;
 
@@ -29,12 +33,20 @@ public abstract sealed class ChibarException extends RuntimeException permits In
         return fix;
     }
 
-    /** The problem and the fix as data, with their parts and the settings that they name. */
+    /**
+     * The problem and the fix as data, with their parts and the settings that they name.
+     *
+     * @since 2
+     */
     public Message message() {
         return message == null ? Message.plain(problem, fix) : message;
     }
 
-    /** The {@linkplain Message#code code} of the message. */
+    /**
+     * The {@linkplain Message#code code} of the message.
+     *
+     * @since 2
+     */
     public String code() {
         return message().code();
     }

@@ -1,6 +1,10 @@
 package org.chibar.core;
 
-/** A solver stopped without proving its answer. No result is returned in its place. */
+/**
+ * A solver stopped without proving its answer. No result is returned in its place.
+ *
+ * @since 1
+ */
 public final class ConvergenceException extends ChibarException {
     private static final long serialVersionUID = 1;
 
@@ -13,7 +17,11 @@ public final class ConvergenceException extends ChibarException {
         super(message, null);
     }
 
-    /** Takes a code, templates for what was reached and what to try, and their values, as {@link Message#of} does. */
+    /**
+     * Takes a code, templates for what was reached and what to try, and their values, as {@link Message#of} does.
+     *
+     * @since 2
+     */
     public static ConvergenceException of(String code, String problem, String fix, Object... values) {
         return new ConvergenceException(Message.withFix(code, problem, fix, values));
     }

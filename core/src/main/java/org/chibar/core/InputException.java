@@ -9,18 +9,38 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The data, the hypothesis or the chosen methods cannot be used as given. */
+/**
+ * The data, the hypothesis or the chosen methods cannot be used as given.
+ *
+ * @since 1
+ */
 public final class InputException extends ChibarException {
-    /** The code for a sound request that is more than a method can take, as a table can be too large to fit. */
+    /**
+     * The code for a sound request that is more than a method can take, as a table can be too large to fit.
+     *
+     * @since 2
+     */
     public static final String TOO_LARGE = "too-large";
 
-    /** The code for a sound request that is more than Java's heap can take. */
+    /**
+     * The code for a sound request that is more than Java's heap can take.
+     *
+     * @since 2
+     */
     public static final String OUT_OF_MEMORY = "out-of-memory";
 
-    /** The code for constraints that no point satisfies. */
+    /**
+     * The code for constraints that no point satisfies.
+     *
+     * @since 2
+     */
     public static final String INFEASIBLE = "infeasible";
 
-    /** The code for a name that is not among the known ones. */
+    /**
+     * The code for a name that is not among the known ones.
+     *
+     * @since 2
+     */
     public static final String UNKNOWN_NAME = "unknown-name";
 
     private static final long serialVersionUID = 1;
@@ -40,27 +60,47 @@ public final class InputException extends ChibarException {
         super(message, cause);
     }
 
-    /** Takes a code, templates for the problem and its fix, and their values, as {@link Message#of} does. */
+    /**
+     * Takes a code, templates for the problem and its fix, and their values, as {@link Message#of} does.
+     *
+     * @since 2
+     */
     public static InputException of(String code, String problem, String fix, Object... values) {
         return new InputException(Message.withFix(code, problem, fix, values), null);
     }
 
-    /** The same error, with the failure behind it. */
+    /**
+     * The same error, with the failure behind it.
+     *
+     * @since 2
+     */
     public InputException causedBy(Throwable cause) {
         return new InputException(message(), cause);
     }
 
-    /** The same error {@linkplain Message#after after an opening} that says where it arose. */
+    /**
+     * The same error {@linkplain Message#after after an opening} that says where it arose.
+     *
+     * @since 2
+     */
     public InputException after(String template, Object... values) {
         return new InputException(message().after(template, values), getCause());
     }
 
-    /** Whether the request was sound and only too large, so that another method may answer it. */
+    /**
+     * Whether the request was sound and only too large, so that another method may answer it.
+     *
+     * @since 2
+     */
     public boolean isBeyondLimit() {
         return code().equals(TOO_LARGE) || code().equals(OUT_OF_MEMORY);
     }
 
-    /** Whether the constraints were shown to contradict each other. */
+    /**
+     * Whether the constraints were shown to contradict each other.
+     *
+     * @since 2
+     */
     public boolean isInfeasible() {
         return code().equals(INFEASIBLE);
     }

@@ -1,6 +1,10 @@
 package org.chibar.core;
 
-/** Refuses work that cannot fit in the Java heap, before anything large is allocated. */
+/**
+ * Refuses work that cannot fit in the Java heap, before anything large is allocated.
+ *
+ * @since 1
+ */
 public final class Memory {
     private static final double MEGABYTE = 1 << 20;
 

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The wording is a template. {@code {name}} stands for the next value, which becomes the part of that name, and
  * {@code {name:,d}} formats it. A setting stands between backticks, as {@code `draws`}, {@code `exclude={column}`} or
  * {@code `levels={variable}={labels}`}, so that each front end can spell it in its own way.
+ *
+ * @since 2
  */
 public final class Message {
     /** The code of a message that was given as plain text. */

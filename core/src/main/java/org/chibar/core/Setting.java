@@ -4,7 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A setting that a {@link Message} names, perhaps with the values to give it. Immutable. */
+/**
+ * A setting that a {@link Message} names, perhaps with the values to give it. Immutable.
+ *
+ * @since 2
+ */
 public final class Setting {
     private final String name;
     private final @Nullable String subject;

@@ -46,6 +46,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>An analysis is immutable: each setting returns a new one. Its methods are named after the settings in messages.
+ *
+ * @since 1
  */
 public final class Analysis {
 
@@ -103,12 +105,20 @@ public final class Analysis {
         return new Analysis(table, context, c -> c.plugins().hypothesis(text, c.options()), model, nulls);
     }
 
-    /** Adds statements in the hypothesis language to the hypothesis so far, which must all hold at once. */
+    /**
+     * Adds statements in the hypothesis language to the hypothesis so far, which must all hold at once.
+     *
+     * @since 2
+     */
     public Analysis and(String text) {
         return joined(c -> c.plugins().hypothesis(text, c.options()));
     }
 
-    /** Adds a hypothesis to the one so far. */
+    /**
+     * Adds a hypothesis to the one so far.
+     *
+     * @since 2
+     */
     public Analysis and(Hypothesis more) {
         return joined(given(more));
     }
@@ -141,7 +151,11 @@ public final class Analysis {
         return with(context.withOptions(context.options().with(name, value)));
     }
 
-    /** Sets an option by its typed key, such as {@link OptionKey#DRAWS}. */
+    /**
+     * Sets an option by its typed key, such as {@link OptionKey#DRAWS}.
+     *
+     * @since 2
+     */
     public <T> Analysis set(OptionKey<T> key, T value) {
         return with(context.with(key, value));
     }
@@ -188,6 +202,7 @@ public final class Analysis {
      *
      * @throws InputException if the data, hypothesis and methods do not go together
      * @throws ConvergenceException if no solver could prove an answer
+     * @since 2
      */
     public TestResult verdict(TestType type) {
         return audited(
@@ -210,12 +225,17 @@ public final class Analysis {
      *
      * @param type the type of its result; {@code Result.class} suits any
      * @throws InputException if the data, the options and the analysis do not go together
+     * @since 2
      */
     public <R extends Result> Outcome<R> run(String id, Class<R> type) {
         return run(context.plugins().get(AnalysisProvider.class, id), type);
     }
 
-    /** The same for an analysis that need not be installed. */
+    /**
+     * The same for an analysis that need not be installed.
+     *
+     * @since 2
+     */
     public <R extends Result> Outcome<R> run(AnalysisProvider provider, Class<R> type) {
         Audit audit = new Audit(context);
         Result result = provider.run(request(provider, audit.context()));

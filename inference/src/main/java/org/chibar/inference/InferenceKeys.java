@@ -4,7 +4,11 @@ import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.QuantityKey;
 
-/** The typed keys of this module's options and quantities, besides those that {@link OptionKey} has for all. */
+/**
+ * The typed keys of this module's options and quantities, besides those that {@link OptionKey} has for all.
+ *
+ * @since 2
+ */
 public final class InferenceKeys {
     private static final double FINEST_WEIGHTS = 1e-5;
     private static final double FINEST_STATISTIC = 1e-3;

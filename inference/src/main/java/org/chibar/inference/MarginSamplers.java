@@ -8,7 +8,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.InputException;
 import org.chibar.inference.margins.CycleSampler;
 
-/** Random two-way tables with given row and column totals. */
+/**
+ * Random two-way tables with given row and column totals.
+ *
+ * @since 1
+ */
 public final class MarginSamplers {
     private MarginSamplers() {}
 

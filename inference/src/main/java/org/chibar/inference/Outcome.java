@@ -9,6 +9,7 @@ import org.chibar.core.report.Result;
  * What {@link Analysis#run} returns: an analysis's own result, and its description with all warnings and the provenance.
  *
  * @param <R> the type of the result
+ * @since 2
  */
 public final class Outcome<R extends Result> implements Result {
     private final R result;

@@ -124,7 +124,8 @@ class AnalysisTest {
                 .hasMessageContaining("Use fisher-scoring or unidimensional-newton");
         assertThatThrownBy(() -> analysis.option("drows", 1)).hasMessageContaining("draws");
         assertThatThrownBy(() -> Plugins.of().order("tp2")).hasMessageContaining("Add chibar-parameterizations");
-        assertThatThrownBy(() -> Plugins.of(new IdleSolver(), new IdleSolver()))
+        assertThatThrownBy(() -> Plugins.of(new IdleSolver(), new IdleSolver())
+                        .get(ConstraintSolver.class, new IdleSolver().id()))
                 .hasMessageContaining("provided by both");
     }
 

@@ -1,6 +1,10 @@
 package org.chibar.io;
 
-/** How a file sets out its data. */
+/**
+ * How a file sets out its data.
+ *
+ * @since 1
+ */
 public enum FileLayout {
     /** One row per case, and one column per variable. */
     CASES,

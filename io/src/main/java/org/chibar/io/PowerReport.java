@@ -6,6 +6,7 @@ import org.chibar.core.result.Power;
  * A {@link Power}, ready to be written as text or JSON. Immutable.
  *
  * @deprecated use {@link ResultReport}, which also writes HTML and CSV
+ * @since 1
  */
 @Deprecated
 public final class PowerReport {

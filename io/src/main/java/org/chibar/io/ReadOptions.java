@@ -5,7 +5,11 @@ import java.util.function.Consumer;
 import org.chibar.core.InputException;
 import org.chibar.io.read.Settings;
 
-/** How to read data. Immutable; the methods are named after the settings in messages. */
+/**
+ * How to read data. Immutable; the methods are named after the settings in messages.
+ *
+ * @since 1
+ */
 public final class ReadOptions {
     private static final ReadOptions DEFAULTS = new ReadOptions(new Settings());
 

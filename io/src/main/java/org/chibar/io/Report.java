@@ -20,7 +20,11 @@ import org.chibar.io.fit.TextReport;
 import org.chibar.io.page.Style;
 import org.jspecify.annotations.Nullable;
 
-/** A fit or a test, ready to be written as text, JSON, HTML or CSV. Immutable. Output does not depend on the locale. */
+/**
+ * A fit or a test, ready to be written as text, JSON, HTML or CSV. Immutable. Output does not depend on the locale.
+ *
+ * @since 1
+ */
 public final class Report {
     private final Contents contents;
     private final Style style;
@@ -55,12 +59,20 @@ public final class Report {
         return new Report(contents, style.withTop(rows));
     }
 
-    /** This report with further warnings. */
+    /**
+     * This report with further warnings.
+     *
+     * @since 2
+     */
     public Report withMessages(List<Message> messages) {
         return new Report(contents.withMessages(messages), style);
     }
 
-    /** This report with the settings that its advice names spelled by a front end, as flags for example. */
+    /**
+     * This report with the settings that its advice names spelled by a front end, as flags for example.
+     *
+     * @since 2
+     */
     public Report withSpelling(Function<Setting, String> spelling) {
         return new Report(contents, style.withSpelling(spelling));
     }
@@ -70,7 +82,11 @@ public final class Report {
         return messages().stream().map(style::text).toList();
     }
 
-    /** The {@link #warnings()} with their codes and parts. */
+    /**
+     * The {@link #warnings()} with their codes and parts.
+     *
+     * @since 2
+     */
     public List<Message> messages() {
         return contents.messages();
     }
@@ -114,6 +130,7 @@ public final class Report {
      *
      * @param rows the input's rows; needed only for numbers for each case
      * @throws InputException if the model has no such table, or the rows have other variables
+     * @since 2
      */
     public void writeCsv(String table, @Nullable Rows rows, Writer out) throws IOException {
         new DocumentTables(Contents.detailsOf(contents.neededFit())).write(table, rows, out);

@@ -19,7 +19,11 @@ import org.chibar.io.page.Style;
 import org.chibar.io.page.TextPage;
 import org.jspecify.annotations.Nullable;
 
-/** Any analysis's result, ready to be written as text, HTML, JSON or CSV. Immutable. Output does not depend on the locale. */
+/**
+ * Any analysis's result, ready to be written as text, HTML, JSON or CSV. Immutable. Output does not depend on the locale.
+ *
+ * @since 2
+ */
 public final class ResultReport {
     private final Document document;
     private final List<Message> messages;

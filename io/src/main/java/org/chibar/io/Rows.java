@@ -8,6 +8,8 @@ import org.chibar.io.read.pattern.RowLog;
  *
  * <p>Rows with a count of 0 and rows with no answers are here, though they add nothing to the table. Empty lines are
  * not rows. In a cross-tab each cell is a row, line by line. Immutable, and about one byte per cell.
+ *
+ * @since 1
  */
 public final class Rows {
     private final Table table;

@@ -6,6 +6,7 @@ import org.chibar.core.result.Screen;
  * A {@link Screen}, ready to be written as text or JSON. Immutable.
  *
  * @deprecated use {@link ResultReport}, which also writes HTML and CSV
+ * @since 1
  */
 @Deprecated
 public final class ScreenReport {

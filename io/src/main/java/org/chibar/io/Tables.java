@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Every method throws {@link InputException} if the data cannot be read, or could be read in more than one way.
  * What was assumed along the way is in {@link Table#notes()}.
+ *
+ * @since 1
  */
 public final class Tables {
     private Tables() {}

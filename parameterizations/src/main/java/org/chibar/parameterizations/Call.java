@@ -19,7 +19,11 @@ import org.chibar.parameterizations.functions.DistributionFunctions;
 import org.chibar.parameterizations.functions.LogOddsRatios;
 import org.chibar.parameterizations.functions.Logits;
 
-/** A parameterization applied to variables. Each setting returns a new call. */
+/**
+ * A parameterization applied to variables. Each setting returns a new call.
+ *
+ * @since 1
+ */
 public final class Call extends Expression {
     private final Parameterization function;
     private final List<String> variables;
@@ -79,7 +83,11 @@ public final class Call extends Expression {
         return new Call(function, variables, conditions, arguments.with(argument, value));
     }
 
-    /** Each element less the one before it along an axis. */
+    /**
+     * Each element less the one before it along an axis.
+     *
+     * @since 2
+     */
     @Override
     public Expression diff(String axis) {
         Expression steps = super.diff(axis);

@@ -14,7 +14,11 @@ import org.chibar.core.constraint.Term;
 import org.chibar.core.table.Layout;
 import org.jspecify.annotations.Nullable;
 
-/** An array of parameters with named axes, and the arithmetic and comparisons on it. Immutable; see {@link Terms}. */
+/**
+ * An array of parameters with named axes, and the arithmetic and comparisons on it. Immutable; see {@link Terms}.
+ *
+ * @since 1
+ */
 public sealed class Expression implements Term permits Call {
     private final String text;
     /** Null for a constant, which is the same given anything. */

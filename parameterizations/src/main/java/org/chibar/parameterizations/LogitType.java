@@ -1,6 +1,10 @@
 package org.chibar.parameterizations;
 
-/** Which categories a logit compares at each cut between one category and the next. */
+/**
+ * Which categories a logit compares at each cut between one category and the next.
+ *
+ * @since 1
+ */
 public enum LogitType {
     /** {@code l}: the category above the cut with the one below. */
     LOCAL("local"),

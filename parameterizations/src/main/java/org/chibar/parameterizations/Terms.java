@@ -20,6 +20,8 @@ import org.chibar.parameterizations.functions.Probabilities;
  * <pre>{@code
  * Hypothesis ordered = Terms.cdf("happiness").given("siblings").diff("siblings").atMost(0);
  * }</pre>
+ *
+ * @since 1
  */
 public final class Terms {
     private Terms() {}

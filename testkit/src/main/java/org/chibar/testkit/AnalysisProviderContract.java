@@ -20,7 +20,11 @@ import org.chibar.core.report.Format;
 import org.chibar.core.table.Table;
 import org.junit.jupiter.api.Test;
 
-/** The contract of an {@link AnalysisProvider}. */
+/**
+ * The contract of an {@link AnalysisProvider}.
+ *
+ * @since 2
+ */
 public abstract class AnalysisProviderContract extends ProviderContract<AnalysisProvider> {
     /** Everything that a document holds for one format. */
     private static final class Transcript implements Document.Visitor {

@@ -30,7 +30,11 @@ import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.junit.jupiter.api.Test;
 
-/** The contract of a {@link ConstraintSolver}. */
+/**
+ * The contract of a {@link ConstraintSolver}.
+ *
+ * @since 1
+ */
 public abstract class ConstraintSolverContract extends ProviderContract<ConstraintSolver> {
     /** Takes the provider to test. */
     protected ConstraintSolverContract(ConstraintSolver provider) {

@@ -21,7 +21,11 @@ import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 import org.junit.jupiter.api.Test;
 
-/** The contract of a {@link DirectTest}. */
+/**
+ * The contract of a {@link DirectTest}.
+ *
+ * @since 2
+ */
 public abstract class DirectTestContract extends ProviderContract<DirectTest> {
     private static final int SAMPLES = 400;
     private static final double LEVEL = 0.05;

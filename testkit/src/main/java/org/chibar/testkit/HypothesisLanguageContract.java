@@ -10,7 +10,11 @@ import org.chibar.core.plugin.Plugins;
 import org.chibar.core.table.Table;
 import org.junit.jupiter.api.Test;
 
-/** The contract of a {@link HypothesisLanguage}. */
+/**
+ * The contract of a {@link HypothesisLanguage}.
+ *
+ * @since 1
+ */
 public abstract class HypothesisLanguageContract extends ProviderContract<HypothesisLanguage> {
 
     /** How far two readings of one hypothesis may differ. */

@@ -19,7 +19,11 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.table.Table;
 import org.junit.jupiter.api.Test;
 
-/** The contract of a {@link Model}. */
+/**
+ * The contract of a {@link Model}.
+ *
+ * @since 1
+ */
 public abstract class ModelContract extends ProviderContract<Model> {
 
     /** How far a fitted parameter may be beyond its bound. */

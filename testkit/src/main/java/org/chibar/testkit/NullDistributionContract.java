@@ -26,7 +26,11 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.junit.jupiter.api.Test;
 
-/** The contract of a {@link NullDistribution}. */
+/**
+ * The contract of a {@link NullDistribution}.
+ *
+ * @since 1
+ */
 public abstract class NullDistributionContract extends ProviderContract<NullDistribution> {
 
     /** How far below 1 rounding may leave a p-value. */

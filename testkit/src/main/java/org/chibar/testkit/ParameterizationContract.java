@@ -30,6 +30,8 @@ import org.junit.jupiter.api.Test;
  *     UmbrellaTest() { super(new Umbrella()); }
  * }
  * }</pre>
+ *
+ * @since 1
  */
 public abstract class ParameterizationContract extends ProviderContract<Parameterization> {
     private static final double STEP = 1e-5;

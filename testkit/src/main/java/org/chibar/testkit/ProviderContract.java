@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
  * provider, not this class.
  *
  * @param <P> the plugin interface
+ * @since 1
  */
 public abstract class ProviderContract<P extends Provider> {
     private final Class<P> kind;

@@ -8,6 +8,7 @@ import org.chibar.core.table.Variable;
  *
  * @param name what {@code diff} and an index call it, usually a variable's name
  * @param positions a name for each position, usually a category; a step between two categories has the lower one's
+ * @since 1
  */
 public record Axis(String name, List<String> positions) {
     /** Copies the positions. */

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Solvers see the slacks, {@code sign · (parameter − bound)}, which are 0 for an equality and at least 0 for an
  * inequality. Multipliers belong to the slacks, so an inequality's is never negative. The parameters have no constant
  * term, and do not involve structural zeros. Instances are immutable.
+ *
+ * @since 1
  */
 public final class Constraints {
     private final Layout layout;

@@ -9,7 +9,11 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
 import org.jspecify.annotations.Nullable;
 
-/** Where in a table a parameter lies, as data: the places that it is about, and those that it is conditional on. Immutable. */
+/**
+ * Where in a table a parameter lies, as data: the places that it is about, and those that it is conditional on. Immutable.
+ *
+ * @since 2
+ */
 public final class Coordinates {
     private static final Coordinates NONE = new Coordinates(List.of(), List.of());
 

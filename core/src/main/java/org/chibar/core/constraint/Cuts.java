@@ -7,6 +7,8 @@ import org.chibar.core.table.Variable;
 /**
  * The groups of categories that one type of logit compares, at each cut of a variable. The Kronecker products of two
  * variables' matrices give their log odds ratios. Immutable.
+ *
+ * @since 2
  */
 public final class Cuts {
     private final Variable variable;

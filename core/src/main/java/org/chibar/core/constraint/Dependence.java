@@ -7,6 +7,8 @@ import java.util.stream.Stream;
  * An order on the association of pairs of variables, stated without a table, so that it can be tested in one of any
  * size. Each pair of {@link #variables()} has no log odds ratio of the wrong sign, given the rest of them and {@link
  * #given()}. Immutable.
+ *
+ * @since 2
  */
 public final class Dependence {
     /** Which categories a log odds ratio pools on each side of a cut. */

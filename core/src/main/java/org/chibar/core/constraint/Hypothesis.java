@@ -18,6 +18,8 @@ import org.chibar.core.table.Variable;
  *
  * <p>A hypothesis is not tied to a table, and is immutable. It gives the three models that the tests compare: {@link
  * #asEqualities()} lies within the hypothesis, which lies within {@link #withoutInequalities()}.
+ *
+ * @since 1
  */
 public final class Hypothesis {
 
@@ -98,7 +100,11 @@ public final class Hypothesis {
         return with(words.withCaution(caution));
     }
 
-    /** This hypothesis with the promise that whatever satisfies it also does so in the margin of any of its responses. */
+    /**
+     * This hypothesis with the promise that whatever satisfies it also does so in the margin of any of its responses.
+     *
+     * @since 2
+     */
     public Hypothesis holdingInMargins() {
         return new Hypothesis(statements, words, allEqual, true, last);
     }
@@ -153,7 +159,11 @@ public final class Hypothesis {
         return effective().anyMatch(s -> !s.isEquality());
     }
 
-    /** The dependences that the inequalities state, one for each; none unless every inequality states one. */
+    /**
+     * The dependences that the inequalities state, one for each; none unless every inequality states one.
+     *
+     * @since 2
+     */
     public List<Dependence> dependences(Layout layout) {
         List<Optional<Dependence>> all = effective()
                 .filter(s -> !s.isEquality())
@@ -164,7 +174,11 @@ public final class Hypothesis {
                 : List.of();
     }
 
-    /** Whether it passes to every margin of the responses: by {@link #holdingInMargins}, or as a dependence of them all that does. */
+    /**
+     * Whether it passes to every margin of the responses: by {@link #holdingInMargins}, or as a dependence of them all that does.
+     *
+     * @since 2
+     */
     public boolean holdsInMargins(Layout layout) {
         if (inMargins) {
             return true;

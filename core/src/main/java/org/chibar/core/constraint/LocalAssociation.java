@@ -13,7 +13,11 @@ import org.chibar.core.Memory;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
 
-/** The log odds ratios of adjacent categories, for every pair of responses at every level of the other variables. */
+/**
+ * The log odds ratios of adjacent categories, for every pair of responses at every level of the other variables.
+ *
+ * @since 1
+ */
 public final class LocalAssociation {
     /** A little more than 16 binary variables have. */
     private static final int MAX_PARAMETERS = 2_100_000;

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>In a stratified table, {@code p} sums to 1 within each stratum. Methods take {@code log p}, so that a table on
  * the boundary can be stood for by finite logs whose exponentials are exactly 0. Instances are immutable.
+ *
+ * @since 1
  */
 public final class Parameters {
 
@@ -102,7 +104,11 @@ public final class Parameters {
         return new Parameters(form, new Captions(labels, captions.coordinates()), axes, generator);
     }
 
-    /** The same functions with their places in the table, by which reports arrange them. */
+    /**
+     * The same functions with their places in the table, by which reports arrange them.
+     *
+     * @since 2
+     */
     public Parameters located(IntFunction<Coordinates> coordinates) {
         return new Parameters(form, new Captions(captions.label(), coordinates), axes, generator);
     }
@@ -151,7 +157,11 @@ public final class Parameters {
         return captions.label().apply(Objects.checkIndex(index, size()));
     }
 
-    /** A function's place in the table; {@link Coordinates#none()} unless it was located. */
+    /**
+     * A function's place in the table; {@link Coordinates#none()} unless it was located.
+     *
+     * @since 2
+     */
     public Coordinates coordinates(int index) {
         return captions.coordinates().apply(Objects.checkIndex(index, size()));
     }

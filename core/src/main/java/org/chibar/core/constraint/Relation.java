@@ -1,6 +1,10 @@
 package org.chibar.core.constraint;
 
-/** How a parameter compares with its bound. */
+/**
+ * How a parameter compares with its bound.
+ *
+ * @since 1
+ */
 public enum Relation {
     /** The parameter equals the bound. */
     EQUAL("=="),

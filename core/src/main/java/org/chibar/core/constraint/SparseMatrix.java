@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The entries of row {@code r} are numbered {@code start(r)} to {@code start(r + 1) − 1}, by rising column. No
  * stored entry is zero.
+ *
+ * @since 1
  */
 public final class SparseMatrix {
     private final int columns;

@@ -11,6 +11,8 @@ import org.chibar.core.table.Layout;
  *
  * <p>It must give the same parameters each time. A model chooses the layout that they apply to: the observed table, or one with a latent variable. For raw
  * matrices, write {@code layout -> Parameters.logLinear(matrix)}.
+ *
+ * @since 1
  */
 @FunctionalInterface
 public interface Term {
@@ -32,12 +34,20 @@ public interface Term {
         return new ConditionalTerm(this, List.copyOf(variables), List.copyOf(given));
     }
 
-    /** What it means that every parameter is at least 0, if that is exactly a dependence. It must not lay out the table. */
+    /**
+     * What it means that every parameter is at least 0, if that is exactly a dependence. It must not lay out the table.
+     *
+     * @since 2
+     */
     default Optional<Dependence> dependence(Layout layout) {
         return Optional.empty();
     }
 
-    /** This term with the given answer to {@link #dependence}. */
+    /**
+     * This term with the given answer to {@link #dependence}.
+     *
+     * @since 2
+     */
     default Term withDependence(Function<Layout, Optional<Dependence>> dependence) {
         return new DependentTerm(this, dependence);
     }

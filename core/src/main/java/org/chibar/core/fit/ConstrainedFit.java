@@ -12,7 +12,11 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.Trait;
 import org.chibar.core.table.Layout;
 
-/** A solved likelihood problem, with its fitted counts put back in the table's own order of cells. */
+/**
+ * A solved likelihood problem, with its fitted counts put back in the table's own order of cells.
+ *
+ * @since 2
+ */
 public final class ConstrainedFit {
 
     /** The rounding in the deviance, per case. */

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * Fits complete counts under one hypothesis: tries the solvers in turn, tries several starts if the problem is not
  * convex, and generates any constraints that are not listed. A model may use it for its whole fit or for an M step.
  * Not thread-safe.
+ *
+ * @since 2
  */
 public final class ConstrainedFitter {
 

@@ -10,7 +10,11 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 
-/** What the reader of a fit should know about its table. */
+/**
+ * What the reader of a fit should know about its table.
+ *
+ * @since 2
+ */
 public final class DataWarnings {
     private DataWarnings() {}
 

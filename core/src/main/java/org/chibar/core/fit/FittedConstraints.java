@@ -18,7 +18,11 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.FittedConstraint;
 import org.chibar.core.table.Layout;
 
-/** The constraints of a solved likelihood problem. Labels and evidence are worked out only for those that are read. */
+/**
+ * The constraints of a solved likelihood problem. Labels and evidence are worked out only for those that are read.
+ *
+ * @since 2
+ */
 public final class FittedConstraints extends AbstractList<FittedConstraint> implements RandomAccess {
     private static final int MAX_DENSE_RANK = 1100;
 

@@ -13,7 +13,11 @@ import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
 import org.chibar.core.table.Layout;
 
-/** Makes the polyhedron that {@link Model#localCone} returns. */
+/**
+ * Makes the polyhedron that {@link Model#localCone} returns.
+ *
+ * @since 2
+ */
 public final class LocalCones {
     /** A constraint with no more slack than this passes through the fit. */
     private static final double ON_BOUND = 1e-7;

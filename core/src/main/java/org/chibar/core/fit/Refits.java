@@ -14,7 +14,11 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 
-/** Fits a simulated table as the data were fitted. A table that cannot be gives an empty result. */
+/**
+ * Fits a simulated table as the data were fitted. A table that cannot be gives an empty result.
+ *
+ * @since 2
+ */
 public final class Refits {
     private static final int ROUGH_CELLS = 64;
 

@@ -16,7 +16,11 @@ import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 
-/** The statistics of tables that were drawn under a null hypothesis and fitted as the data were. */
+/**
+ * The statistics of tables that were drawn under a null hypothesis and fitted as the data were.
+ *
+ * @since 2
+ */
 public final class Replicates {
     private record Outcome(Map<TestType, Double> statistics, double discrepancy) {}
 

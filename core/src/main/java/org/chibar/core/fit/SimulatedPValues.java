@@ -4,7 +4,11 @@ import org.chibar.core.Message;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 
-/** The rules of a Monte Carlo p-value: ties and failures count against the data, and so do the data themselves. */
+/**
+ * The rules of a Monte Carlo p-value: ties and failures count against the data, and so do the data themselves.
+ *
+ * @since 2
+ */
 public final class SimulatedPValues {
     /** Statistics this close, relative to their size, differ only by the solvers' last digits. */
     private static final double TIE = 1e-6;

@@ -3,6 +3,8 @@ package org.chibar.core.fit;
 /**
  * SQUAREM (Varadhan and Roland 2008), which extrapolates two steps of a fixed-point map such as EM's. The caller keeps
  * a trial only if it is no worse. Not thread-safe.
+ *
+ * @since 2
  */
 public final class Squarem {
     private static final double GROWTH = 4;

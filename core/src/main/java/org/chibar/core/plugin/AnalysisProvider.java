@@ -5,7 +5,11 @@ import java.util.Set;
 import org.chibar.core.InputException;
 import org.chibar.core.report.Result;
 
-/** A whole analysis of a table. Its id is a subcommand, with a flag for each of its options, and a library entry point. */
+/**
+ * A whole analysis of a table. Its id is a subcommand, with a flag for each of its options, and a library entry point.
+ *
+ * @since 2
+ */
 public interface AnalysisProvider extends Provider {
     /** What an analysis may take from its user, besides the data and its own options. */
     enum Input {

@@ -6,7 +6,11 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** What an {@link AnalysisProvider} is asked to analyse. Immutable. */
+/**
+ * What an {@link AnalysisProvider} is asked to analyse. Immutable.
+ *
+ * @since 2
+ */
 public final class AnalysisRequest {
     private final Table table;
     private final Context context;

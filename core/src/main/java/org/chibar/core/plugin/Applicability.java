@@ -6,7 +6,11 @@ import java.util.List;
 import java.util.function.Function;
 import org.chibar.core.InputException;
 
-/** A provider's answer to "can you do this?". Immutable. */
+/**
+ * A provider's answer to "can you do this?". Immutable.
+ *
+ * @since 1
+ */
 public final class Applicability {
     private static final int ON_REQUEST = 0;
     private static final int REFUSED = -1;

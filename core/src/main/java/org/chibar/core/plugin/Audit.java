@@ -7,6 +7,8 @@ import org.chibar.core.Message;
 /**
  * Watches one run for what its providers cannot know: the options that none of them used, and the plugins that failed
  * to load. Within another audit it finds nothing, since only the outer one sees all the work.
+ *
+ * @since 2
  */
 public final class Audit {
     private final Context context;

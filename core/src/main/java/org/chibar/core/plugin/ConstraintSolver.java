@@ -4,7 +4,11 @@ import org.chibar.core.InputException;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
 
-/** Solves constrained likelihood or least-squares problems. */
+/**
+ * Solves constrained likelihood or least-squares problems.
+ *
+ * @since 1
+ */
 public interface ConstraintSolver extends Provider {
     /** Whether it can solve this problem, and how well. */
     Applicability supports(Problem problem, Context context);

@@ -8,7 +8,11 @@ import org.chibar.core.problem.Solution;
 import org.chibar.core.result.Provenance;
 import org.jspecify.annotations.Nullable;
 
-/** What providers work with: each other, the user's options, and threads and random numbers. Immutable. */
+/**
+ * What providers work with: each other, the user's options, and threads and random numbers. Immutable.
+ *
+ * @since 1
+ */
 public final class Context {
     private final Plugins plugins;
     private final Options options;
@@ -47,12 +51,20 @@ public final class Context {
         return new Context(plugins, options, execution, plugins.get(ConstraintSolver.class, id));
     }
 
-    /** This context with one more option set. */
+    /**
+     * This context with one more option set.
+     *
+     * @since 2
+     */
     public <T> Context with(OptionKey<T> key, T value) {
         return withOptions(options.set(key, value));
     }
 
-    /** This context for the work inside a replicate: one thread, and no progress of its own. */
+    /**
+     * This context for the work inside a replicate: one thread, and no progress of its own.
+     *
+     * @since 2
+     */
     public Context forReplicate() {
         return withExecution(execution.withThreads(1).withProgress((task, done, total) -> {}));
     }
@@ -72,7 +84,11 @@ public final class Context {
         return execution;
     }
 
-    /** A problem met along the way, such as a projection, solved and certified by {@link Solvers#best}. It may be unconverged. */
+    /**
+     * A problem met along the way, such as a projection, solved and certified by {@link Solvers#best}. It may be unconverged.
+     *
+     * @since 2
+     */
     public Solution solve(Problem problem) {
         return Solvers.best(problem, this).solve(problem).solution();
     }
@@ -87,12 +103,20 @@ public final class Context {
                 options.recorded());
     }
 
-    /** The record of a result that needed no model. */
+    /**
+     * The record of a result that needed no model.
+     *
+     * @since 2
+     */
     public Provenance provenanceWithoutModel() {
         return new Provenance(Provenance.currentVersion(), execution.seed(), "none", "none", options.recorded());
     }
 
-    /** The record of a result that needed no solver. */
+    /**
+     * The record of a result that needed no solver.
+     *
+     * @since 2
+     */
     public Provenance provenanceWithoutFit(Model model) {
         return new Provenance(
                 Provenance.currentVersion(),

@@ -6,6 +6,8 @@ import org.chibar.core.result.TestType;
 /**
  * A test with a statistic of its own, worked out from the data with no fit. It is selected as a {@link
  * NullDistribution} is, and its p-value stands beside theirs, so its id must differ from theirs too.
+ *
+ * @since 2
  */
 public interface DirectTest extends Provider {
     /**

@@ -14,6 +14,8 @@ import org.chibar.core.InputException;
  *
  * <p>Replicate <i>i</i> of a task gets random numbers that depend only on the seed, the task's name and <i>i</i>, so
  * results are the same at any thread count.
+ *
+ * @since 1
  */
 public final class Execution {
     /** The seed used when none is given. */
@@ -28,7 +30,11 @@ public final class Execution {
         void update(String task, int done, int total);
     }
 
-    /** One replicate of a task. */
+    /**
+     * One replicate of a task.
+     *
+     * @since 2
+     */
     @FunctionalInterface
     public interface Replicate<T> {
         /** The result, which must depend on the arguments alone. */

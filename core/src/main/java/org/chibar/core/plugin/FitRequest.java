@@ -6,7 +6,11 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@link Model} is asked to fit. Immutable. */
+/**
+ * What a {@link Model} is asked to fit. Immutable.
+ *
+ * @since 1
+ */
 public final class FitRequest {
     private final Table table;
     private final Hypothesis hypothesis;

@@ -4,7 +4,11 @@ import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
 
-/** Reads hypotheses from text. */
+/**
+ * Reads hypotheses from text.
+ *
+ * @since 1
+ */
 public interface HypothesisLanguage extends Provider {
     /**
      * The hypothesis that the text states, with the installed parameterizations and orders as its words.

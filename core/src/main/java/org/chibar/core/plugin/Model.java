@@ -10,7 +10,11 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.Trait;
 import org.chibar.core.table.Table;
 
-/** Says how the data arose: how to fit a hypothesis to them, and how to simulate from a fit. */
+/**
+ * Says how the data arose: how to fit a hypothesis to them, and how to simulate from a fit.
+ *
+ * @since 1
+ */
 public interface Model extends Provider {
     /** Whether it can fit this hypothesis to these data. */
     Applicability supports(FitRequest request);
@@ -35,7 +39,11 @@ public interface Model extends Provider {
         return Optional.empty();
     }
 
-    /** What generic methods should know about one of its fits. By default, what it set with {@link Fit.Builder#traits}. */
+    /**
+     * What generic methods should know about one of its fits. By default, what it set with {@link Fit.Builder#traits}.
+     *
+     * @since 2
+     */
     default Set<Trait> traits(Fit fit) {
         return fit.traits();
     }
@@ -51,6 +59,8 @@ public interface Model extends Provider {
     /**
      * Whether the cases of each stratum are independent draws from a distribution that meets the hypothesis, with no
      * margin held fixed. Direct tests that were derived for that case ask this.
+     *
+     * @since 2
      */
     default boolean hasIndependentCases() {
         return false;

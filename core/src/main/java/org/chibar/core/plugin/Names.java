@@ -9,6 +9,8 @@ import org.chibar.core.InputException;
 /**
  * Finds providers by name. Where two share one, a qualified name settles it: {@code chibar.} or the provider's package,
  * or its class, before the plain name.
+ *
+ * @since 2
  */
 public final class Names {
     /** A provider, or one of its orders, under its plain name. */

@@ -6,7 +6,11 @@ import java.util.Set;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 
-/** Turns test statistics into p-values. */
+/**
+ * Turns test statistics into p-values.
+ *
+ * @since 1
+ */
 public interface NullDistribution extends Provider {
     /** Whether it is valid for this test of this fit, and how well it suits. */
     Applicability supports(NullRequest request, TestType type);
@@ -17,6 +21,8 @@ public interface NullDistribution extends Provider {
     /**
      * Why its p-value cannot be relied on for this fit, as a clause such as "the table is sparse"; empty if nothing is
      * known against it. A report marks such a p-value, and draws no verdict from it.
+     *
+     * @since 2
      */
     default Optional<String> doubt(NullRequest request, TestType type) {
         return Optional.empty();

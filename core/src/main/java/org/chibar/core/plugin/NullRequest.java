@@ -17,7 +17,11 @@ import org.chibar.core.result.Trait;
 import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** The three nested fits that a {@link NullDistribution} is asked about. */
+/**
+ * The three nested fits that a {@link NullDistribution} is asked about.
+ *
+ * @since 1
+ */
 public final class NullRequest {
     /** Below this a negative statistic may come from two searches that stopped at the same maximum. */
     private static final double CLEARLY_NEGATIVE = 0.01;
@@ -151,7 +155,11 @@ public final class NullRequest {
         return ordered;
     }
 
-    /** The fit of a test's null hypothesis: the equality fit for type A, and the ordered fit for type B. */
+    /**
+     * The fit of a test's null hypothesis: the equality fit for type A, and the ordered fit for type B.
+     *
+     * @since 2
+     */
     public Fit nullFit(TestType type) {
         return type == TestType.A ? equalityFit().orElseThrow() : ordered;
     }
@@ -173,12 +181,20 @@ public final class NullRequest {
         return difference <= uncertainty(type) ? 0 : difference;
     }
 
-    /** Whether the model gives the fit under the hypothesis this trait. */
+    /**
+     * Whether the model gives the fit under the hypothesis this trait.
+     *
+     * @since 2
+     */
     public boolean has(Trait trait) {
         return model.traits(ordered).contains(trait);
     }
 
-    /** What the reader should know about the three fits together, such as why there is no type A test. */
+    /**
+     * What the reader should know about the three fits together, such as why there is no type A test.
+     *
+     * @since 2
+     */
     public List<Message> messages() {
         return messages;
     }

@@ -6,6 +6,7 @@ package org.chibar.core.plugin;
  * @param name the flag without its hyphens, such as {@code draws}
  * @param valueLabel the placeholder in the help text, such as {@code N}
  * @param description one line of help, with the default
+ * @since 1
  */
 public record Option(String name, String valueLabel, String description) {
     /** The size of any simulation. */
@@ -24,7 +25,11 @@ public record Option(String name, String valueLabel, String description) {
             "X",
             "Largest constraint violation and KKT residual in a converged fit (1e-9 unless the model has its own default).");
 
-    /** Whether tests that need no fit come with one. */
+    /**
+     * Whether tests that need no fit come with one.
+     *
+     * @since 2
+     */
     public static final Option WITH_FIT = new Option(
             "with-fit",
             "auto|always|never",

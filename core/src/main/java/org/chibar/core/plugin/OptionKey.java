@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * An {@link Option} with the type and the limits of its value. Immutable.
  *
  * @param <T> the type of the value
+ * @since 2
  */
 public final class OptionKey<T> {
     /** {@link Option#DRAWS}. */
@@ -96,7 +97,9 @@ public final class OptionKey<T> {
         List<String> known = List.of(words);
         return of(
                 option,
-                "one of " + String.join(", ", known),
+                known.size() < 2
+                        ? String.join("", known)
+                        : String.join(", ", known.subList(0, known.size() - 1)) + " or " + known.get(known.size() - 1),
                 text -> Optional.of(text).filter(known::contains));
     }
 

@@ -12,7 +12,11 @@ import java.util.TreeMap;
 import org.chibar.core.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** The values given to provider options. They never change. */
+/**
+ * The values given to provider options. They never change.
+ *
+ * @since 1
+ */
 public final class Options {
     private static final Options NONE = new Options(Map.of(), false);
 
@@ -51,7 +55,11 @@ public final class Options {
         return withTexts(name, List.of(value.toString()));
     }
 
-    /** The same by a typed key. The value is checked at once. */
+    /**
+     * The same by a typed key. The value is checked at once.
+     *
+     * @since 2
+     */
     public <T> Options set(OptionKey<T> key, T value) {
         List<String> texts = value instanceof List<?> many
                 ? many.stream().map(Object::toString).toList()
@@ -64,6 +72,7 @@ public final class Options {
      * An option's value, or else its default, if it has one.
      *
      * @throws InputException if the value is not one that the key allows
+     * @since 2
      */
     public <T> Optional<T> get(OptionKey<T> key) {
         Value entry = entries.get(key.option().name());
@@ -74,6 +83,7 @@ public final class Options {
      * An option's value, or else its default.
      *
      * @throws InputException if there is neither, or the value is not one that the key allows
+     * @since 2
      */
     public <T> T require(OptionKey<T> key) {
         return get(key).orElseThrow(key::missing);

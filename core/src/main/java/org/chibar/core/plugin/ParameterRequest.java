@@ -2,7 +2,11 @@ package org.chibar.core.plugin;
 
 import org.chibar.core.table.Layout;
 
-/** What a {@link Parameterization} is asked for. */
+/**
+ * What a {@link Parameterization} is asked for.
+ *
+ * @since 1
+ */
 public final class ParameterRequest {
     private final Layout layout;
     private final Options options;

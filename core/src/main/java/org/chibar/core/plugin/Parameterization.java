@@ -10,7 +10,11 @@ import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.Term;
 
-/** Says which functions of the cell probabilities an order is about. Its id is a function in hypothesis text. */
+/**
+ * Says which functions of the cell probabilities an order is about. Its id is a function in hypothesis text.
+ *
+ * @since 1
+ */
 public interface Parameterization extends Provider {
     /**
      * The labelled parameters of one sample. Margins, conditioning and strata are handled for it: the layout has just
@@ -28,6 +32,8 @@ public interface Parameterization extends Provider {
     /**
      * What it means that every parameter is at least 0, if that is exactly a dependence. The order then has the exact
      * tests, in a table of any size.
+     *
+     * @since 2
      */
     default Optional<Dependence> dependence(ParameterRequest request) {
         return Optional.empty();

@@ -20,7 +20,11 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
 import org.jspecify.annotations.Nullable;
 
-/** The providers that are installed, found by {@link ServiceLoader} on the module path or class path. Immutable. */
+/**
+ * The providers that are installed, found by {@link ServiceLoader} on the module path or class path. Immutable.
+ *
+ * @since 1
+ */
 public final class Plugins {
     private record Kind(Class<? extends Provider> type, String noun) {}
 
@@ -58,7 +62,11 @@ public final class Plugins {
         return load(loaderThatSees(Plugins.class));
     }
 
-    /** The same for a loader that sees the given class, and found only once for each loader. */
+    /**
+     * The same for a loader that sees the given class, and found only once for each loader.
+     *
+     * @since 2
+     */
     public static Plugins shared(Class<?> caller) {
         ClassLoader loader = loaderThatSees(caller);
         synchronized (SHARED) {
@@ -143,7 +151,11 @@ public final class Plugins {
         return List.copyOf(orders.values());
     }
 
-    /** Every name that an order answers to, the plain ones first. */
+    /**
+     * Every name that an order answers to, the plain ones first.
+     *
+     * @since 2
+     */
     public List<String> orderNames(Options options) {
         return Stream.concat(Stream.of("none"), Names.allOf(orderEntries(options)).stream())
                 .distinct()
@@ -221,12 +233,20 @@ public final class Plugins {
         return Message.texts(problems);
     }
 
-    /** The {@link #problems()} with their codes and parts. */
+    /**
+     * The {@link #problems()} with their codes and parts.
+     *
+     * @since 2
+     */
     public List<Message> messages() {
         return problems;
     }
 
-    /** The version of each plugin that is not chibar's own, by its package. Any of them may have changed a default. */
+    /**
+     * The version of each plugin that is not chibar's own, by its package. Any of them may have changed a default.
+     *
+     * @since 2
+     */
     public Map<String, String> versions() {
         Map<String, String> known = versions;
         if (known == null) {

@@ -8,6 +8,8 @@ import java.util.ServiceLoader;
  *
  * <p>Register one both with {@code provides} and in {@code META-INF/services}, so that it is found on the module path
  * and on the class path.
+ *
+ * @since 1
  */
 public interface Provider {
     /**
@@ -22,7 +24,11 @@ public interface Provider {
     /** One line on what it does. */
     String description();
 
-    /** Whether another provider with the same name, or an order with the same name, takes it from this one without a clash. */
+    /**
+     * Whether another provider with the same name, or an order with the same name, takes it from this one without a clash.
+     *
+     * @since 2
+     */
     default boolean yieldsName() {
         return false;
     }
@@ -32,7 +38,11 @@ public interface Provider {
         return keys().stream().map(OptionKey::option).toList();
     }
 
-    /** The same options with their types, if it declares them that way. */
+    /**
+     * The same options with their types, if it declares them that way.
+     *
+     * @since 2
+     */
     default List<OptionKey<?>> keys() {
         return List.of();
     }
@@ -40,6 +50,8 @@ public interface Provider {
     /**
      * The tables that its results can be written to CSV files from. The command line offers each as a flag: one named
      * {@code NAME-csv} or {@code NAME} writes the table, figure or case scores whose key ends in NAME.
+     *
+     * @since 2
      */
     default List<Option> tables() {
         return List.of();

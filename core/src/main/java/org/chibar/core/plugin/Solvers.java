@@ -13,6 +13,8 @@ import org.chibar.core.problem.Solution;
 /**
  * The solvers for one kind of problem, to be tried in turn. No solver's word is taken: the problem itself certifies
  * every answer. Immutable.
+ *
+ * @since 2
  */
 public final class Solvers {
     /** A solution that the problem has certified, perhaps as unconverged, and how it was come by. */

@@ -3,7 +3,11 @@ package org.chibar.core.plugin;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.table.Table;
 
-/** What a {@link DirectTest} is asked about. Immutable. */
+/**
+ * What a {@link DirectTest} is asked about. Immutable.
+ *
+ * @since 2
+ */
 public final class TestRequest {
     private final Model model;
     private final FitRequest request;

@@ -1,6 +1,10 @@
 package org.chibar.core.plugin;
 
-/** Named ranks for {@link Applicability}. The highest is chosen when the user names no provider. */
+/**
+ * Named ranks for {@link Applicability}. The highest is chosen when the user names no provider.
+ *
+ * @since 2
+ */
 public enum Tier {
     /** It may fail or be slow, so anything else comes first. */
     LAST_RESORT(10),

@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
  * @param dualityGap how far the objective (for a likelihood, the deviance) can be from its global optimum; empty for a
  *     problem that is not convex, where the certificate is local only
  * @param converged whether all three are within the problem's tolerance
+ * @since 1
  */
 public record Certificate(double maxViolation, double kktResidual, OptionalDouble dualityGap, boolean converged) {
     @Override

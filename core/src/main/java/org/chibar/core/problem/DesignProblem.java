@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * constant, that is also the multinomial maximum.
  *
  * <p>A solution's point is β, and its multipliers are {@code Xᵀ(m − y)}. Instances are immutable.
+ *
+ * @since 1
  */
 public final class DesignProblem implements Problem {
     private final double[] counts;

@@ -8,6 +8,8 @@ import org.chibar.core.constraint.SparseMatrix;
  *
  * <p>A solution's point is {@code x}, and its multipliers are {@code designᵀ(design · x − response)}. Instances are
  * immutable.
+ *
+ * @since 1
  */
 public final class LeastSquaresProblem implements Problem {
     private final ProjectionProblem dual;

@@ -13,15 +13,25 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A solution's point is {@code log p}, always finite. Where the maximum is a limit on the boundary, the point
  * satisfies the constraints with logs so low that {@code exp} gives exactly 0. Instances are immutable.
+ *
+ * @since 1
  */
 public final class LikelihoodProblem implements Problem {
     /** The default bound on the largest violation and on the KKT residual. */
     public static final double DEFAULT_TOLERANCE = 1e-9;
 
-    /** The smallest tolerance, below which rounding decides. */
+    /**
+     * The smallest tolerance, below which rounding decides.
+     *
+     * @since 2
+     */
     public static final double MIN_TOLERANCE = 1e-12;
 
-    /** The largest tolerance. */
+    /**
+     * The largest tolerance.
+     *
+     * @since 2
+     */
     public static final double MAX_TOLERANCE = 1e-3;
 
     private final double[] counts;

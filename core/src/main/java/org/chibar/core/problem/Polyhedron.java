@@ -3,7 +3,11 @@ package org.chibar.core.problem;
 import java.util.function.IntPredicate;
 import org.chibar.core.constraint.SparseMatrix;
 
-/** The set {@code {x : A·x ≥ b}}, in which some rows may be equalities. With {@code b = 0} it is a cone. Immutable. */
+/**
+ * The set {@code {x : A·x ≥ b}}, in which some rows may be equalities. With {@code b = 0} it is a cone. Immutable.
+ *
+ * @since 1
+ */
 public final class Polyhedron {
     private final SparseMatrix matrix;
     private final double[] bounds;

@@ -4,6 +4,8 @@ package org.chibar.core.problem;
  * A constrained optimization problem that can judge a proposed answer.
  *
  * <p>The problem, not the solver, decides whether an answer has converged. A plugin may add kinds of its own.
+ *
+ * @since 1
  */
 public interface Problem {
     /**

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A solution's point is {@code x = target + Aᵀλ}. The rows with a non-zero multiplier λ must be linearly
  * independent, so that their number is the codimension of the face reached. Instances are immutable.
+ *
+ * @since 1
  */
 public final class ProjectionProblem implements Problem {
     private static final double TOLERANCE = 1e-9;

@@ -2,7 +2,11 @@ package org.chibar.core.problem;
 
 import org.jspecify.annotations.Nullable;
 
-/** A solver's answer with its certificate. Immutable. Check {@link Certificate#converged()} before using it. */
+/**
+ * A solver's answer with its certificate. Immutable. Check {@link Certificate#converged()} before using it.
+ *
+ * @since 1
+ */
 public final class Solution {
     private final double[] point;
     private final double[] multipliers;
@@ -25,7 +29,11 @@ public final class Solution {
         this.iterations = iterations;
     }
 
-    /** This answer with a certificate that is surely the problem's own. It is worked out afresh unless it is known to be. */
+    /**
+     * This answer with a certificate that is surely the problem's own. It is worked out afresh unless it is known to be.
+     *
+     * @since 2
+     */
     @SuppressWarnings("ReferenceEquality") // A plugin's problem could claim to equal any other.
     public Solution certifiedBy(Problem problem) {
         return problem == issuer ? this : problem.certify(point(), multipliers(), iterations);

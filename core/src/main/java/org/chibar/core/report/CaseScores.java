@@ -6,7 +6,11 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 
-/** Numbers for each case, such as a score, which are written as CSV beside the rows of the input. Immutable. */
+/**
+ * Numbers for each case, such as a score, which are written as CSV beside the rows of the input. Immutable.
+ *
+ * @since 2
+ */
 public final class CaseScores {
     private final String key;
     private final List<Variable> variables;

@@ -7,7 +7,11 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A table in a {@link Document}. Its cells are worked out only when they are written. Immutable. */
+/**
+ * A table in a {@link Document}. Its cells are worked out only when they are written. Immutable.
+ *
+ * @since 2
+ */
 public final class DataTable {
     /** A column. */
     public static final class Column {

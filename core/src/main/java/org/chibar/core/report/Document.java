@@ -22,7 +22,11 @@ import org.chibar.core.result.Provenance;
 import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** A result as a sequence of notes, tables, figures and values, which can be written in any {@link Format}. Immutable. */
+/**
+ * A result as a sequence of notes, tables, figures and values, which can be written in any {@link Format}. Immutable.
+ *
+ * @since 2
+ */
 public final class Document implements Result {
     /** What a piece of text is for. */
     public enum Role {

@@ -7,7 +7,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A figure in a {@link Document}: series of values at some positions. Where it cannot be drawn, it is a table. Immutable. */
+/**
+ * A figure in a {@link Document}: series of values at some positions. Where it cannot be drawn, it is a table. Immutable.
+ *
+ * @since 2
+ */
 public final class Figure {
     /** How the values are drawn. */
     public enum Kind {

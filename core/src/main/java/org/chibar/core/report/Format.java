@@ -1,6 +1,10 @@
 package org.chibar.core.report;
 
-/** The forms in which a {@link Document} is written. */
+/**
+ * The forms in which a {@link Document} is written.
+ *
+ * @since 2
+ */
 public enum Format {
     /** Plain text, for a reader. */
     TEXT,

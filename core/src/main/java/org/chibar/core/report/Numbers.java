@@ -4,7 +4,11 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import org.chibar.core.result.PValue;
 
-/** Numbers as reports show them, in any locale. */
+/**
+ * Numbers as reports show them, in any locale.
+ *
+ * @since 2
+ */
 public final class Numbers {
     /** The smallest p-value that is shown as a number. */
     private static final double SMALLEST_SHOWN = 1e-4;

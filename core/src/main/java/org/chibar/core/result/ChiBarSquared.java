@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A chi-bar-squared distribution: a mixture of χ² distributions with 0, 1, 2, … degrees of freedom, where χ²₀ is the
  * constant 0. Immutable.
+ *
+ * @since 1
  */
 public final class ChiBarSquared {
 

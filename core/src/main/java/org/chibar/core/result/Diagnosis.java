@@ -3,7 +3,11 @@ package org.chibar.core.result;
 import java.util.Comparator;
 import java.util.List;
 
-/** Where a test found an order broken, and what that suggests. Only the findings have error control. Immutable. */
+/**
+ * Where a test found an order broken, and what that suggests. Only the findings have error control. Immutable.
+ *
+ * @since 2
+ */
 public final class Diagnosis {
     private final List<Finding> findings;
     private final int unexamined;

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
  * @param label the parameter, by variable name and level
  * @param observed its value at the observed proportions
  * @param fitted its value at the fit
+ * @since 1
  */
 public record Estimate(String label, OptionalDouble observed, OptionalDouble fitted) {
     /** An estimate from raw values, in which NaN stands for undefined. */

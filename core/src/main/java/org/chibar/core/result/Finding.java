@@ -2,7 +2,11 @@ package org.chibar.core.result;
 
 import java.util.List;
 
-/** One place where the data run against an order. Immutable. */
+/**
+ * One place where the data run against an order. Immutable.
+ *
+ * @since 2
+ */
 public final class Finding {
     /**
      * The cases in a run of one variable's categories.

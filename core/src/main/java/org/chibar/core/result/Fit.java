@@ -30,7 +30,11 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** A converged maximum likelihood fit of a hypothesis to a table. Immutable. */
+/**
+ * A converged maximum likelihood fit of a hypothesis to a table. Immutable.
+ *
+ * @since 1
+ */
 public final class Fit {
     private final Table table;
     private final Hypothesis hypothesis;
@@ -141,12 +145,20 @@ public final class Fit {
         return provenance;
     }
 
-    /** The rest of the provenance: the versions of the plugins that were installed, if an analysis made this fit. */
+    /**
+     * The rest of the provenance: the versions of the plugins that were installed, if an analysis made this fit.
+     *
+     * @since 2
+     */
     public Map<String, String> plugins() {
         return plugins;
     }
 
-    /** What the model says about this fit. */
+    /**
+     * What the model says about this fit.
+     *
+     * @since 2
+     */
     public Set<Trait> traits() {
         return traits;
     }
@@ -245,6 +257,7 @@ public final class Fit {
      * The same by a typed key.
      *
      * @throws InputException if the model reports none
+     * @since 2
      */
     public <T extends Number> T get(QuantityKey<T> key) {
         return key.typed(quantity(key.name()));
@@ -255,7 +268,11 @@ public final class Fit {
         return details(LatentClasses.class);
     }
 
-    /** What the model found beyond the fitted table, if that is of this type. */
+    /**
+     * What the model found beyond the fitted table, if that is of this type.
+     *
+     * @since 2
+     */
     public <D extends FitDetails> Optional<D> details(Class<D> type) {
         return Optional.ofNullable(details).filter(type::isInstance).map(type::cast);
     }
@@ -296,7 +313,11 @@ public final class Fit {
         return Message.texts(warnings);
     }
 
-    /** The {@link #warnings()} with their codes and parts. */
+    /**
+     * The {@link #warnings()} with their codes and parts.
+     *
+     * @since 2
+     */
     public List<Message> messages() {
         return warnings;
     }
@@ -430,13 +451,21 @@ public final class Fit {
             return this;
         }
 
-        /** Adds traits. */
+        /**
+         * Adds traits.
+         *
+         * @since 2
+         */
         public Builder traits(Trait... more) {
             traits.addAll(List.of(more));
             return this;
         }
 
-        /** Sets the versions of the installed plugins. */
+        /**
+         * Sets the versions of the installed plugins.
+         *
+         * @since 2
+         */
         public Builder plugins(Map<String, String> versions) {
             this.plugins = Collections.unmodifiableMap(new TreeMap<>(versions));
             return this;
@@ -447,7 +476,11 @@ public final class Fit {
             return details(classes).traits(Trait.LATENT, Trait.IRREGULAR, Trait.SLOW_TO_FIT);
         }
 
-        /** Sets what the model found beyond the fitted table. */
+        /**
+         * Sets what the model found beyond the fitted table.
+         *
+         * @since 2
+         */
         public Builder details(FitDetails details) {
             this.details = details;
             return this;
@@ -464,7 +497,11 @@ public final class Fit {
             return message(Message.plain(warning));
         }
 
-        /** Adds a warning that has a code. */
+        /**
+         * Adds a warning that has a code.
+         *
+         * @since 2
+         */
         public Builder message(Message warning) {
             warnings.add(warning);
             return this;

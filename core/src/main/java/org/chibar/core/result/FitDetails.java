@@ -3,7 +3,11 @@ package org.chibar.core.result;
 import java.util.Optional;
 import org.chibar.core.report.Document;
 
-/** What a model found beyond the fitted table, in a type of its own. It describes itself for the fit's report. */
+/**
+ * What a model found beyond the fitted table, in a type of its own. It describes itself for the fit's report.
+ *
+ * @since 2
+ */
 public interface FitDetails {
     /**
      * Its part of the report. JSON has the keys within {@code fit}. A table with the key {@code parameters} adds its

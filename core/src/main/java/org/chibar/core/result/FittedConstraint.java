@@ -3,9 +3,17 @@ package org.chibar.core.result;
 import org.chibar.core.constraint.Coordinates;
 import org.chibar.core.constraint.Relation;
 
-/** One constraint at a fit. Models implement it as a view, since there may be millions. */
+/**
+ * One constraint at a fit. Models implement it as a view, since there may be millions.
+ *
+ * @since 1
+ */
 public interface FittedConstraint {
-    /** A constraint on a parameter that has no observed value, such as a score. A fitted value of NaN is undefined. */
+    /**
+     * A constraint on a parameter that has no observed value, such as a score. A fitted value of NaN is undefined.
+     *
+     * @since 2
+     */
     static FittedConstraint unobserved(
             String label,
             Coordinates coordinates,
@@ -21,7 +29,11 @@ public interface FittedConstraint {
     /** The constrained parameter, observed and fitted. */
     Estimate estimate();
 
-    /** The parameter's place in the table, if it has one. */
+    /**
+     * The parameter's place in the table, if it has one.
+     *
+     * @since 2
+     */
     default Coordinates coordinates() {
         return Coordinates.none();
     }

@@ -12,6 +12,7 @@ import org.chibar.core.Message;
  * @param failed how many of them could not be fitted
  * @param intervals one per parameter
  * @param warnings what the reader should know
+ * @since 1
  */
 public record Intervals(double confidence, int draws, int failed, List<Interval> intervals, List<String> warnings) {
     /** Copies the lists. */
@@ -20,7 +21,11 @@ public record Intervals(double confidence, int draws, int failed, List<Interval>
         warnings = Message.texts(Message.behind(warnings));
     }
 
-    /** The {@link #warnings()} with their codes and parts. */
+    /**
+     * The {@link #warnings()} with their codes and parts.
+     *
+     * @since 2
+     */
     public List<Message> messages() {
         return Message.behind(warnings);
     }

@@ -9,6 +9,8 @@ import org.chibar.core.table.Table;
 /**
  * Unobserved classes within which the variables are independent. Classes are counted from 0, low to high, and variables
  * and levels as in the fit's table.
+ *
+ * @since 1
  */
 public interface LatentClasses extends FitDetails {
     /** The number of classes. */

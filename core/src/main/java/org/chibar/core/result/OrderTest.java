@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>If it has no inequality, type B is the ordinary test against the saturated model, and there is no type A. Nor is
  * there one if the inequalities cannot all be equalities at once.
+ *
+ * @since 1
  */
 public final class OrderTest {
     /** The fits, which are at hand or else are made when first asked for. */
@@ -74,6 +76,7 @@ public final class OrderTest {
      * Collects results that needed no fit, which must include type B's. The warnings should say why there is none.
      *
      * @param fitter fits a hypothesis to the table, should a caller ask for the fit all the same
+     * @since 2
      */
     public static OrderTest withoutFit(
             Table table,
@@ -93,12 +96,20 @@ public final class OrderTest {
         return new OrderTest(table, hypothesis, provenance, fits, results, warnings, Map.of());
     }
 
-    /** These tests with the fit of their equality model. */
+    /**
+     * These tests with the fit of their equality model.
+     *
+     * @since 2
+     */
     public OrderTest withEqualityFit(Fit fit) {
         return with(new Fits(fits.atHand, fits.ordered, fits.unordered, () -> Optional.of(fit)), warnings, plugins);
     }
 
-    /** These tests with further warnings, and the versions of the installed plugins. */
+    /**
+     * These tests with further warnings, and the versions of the installed plugins.
+     *
+     * @since 2
+     */
     public OrderTest audited(List<Message> more, Map<String, String> versions) {
         return with(
                 fits,
@@ -117,27 +128,47 @@ public final class OrderTest {
                 plugins);
     }
 
-    /** The data. */
+    /**
+     * The data.
+     *
+     * @since 2
+     */
     public Table table() {
         return table;
     }
 
-    /** The hypothesis that was tested. */
+    /**
+     * The hypothesis that was tested.
+     *
+     * @since 2
+     */
     public Hypothesis hypothesis() {
         return hypothesis;
     }
 
-    /** The methods, options and seed. With no fit, the solver is {@code none}. */
+    /**
+     * The methods, options and seed. With no fit, the solver is {@code none}.
+     *
+     * @since 2
+     */
     public Provenance provenance() {
         return provenance;
     }
 
-    /** The rest of the provenance: the versions of the plugins that were installed. */
+    /**
+     * The rest of the provenance: the versions of the plugins that were installed.
+     *
+     * @since 2
+     */
     public Map<String, String> plugins() {
         return plugins;
     }
 
-    /** Whether the tests came with a fit. A table that is too large for one can still be tested. */
+    /**
+     * Whether the tests came with a fit. A table that is too large for one can still be tested.
+     *
+     * @since 2
+     */
     public boolean hasFit() {
         return fits.atHand;
     }
@@ -152,7 +183,11 @@ public final class OrderTest {
         return fits.unordered.get();
     }
 
-    /** The fit with every inequality made an equality, which is type A's null; empty if they cannot all be. It too is made now if need be. */
+    /**
+     * The fit with every inequality made an equality, which is type A's null; empty if they cannot all be. It too is made now if need be.
+     *
+     * @since 2
+     */
     public Optional<Fit> equalityFit() {
         return fits.equality.get();
     }
@@ -192,7 +227,11 @@ public final class OrderTest {
         return warnings;
     }
 
-    /** The {@link #warnings()} with their codes and parts. */
+    /**
+     * The {@link #warnings()} with their codes and parts.
+     *
+     * @since 2
+     */
     public List<Message> messages() {
         return Message.behind(warnings);
     }

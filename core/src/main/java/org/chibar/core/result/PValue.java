@@ -11,7 +11,11 @@ import java.util.function.Consumer;
 import org.chibar.core.Message;
 import org.jspecify.annotations.Nullable;
 
-/** One method's p-value: a number, perhaps with a Monte Carlo error, or an interval that holds it. Immutable. */
+/**
+ * One method's p-value: a number, perhaps with a Monte Carlo error, or an interval that holds it. Immutable.
+ *
+ * @since 1
+ */
 public final class PValue {
     /** Changed only while a new p-value is being made. */
     private static final class Extras {
@@ -91,7 +95,11 @@ public final class PValue {
         return with(more -> more.goodnessOfFit = ofFit);
     }
 
-    /** This p-value with the statistic that it came from, which is not negative, if that is not the likelihood ratio. */
+    /**
+     * This p-value with the statistic that it came from, which is not negative, if that is not the likelihood ratio.
+     *
+     * @since 2
+     */
     public PValue withStatistic(Quantity statistic) {
         if (statistic.value() < 0) {
             throw new IllegalArgumentException(statistic.key() + " is " + statistic.value());
@@ -99,12 +107,20 @@ public final class PValue {
         return withDetail(statistic.key(), statistic.value()).with(more -> more.statistic = statistic);
     }
 
-    /** This p-value with the places where the order is broken. */
+    /**
+     * This p-value with the places where the order is broken.
+     *
+     * @since 2
+     */
     public PValue withDiagnosis(Diagnosis diagnosis) {
         return with(more -> more.diagnosis = diagnosis);
     }
 
-    /** This p-value marked as unreliable, for a reason given as a clause. */
+    /**
+     * This p-value marked as unreliable, for a reason given as a clause.
+     *
+     * @since 2
+     */
     public PValue withDoubt(String reason) {
         return with(more -> more.doubt = reason);
     }
@@ -114,7 +130,11 @@ public final class PValue {
         return withMessage(Message.plain(warning));
     }
 
-    /** This p-value with a warning that has a code. */
+    /**
+     * This p-value with a warning that has a code.
+     *
+     * @since 2
+     */
     public PValue withMessage(Message warning) {
         return with(more -> more.warnings.add(warning));
     }
@@ -159,17 +179,29 @@ public final class PValue {
         return Optional.ofNullable(extras.goodnessOfFit);
     }
 
-    /** The method's own statistic, if it has one. */
+    /**
+     * The method's own statistic, if it has one.
+     *
+     * @since 2
+     */
     public Optional<Quantity> statistic() {
         return Optional.ofNullable(extras.statistic);
     }
 
-    /** Where the order is broken, if the method says. */
+    /**
+     * Where the order is broken, if the method says.
+     *
+     * @since 2
+     */
     public Optional<Diagnosis> diagnosis() {
         return Optional.ofNullable(extras.diagnosis);
     }
 
-    /** Why this p-value cannot be relied on, as a clause; empty if nothing is known against it. */
+    /**
+     * Why this p-value cannot be relied on, as a clause; empty if nothing is known against it.
+     *
+     * @since 2
+     */
     public Optional<String> doubt() {
         return Optional.ofNullable(extras.doubt);
     }
@@ -179,7 +211,11 @@ public final class PValue {
         return Message.texts(extras.warnings);
     }
 
-    /** The {@link #warnings()} with their codes and parts. */
+    /**
+     * The {@link #warnings()} with their codes and parts.
+     *
+     * @since 2
+     */
     public List<Message> messages() {
         return Collections.unmodifiableList(extras.warnings);
     }

@@ -17,6 +17,7 @@ import org.chibar.core.report.Result;
  * @param rates one per test and null distribution
  * @param warnings what the reader should know
  * @param provenance the methods, options and seed
+ * @since 1
  */
 public record Power(
         Hypothesis hypothesis,
@@ -33,7 +34,11 @@ public record Power(
         warnings = Message.texts(Message.behind(warnings));
     }
 
-    /** The {@link #warnings()} with their codes and parts. */
+    /**
+     * The {@link #warnings()} with their codes and parts.
+     *
+     * @since 2
+     */
     public List<Message> messages() {
         return Message.behind(warnings);
     }

@@ -16,6 +16,7 @@ import java.util.TreeMap;
  * @param model the id of the model
  * @param solver the id of the solver
  * @param options the provider options that were set
+ * @since 1
  */
 public record Provenance(String version, long seed, String model, String solver, Map<String, String> options) {
     private static final String VERSION = readVersion();

@@ -6,6 +6,7 @@ package org.chibar.core.result;
  * @param key its name in JSON, in camel case
  * @param label what it is, in words
  * @param value its value, which may be infinite but not NaN
+ * @since 1
  */
 public record Quantity(String key, String label, double value) {
     /** Refuses NaN. */

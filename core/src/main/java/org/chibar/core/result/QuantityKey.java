@@ -6,6 +6,7 @@ import java.util.function.DoubleFunction;
  * The key of a {@link Quantity}, with the type of its value. Immutable.
  *
  * @param <T> the type of the value
+ * @since 2
  */
 public final class QuantityKey<T extends Number> {
     /** The number of free parameters. */

@@ -20,6 +20,7 @@ import org.chibar.core.table.Table;
  * @param items the variables in those pairs, the worst first
  * @param warnings what the reader should know
  * @param provenance the methods, options and seed
+ * @since 1
  */
 public record Screen(
         Table table,
@@ -40,7 +41,11 @@ public record Screen(
         warnings = Message.texts(Message.behind(warnings));
     }
 
-    /** The {@link #warnings()} with their codes and parts. */
+    /**
+     * The {@link #warnings()} with their codes and parts.
+     *
+     * @since 2
+     */
     public List<Message> messages() {
         return Message.behind(warnings);
     }

@@ -13,6 +13,7 @@ import org.chibar.core.InputException;
  * @param statistic the likelihood ratio statistic, or with no fit the preferred method's own; never negative
  * @param statisticError its Monte Carlo standard error; 0 if the fits needed no simulation
  * @param pValues the p-values by the id of their method, the preferred one first
+ * @since 1
  */
 public record TestResult(TestType type, double statistic, double statisticError, Map<String, PValue> pValues) {
     /** Keeps the order of the p-values. */
@@ -35,7 +36,11 @@ public record TestResult(TestType type, double statistic, double statisticError,
                 .value();
     }
 
-    /** The p-value that the verdict follows, unless it has a {@linkplain PValue#doubt doubt}; empty if there is none. */
+    /**
+     * The p-value that the verdict follows, unless it has a {@linkplain PValue#doubt doubt}; empty if there is none.
+     *
+     * @since 2
+     */
     public Optional<PValue> preferred() {
         return pValues.values().stream().findFirst();
     }

@@ -1,6 +1,10 @@
 package org.chibar.core.result;
 
-/** What a model says about a fit, so that generic methods can suit it without knowing the model. */
+/**
+ * What a model says about a fit, so that generic methods can suit it without knowing the model.
+ *
+ * @since 2
+ */
 public enum Trait {
     /** Thousands of such fits are quick, even with very many constraints. */
     QUICK_TO_FIT,

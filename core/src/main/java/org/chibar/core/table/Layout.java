@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The leading variables may be strata. Each stratum is then a run of consecutive cells and a sample of its own,
  * whose probabilities sum to 1. A layout may have too many cells to number: only the methods that speak of cells
  * refuse it.
+ *
+ * @since 1
  */
 public final class Layout {
     /** The most cells that are ever laid out in full. */
@@ -100,7 +102,11 @@ public final class Layout {
         return variables.subList(strataVariables, variables.size());
     }
 
-    /** The names of {@link #variables()}. */
+    /**
+     * The names of {@link #variables()}.
+     *
+     * @since 2
+     */
     public List<String> names() {
         return variables.stream().map(Variable::name).toList();
     }
@@ -133,7 +139,11 @@ public final class Layout {
         return (int) cells;
     }
 
-    /** The product of the numbers of categories, which unlike {@link #cellCount()} is never refused. It may be infinite. */
+    /**
+     * The product of the numbers of categories, which unlike {@link #cellCount()} is never refused. It may be infinite.
+     *
+     * @since 2
+     */
     public double size() {
         return cells;
     }

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Memory grows with the patterns observed, not with the cells. A pattern may have missing responses. Patterns are
  * kept sorted, so the order in which the data arrived changes nothing. Tables are immutable.
+ *
+ * @since 1
  */
 public final class Table {
     /** The level of a response that was not observed. */
@@ -154,7 +156,11 @@ public final class Table {
         return Message.texts(notes);
     }
 
-    /** The {@link #notes()} with their codes and parts. */
+    /**
+     * The {@link #notes()} with their codes and parts.
+     *
+     * @since 2
+     */
     public List<Message> messages() {
         return notes;
     }
@@ -325,7 +331,11 @@ public final class Table {
             return message(Message.plain(note));
         }
 
-        /** Adds a note that has a code. */
+        /**
+         * Adds a note that has a code.
+         *
+         * @since 2
+         */
         public Builder message(Message note) {
             notes.add(note);
             return this;

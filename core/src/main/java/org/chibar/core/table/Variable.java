@@ -10,6 +10,7 @@ import org.chibar.core.InputException;
  *
  * @param name its name
  * @param levels its categories, lowest first
+ * @since 1
  */
 public record Variable(String name, List<String> levels) {
     /** Requires a name and at least one level, with no level twice. */

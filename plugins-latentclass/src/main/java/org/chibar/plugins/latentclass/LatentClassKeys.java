@@ -10,7 +10,11 @@ import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.QuantityKey;
 
-/** The typed keys of the latent class model's options and quantities, besides those that all models share. */
+/**
+ * The typed keys of the latent class model's options and quantities, besides those that all models share.
+ *
+ * @since 2
+ */
 public final class LatentClassKeys {
     private static final int MAX_CLASSES = 50;
     private static final Pattern RANGE = Pattern.compile("\\s*(\\d{1,6})\\s*(?:(?:\\.\\.|-|:)\\s*(\\d{1,6})\\s*)?");

@@ -21,7 +21,7 @@ import org.chibar.io.Tables;
 /** Tables made from known classes, and the public data sets. */
 public final class Data {
     /** Vermunt's table 6: sizes, and each item's distribution function in each class. */
-    public static final double[] SIZES = {0.16, 0.17, 0.37, 0.30};
+    static final double[] SIZES = {0.16, 0.17, 0.37, 0.30};
 
     static final double[][][] CUMULATIVE = {
         {{.61, .76, .95}, {.16, .76, .94}, {.03, .17, .85}, {.03, .09, .34}},
@@ -42,7 +42,11 @@ public final class Data {
         return Analysis.of(table).model("latent-class").order(order).option("classes", classes);
     }
 
-    public static double[][][] table6() {
+    public static Table ofTable6(int cases, long seed) {
+        return sample(SIZES, table6(), cases, seed);
+    }
+
+    static double[][][] table6() {
         return Stream.of(CUMULATIVE)
                 .map(item -> Stream.of(item)
                         .map(f -> new double[] {f[0], f[1] - f[0], f[2] - f[1], 1 - f[2]})
@@ -73,7 +77,7 @@ public final class Data {
                         .toArray());
     }
 
-    public static Table sample(double[] sizes, double[][][] profiles, int cases, long seed) {
+    static Table sample(double[] sizes, double[][][] profiles, int cases, long seed) {
         Random random = new Random(seed);
         Table.Builder table = Table.builder(layout(profiles));
         for (int i = 0; i < cases; i++) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class EmTest {
     @Test
     void acceleratedStepsNeverLowerTheLikelihood() {
-        Table table = Data.sample(Data.SIZES, Data.table6(), 300, 5);
+        Table table = Data.ofTable6(300, 5);
         Shape shape = new Shape(table.layout().variables(), 4);
         Context context = Context.defaults();
         for (String order : List.of("none", "stochastic", "tp2", "pqd")) {
