@@ -2,7 +2,6 @@ package org.chibar.cli;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -18,7 +17,7 @@ import picocli.CommandLine.ParseResult;
 final class Commands {
     private final CommandLine line;
     private final Plugins plugins;
-    private final Map<CommandSpec, ProviderFlags> flags = new IdentityHashMap<>();
+    private final IdentityHashMap<CommandSpec, ProviderFlags> flags = new IdentityHashMap<>();
 
     Commands(CommandLine line, Plugins plugins) {
         this.line = line;

@@ -91,7 +91,7 @@ class ArchitectureTest {
         Pattern named = Pattern.compile(names.stream()
                 .map(name -> name.matches("[a-z]+") && !name.equals("multinomial")
                         ? "^\"(chibar[ .])?" + name + "\"$|chibar " + name
-                        : name)
+                        : name + "(?!-squared)")
                 .collect(Collectors.joining("|")));
 
         for (Source source : host()) {

@@ -4,7 +4,10 @@ import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.config.Options;
+import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
+import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiConstructor;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
@@ -35,12 +38,32 @@ final class Breaks {
         output.setOutputOnlyModifications(true);
         for (JApiClass type : new JarArchiveComparator(comparison)
                 .compare(new JApiCmpArchive(older.toFile(), "older"), new JApiCmpArchive(newer.toFile(), "newer"))) {
-            if (exported.contains(type.getFullyQualifiedName().replaceFirst("\\.[^.]*$", ""))
-                    && !(type.isBinaryCompatible() && type.isSourceCompatible())) {
+            if (exported.contains(type.getFullyQualifiedName().replaceFirst("\\.[^.]*$", "")) && isBroken(type)) {
                 breaks.add(new StdoutOutputGenerator(output, new ArrayList<>(List.of(type))).generate());
             }
         }
         return breaks;
+    }
+
+    /** japicmp counts a change to a constructor that no program can call, so the members are judged one by one. */
+    private static boolean isBroken(JApiClass type) {
+        Stream<JApiConstructor> callable = type.getConstructors().stream()
+                .filter(constructor -> constructor
+                        .getAccessModifier()
+                        .getOldModifier()
+                        .filter(access -> access == AccessModifier.PUBLIC || access == AccessModifier.PROTECTED)
+                        .isPresent());
+        Stream<JApiCompatibility> members = Stream.of(
+                        callable,
+                        type.getMethods().stream(),
+                        type.getFields().stream(),
+                        type.getInterfaces().stream(),
+                        Stream.of(type.getSuperclass()))
+                .flatMap(part -> part);
+        return !(type.isBinaryCompatible() && type.isSourceCompatible())
+                && (type.getCompatibilityChanges().stream()
+                                .anyMatch(change -> !change.isBinaryCompatible() || !change.isSourceCompatible())
+                        || members.anyMatch(member -> !member.isBinaryCompatible() || !member.isSourceCompatible()));
     }
 
     /** What a module declaration gives other modules, which japicmp does not read. */

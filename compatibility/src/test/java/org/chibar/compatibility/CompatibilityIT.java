@@ -45,6 +45,22 @@ class CompatibilityIT {
         assertThat(Breaks.between(old, jar("hidden", "", "void a();"))).containsExactly("lost: exports p");
     }
 
+    @Test
+    void onlyAConstructorThatCanBeCalledIsAPromise() throws IOException {
+        Path old = jar("old", "exports p;", "class C { public C(int a) {} C(String b) {} }");
+
+        assertThat(Breaks.between(old, jar("inner", "exports p;", "class C { public C(int a) {} C(long b) {} }")))
+                .isEmpty();
+        assertThat(Breaks.between(old, jar("outer", "exports p;", "class C { public C(char a) {} C(String b) {} }")))
+                .singleElement()
+                .asString()
+                .contains("REMOVED CONSTRUCTOR");
+        assertThat(Breaks.between(old, jar("gone", "exports p;", "")))
+                .singleElement()
+                .asString()
+                .contains("REMOVED CLASS");
+    }
+
     private static Path current(String module) {
         return Release.classPath().stream()
                 .filter(jar -> jar.getFileName().toString().matches("chibar-" + module + "-\\d.*"))

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -18,6 +19,7 @@ import org.chibar.core.report.Figure;
 import org.chibar.core.report.Format;
 import org.chibar.core.report.Numbers;
 import org.chibar.core.result.Fit;
+import org.chibar.core.result.FitDetails;
 import org.chibar.core.result.LatentClasses;
 import org.chibar.core.table.Variable;
 
@@ -42,7 +44,30 @@ public final class LatentClassesDescription {
         this.binary = variables.stream().allMatch(variable -> variable.size() <= 2);
     }
 
-    public static Document of(LatentClasses classes, Fit fit) {
+    /** The details of a fit with these classes, unless they describe themselves. */
+    public static FitDetails of(LatentClasses classes) {
+        return classes instanceof FitDetails own
+                ? own
+                : new FitDetails() {
+                    @Override
+                    public Document describe(Fit fit) {
+                        return document(classes, fit);
+                    }
+
+                    @Override
+                    public Optional<String> typeBHypotheses() {
+                        return Optional.of(
+                                "Null hypothesis: the classes are ordered. Alternative: as many classes, unordered.");
+                    }
+
+                    @Override
+                    public Optional<String> scope() {
+                        return Optional.of("in each class-by-item table");
+                    }
+                };
+    }
+
+    private static Document document(LatentClasses classes, Fit fit) {
         LatentClassesDescription description = new LatentClassesDescription(classes, fit);
         return Document.titled("with latent classes")
                 .only(

@@ -156,12 +156,12 @@ public final class Context {
             String reasons = all.stream()
                     .map(s -> s.id() + ": " + s.supports(problem, this).reason())
                     .collect(Collectors.joining("; "));
-            throw InputException.of(
+            throw plugins.withProblems(InputException.of(
                     InputException.TOO_LARGE,
                     "No solver suits {problem} ({reasons}).",
                     "Choose fewer variables with `vars`, or name a solver with `solver`.",
                     problem,
-                    reasons);
+                    reasons));
         }
         return ranked;
     }

@@ -24,6 +24,7 @@ import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Term;
+import org.chibar.core.descriptions.LatentClassesDescription;
 import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.table.Layout;
@@ -55,6 +56,7 @@ public final class Fit {
     private final List<FittedConstraint> constraints;
     private final List<Message> warnings;
     private final @Nullable FitDetails details;
+    private final @Nullable LatentClasses latentClasses;
     private final List<Fit> candidates;
     private final Set<Trait> traits;
     private final Map<String, String> plugins;
@@ -79,6 +81,7 @@ public final class Fit {
         this.constraints = builder.constraints;
         this.warnings = List.copyOf(builder.warnings);
         this.details = builder.details;
+        this.latentClasses = builder.latentClasses;
         this.candidates = builder.candidates;
         this.traits = Set.copyOf(builder.traits);
         this.plugins = builder.plugins;
@@ -117,6 +120,7 @@ public final class Fit {
         builder.parameterTable = parameterTable;
         builder.quantities.addAll(quantities);
         builder.details = details;
+        builder.latentClasses = latentClasses;
         builder.candidates = candidates;
         builder.traits.addAll(traits);
         builder.plugins = plugins;
@@ -265,7 +269,7 @@ public final class Fit {
 
     /** The classes, if the model has a latent variable. */
     public Optional<LatentClasses> latentClasses() {
-        return details(LatentClasses.class);
+        return Optional.ofNullable(latentClasses);
     }
 
     /**
@@ -376,6 +380,7 @@ public final class Fit {
         private double @Nullable [] fitted;
         private List<FittedConstraint> constraints = List.of();
         private @Nullable FitDetails details;
+        private @Nullable LatentClasses latentClasses;
         private List<Fit> candidates = List.of();
         private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
         private Map<String, String> plugins = Map.of();
@@ -471,9 +476,11 @@ public final class Fit {
             return this;
         }
 
-        /** Sets the latent classes. */
+        /** Sets the latent classes, with the details and traits that go with them. */
         public Builder latentClasses(LatentClasses classes) {
-            return details(classes).traits(Trait.LATENT, Trait.IRREGULAR, Trait.SLOW_TO_FIT);
+            this.latentClasses = classes;
+            return details(LatentClassesDescription.of(classes))
+                    .traits(Trait.LATENT, Trait.IRREGULAR, Trait.SLOW_TO_FIT);
         }
 
         /**

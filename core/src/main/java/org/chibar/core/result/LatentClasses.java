@@ -1,9 +1,6 @@
 package org.chibar.core.result;
 
-import java.util.Optional;
 import org.chibar.core.InputException;
-import org.chibar.core.descriptions.LatentClassesDescription;
-import org.chibar.core.report.Document;
 import org.chibar.core.table.Table;
 
 /**
@@ -12,7 +9,7 @@ import org.chibar.core.table.Table;
  *
  * @since 1
  */
-public interface LatentClasses extends FitDetails {
+public interface LatentClasses {
     /** The number of classes. */
     int count();
 
@@ -42,20 +39,5 @@ public interface LatentClasses extends FitDetails {
             best = posterior[w] > posterior[best] + tie ? w : best;
         }
         return best;
-    }
-
-    @Override
-    default Document describe(Fit fit) {
-        return LatentClassesDescription.of(this, fit);
-    }
-
-    @Override
-    default Optional<String> typeBHypotheses() {
-        return Optional.of("Null hypothesis: the classes are ordered. Alternative: as many classes, unordered.");
-    }
-
-    @Override
-    default Optional<String> scope() {
-        return Optional.of("in each class-by-item table");
     }
 }
