@@ -85,11 +85,12 @@ class ArchitectureTest {
         Set<String> names = Stream.concat(
                         plugins.all(Provider.class).stream().map(Provider::id),
                         plugins.orders(Options.none()).stream().map(Hypothesis::name))
-                .filter(name -> !name.equals("none"))
+                // These two are also ordinary words in files and reports.
+                .filter(name -> !name.equals("none") && !name.equals("prob"))
                 .collect(Collectors.toSet());
         // Ids that are also plain words may stand in a sentence, but never alone.
         Pattern named = Pattern.compile(names.stream()
-                .map(name -> name.matches("[a-z]+") && !name.equals("multinomial")
+                .map(name -> name.matches("[a-z]+|chi-squared") && !name.equals("multinomial")
                         ? "^\"(chibar[ .])?" + name + "\"$|chibar " + name
                         : name + "(?!-squared)")
                 .collect(Collectors.joining("|")));
