@@ -8,6 +8,7 @@ module org.chibar.core {
     requires ejml.core;
     requires ejml.ddense;
     requires ejml.dsparse;
+    requires org.apache.commons.numbers.core;
     requires org.apache.commons.numbers.gamma;
     requires org.apache.commons.rng.simple;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.table.Layout;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,11 @@ public final class Constraints {
     private final boolean anyAtMost;
     private final boolean logContrast;
     private volatile @Nullable Constraints equalities;
+
+    @SuppressWarnings("NullableOptional") // Null until it has been worked out.
+    private volatile @Nullable Optional<Conditioned> conditioning;
+
+    private record Conditioned(EqualityBasis basis, Constraints constraints) {}
 
     Constraints(
             Layout layout,
@@ -116,6 +122,60 @@ public final class Constraints {
     /** The derivatives of the slacks with respect to {@code log p}, which must be finite. */
     public SparseMatrix jacobian(double[] logProbabilities) {
         return oriented(parameters.jacobian(logProbabilities));
+    }
+
+    /**
+     * The second derivatives of {@code weights · slacks} with respect to {@code log p}, which must be finite.
+     *
+     * @since 2
+     */
+    public double[][] hessian(double[] logProbabilities, double[] weights) {
+        return parameters.hessian(
+                logProbabilities,
+                IntStream.range(0, size())
+                        .mapToDouble(row -> relations[row].sign() * weights[row])
+                        .toArray());
+    }
+
+    /**
+     * The same set for a solver, row for row, but with ill-conditioned equalities such as high differences replaced by orthonormal ones. Usually that is this.
+     *
+     * @since 2
+     */
+    public Constraints conditioned() {
+        return conditioning().map(Conditioned::constraints).orElse(this);
+    }
+
+    /**
+     * The multipliers of these constraints, from those of the {@link #conditioned} ones.
+     *
+     * @since 2
+     */
+    public double[] statedMultipliers(double[] ofConditioned) {
+        return conditioning()
+                .map(known -> known.basis.stated(ofConditioned, this::isEquality))
+                .orElse(ofConditioned);
+    }
+
+    private Optional<Conditioned> conditioning() {
+        Optional<Conditioned> known = conditioning;
+        if (known == null) {
+            boolean linear = parameters.isLinear();
+            known = (linear || parameters.isLogLinear()
+                            ? EqualityBasis.of(
+                                    linear ? parameters.linearCoefficients() : parameters.logCoefficients(), this)
+                            : Optional.<EqualityBasis>empty())
+                    .map(basis -> new Conditioned(
+                            basis,
+                            new Constraints(
+                                    layout,
+                                    linear ? Parameters.linear(basis.rows) : Parameters.logLinear(basis.rows),
+                                    relations,
+                                    bounds,
+                                    generators)));
+            conditioning = known;
+        }
+        return known;
     }
 
     /** A matrix with one row per parameter, such as K or A, turned to face the slacks. */

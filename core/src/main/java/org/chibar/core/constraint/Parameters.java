@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Layout;
@@ -270,6 +271,39 @@ public final class Parameters {
         }
         double[] p = exp(logProbabilities);
         return form.linear().scaled(row -> 1, i -> p[i]).plus(ofLogs);
+    }
+
+    /** The second derivatives of {@code weights · this} with respect to a finite {@code log p}. */
+    double[][] hessian(double[] logProbabilities, double[] weights) {
+        double[][] hessian = new double[cellCount()][cellCount()];
+        double[] ofLinear = form.linear().transposeTimes(weights);
+        for (int i = 0; i < hessian.length; i++) {
+            hessian[i][i] = ofLinear[i] * Math.exp(logProbabilities[i]);
+        }
+        if (logsOfCells) {
+            return hessian;
+        }
+        SparseMatrix shares = shares(logProbabilities);
+        double[] ofSums = logCoefficientsAt(logProbabilities).transposeTimes(weights);
+        double[] diagonal = shares.transposeTimes(ofSums);
+        for (int i = 0; i < hessian.length; i++) {
+            hessian[i][i] += diagonal[i];
+        }
+        addSquares(shares, sum -> -ofSums[sum], hessian);
+        double[] ofRatios = form.ofRatios().transposeTimes(weights);
+        double[] logRatios = form.ratios().times(logSums(logProbabilities));
+        addSquares(form.ratios().times(shares), ratio -> ofRatios[ratio] * Math.exp(logRatios[ratio]), hessian);
+        return hessian;
+    }
+
+    /** Adds each row's outer product with itself, times its weight. */
+    private static void addSquares(SparseMatrix rows, IntToDoubleFunction weight, double[][] target) {
+        for (int row = 0; row < rows.rows(); row++) {
+            double factor = weight.applyAsDouble(row);
+            for (int e = rows.start(row); factor != 0 && e < rows.start(row + 1); e++) {
+                rows.addRowTo(row, factor * rows.value(e), target[rows.column(e)]);
+            }
+        }
     }
 
     /** {@code log(M·p)}, accurate where {@code p} underflows. */

@@ -14,10 +14,14 @@ import org.chibar.core.problem.Solution;
 import org.chibar.solvers.likelihood.Boundary;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 
 /** Log-linear constraints rewritten as a design matrix, in which each independent slack is a coefficient. */
 final class ConstraintDesign {
     private static final double NOISE = 1e-9;
+
+    /** A row is independent of others if this share of it lies outside their span. */
+    private static final double INDEPENDENT = 1e-10;
 
     /** An entry of the inverse below this is rounding. */
     private static final double ZERO_ENTRY = 1e-13;
@@ -33,23 +37,23 @@ final class ConstraintDesign {
         this.constraints = constraints;
         SparseMatrix rows = constraints.oriented(constraints.parameters().logCoefficients());
         int cells = rows.columns();
-        SparseMatrix candidates = SparseMatrix.stack(List.of(rows, SparseMatrix.identity(cells)));
+        // Equalities come first, and a row counts if it is independent of those before it.
         List<double[]> basis = new ArrayList<>();
-        List<double[]> orthonormal = new ArrayList<>();
-        // Equalities first, then inequalities, then single cells to complete the basis.
-        IntStream.range(0, candidates.rows())
+        DMatrixRMaj free = CommonOps_DDRM.identity(cells);
+        for (int row : IntStream.range(0, rows.rows())
                 .boxed()
-                .sorted(Comparator.comparing(row -> row >= rows.rows() || !constraints.isEquality(row)))
-                .forEach(row -> {
-                    double[] dense = new double[cells];
-                    candidates.addRowTo(row, 1, dense);
-                    if (extend(orthonormal, dense.clone())) {
-                        basis.add(dense);
-                        if (row < rows.rows()) {
-                            sources.add(row);
-                        }
-                    }
-                });
+                .sorted(Comparator.comparing(each -> !constraints.isEquality(each)))
+                .toList()) {
+            double[] dense = new double[cells];
+            rows.addRowTo(row, 1, dense);
+            DMatrixRMaj outside = CommonOps_DDRM.mult(free, new DMatrixRMaj(dense), null);
+            if (NormOps_DDRM.normF(outside) > INDEPENDENT * rows.rowNorm(row)) {
+                basis.add(dense);
+                sources.add(row);
+                free = without(outside, free);
+            }
+        }
+        basis.addAll(List.of(free.get2DData()));
         DMatrixRMaj inverse = new DMatrixRMaj(basis.toArray(double[][]::new));
         CommonOps_DDRM.invert(inverse);
         Arrays.setAll(inverse.data, i -> Math.abs(inverse.data[i]) < ZERO_ENTRY ? 0 : inverse.data[i]);
@@ -107,23 +111,18 @@ final class ConstraintDesign {
         return constraints.relation(row).sign() * constraints.bound(row);
     }
 
-    /** Gram–Schmidt: adds a vector to the basis if it is independent of it. */
-    private static boolean extend(List<double[]> orthonormal, double[] vector) {
-        double before = dot(vector, vector);
-        for (double[] unit : orthonormal) {
-            double along = dot(unit, vector);
-            Arrays.setAll(vector, i -> vector[i] - along * unit[i]);
-        }
-        double length = Math.sqrt(dot(vector, vector));
-        return length > 100 * NOISE * Math.sqrt(before)
-                && orthonormal.add(Arrays.stream(vector).map(x -> x / length).toArray());
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
+    /** One step of Householder's QR: the orthonormal rows that are left when a combination of them is taken out. */
+    private static DMatrixRMaj without(DMatrixRMaj combination, DMatrixRMaj rows) {
+        DMatrixRMaj normal = combination.copy();
+        normal.add(0, 0, Math.copySign(NormOps_DDRM.normF(combination), combination.get(0)));
+        DMatrixRMaj reflected = rows.copy();
+        CommonOps_DDRM.multAdd(
+                -2 / CommonOps_DDRM.dot(normal, normal),
+                normal,
+                CommonOps_DDRM.multTransA(normal, rows, null),
+                reflected);
+        return rows.numRows == 1
+                ? new DMatrixRMaj(0, rows.numCols)
+                : CommonOps_DDRM.extract(reflected, 1, rows.numRows, 0, rows.numCols);
     }
 }
