@@ -12,6 +12,7 @@ module org.chibar.solvers {
             org.chibar.solvers.design.ActivatedConstraintsSolver,
             org.chibar.solvers.closedform.ClosedFormSolver,
             org.chibar.solvers.scoring.FisherScoringSolver,
+            org.chibar.solvers.interior.InteriorPointSolver,
             org.chibar.solvers.leastsquares.NnlsSolver,
             org.chibar.solvers.sweeps.UnidimensionalNewtonSolver;
 }

@@ -121,7 +121,7 @@ class AnalysisTest {
     void refusalsSayWhatWouldWork() {
         Analysis analysis = Analysis.of(twoWay(2, 1, 5, 5, 2)).order("tp2");
         assertThatThrownBy(() -> analysis.solver("nnls").fit())
-                .hasMessageContaining("Use fisher-scoring or unidimensional-newton");
+                .hasMessageContaining("Use fisher-scoring or interior-point or unidimensional-newton");
         assertThatThrownBy(() -> analysis.option("drows", 1)).hasMessageContaining("draws");
         assertThatThrownBy(() -> Plugins.of().order("tp2")).hasMessageContaining("Add chibar-parameterizations");
         assertThatThrownBy(() -> Plugins.of(new IdleSolver(), new IdleSolver())

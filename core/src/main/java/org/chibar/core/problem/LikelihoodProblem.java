@@ -21,6 +21,13 @@ public final class LikelihoodProblem implements Problem {
     public static final double DEFAULT_TOLERANCE = 1e-9;
 
     /**
+     * A finite log whose exponential is exactly 0, as is that of any lower one.
+     *
+     * @since 2
+     */
+    public static final double LOG_ZERO = -800;
+
+    /**
      * The smallest tolerance, below which rounding decides.
      *
      * @since 2

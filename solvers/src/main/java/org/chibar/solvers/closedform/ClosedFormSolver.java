@@ -9,7 +9,6 @@ import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
-import org.chibar.solvers.likelihood.Boundary;
 
 /** The two fits that need no iteration: the proportions under no constraint, and their margins' product under independence. */
 public final class ClosedFormSolver implements ConstraintSolver {
@@ -48,7 +47,7 @@ public final class ClosedFormSolver implements ConstraintSolver {
         LikelihoodProblem free = (LikelihoodProblem) problem;
         double[] logs = free.constraints().layout().logProportions(free.counts());
         for (int i = 0; i < logs.length; i++) {
-            logs[i] = Math.max(logs[i], Boundary.LOG_ZERO);
+            logs[i] = Math.max(logs[i], LikelihoodProblem.LOG_ZERO);
         }
         return problem.certify(logs, new double[0], 0);
     }

@@ -7,7 +7,6 @@ import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Solution;
 import org.chibar.core.table.Layout;
-import org.chibar.solvers.likelihood.Boundary;
 
 /** Equalities that make the responses independent within each stratum, and their fit. */
 final class Independence {
@@ -83,7 +82,7 @@ final class Independence {
                 shares[margin[cell]] += counts[cell];
             }
             for (int k = 0; k < shares.length; k++) {
-                shares[k] = Math.max(Math.log(shares[k] / totals[k / levels]), Boundary.LOG_ZERO);
+                shares[k] = Math.max(Math.log(shares[k] / totals[k / levels]), LikelihoodProblem.LOG_ZERO);
             }
             for (int cell = 0; cell < counts.length; cell++) {
                 logs[cell] += shares[margin[cell]];

@@ -23,8 +23,6 @@ import org.chibar.solvers.leastsquares.ActiveSet;
  * left has a finite maximum, so solvers need not chase a limit.
  */
 public final class Boundary {
-    /** exp() of anything lower is exactly 0. */
-    public static final double LOG_ZERO = -800;
 
     private static final int MAX_PROJECTED_CELLS = 1024;
     private static final double NOISE = 1e-7;
@@ -105,7 +103,7 @@ public final class Boundary {
             Direction direction = directions.get(k);
             double distance = 0;
             for (int cell : direction.cells) {
-                distance = Math.max(distance, (top + LOG_ZERO - limit[cell]) / direction.step[cell]);
+                distance = Math.max(distance, (top + LikelihoodProblem.LOG_ZERO - limit[cell]) / direction.step[cell]);
             }
             for (int row : direction.rows) {
                 double slack =

@@ -1,6 +1,7 @@
 package org.chibar.solvers.likelihood;
 
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.LikelihoodProblem;
@@ -15,15 +16,27 @@ public final class Candidates {
     private static final double UNPOLISHED = 1e-5;
 
     private final LikelihoodProblem problem;
-    private final Boundary boundary;
+    private final UnaryOperator<double[]> limit;
     private final int[] rows;
     private @Nullable Solution best;
     private int firstConverged = -1;
 
     public Candidates(LikelihoodProblem problem, Boundary boundary) {
+        this(problem, boundary::limit, boundary.keptRows());
+    }
+
+    /** For a solver that keeps every row, and finds the boundary by itself. */
+    public Candidates(LikelihoodProblem problem) {
+        this(
+                problem,
+                logs -> logs,
+                IntStream.range(0, problem.constraints().size()).toArray());
+    }
+
+    private Candidates(LikelihoodProblem problem, UnaryOperator<double[]> limit, int[] rows) {
         this.problem = problem;
-        this.boundary = boundary;
-        this.rows = boundary.keptRows();
+        this.limit = limit;
+        this.rows = rows;
     }
 
     /** Certifies an iterate, with one multiplier per kept row, and returns whether the solver should stop. */
@@ -32,7 +45,7 @@ public final class Candidates {
         for (int k = 0; k < rows.length; k++) {
             multipliers[rows[k]] = keptMultipliers[k];
         }
-        Solution solution = problem.certify(boundary.limit(logs), multipliers, iterations);
+        Solution solution = problem.certify(limit.apply(logs), multipliers, iterations);
         if (best == null || isBetter(solution.certificate(), best.certificate())) {
             best = solution;
         }
@@ -67,11 +80,11 @@ public final class Candidates {
             return solution;
         }
         // A common shift keeps ratios among the vanishing cells; stretching keeps their order of magnitude.
-        for (double stretch : new double[] {0, -Boundary.LOG_ZERO / -vanishing}) {
+        for (double stretch : new double[] {0, -LikelihoodProblem.LOG_ZERO / -vanishing}) {
             double[] limit = IntStream.range(0, logs.length)
                     .mapToDouble(i -> counts[i] > 0 || logs[i] > vanishing
                             ? logs[i]
-                            : logs[i] * (1 + stretch) + Boundary.LOG_ZERO)
+                            : logs[i] * (1 + stretch) + LikelihoodProblem.LOG_ZERO)
                     .toArray();
             Solution atLimit = problem.certify(limit, solution.multipliers(), solution.iterations());
             if (atLimit.certificate().converged()) {

@@ -25,8 +25,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class FisherScoring {
     private static final int MAX_STEPS = 1000;
-    /** Steps are cheap here, and a maximum that only just reaches the boundary needs many. */
+
+    /** Up to this many cells, a run that creeps is soon left to a solver with second derivatives. */
     private static final int SMALL_TABLE = 64;
+
+    private static final int SMALL_TABLE_STEPS = 200;
 
     private static final double MAX_LOG_STEP = 4;
     private static final double NEARLY_THERE = 1e-5;
@@ -104,7 +107,7 @@ final class FisherScoring {
             if (offered && candidates.offer(logs, multipliers, step)) {
                 break;
             }
-            if (step == (logs.length <= SMALL_TABLE ? 10 * MAX_STEPS : MAX_STEPS) || !advance(step)) {
+            if (step == (logs.length <= SMALL_TABLE ? SMALL_TABLE_STEPS : MAX_STEPS) || !advance(step)) {
                 if (!offered) {
                     candidates.offer(logs, multipliers, step);
                 }

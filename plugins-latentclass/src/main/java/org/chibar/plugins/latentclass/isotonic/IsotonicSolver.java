@@ -12,8 +12,6 @@ import org.chibar.core.problem.Solution;
 
 /** Isotonic regression, for a binary response whose chance is ordered across the strata. */
 public final class IsotonicSolver implements ConstraintSolver {
-    /** exp() of this is exactly 0. */
-    private static final double LOG_ZERO = -800;
 
     /** For {@link ServiceLoader}. */
     public IsotonicSolver() {}
@@ -44,7 +42,9 @@ public final class IsotonicSolver implements ConstraintSolver {
         double[] forces = new double[likelihood.constraints().size()];
         double[] fitted = isotonic.fit(likelihood.counts(), forces, context);
         return problem.certify(
-                Arrays.stream(fitted).map(p -> Math.max(Math.log(p), LOG_ZERO)).toArray(),
+                Arrays.stream(fitted)
+                        .map(p -> Math.max(Math.log(p), LikelihoodProblem.LOG_ZERO))
+                        .toArray(),
                 isotonic.multipliers(fitted, forces),
                 1);
     }
