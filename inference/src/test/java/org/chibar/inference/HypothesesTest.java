@@ -139,10 +139,12 @@ class HypothesesTest {
     }
 
     @Test
-    void anEmptyGroupIsNamed() {
-        assertThatThrownBy(() -> analysis(Table.of(SQUARE, 1, 2, 3, 0, 0, 0, 3, 2, 1), "diff(cdf(b | a), a) <= 0")
-                        .fit())
-                .hasMessageContaining("a=1 has no cases");
+    void anEmptyGroupIsPassedOver() {
+        Fit fit = analysis(Table.of(SQUARE, 1, 2, 3, 0, 0, 0, 3, 2, 1), "diff(cdf(b | a), a) <= 0")
+                .fit();
+        assertThat(fit.deviance())
+                .isCloseTo(Counts.independence(new double[] {1, 2, 3}, new double[] {3, 2, 1}), within(1e-5));
+        assertThat(fit.warnings()).contains("Variable 'a' has no cases in category 1.");
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.chibar.core.fit;
 
 import java.util.Arrays;
 import org.chibar.core.ConvergenceException;
+import org.chibar.core.constraint.Constraints;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.Solvers;
@@ -25,6 +26,7 @@ public final class ConstrainedFit {
     /** A fit this near the counts, per case, may be the counts themselves. */
     private static final double SAME_COUNTS = 1e-8;
 
+    private final Constraints stated;
     private final LikelihoodProblem problem;
     private final Solution solution;
     private final Solvers.Answer answer;
@@ -32,13 +34,20 @@ public final class ConstrainedFit {
     private final double[] fitted;
     private final double deviance;
 
-    ConstrainedFit(LikelihoodProblem problem, Solvers.Answer answer, int[] places) {
+    /** The problem has these counts, with any empty strata padded. */
+    ConstrainedFit(
+            Constraints stated,
+            double[] counts,
+            LikelihoodProblem problem,
+            Solution solution,
+            Solvers.Answer answer,
+            int[] places) {
+        this.stated = stated;
         this.problem = problem;
-        this.solution = answer.solution();
+        this.solution = solution;
         this.answer = answer;
         this.places = places;
         Layout layout = problem.constraints().layout();
-        double[] counts = problem.counts();
         double[] logs = solution.point();
         double[] observed = layout.logProportions(counts);
         double[] totals = layout.stratumTotals(counts);
@@ -87,6 +96,15 @@ public final class ConstrainedFit {
             sum += counts[i] > 0 ? counts[i] * logs[i] : 0;
         }
         return sum;
+    }
+
+    ConstrainedFit replaced(Constraints other, double[] counts, LikelihoodProblem solved, Solution found) {
+        return new ConstrainedFit(other, counts, solved, found, answer, places);
+    }
+
+    /** Whether the constraints are linear, so that even the likelihood of incomplete cases has no local maxima. */
+    public boolean isLinear() {
+        return stated.parameters().isLinear();
     }
 
     LikelihoodProblem problem() {
@@ -138,19 +156,16 @@ public final class ConstrainedFit {
                 .counts(observed, fitted);
         answer.messages().forEach(fit::message);
         if (request.replicateOf().isEmpty()) {
-            FittedConstraints constraints = constraints(observed);
-            fit.constraints(constraints).ranks(constraints::degreesOfFreedom, constraints::activeRank);
+            new FittedConstraints(
+                            stated,
+                            placed(observed, places),
+                            problem.tolerance(),
+                            solution.point(),
+                            stated.statedMultipliers(solution.multipliers()),
+                            placed(fitted, places))
+                    .attachTo(fit);
             DataWarnings.of(request.table(), fitted).forEach(fit::message);
         }
         return fit;
-    }
-
-    private FittedConstraints constraints(double[] observed) {
-        return new FittedConstraints(
-                LikelihoodProblem.of(placed(observed, places), problem.constraints())
-                        .withTolerance(problem.tolerance()),
-                solution.point(),
-                solution.multipliers(),
-                placed(fitted, places));
     }
 }

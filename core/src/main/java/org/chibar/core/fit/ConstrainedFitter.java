@@ -1,15 +1,19 @@
 package org.chibar.core.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.OptionKey;
@@ -30,6 +34,18 @@ import org.jspecify.annotations.Nullable;
 public final class ConstrainedFitter {
 
     private static final int MAX_ROUNDS = 300;
+    private static final int STARTS = 4;
+    private static final int THOROUGH_STARTS = 20;
+    private static final int THOROUGH_CELLS = 64;
+
+    /** Two starts disagree if their deviances differ by more than this. */
+    private static final double OTHER_MAXIMUM = 1e-4;
+
+    /** Newton's method goes on to this share of the tolerance, so that its pseudo-counts do not show. */
+    private static final double POLISH = 1e-2;
+
+    /** Further starts, for as long as none has converged. */
+    private static final int RESCUING_STARTS = 12;
 
     /** A later start must lower the deviance by this much to replace an earlier one. */
     private static final double BETTER_DEVIANCE = 1e-7;
@@ -41,6 +57,7 @@ public final class ConstrainedFitter {
     private final Hypothesis hypothesis;
     private final Context context;
     private final double tolerance;
+    private final boolean thorough;
     /** Where each of the table's cells lies in the layout that is solved. */
     private final int[] places;
 
@@ -53,6 +70,7 @@ public final class ConstrainedFitter {
         this.context = request.context();
         this.tolerance = context.options().get(OptionKey.TOLERANCE).orElse(LikelihoodProblem.DEFAULT_TOLERANCE);
         Layout layout = table.layout();
+        this.thorough = request.replicateOf().isEmpty() && layout.size() <= THOROUGH_CELLS;
         this.constraints = hypothesis.on(layout);
         if (constraints.parameters().hasRatios() && !hypothesis.given().isEmpty()) {
             // The given variables' margin is then fitted exactly. As strata, they make conditional probabilities
@@ -74,31 +92,102 @@ public final class ConstrainedFitter {
         return tolerance;
     }
 
+    /**
+     * The starts that are tried if a problem may have local maxima. These are common with three or more variables, so a small
+     * table of that kind gets more, and more again once two starts disagree.
+     */
+    public int starts(boolean disagree) {
+        return context.options()
+                .get(OptionKey.STARTS)
+                .orElse(
+                        !thorough
+                                ? STARTS
+                                : disagree
+                                        ? 3 * THOROUGH_STARTS
+                                        : table.layout().responses().size() > 2 ? THOROUGH_STARTS : STARTS);
+    }
+
     /** The best fit over all starts. It is unconverged only if every attempt was. */
     public ConstrainedFit fit(double[] counts) {
         ConstrainedFit best = fit(counts, null);
-        int starts = context.options().get(OptionKey.STARTS).orElse(4);
+        int starts = starts(false);
         for (int start = 1;
-                start < starts && !best.problem().isConvex() && !(best.isConverged() && best.deviance() == 0);
+                (start < starts || (start < starts + RESCUING_STARTS && !best.isConverged()))
+                        && !best.problem().isConvex()
+                        && !(best.isConverged() && best.deviance() == 0);
                 start++) {
             ConstrainedFit next = fit(counts, start(counts, start));
+            if (next.isConverged() && best.isConverged() && disagree(next.deviance(), best.deviance())) {
+                starts = starts(true);
+            }
             if (next.isConverged() && (!best.isConverged() || next.deviance() < best.deviance() - BETTER_DEVIANCE)) {
                 best = next;
             }
         }
-        if (!best.isConverged()) {
-            DataWarnings.refuseEmptyCategories(table);
-        }
+
         return best;
+    }
+
+    /** Whether two certified fits with these deviances are at different maxima. */
+    public boolean disagree(double one, double other) {
+        return Math.abs(one - other) > OTHER_MAXIMUM + 10 * tolerance * table.total();
     }
 
     /** The fit from one start, or from the solver's own if that is null. */
     public ConstrainedFit fit(double[] counts, double @Nullable [] start) {
-        double[] from = start == null ? null : placed(start);
+        return generating(start == null ? null : placed(start), from -> {
+            LikelihoodProblem problem = problem(placed(counts));
+            return solve(placed(counts), from.map(problem::startingFrom).orElse(problem));
+        });
+    }
+
+    /**
+     * The fit to groups of cases that each lie in one of several cells, as incomplete cases do, by {@link CentralPath}. It is
+     * certified as the fit to the counts that it fills in, which makes it a fixed point of EM.
+     *
+     * @param covers a row for each group, which marks its cells
+     * @param earlier an M step, whose solver the provenance will name
+     */
+    public ConstrainedFit fitGroups(
+            SparseMatrix covers, double[] counts, double[] start, boolean isChosen, ConstrainedFit earlier) {
+        SparseMatrix solved = covers.times(SparseMatrix.identity(places.length).selectRows(places));
+        return generating(placed(start), from -> {
+            List<ConstrainedFit> found = new ArrayList<>();
+            CentralPath.multinomial(constraints.conditioned(), solved, counts)
+                    .follow(
+                            from.orElseThrow(),
+                            isChosen,
+                            POLISH * tolerance,
+                            context.execution(),
+                            (logs, multipliers, steps) -> {
+                                double[] p = Arrays.stream(logs).map(Math::exp).toArray();
+                                double[] masses = solved.times(p);
+                                double[] filled = solved.transposeTimes(IntStream.range(0, counts.length)
+                                        .mapToDouble(group -> counts[group] / masses[group])
+                                        .toArray());
+                                Arrays.setAll(filled, i -> Double.isFinite(filled[i] * p[i]) ? filled[i] * p[i] : 1);
+                                LikelihoodProblem problem = problem(filled);
+                                found.add(earlier.replaced(
+                                        constraints,
+                                        filled,
+                                        problem,
+                                        problem.certify(logs, Arrays.copyOf(multipliers, constraints.size()), steps)));
+                                return found.get(found.size() - 1).isConverged();
+                            });
+            return found.get(found.size() - 1);
+        });
+    }
+
+    private LikelihoodProblem problem(double[] placedCounts) {
+        return LikelihoodProblem.of(EmptyStrata.padded(constraints.layout(), placedCounts), constraints.conditioned())
+                .withTolerance(tolerance);
+    }
+
+    /** Solves again and again, each time with the unlisted constraints that the last fit broke. */
+    private ConstrainedFit generating(double @Nullable [] start, Function<Optional<double[]>, ConstrainedFit> solve) {
+        double[] from = start;
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            LikelihoodProblem problem =
-                    LikelihoodProblem.of(placed(counts), constraints).withTolerance(tolerance);
-            ConstrainedFit fit = solve(from == null ? problem : problem.startingFrom(from));
+            ConstrainedFit fit = solve.apply(Optional.ofNullable(from));
             Optional<Constraints> more = fit.isConverged()
                     ? constraints.extendedAt(fit.solution().point(), 2 * tolerance)
                     : Optional.empty();
@@ -107,7 +196,7 @@ public final class ConstrainedFitter {
             }
             constraints = more.get();
             from = Arrays.stream(fit.solution().point())
-                    .map(log -> Math.exp(log) + WARM_START_SHARE / counts.length)
+                    .map(log -> Math.exp(log) + WARM_START_SHARE / places.length)
                     .toArray();
         }
         throw ConvergenceException.of(
@@ -117,7 +206,7 @@ public final class ConstrainedFitter {
                 MAX_ROUNDS);
     }
 
-    private ConstrainedFit solve(LikelihoodProblem problem) {
+    private ConstrainedFit solve(double[] counts, LikelihoodProblem problem) {
         Solvers solvers = Solvers.toFit(problem, context);
         Solvers.Answer answer;
         try {
@@ -132,11 +221,11 @@ public final class ConstrainedFitter {
             }
             throw e;
         }
-        return new ConstrainedFit(problem, answer, places);
+        return new ConstrainedFit(constraints, counts, problem, answer.solution(), answer, places);
     }
 
-    /** The uniform table, which most orders admit, and then the data with seeded noise. */
-    private double[] start(double[] counts, int index) {
+    /** Start 1 is the uniform table, which most orders admit. Later ones are the counts with seeded noise. */
+    public double[] start(double[] counts, int index) {
         UniformRandomProvider random = context.execution().random("starts", index);
         double mean = Arrays.stream(counts).average().orElseThrow();
         return Arrays.stream(counts)

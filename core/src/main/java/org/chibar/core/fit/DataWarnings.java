@@ -2,6 +2,7 @@ package org.chibar.core.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
@@ -40,10 +41,11 @@ public final class DataWarnings {
                 table.total());
     }
 
-    /** Warnings about constant variables and empty categories. */
+    /** Warnings about constant variables, and about empty categories and strata. */
     public static List<Message> ofCategories(Table table) {
         List<Message> warnings = new ArrayList<>();
         Layout layout = table.layout();
+        EmptyStrata.note(table).ifPresent(warnings::add);
         for (int v = layout.strata().size(); v < layout.variables().size(); v++) {
             Variable variable = layout.variables().get(v);
             double[] margin = table.margin(v);
@@ -70,8 +72,9 @@ public final class DataWarnings {
     public static List<Message> of(Table table, double[] fitted) {
         List<Message> warnings = new ArrayList<>(ofCategories(table));
         Layout layout = table.layout();
+        IntPredicate isLeftOut = EmptyStrata.cells(layout, fitted);
         long zeros = IntStream.range(0, fitted.length)
-                .filter(cell -> fitted[cell] == 0 && !layout.isStructuralZero(cell))
+                .filter(cell -> fitted[cell] == 0 && !layout.isStructuralZero(cell) && !isLeftOut.test(cell))
                 .count();
         if (zeros > 0) {
             warnings.add(Message.of(

@@ -2,16 +2,13 @@ package org.chibar.core.fit;
 
 import java.util.AbstractList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.RandomAccess;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Coordinates;
 import org.chibar.core.constraint.Relation;
-import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
@@ -24,7 +21,6 @@ import org.chibar.core.table.Layout;
  * @since 2
  */
 public final class FittedConstraints extends AbstractList<FittedConstraint> implements RandomAccess {
-    private static final int MAX_DENSE_RANK = 1100;
 
     /** The precision assumed of a table that a model found by its own means. */
     private static final double ATTACHED_TOLERANCE = 1e-7;
@@ -37,30 +33,39 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
     private final double[] observed;
     private final double[] fitted;
     private final double[] multipliers;
-    private final double[] logs;
+    private final Ranks ranks;
     private final double atBound;
     private final double noMultiplier;
 
-    FittedConstraints(LikelihoodProblem problem, double[] point, double[] multipliers, double[] fittedCounts) {
-        Layout layout = problem.constraints().layout();
-        this.constraints = problem.constraints();
-        this.tests = new SingleConstraintTests(problem);
-        this.observed = constraints.parameters().values(layout.logProportions(problem.counts()));
+    FittedConstraints(
+            Constraints constraints,
+            double[] counts,
+            double tolerance,
+            double[] point,
+            double[] multipliers,
+            double[] fittedCounts) {
+        Layout layout = constraints.layout();
+        this.constraints = constraints;
+        this.tests = new SingleConstraintTests(LikelihoodProblem.of(EmptyStrata.padded(layout, counts), constraints));
+        this.observed = constraints.parameters().values(layout.logProportions(counts));
         this.fitted = constraints.parameters().values(layout.logProportions(fittedCounts));
         this.multipliers = multipliers;
-        // Ranks are the nominal ones, so empty cells are lifted just off the boundary.
-        this.logs = Arrays.stream(point).map(log -> Math.max(log, -18)).toArray();
-        this.atBound = 100 * problem.tolerance();
+        this.ranks = new Ranks(constraints, point, fittedCounts);
+        this.atBound = 100 * tolerance;
         this.noMultiplier = atBound * Arrays.stream(fittedCounts).sum();
     }
 
     /** Gives a fit its constraints and ranks, for a model whose parameters are those of {@code table}. */
     public static void attach(
             Fit.Builder fit, double[] counts, Constraints constraints, double[] table, double[] multipliers) {
-        LikelihoodProblem problem = LikelihoodProblem.of(counts, constraints).withTolerance(ATTACHED_TOLERANCE);
-        double[] logs = LocalCones.finiteLogs(constraints.layout(), table);
-        FittedConstraints view = new FittedConstraints(problem, logs, multipliers, table);
-        fit.constraints(view).ranks(view::degreesOfFreedom, view::activeRank);
+        new FittedConstraints(
+                        constraints,
+                        counts,
+                        ATTACHED_TOLERANCE,
+                        LocalCones.finiteLogs(constraints.layout(), table),
+                        multipliers,
+                        table)
+                .attachTo(fit);
     }
 
     @Override
@@ -73,32 +78,27 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
         return constraints.size();
     }
 
-    OptionalInt degreesOfFreedom() {
-        return rank(constraints::isEquality);
+    void attachTo(Fit.Builder fit) {
+        fit.constraints(this).ranks(() -> ranks.adjusted(constraints::isEquality), this::activeRank);
+        if (ranks.hasEmptyCells()) {
+            OptionalInt nominal = ranks.nominal(constraints::isEquality);
+            OptionalInt adjusted = ranks.adjusted(constraints::isEquality);
+            if (nominal.isPresent() && adjusted.isPresent() && adjusted.getAsInt() < nominal.getAsInt()) {
+                fit.message(Message.of(
+                        "degrees-adjusted",
+                        "The degrees of freedom are {adjusted} and not {nominal}, because strata or margins with no cases say nothing about the other constraints.",
+                        adjusted.getAsInt(),
+                        nominal.getAsInt()));
+            }
+        }
     }
 
-    OptionalInt activeRank() {
-        OptionalInt equalities = degreesOfFreedom();
-        OptionalInt all = rank(row -> constraints.isEquality(row) || get(row).isActive());
+    private OptionalInt activeRank() {
+        OptionalInt equalities = ranks.adjusted(constraints::isEquality);
+        OptionalInt all = ranks.adjusted(row -> constraints.isEquality(row) || get(row).isActive());
         return all.isPresent() && equalities.isPresent()
                 ? OptionalInt.of(all.getAsInt() - equalities.getAsInt())
                 : OptionalInt.empty();
-    }
-
-    /** The rank of some rows, beyond the constraint that probabilities sum to 1. */
-    private OptionalInt rank(IntPredicate isCounted) {
-        int[] counted = IntStream.range(0, size()).filter(isCounted).toArray();
-        if (counted.length == 0) {
-            return OptionalInt.of(0);
-        }
-        SparseMatrix rows = constraints.jacobian(logs).selectRows(counted);
-        if (constraints.isLogContrast()) {
-            return rows.rank(MAX_DENSE_RANK);
-        }
-        SparseMatrix totals = constraints.stratumSums(i -> Math.exp(logs[i]));
-        return SparseMatrix.stack(List.of(rows, totals)).rank(MAX_DENSE_RANK).stream()
-                .map(rank -> rank - totals.rows())
-                .findAny();
     }
 
     private final class Row implements FittedConstraint {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Hypothesis;
@@ -47,13 +48,21 @@ public final class LocalCones {
             Fit at, Hypothesis hypothesis, boolean complete, Function<SparseMatrix, Optional<SparseMatrix>> whiten) {
         Layout layout = at.table().layout();
         double[] fitted = at.fitted();
-        Constraints constraints = hypothesis.on(layout);
+        Constraints constraints = hypothesis.on(layout).conditioned();
         if (!constraints.isComplete() && at.hypothesis().hasInequalities()) {
             // Away from the equality fit, the constraints that are not listed matter too.
             return Optional.empty();
         }
         double[] logs = finiteLogs(layout, fitted);
-        SparseMatrix jacobian = constraints.jacobian(logs);
+        SparseMatrix all = constraints.jacobian(logs);
+        IntPredicate isLeftOut = EmptyStrata.cells(layout, fitted);
+        SparseMatrix jacobian = all.scaled(
+                row -> IntStream.range(all.start(row), all.start(row + 1))
+                                .map(all::column)
+                                .allMatch(isLeftOut)
+                        ? 0
+                        : 1,
+                cell -> 1);
         // An empty cell has no variance. That is harmless unless a constraint takes the log of it.
         if (IntStream.range(0, jacobian.entries())
                 .anyMatch(e -> fitted[jacobian.column(e)] == 0 && Math.abs(jacobian.value(e)) > VANISHING_SLOPE)) {
@@ -65,10 +74,10 @@ public final class LocalCones {
         return whiten.apply(rows).map(whitened -> of(whitened, constraints, logs, ON_BOUND));
     }
 
-    /** The logs of a table's proportions, with an empty cell's as low as a derivative can be taken at. */
+    /** The logs of a table's proportions, with an empty cell's as low as a derivative can be taken at. A stratum with no cases is uniform. */
     public static double[] finiteLogs(Layout layout, double[] counts) {
         return Arrays.stream(layout.logProportions(counts))
-                .map(log -> Math.max(log, -700))
+                .map(log -> Double.isNaN(log) ? -Math.log(layout.stratumSize()) : Math.max(log, -700))
                 .toArray();
     }
 

@@ -244,13 +244,13 @@ public final class Layout {
         return totals;
     }
 
-    /** The log of each count's share of its stratum: −∞ for a zero. */
+    /** The log of each count's share of its stratum: −∞ for a zero, and NaN, for 0/0, throughout a stratum with no cases. */
     public double[] logProportions(double[] counts) {
         double[] totals = stratumTotals(counts);
         int size = stratumSize();
         double[] logs = new double[counts.length];
         for (int i = 0; i < logs.length; i++) {
-            logs[i] = counts[i] == 0 ? Double.NEGATIVE_INFINITY : Math.log(counts[i] / totals[i / size]);
+            logs[i] = Math.log(counts[i] / totals[i / size]);
         }
         return logs;
     }

@@ -67,6 +67,16 @@ final class IncompleteData {
         this.covers = rows.build();
     }
 
+    SparseMatrix covers() {
+        return covers;
+    }
+
+    double[] counts() {
+        return IntStream.range(0, table.patternCount())
+                .mapToDouble(table::count)
+                .toArray();
+    }
+
     /** The E step: shares each pattern's cases among its cells in proportion to a table. */
     double[] filled(double[] fitted) {
         double[] mass = covers.times(fitted);

@@ -45,10 +45,9 @@ public final class Multinomial implements Model {
     @Override
     public Fit fit(FitRequest request) {
         Table table = request.table();
-        ConstrainedFitter fitter = new ConstrainedFitter(request);
         return (table.incompleteTotal() > 0
-                        ? new IncompleteFit(table, fitter, request.context()).toBuilder(this, request)
-                        : fitter.fit(table.cellCounts()).toBuilder(this, request))
+                        ? new IncompleteFit(request).toBuilder(this)
+                        : new ConstrainedFitter(request).fit(table.cellCounts()).toBuilder(this, request))
                 .build();
     }
 

@@ -12,11 +12,11 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 
 /** Draws new data from a fitted table. */
-final class MultinomialSamples {
+public final class MultinomialSamples {
     private MultinomialSamples() {}
 
     /** Each stratum keeps its number of cases with each pattern of missing responses. */
-    static Table draw(Fit fit, UniformRandomProvider random) {
+    public static Table draw(Fit fit, UniformRandomProvider random) {
         Table table = fit.table();
         Layout layout = table.layout();
         int size = layout.stratumSize();
@@ -69,6 +69,9 @@ final class MultinomialSamples {
         double total = 0;
         for (double weight : weights) {
             total += weight;
+        }
+        if (cases == 0) {
+            return counts;
         }
         long left = Math.max(1, Math.round(cases));
         // Given their sum, Poisson counts are multinomial, so most of a large sample is drawn a cell at a time.

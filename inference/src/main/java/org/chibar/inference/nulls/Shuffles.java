@@ -45,10 +45,7 @@ final class Shuffles {
             return false;
         }
         Layout layout = fit.table().layout();
-        int main = layout.responses().stream()
-                .mapToInt(variable -> variable.size() - 1)
-                .sum();
-        if (fit.degreesOfFreedom().orElse(-1) != layout.stratumCount() * (layout.stratumSize() - 1 - main)) {
+        if (fit.degreesOfFreedom().orElse(-1) != degreesOfIndependence(layout, fit.fitted())) {
             return false;
         }
         double[] product = new double[layout.cellCount()];
@@ -60,6 +57,32 @@ final class Shuffles {
         });
         return Arrays.stream(fit.hypothesis().on(layout).slacks(layout.logProportions(product)))
                 .allMatch(slack -> Math.abs(slack) < ZERO_SLACK);
+    }
+
+    /** Each stratum counts only the categories that it has. */
+    private static int degreesOfIndependence(Layout layout, double[] counts) {
+        int degrees = 0;
+        for (int size = layout.stratumSize(), from = 0; from < counts.length; from += size) {
+            int[] filled = IntStream.range(from, from + size)
+                    .filter(cell -> counts[cell] > 0)
+                    .toArray();
+            int cells = 1;
+            int margins = 1;
+            for (int v = layout.strata().size(); v < layout.variables().size(); v++) {
+                int stride = layout.stride(v);
+                int categories = layout.variables().get(v).size();
+                int seen = (int) Math.max(
+                        1,
+                        Arrays.stream(filled)
+                                .map(cell -> cell / stride % categories)
+                                .distinct()
+                                .count());
+                cells *= seen;
+                margins += seen - 1;
+            }
+            degrees += cells - margins;
+        }
+        return degrees;
     }
 
     /** An exact draw under independence. */

@@ -44,12 +44,22 @@ public final class Sparseness {
         return expectedCounts(fit).filter(count -> count < 5 - COUNT_ROUNDING).count();
     }
 
-    /** The fitted counts of the cells that can hold cases. */
+    /** The fitted counts of the cells that count. Under equalities alone, those in empty margins are in neither the statistic nor its degrees of freedom. */
     public static DoubleStream expectedCounts(Fit fit) {
         double[] fitted = fit.fitted();
-        return IntStream.range(0, fitted.length)
-                .filter(cell -> !fit.table().layout().isStructuralZero(cell))
-                .mapToDouble(cell -> fitted[cell]);
+        boolean adjusted =
+                fit.messages().stream().anyMatch(message -> message.code().equals("degrees-adjusted"))
+                        && !fit.hypothesis().hasInequalities();
+        return counted(fit).filter(cell -> fitted[cell] > 0 || !adjusted).mapToDouble(cell -> fitted[cell]);
+    }
+
+    /** The cells that can hold cases, in the strata that have some. */
+    private static IntStream counted(Fit fit) {
+        Layout layout = fit.table().layout();
+        double[] totals = layout.stratumTotals(fit.fitted());
+        int size = layout.stratumSize();
+        return IntStream.range(0, layout.cellCount())
+                .filter(cell -> !layout.isStructuralZero(cell) && totals[cell / size] > 0);
     }
 
     /** Whether the table has so few cells that the likelihood ratio tests can be the defaults. */
@@ -66,14 +76,11 @@ public final class Sparseness {
         if (!ordered.hasFitted()) {
             return false;
         }
-        Layout layout = ordered.table().layout();
         double least = LEAST_EXPECTED / worth(ordered.table());
         double[] observed = ordered.observed();
         // A blank spreads its case over several cells, and rounding up gives it back.
         return nullFits(request, type).allMatch(fit -> expectedCounts(fit).allMatch(count -> count >= least))
-                && (type == TestType.A
-                        || IntStream.range(0, observed.length)
-                                .allMatch(cell -> layout.isStructuralZero(cell) || Math.ceil(observed[cell]) >= least));
+                && (type == TestType.A || counted(ordered).allMatch(cell -> Math.ceil(observed[cell]) >= least));
     }
 
     /** Whether the table is large, or else its constraints are on sums of cells, such as margins, that are. That was not studied for dependences. */
