@@ -23,7 +23,7 @@ module org.chibar.inference {
     provides Model with
             org.chibar.inference.margins.FixedMargins,
             org.chibar.inference.model.Multinomial,
-            org.chibar.inference.model.RowColumn;
+            org.chibar.inference.rc.RowColumn;
     provides NullDistribution with
             org.chibar.inference.margins.Exact,
             org.chibar.inference.margins.MonteCarlo,

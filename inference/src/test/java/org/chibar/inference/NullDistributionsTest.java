@@ -120,12 +120,13 @@ class NullDistributionsTest {
     @Test
     void failedReplicatesAreCountedAndReported() {
         OrderTest test = Analysis.of(Table.of(TWO_BY_TWO, 0, 1, 8, 2))
-                .hypothesis("diff(cdf(b | a), a) <= 0")
+                .model("rc")
+                .order("tp2")
                 .nulls("bootstrap")
                 .option("draws", 300)
                 .test();
         PValue p = test.typeB().pValue("bootstrap");
-        // The first row is empty with probability (10/11)^11.
+        // The first row is empty with probability (10/11)^11, and one row has no scores.
         assertThat(p.details().get("failed").doubleValue() / 300)
                 .isCloseTo(0.35, within(0.11))
                 .isLessThan(p.value());

@@ -31,6 +31,15 @@ public final class FitRequest {
         this.source = source;
     }
 
+    /**
+     * The same request for another table, such as a margin of this one.
+     *
+     * @since 2
+     */
+    public FitRequest withTable(Table other) {
+        return new FitRequest(other, hypothesis, context, start, source);
+    }
+
     /** The same request for another hypothesis. */
     public FitRequest withHypothesis(Hypothesis other) {
         return new FitRequest(table, other, context, start, source);

@@ -1,14 +1,13 @@
-package org.chibar.inference.model;
+package org.chibar.inference.rc;
 
 import java.util.List;
 import java.util.ServiceLoader;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.LocalAssociation;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -17,6 +16,8 @@ import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
+import org.chibar.inference.model.Multinomial;
+import org.chibar.inference.model.MultinomialSamples;
 
 /** Goodman's RC association model, {@code log m = row + column + φ·μ(row)·ν(column)}, with free or ordered scores. */
 public final class RowColumn implements Model {
@@ -35,7 +36,7 @@ public final class RowColumn implements Model {
 
     @Override
     public List<OptionKey<?>> keys() {
-        return List.of(OptionKey.STARTS);
+        return List.of(OptionKey.STARTS, OptionKey.TOLERANCE);
     }
 
     @Override
@@ -52,8 +53,12 @@ public final class RowColumn implements Model {
 
     @Override
     public Fit fit(FitRequest request) {
-        Table table = request.table();
+        Table table = request.table().withoutEmptyCategories();
         Context context = request.context();
+        if (table.layout().variables().stream().anyMatch(variable -> variable.size() < 2)) {
+            throw InputException.of(
+                    "constant-variable", "A variable has cases in only one category.", "Choose two that vary.");
+        }
         boolean ordered = request.hypothesis().hasInequalities();
         Constraints constraints = request.hypothesis().on(table.layout());
         // The equality model of a test comes with the ordered fit that it belongs to.
@@ -65,30 +70,25 @@ public final class RowColumn implements Model {
         }
         if (!ordered && constraints.size() > 0) {
             // With every score equal, this is independence.
-            return new Multinomial().fit(request);
+            return new Multinomial().fit(request.withTable(table));
         }
-        DataWarnings.refuseEmptyCategories(table);
-        int columns = table.layout().variables().get(1).size();
-        if (columns < 2 || table.layout().variables().get(0).size() < 2) {
-            throw InputException.of("constant-variable", "A variable has one category.", "Choose two that vary.");
-        }
-        ScoreFit best = IntStream.range(
-                        0, context.options().get(OptionKey.STARTS).orElse(12))
-                .mapToObj(start ->
-                        new ScoreFit(table, ordered, startingSteps(start, columns - 1, ordered, context), context))
-                .reduce((a, b) -> b.isBetterThan(a) ? b : a)
-                .orElseThrow();
-        if (!best.certificate().converged()) {
+        ScoreFit best = ScoreSearch.best(table, ordered, context);
+        if (!best.certificate.converged()) {
             throw ConvergenceException.of(
                     "not-converged",
-                    "The RC scores did not settle ({certificate}); with empty cells the maximum may need infinite scores.",
-                    "Merge sparse categories, or fit tp2 without `model=rc`.",
-                    best.certificate());
+                    "The RC scores did not settle ({certificate}).",
+                    "Try more `starts`, or fit tp2 without `model=rc`.",
+                    best.certificate);
         }
-        Fit.Builder fit =
-                Fit.builder(table, request.hypothesis(), best.certificate(), context.provenance(this, best.solver()));
-        best.describe(fit);
-        DataWarnings.of(table, best.fitted()).forEach(fit::message);
+        Fit.Builder fit = Fit.builder(
+                        table, request.hypothesis(), best.certificate, context.provenance(this, best.solver))
+                .iterations(best.rounds);
+        new ScoreSummary(table, best.scores, ordered)
+                .describe(fit, request.table().layout());
+        if (!table.layout().equals(request.table().layout())) {
+            fit.message(Message.of(
+                    "empty-categories-left-out", "Rows and columns with no cases have no score, and are left out."));
+        }
         return fit.build();
     }
 
@@ -100,17 +100,5 @@ public final class RowColumn implements Model {
     @Override
     public Table simulate(Fit fit, UniformRandomProvider random, Context context) {
         return MultinomialSamples.draw(fit, random);
-    }
-
-    /** Equal steps between the column scores, then each single step in turn, then seeded ones. */
-    private static double[] startingSteps(int start, int steps, boolean ordered, Context context) {
-        UniformRandomProvider random = context.execution().random("rc starts", start);
-        return IntStream.range(0, steps)
-                .mapToDouble(k -> start == 0
-                        ? 1
-                        : start <= steps
-                                ? (k == start - 1 ? 1 : 0)
-                                : ordered ? Math.pow(random.nextDouble(), 3) : random.nextDouble(-1, 1))
-                .toArray();
     }
 }
