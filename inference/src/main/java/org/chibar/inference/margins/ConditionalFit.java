@@ -6,6 +6,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.OptionKey;
+import org.chibar.core.problem.Certificate;
+import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.inference.InferenceKeys;
 
 /** The conditional maximum: exact where the tables can be listed, and otherwise on ever larger samples of them. */
@@ -30,9 +33,12 @@ final class ConditionalFit {
     /** The same when they are sampled. */
     private static final double SAMPLED_EMPTY = 1e-6;
 
+    /** The bound on a sample that may yet be replaced. */
+    private static final double PILOT_TOLERANCE = 1e-6;
+
     private final Margins margins;
     final ConditionalScoring scoring;
-    final boolean converged;
+    final Certificate certificate;
     final boolean exact;
     final boolean precise;
     final double standardError;
@@ -43,6 +49,7 @@ final class ConditionalFit {
         Optional<TableSample> all =
                 margins.enumerate(Margins.MAX_TABLES).map(tables -> TableSample.ofAll(tables, margins));
         Optional<Double> wanted = context.options().get(InferenceKeys.STATISTIC_PRECISION);
+        double tolerance = context.options().get(OptionKey.TOLERANCE).orElse(LikelihoodProblem.DEFAULT_TOLERANCE);
         CycleSampler sampler = new CycleSampler(context.execution().random("fixed margins", 0));
         int most = Math.min(1_000_000, MAX_STORED_COUNTS / start.length);
         int[] state = margins.observed();
@@ -63,31 +70,45 @@ final class ConditionalFit {
                             ? sample.grownTo(size, margins, state, sampler, context.execution())
                             : TableSample.drawn(margins, state, logs, size, sampler, context.execution());
             last = new ConditionalScoring(margins, constraints, sample, logs, context);
-            ConditionalScoring.Outcome outcome = last.run();
-            stepsTaken += last.steps;
+            ConditionalScoring.Outcome outcome =
+                    last.run(all.isPresent() ? tolerance : Math.max(tolerance, PILOT_TOLERANCE));
+            if (all.isPresent()) {
+                last = ConditionalPath.best(last, margins, constraints, sample, start, tolerance, context);
+                outcome = last.certificate(tolerance).converged() ? ConditionalScoring.Outcome.CONVERGED : outcome;
+            }
             logs = last.logs;
             // Draws made near the maximum are kept and added to.
             sample =
                     outcome == ConditionalScoring.Outcome.CONVERGED && last.weighted.effectiveSize > 0.6 * sample.size()
                             ? sample
                             : null;
-            if (outcome == ConditionalScoring.Outcome.CONVERGED && Double.isFinite(pearson(last.mean))) {
+            double statistic = pearson(last.expected());
+            if (outcome == ConditionalScoring.Outcome.CONVERGED && Double.isFinite(statistic)) {
                 // The error is itself estimated, and stopping at the first low estimate would understate it.
                 double variance = Math.pow(last.standardError(), 2) * size;
                 variances.accept(variance);
                 error = Math.sqrt(Math.max(variance, variances.getAverage()) / size);
-                double excess = error / wanted.orElse(Math.max(0.05, RELATIVE_PRECISION * pearson(last.mean)));
+                double excess = error / wanted.orElse(Math.max(0.05, RELATIVE_PRECISION * statistic));
                 settled = excess <= 1 || size == most;
-                enough = excess <= 1 || (wanted.isEmpty() && error <= 0.01 * pearson(last.mean));
+                if (settled
+                        && !last.certificate(tolerance).converged()
+                        && last.run(tolerance) != ConditionalScoring.Outcome.CONVERGED) {
+                    settled = false;
+                    sample = null;
+                }
+                enough = excess <= 1 || (wanted.isEmpty() && error <= 0.01 * statistic);
                 size = (int) Math.min(most, size * Math.max(1.2, Math.min(6, excess * excess)));
             } else if (outcome != ConditionalScoring.Outcome.NEEDS_NEW_SAMPLE || round % 4 == 3) {
                 // The sample was too small to hold a maximum.
                 round += outcome == ConditionalScoring.Outcome.FAILED ? 9 : 0;
                 size = Math.min(most, 2 * size);
             }
+            stepsTaken += last.steps;
         } while (!settled && all.isEmpty() && ++round < MAX_ROUNDS);
         this.scoring = last;
-        this.converged = settled;
+        Certificate reached = last.certificate(tolerance);
+        this.certificate = new Certificate(
+                reached.maxViolation(), reached.kktResidual(), reached.dualityGap(), settled && reached.converged());
         this.exact = all.isPresent();
         this.precise = enough;
         this.standardError = error;
@@ -96,17 +117,27 @@ final class ConditionalFit {
 
     /** The conditional expectations, with those on the boundary at 0, and the data themselves if nothing binds. */
     double[] fitted() {
-        return pearson(scoring.mean) < (exact ? EXACT_ZERO_PEARSON : SAMPLED_ZERO_PEARSON)
+        double[] expected = scoring.expected();
+        return pearson(expected) < (exact ? EXACT_ZERO_PEARSON : SAMPLED_ZERO_PEARSON)
                 ? margins.counts
                 : IntStream.range(0, margins.counts.length)
-                        .mapToDouble(i -> isEmpty(i) ? 0 : scoring.mean[i])
+                        .mapToDouble(i -> isEmpty(i) ? 0 : expected[i])
                         .toArray();
+    }
+
+    /** The log of the observed table's probability given its margins, if all tables were listed. */
+    double logLikelihood() {
+        return scoring.weighted.logLikelihood
+                - Arrays.stream(margins.counts)
+                        .flatMap(count -> IntStream.rangeClosed(2, (int) count).mapToDouble(Math::log))
+                        .sum();
     }
 
     /** The table whose log odds ratios are the estimates. */
     double[] parameterTable() {
         return IntStream.range(0, margins.counts.length)
-                .mapToDouble(i -> isEmpty(i) && scoring.logs[i] < -7 ? 0 : Math.exp(scoring.logs[i]))
+                .mapToDouble(i ->
+                        margins.isLeftOut(i) || (isEmpty(i) && scoring.logs[i] < -7) ? 0 : Math.exp(scoring.logs[i]))
                 .toArray();
     }
 

@@ -3,12 +3,14 @@ package org.chibar.inference.margins;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.ProjectionProblem;
@@ -28,6 +30,9 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 final class ConditionalScoring {
     private static final int MAX_STEPS = 1000;
     private static final int CREEPING = 400;
+
+    /** Where all tables are listed, the interior-point method takes over after this many steps. */
+    private static final int MAX_EXACT_STEPS = 60;
     /** Below this share of the draws, the importance weights have degenerated. */
     private static final double DEGENERATE = 0.25;
 
@@ -36,12 +41,6 @@ final class ConditionalScoring {
 
     /** The same when they are sampled. */
     private static final double SAMPLED_DECREMENT = 1e-7;
-
-    /** The largest violation at convergence, when all tables are listed. */
-    private static final double EXACT_VIOLATION = 1e-8;
-
-    /** The same when they are sampled. */
-    private static final double SAMPLED_VIOLATION = 1e-6;
 
     /** The relative ridge that keeps the exact information positive definite. */
     private static final double EXACT_RIDGE = 1e-13;
@@ -69,11 +68,15 @@ final class ConditionalScoring {
     double[] multipliers;
     double[] mean;
     TableSample.Weighted weighted;
-    double violation;
-    double residual;
+
     int steps;
     /** Stands in for the curvature of the constraints. It rises when a step must be cut short, and fades otherwise. */
     private double damping;
+
+    /** Near the maximum the merit function is too flat to cut a step short, so there the damping rises whenever the steps grow. */
+    private double leastDamping;
+
+    private double lastDecrement = Double.POSITIVE_INFINITY;
 
     private double[] lastDirection = {};
     private double[][] covariance = {};
@@ -95,34 +98,25 @@ final class ConditionalScoring {
         this.mean = weighted.mean();
     }
 
-    Outcome run() {
-        for (; steps < MAX_STEPS; steps++) {
+    /** Goes on until the certificate is within the tolerance. */
+    Outcome run(double tolerance) {
+        for (int last = steps + (sample.exact ? MAX_EXACT_STEPS : MAX_STEPS); steps < last; steps++) {
             context.execution().checkCancelled();
             double[] slacks = slacks(logs);
-            // A cell that the chain never filled is rare, and its Poisson term stands in for it.
-            double[] score = IntStream.range(0, logs.length)
-                    .mapToDouble(i -> margins.counts[i] - mean[i] - (unseen[i] ? Math.exp(logs[i]) : 0))
-                    .toArray();
-            Optional<double[]> step = whitenedStep(score, slacks);
+            Optional<double[]> step = whitenedStep(score(), slacks);
             if (step.isEmpty()) {
                 return Outcome.FAILED;
             }
             double decrement = Arrays.stream(step.get()).map(x -> x * x).sum();
             double[] direction = solve(step.get(), true);
-            violation = IntStream.range(0, slacks.length)
-                    .mapToDouble(row -> violation(row, slacks[row]))
-                    .max()
-                    .orElse(0);
-            residual = Arrays.stream(CommonOps_DDRM.mult(root, new DMatrixRMaj(step.get()), null).data)
-                            .map(Math::abs)
-                            .max()
-                            .orElse(0)
-                    / Arrays.stream(margins.counts).sum();
-
             if (decrement < (sample.exact ? EXACT_DECREMENT : SAMPLED_DECREMENT)
-                    && violation < (sample.exact ? EXACT_VIOLATION : SAMPLED_VIOLATION)) {
+                    && certificate(tolerance).converged()) {
                 return Outcome.CONVERGED;
             }
+            if (decrement < SAMPLED_DECREMENT && decrement > lastDecrement) {
+                leastDamping = Math.min(2, Math.max(0.05, 1.5 * Math.max(damping, leastDamping)));
+            }
+            lastDecrement = decrement;
             if (!extrapolate(direction) && !search(direction, slacks, decrement)) {
                 return Outcome.FAILED;
             }
@@ -138,13 +132,69 @@ final class ConditionalScoring {
         return Outcome.FAILED;
     }
 
+    /** Takes a point that was found by other means. */
+    void moveTo(double[] point, double[] itsMultipliers) {
+        logs = point;
+        multipliers = itsMultipliers;
+        weighted = sample.at(logs);
+        mean = weighted.mean();
+    }
+
+    /** The KKT conditions of the likelihood on this sample, per case. */
+    Certificate certificate(double tolerance) {
+        double[] slacks = slacks(logs);
+        double[] score = score();
+        double[] force = SparseMatrix.stack(List.of(constraints.jacobian(logs), ofMargins()))
+                .transposeTimes(multipliers);
+        double violation = IntStream.range(0, slacks.length)
+                .mapToDouble(row -> violation(row, slacks[row]))
+                .max()
+                .orElse(0);
+        double residual = DoubleStream.concat(
+                                IntStream.range(0, score.length).mapToDouble(i -> Math.abs(score[i] + force[i])),
+                                IntStream.range(0, slacks.length)
+                                        .filter(row -> !isEquality(row))
+                                        .mapToDouble(row ->
+                                                Math.max(-multipliers[row], Math.abs(multipliers[row] * slacks[row]))))
+                        .max()
+                        .orElse(0)
+                / Arrays.stream(margins.counts).sum();
+        return new Certificate(
+                violation, residual, OptionalDouble.empty(), violation <= tolerance && residual <= tolerance);
+    }
+
+    /** A cell that the chain never filled is rare, and its Poisson term stands in for it. */
+    private double[] score() {
+        return IntStream.range(0, logs.length)
+                .mapToDouble(i -> margins.counts[i] - mean[i] - (unseen[i] ? Math.exp(logs[i]) : 0))
+                .toArray();
+    }
+
+    private SparseMatrix ofMargins() {
+        return margins.sums.scaled(row -> 1 / margins.held[row], i -> Math.exp(logs[i]));
+    }
+
+    /** The conditional expectations. */
+    double[] expected() {
+        double[] expected = mean.clone();
+        for (RareCell rare : rareCells()) {
+            expected[rare.cell()] += weighted.mean(rare::correction);
+        }
+        return expected;
+    }
+
+    private List<RareCell> rareCells() {
+        return sample.exact ? List.of() : RareCell.of(margins, mean, logs);
+    }
+
     /** The Monte Carlo error of Pearson's X². Errors in the mean that the free parameters absorb are left out. */
     double standardError() {
         if (sample.exact) {
             return 0;
         }
+        double[] expected = expected();
         double[] slope = IntStream.range(0, mean.length)
-                .mapToDouble(i -> 1 - (margins.counts[i] > 0 ? Math.pow(margins.counts[i] / mean[i], 2) : 0))
+                .mapToDouble(i -> 1 - (margins.counts[i] > 0 ? Math.pow(margins.counts[i] / expected[i], 2) : 0))
                 .toArray();
         double[] target = CommonOps_DDRM.multTransA(root, new DMatrixRMaj(slope), null).data;
         int[] binding = IntStream.range(0, multipliers.length)
@@ -153,17 +203,23 @@ final class ConditionalScoring {
         Problem free = ProjectionProblem.of(
                 Polyhedron.cone(whitened.selectRows(binding)).withEqualities(row -> true), target);
         double[] absorbed = context.solve(free).point();
-        return weighted.standardError(
-                solve(
-                        IntStream.range(0, target.length)
-                                .mapToDouble(i -> target[i] - absorbed[i])
-                                .toArray(),
-                        true),
-                mean);
+        double[] coefficients = solve(
+                IntStream.range(0, target.length)
+                        .mapToDouble(i -> target[i] - absorbed[i])
+                        .toArray(),
+                true);
+        List<RareCell> rare = rareCells();
+        return weighted.standardError(table -> {
+            double sum = TableSample.centredDot(table, mean, coefficients);
+            for (RareCell each : rare) {
+                sum += slope[each.cell()] * each.correction(table);
+            }
+            return sum;
+        });
     }
 
     private Optional<double[]> whitenedStep(double[] score, double[] slacks) {
-        SparseMatrix ofMargins = margins.sums.scaled(row -> 1 / margins.totals[row], i -> Math.exp(logs[i]));
+        SparseMatrix ofMargins = ofMargins();
         root = information();
         // The covariance is blind to row and column effects, which the margins pin down.
         SparseMatrix pin = ofMargins.transpose().times(ofMargins);
@@ -171,7 +227,7 @@ final class ConditionalScoring {
             for (int e = pin.start(i); e < pin.start(i + 1); e++) {
                 root.add(i, pin.column(e), pin.value(e));
             }
-            root.add(i, i, damping * (mean[i] + Math.exp(logs[i])));
+            root.add(i, i, Math.max(damping, leastDamping) * (mean[i] + Math.exp(logs[i])));
             double size = mean[i] + (unseen[i] ? Math.exp(logs[i]) : 0);
             root.add(
                     i,
@@ -290,7 +346,7 @@ final class ConditionalScoring {
         return at.logLikelihood
                 - IntStream.range(0, point.length)
                         .filter(i -> unseen[i])
-                        .mapToDouble(i -> Math.exp(point[i]) - margins.counts[i] * point[i])
+                        .mapToDouble(i -> Math.exp(point[i]))
                         .sum()
                 - IntStream.range(0, slacks.length)
                         .mapToDouble(row -> 1.5 * Math.abs(multipliers[row]) * violation(row, slacks[row]))
@@ -302,7 +358,7 @@ final class ConditionalScoring {
         double[] sums = margins.sums.times(Arrays.stream(point).map(Math::exp).toArray());
         return DoubleStream.concat(
                         Arrays.stream(constraints.slacks(point)),
-                        IntStream.range(0, sums.length).mapToDouble(row -> sums[row] / margins.totals[row] - 1))
+                        IntStream.range(0, sums.length).mapToDouble(row -> sums[row] / margins.held[row] - 1))
                 .toArray();
     }
 

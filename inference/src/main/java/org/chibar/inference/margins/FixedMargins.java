@@ -32,7 +32,6 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
-import org.chibar.core.table.Variable;
 import org.chibar.inference.InferenceKeys;
 import org.chibar.inference.model.Multinomial;
 
@@ -72,7 +71,7 @@ public final class FixedMargins implements Model {
 
     @Override
     public List<OptionKey<?>> keys() {
-        return List.of(InferenceKeys.STATISTIC_PRECISION);
+        return List.of(InferenceKeys.STATISTIC_PRECISION, OptionKey.TOLERANCE, OptionKey.STARTS);
     }
 
     @Override
@@ -114,9 +113,8 @@ public final class FixedMargins implements Model {
             FittedConstraints.attach(fit, margins.counts, constraints, independence, multipliers);
         } else {
             ConditionalFit result = score(request, table, margins, constraints);
-            Certificate certificate =
-                    new Certificate(result.scoring.violation, result.scoring.residual, OptionalDouble.empty(), true);
-            fit = describe(request, table, certificate, result.fitted())
+
+            fit = describe(request, table, result.certificate, result.fitted())
                     .parameterTable(result::parameterTable)
                     .iterations(result.steps);
             FittedConstraints.attach(
@@ -125,7 +123,10 @@ public final class FixedMargins implements Model {
                     constraints,
                     result.parameterTable(),
                     Arrays.copyOf(result.scoring.multipliers, multipliers.length));
-            if (!result.exact) {
+            if (result.exact) {
+                fit.quantity(new Quantity(
+                        "conditionalLogLikelihood", "Log-likelihood given the margins", result.logLikelihood()));
+            } else {
                 fit.discrepancyError(result.standardError)
                         .quantity(new Quantity(
                                 "effectiveSampleSize",
@@ -145,6 +146,13 @@ public final class FixedMargins implements Model {
                     Message.of(
                             "empty-categories-left-out",
                             "Rows and columns with no cases say nothing given the margins, and are left out. Positions in the hypothesis count those that remain."));
+        }
+        List<String> leftOut = margins.emptyInSomeStrata();
+        if (!leftOut.isEmpty()) {
+            fit.message(Message.of(
+                    "empty-rows-left-out",
+                    "Rows and columns that have no cases in a stratum are left out there: {rows}. Their log odds ratios are undefined.",
+                    String.join("; ", leftOut)));
         }
         return fit.build();
     }
@@ -217,30 +225,26 @@ public final class FixedMargins implements Model {
     private static ConditionalFit score(FitRequest request, Table table, Margins margins, Constraints constraints) {
         ConditionalFit fit =
                 new ConditionalFit(margins, constraints, start(request, table, margins), request.context());
-        if (!fit.converged) {
+        if (!fit.certificate.converged()) {
             throw ConvergenceException.of(
                     "not-converged",
-                    "The conditional likelihood did not reach a maximum.",
-                    "Try another `seed`, merge sparse categories, or drop `model`.");
+                    "The conditional likelihood did not reach a maximum ({certificate}).",
+                    "Try another `seed` or a larger `tolerance`, or drop `model`.",
+                    fit.certificate);
         }
         return fit;
     }
 
     /** The multinomial fit with the margins held. The counts are first moved a little toward independence, off the boundary. */
     private static double[] start(FitRequest request, Table table, Margins margins) {
-        double[] independence = margins.independence();
+        double[] independence = margins.independence(margins.held);
         double share = Math.min(0.2, 0.1 * independence.length / table.total());
         Table smoothed = Table.of(
                 table.layout(),
                 IntStream.range(0, independence.length)
                         .mapToDouble(i -> (1 - share) * margins.counts[i] + share * independence[i])
                         .toArray());
-        double[] sizes = table.layout().stratumTotals(margins.counts);
-        double[] shares = IntStream.range(0, margins.totals.length)
-                .mapToDouble(row -> -margins.totals[row] / sizes[row / (margins.height + margins.width)])
-                .toArray();
-        Hypothesis held = Hypothesis.of(
-                        layout -> Parameters.linear(margins.sums).plus(shares), Relation.EQUAL, 0)
+        Hypothesis held = Hypothesis.of(layout -> Parameters.linear(margins.shares()), Relation.EQUAL, 1)
                 .written("the observed margins");
         Context context = request.context().with(OptionKey.STARTS, 1).with(OptionKey.TOLERANCE, START_TOLERANCE);
         return new Multinomial()
@@ -249,7 +253,8 @@ public final class FixedMargins implements Model {
     }
 
     private static boolean isIndependence(Constraints constraints, Margins margins) {
-        double[] logs = Arrays.stream(margins.independence()).map(Math::log).toArray();
+        double[] logs =
+                Arrays.stream(margins.independence(margins.held)).map(Math::log).toArray();
         return IntStream.range(0, constraints.size()).allMatch(constraints::isEquality)
                 && Arrays.stream(constraints.slacks(logs)).allMatch(slack -> Math.abs(slack) < ZERO_SLACK)
                 && constraints.jacobian(logs).rank(MAX_CELLS).orElseThrow() >= margins.degreesOfFreedom();
@@ -257,19 +262,6 @@ public final class FixedMargins implements Model {
 
     /** Log odds ratios, and only they, are the same in every table of independent variables. */
     private static void requireLogOddsRatios(Constraints constraints, Margins margins) {
-        for (int row = 0; row < margins.totals.length; row++) {
-            if (margins.totals[row] == 0) {
-                int at = row % (margins.height + margins.width);
-                Variable variable = margins.layout.responses().get(at < margins.height ? 0 : 1);
-                throw InputException.of(
-                        "empty-category",
-                        "Stratum {stratum} has no cases with {variable}={category}, so its log odds ratios there are undefined.",
-                        "Merge that category with a neighbour, or leave out the stratum.",
-                        Layout.of(margins.layout.strata()).describe(row / (margins.height + margins.width)),
-                        variable.name(),
-                        variable.levels().get(at < margins.height ? at : at - margins.height));
-            }
-        }
         double[] flat = constraints.slacks(new double[margins.counts.length]);
         double[] tilted = constraints.slacks(margins.sums.transposeTimes(IntStream.range(0, margins.totals.length)
                 .mapToDouble(row -> Math.sin(row * (double) row))

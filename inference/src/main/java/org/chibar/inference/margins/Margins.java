@@ -9,11 +9,15 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
 
 /** The row and column totals of each stratum of a two-way table, and the tables that share them. */
 final class Margins {
     /** Up to this many tables are listed, which makes the likelihood exact. */
     static final int MAX_TABLES = 20_000;
+
+    /** The weight of a cell in a row or column that its stratum leaves empty. Its log odds ratios are then free, and cost nothing. */
+    private static final double LEFT_OUT = 1e-7;
 
     final Layout layout;
     final int height;
@@ -23,6 +27,9 @@ final class Margins {
     final SparseMatrix sums;
 
     final double[] totals;
+
+    /** The totals of the table whose log odds ratios are the parameters. They are never 0. */
+    final double[] held;
 
     Margins(Table table) {
         this.layout = table.layout();
@@ -35,6 +42,9 @@ final class Margins {
                         SparseMatrix.kronecker(List.of(SparseMatrix.identity(height), SparseMatrix.ones(width))),
                         SparseMatrix.kronecker(List.of(SparseMatrix.ones(height), SparseMatrix.identity(width)))))));
         this.totals = sums.times(counts);
+        this.held = sums.times(IntStream.range(0, counts.length)
+                .mapToDouble(cell -> isLeftOut(cell) ? LEFT_OUT : counts[cell])
+                .toArray());
     }
 
     int degreesOfFreedom() {
@@ -49,12 +59,52 @@ final class Margins {
         return Table.of(layout, Arrays.stream(cells).asDoubleStream().toArray());
     }
 
+    /** Whether a cell's row or column has no cases in its stratum. */
+    boolean isLeftOut(int cell) {
+        return totals[rowOf(cell)] == 0 || totals[columnOf(cell)] == 0;
+    }
+
+    /** Names the rows and columns with no cases in a stratum that has some. */
+    List<String> emptyInSomeStrata() {
+        double[] sizes = sizes(totals);
+        return IntStream.range(0, totals.length)
+                .filter(row -> totals[row] == 0 && sizes[row / (height + width)] > 0)
+                .mapToObj(row -> {
+                    int at = row % (height + width);
+                    Variable variable = layout.responses().get(at < height ? 0 : 1);
+                    return variable.name() + "=" + variable.levels().get(at < height ? at : at - height) + " in "
+                            + Layout.of(layout.strata()).describe(row / (height + width));
+                })
+                .toList();
+    }
+
     /** The expected counts under independence. */
     double[] independence() {
-        double[] sizes = layout.stratumTotals(counts);
+        return independence(totals);
+    }
+
+    /** The table of independent variables with these totals. */
+    double[] independence(double[] of) {
+        double[] sizes = sizes(of);
         return IntStream.range(0, counts.length)
-                .mapToDouble(cell -> totals[rowOf(cell)] * totals[columnOf(cell)] / sizes[cell / (height * width)])
+                .mapToDouble(cell -> of[rowOf(cell)] == 0
+                        ? 0
+                        : of[rowOf(cell)] * of[columnOf(cell)] / sizes[cell / (height * width)])
                 .toArray();
+    }
+
+    /** The sum of each stratum that has these totals. */
+    double[] sizes(double[] of) {
+        return IntStream.range(0, layout.stratumCount())
+                .mapToDouble(s -> Arrays.stream(of, s * (height + width), s * (height + width) + height)
+                        .sum())
+                .toArray();
+    }
+
+    /** Rows whose products with the probabilities are 1 in a table with the totals {@link #held}. */
+    SparseMatrix shares() {
+        double[] sizes = sizes(held);
+        return sums.scaled(row -> sizes[row / (height + width)] / held[row], cell -> 1);
     }
 
     int[] drawIndependent(UniformRandomProvider random) {

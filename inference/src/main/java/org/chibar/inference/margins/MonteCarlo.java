@@ -24,6 +24,9 @@ public final class MonteCarlo extends ConditionalNull {
     /** Noise of this size is small beside the statistic's own spread, and the data get it too. */
     private static final double REPLICATE_PRECISION = 0.5;
 
+    /** Far below that noise. */
+    private static final double REPLICATE_TOLERANCE = 1e-6;
+
     /** For {@link ServiceLoader}. */
     public MonteCarlo() {}
 
@@ -55,6 +58,9 @@ public final class MonteCarlo extends ConditionalNull {
         Context inner = context.with(
                         InferenceKeys.STATISTIC_PRECISION,
                         context.options().get(InferenceKeys.STATISTIC_PRECISION).orElse(REPLICATE_PRECISION))
+                .with(
+                        OptionKey.TOLERANCE,
+                        context.options().get(OptionKey.TOLERANCE).orElse(REPLICATE_TOLERANCE))
                 .forReplicate();
         // The p-value is valid only if the data go through the very estimator that the replicates do.
         Map<TestType, Double> observed = statistics(request, equality.table(), inner)

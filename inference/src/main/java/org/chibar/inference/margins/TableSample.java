@@ -3,6 +3,7 @@ package org.chibar.inference.margins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.plugin.Execution;
 
@@ -149,18 +150,25 @@ final class TableSample {
             return covariance;
         }
 
-        /** The Monte Carlo error of a linear function of the mean, by batch means, which allow for autocorrelation. */
-        double standardError(double[] coefficients, double[] mean) {
+        double mean(ToDoubleFunction<int[]> statistic) {
+            return IntStream.range(0, weights.length)
+                    .mapToDouble(t -> weights[t] * statistic.applyAsDouble(tables.get(t)))
+                    .sum();
+        }
+
+        /** The Monte Carlo error of a statistic's mean, by batch means, which allow for autocorrelation. */
+        double standardError(ToDoubleFunction<int[]> statistic) {
+            double centre = mean(statistic);
             double[] batches = new double[BATCHES];
-            for (int t = 0; t < weights.length && !exact; t++) {
+            for (int t = 0; t < weights.length; t++) {
                 batches[(int) ((long) t * BATCHES / weights.length)] +=
-                        weights[t] * centredDot(tables.get(t), mean, coefficients);
+                        weights[t] * (statistic.applyAsDouble(tables.get(t)) - centre);
             }
             return Math.sqrt(Arrays.stream(batches).map(x -> x * x).sum() * BATCHES / (BATCHES - 1));
         }
     }
 
-    private static double centredDot(int[] table, double[] centre, double[] coefficients) {
+    static double centredDot(int[] table, double[] centre, double[] coefficients) {
         double sum = 0;
         for (int i = 0; i < table.length; i++) {
             sum += (table[i] - centre[i]) * coefficients[i];

@@ -3,11 +3,14 @@ package org.chibar.inference.margins;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.LocalAssociation;
+import org.chibar.core.plugin.OptionKey;
+import org.chibar.core.problem.Certificate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
@@ -176,16 +179,11 @@ class FixedMarginsTest {
     }
 
     @Test
-    void emptyRowsAreLeftOutOrNamed() {
+    void emptyRowsAreLeftOut() {
         Fit fit = given(twoWay(3, 1, 4, 0, 0, 5, 2), "tp2").fit();
         assertThat(fit.pearson())
                 .isCloseTo(given(twoWay(2, 1, 4, 5, 2), "independence").fit().pearson(), within(1e-6));
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("are left out"));
-        Layout strata = Layout.stratified(
-                List.of(Variable.coded("s", 2)), twoWay(2, 1, 1, 1, 1).layout().variables());
-        assertThatThrownBy(() ->
-                        given(Table.of(strata, 1, 2, 3, 4, 0, 0, 3, 4), "tp2").fit())
-                .hasMessageContaining("s=1 has no cases with a=0");
     }
 
     @Test
@@ -201,5 +199,23 @@ class FixedMarginsTest {
                         .nulls("exact")
                         .test())
                 .hasMessageContaining("needs the model fixed-margins");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"small-3x3, gg, 1e-9", "salary-experience, cc, 1e-9", "salary-experience, ll, 1e-11"})
+    void theCertificateMeetsTheTolerance(String name, String order, double tolerance) {
+        Certificate certificate =
+                example(name, order).set(OptionKey.TOLERANCE, tolerance).fit().certificate();
+        assertThat(Math.max(certificate.kktResidual(), certificate.maxViolation()))
+                .isLessThanOrEqualTo(tolerance);
+    }
+
+    @Test
+    void aCellThatTheChainNeverFillsStillGetsItsMean() {
+        // Under an odds ratio of e^-20 the one case in the first cell is all but impossible.
+        Fit fit =
+                given(twoWay(2, 1, 30_000, 30_000, 30_000), "lor(a, b) <= -20").fit();
+        double expected = Math.exp(-20) * 30_001.0 * 30_001 / 30_000;
+        assertThat(fit.fitted()[0]).isCloseTo(expected, withinPercentage(0.1));
     }
 }
