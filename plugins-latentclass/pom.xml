@@ -18,6 +18,14 @@
       <artifactId>chibar-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.chibar</groupId>
       <artifactId>chibar-solvers</artifactId>
       <scope>test</scope>

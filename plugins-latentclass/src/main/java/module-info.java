@@ -7,6 +7,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.chibar.plugins.latentclass {
     requires transitive org.chibar.core;
+    requires ejml.core;
+    requires ejml.ddense;
 
     exports org.chibar.plugins.latentclass;
 

@@ -26,6 +26,12 @@ public final class Em {
     /** The same for each case. */
     private static final double ROUNDING_PER_CASE = 1e-14;
 
+    /** The steps of EM that an implicit step stands for. */
+    private static final double FIRST_STRIDE = 100;
+
+    private static final double LONGEST_STRIDE = 1e10;
+    private static final int SETTLING_STEPS = 4;
+
     /** The M step of some counts, and the E step at its result. */
     public static final class Point {
         public final double[] counts;
@@ -88,6 +94,37 @@ public final class Em {
             }
         }
         return this;
+    }
+
+    /** The same where EM creeps, by {@link ImplicitSteps}, for at most so many linearizations. */
+    Em runImplicitly(double tolerance, int maxRounds) {
+        double stride = FIRST_STRIDE;
+        for (int round = 0;
+                round < maxRounds
+                        && point.counts.length <= ImplicitSteps.MAX_COUNTS
+                        && !hasFailed()
+                        && (residual() > tolerance || isGrowing());
+                round++) {
+            model.context.execution().checkCancelled();
+            ImplicitSteps ahead = new ImplicitSteps(counts -> evaluate(counts).next, point.counts, point.next, total);
+            while (stride > 1
+                    && !ahead.after(stride).map(this::settled).map(this::accept).orElse(false)) {
+                stride /= 4;
+            }
+            stride = Math.max(FIRST_STRIDE, Math.min(LONGEST_STRIDE, 4 * stride));
+            anderson.clear();
+            advance();
+        }
+        return this;
+    }
+
+    /** Plain steps bring a trial back to the ridge. */
+    private Point settled(double[] counts) {
+        Point trial = evaluate(counts);
+        for (int step = 0; step < SETTLING_STEPS && trial.logLikelihood > Double.NEGATIVE_INFINITY; step++) {
+            trial = evaluate(trial.next);
+        }
+        return trial;
     }
 
     /** Goes on with a floor too low to be seen in the answer. */

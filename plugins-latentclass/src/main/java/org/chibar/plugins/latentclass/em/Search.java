@@ -10,7 +10,8 @@ import org.chibar.core.plugin.Execution;
 public final class Search {
     private static final int SHORT_STEPS = 60;
     private static final int LONG_STEPS = 1500;
-    private static final int MAX_STEPS = 20_000;
+    private static final int LAST_STEPS = 8000;
+    private static final int IMPLICIT_ROUNDS = 300;
     /** Log-likelihoods this close count as the same maximum. */
     private static final double SAME = 2e-3;
     /** A short run this near the best may yet overtake it. */
@@ -65,17 +66,22 @@ public final class Search {
         Em finished = finalists.get(0);
         // If the best run cannot be certified, another at the same maximum may be.
         for (int k = 0; k < Math.min(reached, 3); k++) {
-            Em run = finalists
-                    .get(k)
-                    .run(Math.max(tolerance, SEARCH_TOLERANCE), MAX_STEPS / 2)
-                    .lowerFloor()
-                    .run(tolerance, MAX_STEPS);
+            Em run = finish(
+                    finish(finalists.get(k), Math.max(tolerance, SEARCH_TOLERANCE))
+                            .lowerFloor(),
+                    tolerance);
             finished = k == 0 || run.residual() < finished.residual() ? run : finished;
             if (finished.residual() <= tolerance) {
                 break;
             }
         }
         this.best = finished;
+    }
+
+    private static Em finish(Em run, double tolerance) {
+        return run.run(tolerance, run.steps() + LONG_STEPS)
+                .runImplicitly(tolerance, IMPLICIT_ROUNDS)
+                .run(tolerance, run.steps() + LAST_STEPS);
     }
 
     private static List<Em> ranked(List<Em> runs) {
