@@ -154,6 +154,15 @@ public final class Hypothesis {
                 .orElse(Set.of());
     }
 
+    /**
+     * Whether any statement is an equality.
+     *
+     * @since 2
+     */
+    public boolean hasEqualities() {
+        return effective().anyMatch(Statement::isEquality);
+    }
+
     /** Whether any statement is an inequality. */
     public boolean hasInequalities() {
         return effective().anyMatch(s -> !s.isEquality());

@@ -211,8 +211,8 @@ public final class OrderTest {
     }
 
     /**
-     * The ordered fit against the saturated model. It is there if it differs from the type B test, as with latent classes,
-     * and a null distribution gave it.
+     * The ordered fit against the saturated model. It is there if it differs from the type B test, as with latent classes
+     * or with equalities beside the inequalities, and a method gave it.
      */
     public Optional<TestResult> goodnessOfFit() {
         Map<String, PValue> pValues = new LinkedHashMap<>();
@@ -220,6 +220,16 @@ public final class OrderTest {
         return pValues.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new TestResult(TestType.B, fit().discrepancy(), fit().discrepancyError(), pValues));
+    }
+
+    /**
+     * The test of the hypothesis as it was stated. That is type B, unless there are equalities beside the inequalities, which
+     * type B takes for granted. Then it is {@link #goodnessOfFit()}, and empty if there is none.
+     *
+     * @since 2
+     */
+    public Optional<TestResult> verdict() {
+        return hypothesis.hasEqualities() && hypothesis.hasInequalities() ? goodnessOfFit() : Optional.of(typeB);
     }
 
     /** All that the reader should know, including the fit's own warnings. */

@@ -63,9 +63,20 @@ public final class OrderTesting {
 
     public OrderTest run() {
         Optional<NullRequest> fits = fits();
-        List<TestResult> results = results(fits.orElse(null), EnumSet.allOf(TestType.class), Integer.MAX_VALUE);
+        NullRequest forNulls = fits.map(this::prepared).orElse(null);
+        List<TestResult> results =
+                results(fits.orElse(null), forNulls, EnumSet.allOf(TestType.class), Integer.MAX_VALUE);
         Context context = request.context();
         return fits.map(made -> {
+                    WholeHypothesis whole = new WholeHypothesis(
+                            Objects.requireNonNull(forNulls),
+                            () -> new OrderTesting(
+                                            model,
+                                            request.withHypothesis(
+                                                    request.hypothesis().withoutInequalities()),
+                                            List.of())
+                                    .run(TestType.B));
+                    results.replaceAll(result -> result.type() == TestType.B ? whole.addedTo(result) : result);
                     OrderTest test =
                             OrderTest.of(made.orderedFit(), made.unorderedFit(), results, Message.texts(warnings));
                     return made.equalityFit().map(test::withEqualityFit).orElse(test);
@@ -81,7 +92,8 @@ public final class OrderTesting {
 
     /** One test, by its preferred method alone. */
     public TestResult run(TestType type) {
-        return results(fits().orElse(null), EnumSet.of(type), 1).stream()
+        Optional<NullRequest> fits = fits();
+        return results(fits.orElse(null), fits.map(this::prepared).orElse(null), EnumSet.of(type), 1).stream()
                 .findFirst()
                 .orElseThrow(() -> InputException.of(
                         "no-such-result", "This hypothesis has no type A test.", "Ask for its type B test."));
@@ -109,8 +121,9 @@ public final class OrderTesting {
         return Optional.empty();
     }
 
-    private List<TestResult> results(@Nullable NullRequest fits, Set<TestType> wanted, int mostMethods) {
-        NullRequest forNulls = fits == null ? null : prepared(fits);
+    private List<TestResult> results(
+            @Nullable NullRequest fits, @Nullable NullRequest forNulls, Set<TestType> wanted, int mostMethods) {
+
         if (fits == null) {
             warnings.addAll(DataWarnings.ofCategories(request.table()));
         }

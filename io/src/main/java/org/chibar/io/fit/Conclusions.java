@@ -13,6 +13,7 @@ import org.chibar.core.result.FitDetails;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestResult;
+import org.chibar.core.result.TestType;
 import org.chibar.core.result.Trait;
 import org.chibar.io.page.Page;
 import org.chibar.io.page.Style;
@@ -20,6 +21,8 @@ import org.chibar.io.page.Style;
 /** Puts the tests into words that claim no more than the tests show. */
 final class Conclusions {
     static final double LEVEL = 0.05;
+
+    private static final String WHOLE = "Test of fit: do the data contradict the hypothesis as a whole?";
 
     /** One test: its question, what it compares, and its answer in a sentence or two. */
     record Section(String heading, List<String> setting, TestResult result, String conclusion) {
@@ -91,14 +94,44 @@ final class Conclusions {
                     + Numbers.pValue(PValue.of(
                             ChiBarSquared.of(1).plusChiSquared(assumed).survival(deviance), "")) + ".");
         }
-        List<Section> sections = new ArrayList<>(
-                List.of(refuting("Type B test: do the data contradict the order?", setting, test.typeB(), "order")));
-        test.goodnessOfFit()
-                .ifPresent(result -> sections.add(refuting(
-                        "Test of fit: do the data contradict the ordered model as a whole?",
-                        List.of("Null hypothesis: the model and the order hold. Alternative: any table."),
-                        result,
-                        "ordered model")));
+        List<Section> sections = new ArrayList<>();
+        if (hypothesis.hasEqualities()) {
+            sections.add(
+                    test.verdict()
+                            .map(result -> refuting(
+                                    WHOLE,
+                                    List.of(
+                                            "Null hypothesis: the equalities and the inequalities all hold. Alternative: any table."),
+                                    result,
+                                    "hypothesis"))
+                            .orElseGet(
+                                    () -> new Section(
+                                            WHOLE,
+                                            List.of(),
+                                            new TestResult(
+                                                    TestType.B,
+                                                    test.hasFit()
+                                                            ? test.fit().discrepancy()
+                                                            : test.typeB().statistic(),
+                                                    0,
+                                                    Map.of()),
+                                            rejects(test.typeB())
+                                                    ? "The inequalities are rejected below, so the hypothesis is too."
+                                                    : "There is no verdict on the whole, because the equalities could not be tested.")));
+            sections.add(refuting(
+                    "Type B test: granted the equalities, do the data contradict the inequalities?",
+                    setting,
+                    test.typeB(),
+                    "inequality part"));
+        } else {
+            sections.add(refuting("Type B test: do the data contradict the order?", setting, test.typeB(), "order"));
+            test.goodnessOfFit()
+                    .ifPresent(result -> sections.add(refuting(
+                            "Test of fit: do the data contradict the ordered model as a whole?",
+                            List.of("Null hypothesis: the model and the order hold. Alternative: any table."),
+                            result,
+                            "ordered model")));
+        }
         if (test.hasTypeA()) {
             sections.add(new Section(
                     "Type A test: do the data depart in the order's direction?",

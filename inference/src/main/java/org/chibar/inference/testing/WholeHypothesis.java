@@ -1,0 +1,89 @@
+package org.chibar.inference.testing;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.result.ChiBarSquared;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.TestResult;
+import org.chibar.core.result.TestType;
+import org.chibar.core.result.Trait;
+
+/** The test of equalities and inequalities together. Type B alone takes the equalities for granted. */
+final class WholeHypothesis {
+    private static final double LEVEL = 0.05;
+
+    private final NullRequest fits;
+    private final Supplier<TestResult> ofEqualities;
+
+    /** {@code ofEqualities} is the default test of the equalities alone, which is run only if needed. */
+    WholeHypothesis(NullRequest fits, Supplier<TestResult> ofEqualities) {
+        this.fits = fits;
+        this.ofEqualities = ofEqualities;
+    }
+
+    /** The type B result, in which the verdict's p-value, and any with a known distribution, carries its test of fit. */
+    TestResult addedTo(TestResult typeB) {
+        Hypothesis hypothesis = fits.orderedFit().hypothesis();
+        if (!hypothesis.hasInequalities() || !hypothesis.hasEqualities() || fits.has(Trait.IRREGULAR)) {
+            return typeB;
+        }
+        Map<String, PValue> pValues = new LinkedHashMap<>();
+        typeB.pValues().forEach((method, p) -> {
+            Optional<PValue> whole = p.goodnessOfFit()
+                    .map(own -> doubted(own, p.doubt()))
+                    .or(() -> bySum(p))
+                    .or(() -> pValues.isEmpty() ? byBonferroni(p) : Optional.empty());
+            pValues.put(method, whole.map(p::withGoodnessOfFit).orElse(p));
+        });
+        return new TestResult(typeB.type(), typeB.statistic(), typeB.statisticError(), pValues);
+    }
+
+    /** In a large sample the two statistics are independent, and the equalities' is χ². */
+    private Optional<PValue> bySum(PValue p) {
+        OptionalInt degrees = fits.unorderedFit().degreesOfFreedom();
+        return p.distribution()
+                .filter(known -> degrees.isPresent() && p.lower().isEmpty())
+                .map(known -> {
+                    ChiBarSquared sum = known.plusChiSquared(degrees.getAsInt());
+                    double statistic = fits.unorderedFit().discrepancy() + fits.statistic(TestType.B);
+                    return doubted(
+                            PValue.of(
+                                            statistic > 0 ? sum.survival(statistic) : 1,
+                                            "large-sample, with " + degrees.getAsInt()
+                                                    + " df more than type B for the equalities")
+                                    .withDistribution(sum),
+                            p.doubt());
+                });
+    }
+
+    private Optional<PValue> byBonferroni(PValue p) {
+        if (fits.unorderedFit().degreesOfFreedom().equals(OptionalInt.of(0))) {
+            return Optional.of(doubted(PValue.of(p.value(), p.basis()), p.doubt()));
+        }
+        TestResult equalities = ofEqualities.get();
+        return equalities.preferred().map(other -> {
+            PValue least = other.value() < p.value() ? other : p;
+            double value = Math.min(1, 2 * least.value());
+            String basis = "twice the smaller of this method's p-value for the inequalities, and that of "
+                    + equalities.pValues().keySet().iterator().next() + " for the equalities";
+            PValue whole = least.standardError().isPresent() && value < 1
+                    ? PValue.simulated(
+                            value,
+                            2 * least.standardError().getAsDouble(),
+                            least.details().getOrDefault("draws", 0).intValue(),
+                            basis)
+                    : PValue.of(value, basis);
+            // A trusted rejection stands whatever the other part says.
+            return doubted(whole, value <= LEVEL ? least.doubt() : p.doubt().or(other::doubt));
+        });
+    }
+
+    private static PValue doubted(PValue pValue, Optional<String> doubt) {
+        return doubt.map(pValue::withDoubt).orElse(pValue);
+    }
+}
