@@ -111,6 +111,9 @@ final class InputFlags {
                 .by(items(by))
                 .reverse(items(reverse))
                 .missing(items(missing));
+        if (dropIncomplete) {
+            options = options.dropMissingStrata();
+        }
         if (count != null) {
             options = options.count(count);
         }

@@ -76,6 +76,15 @@ public final class ReadOptions {
         return with(s -> s.missing = List.of(codes));
     }
 
+    /**
+     * Leaves out, with a note, the cases that have no value for a stratum. By default they are refused.
+     *
+     * @since 2
+     */
+    public ReadOptions dropMissingStrata() {
+        return with(s -> s.dropsMissingStrata = true);
+    }
+
     private ReadOptions with(Consumer<Settings> change) {
         Settings copy = settings.copy();
         change.accept(copy);

@@ -11,6 +11,7 @@ public final class Settings {
     public @Nullable FileLayout layout;
     public @Nullable String sheet;
     public @Nullable String count;
+    public boolean dropsMissingStrata;
     public List<String> vars = List.of();
     public List<String> exclude = List.of();
     public List<String> by = List.of();
@@ -25,6 +26,7 @@ public final class Settings {
         copy.layout = layout;
         copy.sheet = sheet;
         copy.count = count;
+        copy.dropsMissingStrata = dropsMissingStrata;
         copy.vars = vars;
         copy.exclude = exclude;
         copy.by = by;

@@ -34,6 +34,7 @@ public final class PatternCounter {
     private final PatternCounts patterns = new PatternCounts();
     private final byte[] codes;
     private long rows;
+    private double withoutStratum;
 
     public PatternCounter(Columns columns, Settings settings, @Nullable RowLog log) {
         this.settings = settings;
@@ -54,12 +55,8 @@ public final class PatternCounter {
         for (int v = 0; v < codes.length; v++) {
             codes[v] = (byte) categories.get(v).code(row.cell(positions[v]), row.number());
             if (v < strata && codes[v] == Categories.MISSING) {
-                throw InputException.of(
-                        "missing-stratum",
-                        "Line {line} has no value for the stratum '{variable}'.",
-                        "Fill it in, or remove the row.",
-                        row.number(),
-                        categories.get(v).variable());
+                leaveOut(row, count, v);
+                return;
             }
         }
         patterns.add(codes, count);
@@ -67,6 +64,22 @@ public final class PatternCounter {
             log.add(codes, count, row.number());
         }
         rows++;
+    }
+
+    private void leaveOut(Line row, double count, int stratum) {
+        if (!settings.dropsMissingStrata) {
+            throw InputException.of(
+                    "missing-stratum",
+                    "Line {line} has no value for the stratum '{variable}'.",
+                    "Fill it in, or leave out such cases with `drop-incomplete`.",
+                    row.number(),
+                    categories.get(stratum).variable());
+        }
+        withoutStratum += count;
+        if (log != null) {
+            Arrays.fill(codes, (byte) Categories.MISSING);
+            log.add(codes, count, row.number());
+        }
     }
 
     /** Among cases, a blank row keeps its place in the rows, but is no part of the table. */
@@ -80,11 +93,21 @@ public final class PatternCounter {
     }
 
     public Table table(List<Message> fileNotes) {
+        if (rows == 0 && withoutStratum > 0) {
+            throw InputException.of(
+                    "no-cases", "Every case lacks a value for a stratum.", "Check the columns in `by`.");
+        }
         if (rows == 0) {
             throw InputException.of(
                     "no-cases", "The data have a header but no rows.", "Add one row per case or pattern.");
         }
         List<Message> notes = new ArrayList<>(fileNotes);
+        if (withoutStratum > 0) {
+            notes.add(Message.of(
+                    "missing-stratum-left-out",
+                    "Left out {cases:,.0f} cases whose stratum is missing.",
+                    withoutStratum));
+        }
         notes.addAll(new ColumnChecks(categories, patterns, rows, counted).run(settings));
         List<List<String>> orders = new Orders(categories, strata, counted ? patterns : null).decide(notes);
         Set<String> reversed = new HashSet<>(settings.reverse);
