@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>chibar-benchmarks</artifactId>
-  <description>Timings and the calibration study. The build compiles them but does not run or publish them.</description>
+  <description>Timings, the calibration study and the stress run. The build tests a slice of the last, and publishes none.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>

@@ -23,7 +23,7 @@ public final class Benchmarks {
             case "fixed-margins" -> fixedMargins();
             default ->
                 System.out.println(
-                        "Name a group: peers, fits, commands, exact, scaling, latent, fixed-margins, kernels, defaults, calibration or calibration-summary.");
+                        "Name a group: peers, fits, commands, exact, scaling, latent, fixed-margins, kernels, stress, defaults, calibration or calibration-summary.");
         }
     }
 
