@@ -126,8 +126,8 @@ public final class Call extends Expression {
     }
 
     private static Term term(Parameterization function, Options arguments) {
-        Term term = layout -> function.parameters(new ParameterRequest(layout, arguments));
-        return term.withDependence(layout -> function.dependence(new ParameterRequest(layout, arguments)));
+        return function.ofOneSample(arguments)
+                .withDependence(layout -> function.dependence(new ParameterRequest(layout, arguments)));
     }
 
     private static String text(

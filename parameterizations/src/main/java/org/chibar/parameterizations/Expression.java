@@ -1,6 +1,7 @@
 package org.chibar.parameterizations;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -8,6 +9,7 @@ import java.util.stream.Collectors;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.MarginSet;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.Term;
@@ -40,6 +42,26 @@ public sealed class Expression implements Term permits Call {
     @Override
     public Parameters on(Layout layout) {
         return term.on(layout);
+    }
+
+    /**
+     * {@inheritDoc}
+     *
+     * @since 2
+     */
+    @Override
+    public List<List<String>> margins(Layout layout) {
+        return term.margins(layout);
+    }
+
+    /**
+     * {@inheritDoc}
+     *
+     * @since 2
+     */
+    @Override
+    public Parameters onMargins(MarginSet margins) {
+        return term.onMargins(margins);
     }
 
     @Override
@@ -147,7 +169,10 @@ public sealed class Expression implements Term permits Call {
     }
 
     private Expression map(String newText, UnaryOperator<Parameters> operation) {
-        return new Expression(newText, given, layout -> operation.apply(on(layout)));
+        return new Expression(
+                newText,
+                given,
+                new Derived(List.of(this), (operands, layout, cells) -> operation.apply(operands.get(0))));
     }
 
     private Expression combine(String operator, double factor, Expression other) {
@@ -159,7 +184,10 @@ public sealed class Expression implements Term permits Call {
         return new Expression(
                 text + operator + other.grouped(),
                 common,
-                layout -> ArrayOperations.add(on(layout), factor, other.on(layout), layout));
+                new Derived(
+                        List.of(this, other),
+                        (operands, layout, cells) ->
+                                ArrayOperations.add(operands.get(0), factor, operands.get(1), layout)));
     }
 
     private String grouped() {

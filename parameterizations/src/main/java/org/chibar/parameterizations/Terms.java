@@ -71,8 +71,10 @@ public final class Terms {
         return new Expression(
                 text,
                 null,
-                layout -> Parameters.linear(SparseMatrix.zero(copy.length, layout.cellCount()))
-                        .plus(copy)
-                        .labelled(i -> ""));
+                new Derived(
+                        List.of(),
+                        (none, layout, cells) -> Parameters.linear(SparseMatrix.zero(copy.length, cells))
+                                .plus(copy)
+                                .labelled(i -> "")));
     }
 }

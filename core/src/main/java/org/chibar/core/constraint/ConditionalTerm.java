@@ -3,6 +3,7 @@ package org.chibar.core.constraint;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,18 +39,55 @@ final class ConditionalTerm implements Term {
     public Parameters on(Layout layout) {
         List<Variable> own = own(layout);
         List<Variable> conditions = conditions(layout, own);
-        Layout margin =
-                Layout.of(Stream.concat(own.stream(), conditions.stream()).toList());
+        Layout margin = beside(own, conditions);
         Parameters parameters = inner.on(Layout.of(own));
         if (layout.strata().isEmpty() && own.equals(layout.variables())) {
             return parameters;
         }
-        Parameters lifted = lift(parameters, layout, margin, conditions);
-        own.stream()
-                .filter(layout.strata()::contains)
-                .findFirst()
-                .ifPresent(stratum -> requireFreeOfTotals(lifted, layout, stratum));
-        return lifted;
+        SparseMatrix toMargin = SparseMatrix.identity(margin.cellCount())
+                .selectRows(layout.cellsIn(margin))
+                .transpose();
+        int size = layout.stratumSize();
+        return freeOfTotals(
+                lift(parameters, layout, toMargin, parameters.cellCount(), conditions), layout, cell -> cell / size);
+    }
+
+    @Override
+    public List<List<String>> margins(Layout layout) {
+        List<Variable> own = own(layout);
+        List<String> conditions = beside(own, conditions(layout, own)).names().stream()
+                .skip(own.size())
+                .toList();
+        // Every variable that is named stays in the layout, even if the inner term ignores it.
+        return Stream.concat(
+                        inner.margins(Layout.of(own)).stream(), own.stream().map(variable -> List.of(variable.name())))
+                .map(names -> Stream.concat(names.stream(), conditions.stream()).toList())
+                .toList();
+    }
+
+    @Override
+    public Parameters onMargins(MarginSet margins) {
+        Layout layout = margins.layout();
+        List<Variable> own = own(layout);
+        List<Variable> conditions = conditions(layout, own);
+        MarginSet ofInner = MarginSet.of(Layout.of(own), inner.margins(Layout.of(own)));
+        SparseMatrix toMargins = SparseMatrix.stack(ofInner.margins().stream()
+                .map(margin -> margins.into(beside(margin.variables(), conditions)))
+                .toList());
+        int[] strata = margins.strata();
+        return freeOfTotals(
+                lift(
+                        inner.onMargins(ofInner),
+                        layout,
+                        toMargins,
+                        ofInner.margins().get(0).cellCount(),
+                        conditions),
+                layout,
+                cell -> strata[cell]);
+    }
+
+    private static Layout beside(List<Variable> own, List<Variable> conditions) {
+        return Layout.of(Stream.concat(own.stream(), conditions.stream()).toList());
     }
 
     @Override
@@ -83,13 +121,17 @@ final class ConditionalTerm implements Term {
         return names.stream().map(name -> layout.variables().get(layout.indexOf(name)));
     }
 
-    private static Parameters lift(Parameters parameters, Layout layout, Layout margin, List<Variable> conditions) {
-        int groups = margin.cellCount() / parameters.cellCount();
+    /**
+     * @param toMargin sums the outer cells into each of the term's own cells within each group
+     * @param whole how many of the term's own cells, from the first, make up the whole of a group
+     */
+    private static Parameters lift(
+            Parameters parameters, Layout layout, SparseMatrix toMargin, int whole, List<Variable> conditions) {
+        int groups = toMargin.rows() / parameters.cellCount();
         UnaryOperator<SparseMatrix> each =
                 matrix -> SparseMatrix.kronecker(List.of(matrix, SparseMatrix.identity(groups)));
-        SparseMatrix toMargin = SparseMatrix.identity(margin.cellCount())
-                .selectRows(layout.cellsIn(margin))
-                .transpose();
+        SparseMatrix total =
+                each.apply(SparseMatrix.ones(parameters.cellCount()).scaled(row -> 1, cell -> cell < whole ? 1 : 0));
         Form form = parameters.form;
         SparseMatrix sums = each.apply(form.sums()).times(toMargin);
         SparseMatrix constants = SparseMatrix.kronecker(
@@ -114,11 +156,10 @@ final class ConditionalTerm implements Term {
                     negatedRowSums(SparseMatrix.identity(cells))));
             lifted = new Form(
                     divided.apply(form.logs()),
-                    SparseMatrix.stack(List.of(
-                            sums, toMargin, each.apply(SparseMatrix.ones(cells)).times(toMargin))),
+                    SparseMatrix.stack(List.of(sums, toMargin, total.times(toMargin))),
                     each.apply(Form.beside(form.ofRatios(), form.linear())),
                     SparseMatrix.stack(List.of(divided.apply(form.ratios()), cellRatios)),
-                    SparseMatrix.zero(constants.rows(), layout.cellCount()),
+                    SparseMatrix.zero(constants.rows(), toMargin.columns()),
                     constants);
         }
         Parameters result = Parameters.of(lifted)
@@ -137,7 +178,7 @@ final class ConditionalTerm implements Term {
                 ? result
                 : result.extendedBy((logs, tolerance) -> {
                     double[] all = Parameters.logSums(toMargin, logs);
-                    double[] totals = Parameters.logSums(each.apply(SparseMatrix.ones(parameters.cellCount())), all);
+                    double[] totals = Parameters.logSums(total, all);
                     List<Parameters> found = IntStream.range(0, groups)
                             .mapToObj(g -> IntStream.range(0, parameters.cellCount())
                                     .mapToDouble(i -> all[i * groups + g] - totals[g])
@@ -146,7 +187,7 @@ final class ConditionalTerm implements Term {
                             .toList();
                     return found.isEmpty()
                             ? Optional.empty()
-                            : Optional.of(lift(Parameters.stack(found), layout, margin, conditions));
+                            : Optional.of(lift(Parameters.stack(found), layout, toMargin, whole, conditions));
                 });
     }
 
@@ -160,13 +201,20 @@ final class ConditionalTerm implements Term {
     }
 
     /** The sizes of strata are fixed by design, so a term may name a stratum variable only if they cancel. */
-    private static void requireFreeOfTotals(Parameters parameters, Layout layout, Variable stratum) {
-        int size = layout.stratumSize();
-        double[] base =
-                IntStream.range(0, layout.cellCount()).mapToDouble(Math::sin).toArray();
+    private Parameters freeOfTotals(Parameters parameters, Layout layout, IntUnaryOperator strata) {
+        Variable stratum = own(layout).stream()
+                .filter(layout.strata()::contains)
+                .findFirst()
+                .orElse(null);
+        if (stratum == null) {
+            return parameters;
+        }
+        double[] base = IntStream.range(0, parameters.cellCount())
+                .mapToDouble(Math::sin)
+                .toArray();
         double[] before = parameters.values(base);
         double[] after = parameters.values(IntStream.range(0, base.length)
-                .mapToDouble(i -> base[i] + Math.cos(Math.floorDiv(i, size)))
+                .mapToDouble(i -> base[i] + Math.cos(strata.applyAsInt(i)))
                 .toArray());
         if (IntStream.range(0, before.length).anyMatch(row -> Math.abs(before[row] - after[row]) > SAME_VALUE)) {
             throw InputException.of(
@@ -175,6 +223,7 @@ final class ConditionalTerm implements Term {
                     "Put it after the bar, use local log odds ratios for it, or drop `by`.",
                     stratum.name());
         }
+        return parameters;
     }
 
     private static SparseMatrix negatedRowSums(SparseMatrix matrix) {

@@ -1,5 +1,6 @@
 package org.chibar.core.constraint;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -18,6 +19,16 @@ final class DependentTerm implements Term {
     @Override
     public Parameters on(Layout layout) {
         return term.on(layout);
+    }
+
+    @Override
+    public List<List<String>> margins(Layout layout) {
+        return term.margins(layout);
+    }
+
+    @Override
+    public Parameters onMargins(MarginSet margins) {
+        return term.onMargins(margins);
     }
 
     @Override

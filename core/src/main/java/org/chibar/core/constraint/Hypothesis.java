@@ -217,10 +217,34 @@ public final class Hypothesis {
         SoftReference<Constraints> kept = last.get();
         Constraints constraints = kept == null ? null : kept.get();
         if (constraints == null || !constraints.layout().equals(layout)) {
-            constraints = Statement.workOut(statements, layout);
+            constraints = Statement.workOut(statements, layout, term -> term.on(layout));
             last.set(new SoftReference<>(constraints));
         }
         // This comes last, so that the equality model is the face of the very cone that was worked out.
+        return allEqual ? constraints.asEqualities() : constraints;
+    }
+
+    /**
+     * The margins of a table that it depends on. This does not lay out the table.
+     *
+     * @since 2
+     */
+    public MarginSet margins(Layout layout) {
+        return MarginSet.of(
+                layout,
+                statements.stream()
+                        .flatMap(s -> s.term().margins(layout).stream())
+                        .toList());
+    }
+
+    /**
+     * The constraints on the cells of some margins, which cover its own. Their layout only numbers those cells.
+     *
+     * @since 2
+     */
+    public Constraints onMargins(MarginSet margins) {
+        Constraints constraints = Statement.workOut(
+                statements, Layout.of(Variable.coded("cell", margins.cellCount())), term -> term.onMargins(margins));
         return allEqual ? constraints.asEqualities() : constraints;
     }
 

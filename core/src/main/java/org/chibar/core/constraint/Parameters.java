@@ -354,6 +354,11 @@ public final class Parameters {
         return shares.build();
     }
 
+    /** The listed functions, with no generator. */
+    Parameters listed() {
+        return new Parameters(form, captions, null, null);
+    }
+
     /** The listed functions, with no constants and no generator. */
     Parameters bare() {
         return new Parameters(form.withConstants(SparseMatrix.zero(size(), 1)), captions, axes, null);

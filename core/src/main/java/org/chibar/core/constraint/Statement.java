@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Layout;
@@ -20,9 +21,21 @@ record Statement(Term term, Relation relation, double bound, String text) {
 
     /** Where the listed parameters are all 0 so are any others, so this has no generator. */
     Statement asEquality() {
-        Term listed = layout -> {
-            Parameters parameters = term.on(layout);
-            return new Parameters(parameters.form, parameters.captions, null, null);
+        Term listed = new Term() {
+            @Override
+            public Parameters on(Layout layout) {
+                return term.on(layout).listed();
+            }
+
+            @Override
+            public List<List<String>> margins(Layout layout) {
+                return term.margins(layout);
+            }
+
+            @Override
+            public Parameters onMargins(MarginSet margins) {
+                return term.onMargins(margins).listed();
+            }
         };
         return isEquality() ? this : new Statement(listed, Relation.EQUAL, bound, text + " (as an equality)");
     }
@@ -34,14 +47,14 @@ record Statement(Term term, Relation relation, double bound, String text) {
     }
 
     /** The constraints that some statements put on a table with this layout. */
-    static Constraints workOut(List<Statement> statements, Layout layout) {
+    static Constraints workOut(List<Statement> statements, Layout layout, Function<Term, Parameters> parameters) {
         int cells = layout.cellCount();
         List<Parameters> blocks = new ArrayList<>();
         List<Relation> relations = new ArrayList<>();
         DoubleStream.Builder bounds = DoubleStream.builder();
         List<Parameters.Generator> generators = new ArrayList<>();
         for (Statement statement : statements) {
-            Parameters block = statement.term.on(layout);
+            Parameters block = parameters.apply(statement.term);
             if (block.cellCount() != cells) {
                 throw InputException.of(
                         "shape-mismatch",

@@ -19,6 +19,25 @@ public interface Term {
     /** The parameters for a table with this layout. */
     Parameters on(Layout layout);
 
+    /**
+     * The sets of variables on whose margins the term depends; by default, all together. A term that names fewer must give
+     * the same values on a layout without the others, and must override {@link #onMargins}. It must not lay out the table.
+     *
+     * @since 2
+     */
+    default List<List<String>> margins(Layout layout) {
+        return List.of(layout.names());
+    }
+
+    /**
+     * The parameters as functions of the cells of some margins, which cover the term's own.
+     *
+     * @since 2
+     */
+    default Parameters onMargins(MarginSet margins) {
+        return on(margins.layout());
+    }
+
     /** Variables such that the term depends only on the distribution given them. A model may treat them as strata. */
     default Set<String> given() {
         return Set.of();

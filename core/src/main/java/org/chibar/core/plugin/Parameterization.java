@@ -41,10 +41,19 @@ public interface Parameterization extends Provider {
 
     /** The parameters of all responses, in each stratum, as a term to build hypotheses from. */
     default Term term(Options options) {
-        Term ofOneSample = layout -> parameters(new ParameterRequest(layout, options));
-        return ofOneSample
+        return ofOneSample(options)
                 .withDependence(layout -> dependence(new ParameterRequest(layout, options)))
                 .of(List.of(), List.of());
+    }
+
+    /**
+     * {@link #parameters} as a term. Override it to say that they depend on {@linkplain Term#margins margins} of the
+     * variables alone, so that many variables need no joint table.
+     *
+     * @since 2
+     */
+    default Term ofOneSample(Options options) {
+        return layout -> parameters(new ParameterRequest(layout, options));
     }
 
     /** The named orders that it offers. By default there is one, named by the id: every parameter is at least 0. */

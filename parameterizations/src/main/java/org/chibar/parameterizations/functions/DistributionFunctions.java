@@ -8,6 +8,7 @@ import org.chibar.core.constraint.Cuts;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
 
@@ -20,13 +21,16 @@ public final class DistributionFunctions extends Builtin {
 
     @Override
     public Parameters parameters(ParameterRequest request) {
-        return EachVariable.of(
-                request.layout(),
-                variable -> Parameters.linear(new Cuts(variable, Dependence.Pooling.BOTH).below())
-                        .located(cut -> Coordinates.of(Coordinates.Position.cut(variable, cut)))
-                        .arranged(List.of(Axis.steps(variable)))
-                        .labelled(cut -> "P(" + variable.name() + "<="
-                                + variable.levels().get(cut) + ")"));
+        return ofOneSample(request.options()).on(request.layout());
+    }
+
+    @Override
+    public Term ofOneSample(Options options) {
+        return new EachVariable(variable -> Parameters.linear(new Cuts(variable, Dependence.Pooling.BOTH).below())
+                .located(cut -> Coordinates.of(Coordinates.Position.cut(variable, cut)))
+                .arranged(List.of(Axis.steps(variable)))
+                .labelled(
+                        cut -> "P(" + variable.name() + "<=" + variable.levels().get(cut) + ")"));
     }
 
     @Override

@@ -6,24 +6,42 @@ import java.util.List;
 import java.util.function.Function;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Axis;
+import org.chibar.core.constraint.MarginSet;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
 
-/** Builds terms that are about one variable at a time, such as means. */
-public final class EachVariable {
+/** A term that is about one variable at a time, such as means. */
+public final class EachVariable implements Term {
     /** The axis that runs over the variables, when there are several. */
     public static final String AXIS = "variable";
 
-    private EachVariable() {}
+    private final Term ofOne;
 
     /** One block per variable, each made for that variable alone. Several variables share the axis {@code level}. */
-    static Parameters of(Layout layout, Function<Variable, Parameters> block) {
-        List<Variable> variables = layout.variables();
-        Term ofOne = margin -> block.apply(margin.variables().get(0));
+    EachVariable(Function<Variable, Parameters> block) {
+        this.ofOne = margin -> block.apply(margin.variables().get(0));
+    }
+
+    @Override
+    public Parameters on(Layout layout) {
+        return stacked(layout.variables(), term -> term.on(layout));
+    }
+
+    @Override
+    public List<List<String>> margins(Layout layout) {
+        return layout.names().stream().map(List::of).toList();
+    }
+
+    @Override
+    public Parameters onMargins(MarginSet margins) {
+        return stacked(margins.layout().variables(), term -> term.onMargins(margins));
+    }
+
+    private Parameters stacked(List<Variable> variables, Function<Term, Parameters> workOut) {
         List<Parameters> blocks = variables.stream()
-                .map(v -> ofOne.of(List.of(v.name()), List.of()).on(layout))
+                .map(v -> workOut.apply(ofOne.of(List.of(v.name()), List.of())))
                 .toList();
         if (blocks.size() == 1) {
             return blocks.get(0);

@@ -3,6 +3,8 @@ package org.chibar.parameterizations.functions;
 import java.util.ServiceLoader;
 import org.chibar.core.constraint.Cuts;
 import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.Term;
+import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
 import org.chibar.parameterizations.LogitType;
 
@@ -15,7 +17,12 @@ public final class Logits extends Builtin {
 
     @Override
     public Parameters parameters(ParameterRequest request) {
-        LogitType type = LogitTypes.read(request.options(), 1).get(0);
-        return EachVariable.of(request.layout(), variable -> new Cuts(variable, LogitTypes.pooling(type)).logits());
+        return ofOneSample(request.options()).on(request.layout());
+    }
+
+    @Override
+    public Term ofOneSample(Options options) {
+        LogitType type = LogitTypes.read(options, 1).get(0);
+        return new EachVariable(variable -> new Cuts(variable, LogitTypes.pooling(type)).logits());
     }
 }

@@ -6,6 +6,7 @@ import org.chibar.core.constraint.Coordinates;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
 
@@ -18,13 +19,16 @@ public final class Means extends Builtin {
 
     @Override
     public Parameters parameters(ParameterRequest request) {
-        return EachVariable.of(
-                request.layout(),
-                variable -> Parameters.linear(SparseMatrix.of(Scores.given(request.options(), "scores", variable)
-                                .orElseGet(() -> Scores.of(variable))))
-                        .arranged(List.of())
-                        .located(unused -> Coordinates.of(Coordinates.Position.whole(variable)))
-                        .labelled(unused -> "mean of " + variable.name()));
+        return ofOneSample(request.options()).on(request.layout());
+    }
+
+    @Override
+    public Term ofOneSample(Options options) {
+        return new EachVariable(variable -> Parameters.linear(SparseMatrix.of(
+                        Scores.given(options, "scores", variable).orElseGet(() -> Scores.of(variable))))
+                .arranged(List.of())
+                .located(unused -> Coordinates.of(Coordinates.Position.whole(variable)))
+                .labelled(unused -> "mean of " + variable.name()));
     }
 
     @Override

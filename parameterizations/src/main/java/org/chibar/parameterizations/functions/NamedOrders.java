@@ -141,14 +141,10 @@ final class NamedOrders {
     /** From variable to variable; with one response, from stratum to stratum. */
     private static Expression fromOneToTheNext(Call term) {
         return Expression.of(
-                layout -> {
-                    boolean several = layout.responses().size() > 1;
-                    return term.diff(
-                                    several
-                                            ? EachVariable.AXIS
-                                            : names(layout, 2, 2).get(1))
-                            .on(layout);
-                },
+                new Chosen(layout -> term.diff(
+                        layout.responses().size() > 1
+                                ? EachVariable.AXIS
+                                : names(layout, 2, 2).get(1))),
                 term.toString());
     }
 
@@ -175,7 +171,7 @@ final class NamedOrders {
 
     /** A term whose variables are known only from the layout. */
     private static Expression chosen(Function<Layout, Expression> choice, String text) {
-        Term term = layout -> choice.apply(layout).on(layout);
+        Term term = new Chosen(choice::apply);
         return Expression.of(term.withDependence(layout -> choice.apply(layout).dependence(layout)), text);
     }
 

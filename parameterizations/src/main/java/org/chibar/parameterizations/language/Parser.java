@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.MarginSet;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.Term;
@@ -389,6 +390,17 @@ final class Parser {
                     public Parameters on(Layout layout) {
                         arguments.check(layout, tokens);
                         return tokens.at(token, () -> term.on(layout));
+                    }
+
+                    @Override
+                    public List<List<String>> margins(Layout layout) {
+                        arguments.check(layout, tokens);
+                        return tokens.at(token, () -> term.margins(layout));
+                    }
+
+                    @Override
+                    public Parameters onMargins(MarginSet margins) {
+                        return tokens.at(token, () -> term.onMargins(margins));
                     }
 
                     @Override
