@@ -3,6 +3,8 @@ package org.chibar.benchmarks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chibar.core.result.Fit;
 import org.chibar.inference.Analysis;
 import org.chibar.io.Tables;
@@ -19,11 +21,12 @@ public final class Benchmarks {
             case "commands" -> commands();
             case "exact" -> exact();
             case "scaling" -> scaling();
+            case "margins" -> margins();
             case "latent" -> latent();
             case "fixed-margins" -> fixedMargins();
             default ->
                 System.out.println(
-                        "Name a group: peers, fits, commands, exact, scaling, latent, fixed-margins, kernels, stress, defaults, calibration or calibration-summary.");
+                        "Name a group: peers, fits, commands, exact, scaling, margins, latent, fixed-margins, kernels, stress, defaults, calibration or calibration-summary.");
         }
     }
 
@@ -75,6 +78,18 @@ public final class Benchmarks {
             Timing.process(
                     "MTP2 fit, " + size[0] + " items, " + size[1] + " cases",
                     "fit " + Timing.csv(Simulated.exam(size[0], size[1], 0)) + " --order mtp2");
+        }
+    }
+
+    private static void margins() throws IOException, InterruptedException {
+        Path file = Timing.csv(Simulated.questionnaire(20, 5, 5000, 1, 0));
+        String chain = IntStream.range(1, 20)
+                .mapToObj(k -> "lor(x" + k + ",x" + (k + 1) + ")>=0")
+                .collect(Collectors.joining(";"));
+        for (String hypothesis : List.of("ordered-means", "ordered-margins", "diff(logit(type=c))>=0", chain)) {
+            Timing.process(
+                    "20 five-level items, 5,000 cases, " + hypothesis.split(";", -1)[0],
+                    "test " + file + " --hypothesis " + hypothesis);
         }
     }
 

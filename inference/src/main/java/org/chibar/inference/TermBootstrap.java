@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
@@ -20,6 +21,7 @@ import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.table.Layout;
+import org.chibar.inference.marginal.MarginalFit;
 
 /** Bootstraps a term's fitted values from the fit under the hypothesis. */
 final class TermBootstrap {
@@ -48,10 +50,9 @@ final class TermBootstrap {
         }
         Fit fit = model.fit(request);
         List<Estimate> estimates = fit.estimates(term);
-        Layout layout = fit.table().layout();
-        Parameters parameters = term.on(layout);
+        Function<Fit, double[]> values = values(fit, term);
         int draws = request.context().options().get(OptionKey.DRAWS).orElse(2000);
-        Memory.require(16.0 * draws * parameters.size(), "A bootstrap of " + parameters.size() + " parameters");
+        Memory.requireForDraws(draws, 64 + 16.0 * estimates.size());
         Context inner = request.context().forReplicate();
         List<double[]> fitted = request
                 .context()
@@ -61,7 +62,7 @@ final class TermBootstrap {
                         Fit replicate = model.fit(
                                 new FitRequest(model.simulate(fit, random, inner), request.hypothesis(), inner)
                                         .asReplicateOf(fit));
-                        return Optional.of(parameters.values(layout.logProportions(replicate.parameterTable())));
+                        return Optional.of(values.apply(replicate));
                     } catch (ChibarException e) {
                         return Optional.<double[]>empty();
                     }
@@ -75,7 +76,7 @@ final class TermBootstrap {
                 .mapToObj(k -> interval(
                         estimates.get(k),
                         fitted.stream()
-                                .mapToDouble(values -> values[k])
+                                .mapToDouble(replicate -> replicate[k])
                                 .filter(x -> !Double.isNaN(x))
                                 .sorted()
                                 .toArray(),
@@ -99,6 +100,18 @@ final class TermBootstrap {
                     draws));
         }
         return new Intervals(level, draws, draws - fitted.size(), intervals, Message.texts(warnings));
+    }
+
+    /** With a fitted table, the parameters are worked out only once. */
+    private static Function<Fit, double[]> values(Fit fit, Term term) {
+        if (!fit.hasFitted() || fit.details(MarginalFit.class).isPresent()) {
+            return replicate -> replicate.estimates(term).stream()
+                    .mapToDouble(each -> each.fitted().orElse(Double.NaN))
+                    .toArray();
+        }
+        Layout layout = fit.table().layout();
+        Parameters parameters = term.on(layout);
+        return replicate -> parameters.values(layout.logProportions(replicate.parameterTable()));
     }
 
     private static Intervals.Interval interval(

@@ -1,12 +1,14 @@
 package org.chibar.benchmarks.stress;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
@@ -29,6 +31,9 @@ final class Case {
     /** Both fits may break a constraint by the tolerance, which is worth about this much per case. */
     private static final double BEATEN_PER_CASE = 1e-8;
 
+    private static final Map<String, Integer> FURTHER_STARTS =
+            Map.of("rc", 200, "latent-class", 100, "fixed-margins", 6);
+
     private static final int[][] SHAPES = {
         {2, 2},
         {2, 4},
@@ -44,8 +49,13 @@ final class Case {
         {3, 3, 3},
         {2, 2, 2, 2}
     };
-    private static final List<String> LATENT_ORDERS =
-            List.of("none", "stochastic", "tp2", "pqd", "hazard", "double-monotonicity");
+    /** pqd ties the profiles to the class sizes, which makes a fit thirty times dearer, so it is drawn seldom. */
+    private static final List<String> LATENT_ORDERS = Stream.concat(
+                    Collections.nCopies(6, List.of("none", "stochastic", "tp2", "hazard", "double-monotonicity"))
+                            .stream()
+                            .flatMap(List::stream),
+                    Stream.of("pqd"))
+            .toList();
 
     private final String model;
     private final String order;
@@ -115,13 +125,7 @@ final class Case {
                 && fit.certificate().dualityGap().isEmpty()
                 && fit.deviance() > BEATEN) {
             rivals.put(
-                    "further starts",
-                    analysis.seed(2)
-                            .set(
-                                    OptionKey.STARTS,
-                                    model.equals("rc") || model.equals("latent-class")
-                                            ? 200
-                                            : model.equals("fixed-margins") ? 6 : 16));
+                    "further starts", analysis.seed(2).set(OptionKey.STARTS, FURTHER_STARTS.getOrDefault(model, 16)));
         }
         return rivals;
     }

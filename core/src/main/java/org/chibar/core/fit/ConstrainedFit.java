@@ -156,14 +156,14 @@ public final class ConstrainedFit {
                 .counts(observed, fitted);
         answer.messages().forEach(fit::message);
         if (request.replicateOf().isEmpty()) {
-            new FittedConstraints(
-                            stated,
-                            placed(observed, places),
-                            problem.tolerance(),
-                            solution.point(),
-                            stated.statedMultipliers(solution.multipliers()),
-                            placed(fitted, places))
-                    .attachTo(fit);
+            FittedConstraints.attach(
+                    fit,
+                    placed(observed, places),
+                    stated,
+                    placed(fitted, places),
+                    stated.statedMultipliers(solution.multipliers()),
+                    problem.tolerance(),
+                    solution.point());
             DataWarnings.of(request.table(), fitted).forEach(fit::message);
         }
         return fit;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.RandomAccess;
+import java.util.function.IntToDoubleFunction;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Coordinates;
@@ -29,43 +30,81 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
     private static final double VIOLATED = 1e-12;
 
     private final Constraints constraints;
-    private final SingleConstraintTests tests;
+    private final IntToDoubleFunction evidence;
     private final double[] observed;
     private final double[] fitted;
     private final double[] multipliers;
-    private final Ranks ranks;
     private final double atBound;
     private final double noMultiplier;
 
-    FittedConstraints(
+    private FittedConstraints(
             Constraints constraints,
-            double[] counts,
-            double tolerance,
-            double[] point,
+            double[] observedLogs,
+            double[] fittedLogs,
             double[] multipliers,
-            double[] fittedCounts) {
-        Layout layout = constraints.layout();
+            double atBound,
+            double cases,
+            IntToDoubleFunction evidence) {
         this.constraints = constraints;
-        this.tests = new SingleConstraintTests(LikelihoodProblem.of(EmptyStrata.padded(layout, counts), constraints));
-        this.observed = constraints.parameters().values(layout.logProportions(counts));
-        this.fitted = constraints.parameters().values(layout.logProportions(fittedCounts));
+        this.evidence = evidence;
+        this.observed = constraints.parameters().values(observedLogs);
+        this.fitted = constraints.parameters().values(fittedLogs);
         this.multipliers = multipliers;
-        this.ranks = new Ranks(constraints, point, fittedCounts);
-        this.atBound = 100 * tolerance;
-        this.noMultiplier = atBound * Arrays.stream(fittedCounts).sum();
+        this.atBound = atBound;
+        this.noMultiplier = atBound * cases;
+    }
+
+    /**
+     * The constraints at the logs of the observed and of the fitted proportions.
+     *
+     * @param atBound the slack up to which an inequality is active
+     * @param evidence the {@linkplain FittedConstraint#evidence evidence} against a row that is violated
+     */
+    public static FittedConstraints of(
+            Constraints constraints,
+            double[] observedLogs,
+            double[] fittedLogs,
+            double[] multipliers,
+            double atBound,
+            double cases,
+            IntToDoubleFunction evidence) {
+        return new FittedConstraints(
+                constraints, observedLogs, fittedLogs, multipliers.clone(), atBound, cases, evidence);
     }
 
     /** Gives a fit its constraints and ranks, for a model whose parameters are those of {@code table}. */
     public static void attach(
             Fit.Builder fit, double[] counts, Constraints constraints, double[] table, double[] multipliers) {
+        attach(
+                fit,
+                counts,
+                constraints,
+                table,
+                multipliers,
+                ATTACHED_TOLERANCE,
+                LocalCones.finiteLogs(constraints.layout(), table));
+    }
+
+    static void attach(
+            Fit.Builder fit,
+            double[] counts,
+            Constraints constraints,
+            double[] table,
+            double[] multipliers,
+            double tolerance,
+            double[] point) {
+        Layout layout = constraints.layout();
+        SingleConstraintTests tests =
+                new SingleConstraintTests(LikelihoodProblem.of(EmptyStrata.padded(layout, counts), constraints));
         new FittedConstraints(
                         constraints,
-                        counts,
-                        ATTACHED_TOLERANCE,
-                        LocalCones.finiteLogs(constraints.layout(), table),
+                        layout.logProportions(counts),
+                        layout.logProportions(table),
                         multipliers,
-                        table)
-                .attachTo(fit);
+                        100 * tolerance,
+                        Arrays.stream(table).sum(),
+                        tests::statistic)
+                .attachTo(fit, new Ranks(constraints, point, table));
     }
 
     @Override
@@ -78,8 +117,8 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
         return constraints.size();
     }
 
-    void attachTo(Fit.Builder fit) {
-        fit.constraints(this).ranks(() -> ranks.adjusted(constraints::isEquality), this::activeRank);
+    private void attachTo(Fit.Builder fit, Ranks ranks) {
+        fit.constraints(this).ranks(() -> ranks.adjusted(constraints::isEquality), () -> activeRank(ranks));
         if (ranks.hasEmptyCells()) {
             OptionalInt nominal = ranks.nominal(constraints::isEquality);
             OptionalInt adjusted = ranks.adjusted(constraints::isEquality);
@@ -93,7 +132,7 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
         }
     }
 
-    private OptionalInt activeRank() {
+    private OptionalInt activeRank(Ranks ranks) {
         OptionalInt equalities = ranks.adjusted(constraints::isEquality);
         OptionalInt all = ranks.adjusted(row -> constraints.isEquality(row) || get(row).isActive());
         return all.isPresent() && equalities.isPresent()
@@ -152,7 +191,7 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
 
         @Override
         public double evidence() {
-            return isViolated() ? tests.statistic(row) : 0;
+            return isViolated() ? evidence.applyAsDouble(row) : 0;
         }
 
         @Override

@@ -1,6 +1,7 @@
 package org.chibar.core.plugin;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
 import org.chibar.core.problem.Problem;
@@ -66,7 +67,8 @@ public final class Context {
      * @since 2
      */
     public Context forReplicate() {
-        return withExecution(execution.withThreads(1).withProgress((task, done, total) -> {}));
+        return withExecution(
+                execution.withThreads(1).withProgress((task, done, total) -> {}).withNotices(notice -> {}));
     }
 
     /** The providers. */
@@ -77,6 +79,15 @@ public final class Context {
     /** The values of the provider options. */
     public Options options() {
         return options;
+    }
+
+    /**
+     * The id of the solver that the user asked for, if any.
+     *
+     * @since 2
+     */
+    public Optional<String> namedSolver() {
+        return Optional.ofNullable(solver).map(ConstraintSolver::id);
     }
 
     /** The seed, threads, progress and cancellation. */
@@ -153,6 +164,18 @@ public final class Context {
         List<ConstraintSolver> all = plugins.installed(ConstraintSolver.class);
         List<ConstraintSolver> ranked = Applicability.ranked(all, s -> s.supports(problem, this));
         if (ranked.isEmpty()) {
+            for (ConstraintSolver slow : all) {
+                Applicability answer = slow.supports(problem, this);
+                if (answer.isSupported()) {
+                    throw InputException.of(
+                            InputException.TOO_LARGE,
+                            "Only {solver} can solve {problem}, and it must be asked for, because {reason}.",
+                            "Merge categories, choose fewer variables with `vars`, or name it with `solver`.",
+                            slow.id(),
+                            problem,
+                            answer.reason());
+                }
+            }
             String reasons = all.stream()
                     .map(s -> s.id() + ": " + s.supports(problem, this).reason())
                     .collect(Collectors.joining("; "));

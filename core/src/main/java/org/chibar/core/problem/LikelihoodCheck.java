@@ -10,9 +10,6 @@ final class LikelihoodCheck {
     /** A sum of probabilities below this is treated as lying on the boundary. */
     private static final double LOG_VANISHING = Math.log(1e-7);
 
-    /** In a huge sample the gap allowed is the tolerance times this share of the cases. */
-    private static final double GAP_PER_CASE = 1e-4;
-
     private final LikelihoodProblem problem;
     private final Constraints constraints;
     private final Parameters parameters;
@@ -87,9 +84,12 @@ final class LikelihoodCheck {
             return new Certificate(violation, residual, OptionalDouble.empty(), converged);
         }
         double gap = 2 * (lagrangianGap() + complementarity);
-        // The gap must not spoil the printed deviance, unless rounding in so large a sample already does.
-        double allowed = tolerance * Math.max(Math.min(total, 1e4), GAP_PER_CASE * total);
-        return new Certificate(violation, residual, OptionalDouble.of(gap), converged && gap <= allowed);
+
+        return new Certificate(
+                violation,
+                residual,
+                OptionalDouble.of(gap),
+                converged && gap <= LikelihoodProblem.allowedGap(tolerance, total));
     }
 
     /**

@@ -41,6 +41,9 @@ public final class LikelihoodProblem implements Problem {
      */
     public static final double MAX_TOLERANCE = 1e-3;
 
+    /** In a huge sample the gap allowed is the tolerance times this share of the cases. */
+    private static final double GAP_PER_CASE = 1e-4;
+
     private final double[] counts;
     private final Constraints constraints;
     private final double tolerance;
@@ -86,6 +89,15 @@ public final class LikelihoodProblem implements Problem {
             }
         }
         return new LikelihoodProblem(counts.clone(), constraints, DEFAULT_TOLERANCE, null, null);
+    }
+
+    /**
+     * The bound on the duality gap. It keeps the printed deviance right, unless rounding in so large a sample spoils that anyway.
+     *
+     * @since 2
+     */
+    public static double allowedGap(double tolerance, double cases) {
+        return tolerance * Math.max(Math.min(cases, 1e4), GAP_PER_CASE * cases);
     }
 
     /** The same problem with another tolerance, from 1e-12 to 1e-3. */

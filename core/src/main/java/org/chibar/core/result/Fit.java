@@ -14,6 +14,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -53,6 +54,7 @@ public final class Fit {
     private final boolean testedByPearson;
     private final double discrepancyError;
     private final @Nullable Supplier<double[]> parameterTable;
+    private final @Nullable Function<Term, List<Estimate>> estimates;
     private final List<FittedConstraint> constraints;
     private final List<Message> warnings;
     private final @Nullable FitDetails details;
@@ -74,6 +76,7 @@ public final class Fit {
         this.testedByPearson = builder.testedByPearson;
         this.discrepancyError = builder.discrepancyError;
         this.parameterTable = builder.parameterTable;
+        this.estimates = builder.estimates;
         this.pearson = builder.pearson;
         this.degreesOfFreedom = once(builder.degreesOfFreedom);
         this.activeRank = once(builder.activeRank);
@@ -118,6 +121,7 @@ public final class Fit {
         builder.testedByPearson = testedByPearson;
         builder.discrepancyError = discrepancyError;
         builder.parameterTable = parameterTable;
+        builder.estimates = estimates;
         builder.quantities.addAll(quantities);
         builder.details = details;
         builder.latentClasses = latentClasses;
@@ -303,6 +307,9 @@ public final class Fit {
 
     /** Any term's parameters, in the observed table and in the fitted one. */
     public List<Estimate> estimates(Term term) {
+        if (estimates != null) {
+            return estimates.apply(term);
+        }
         Layout layout = table.layout();
         Parameters parameters = term.on(layout);
         double[] atData = parameters.values(layout.logProportions(observed()));
@@ -373,6 +380,7 @@ public final class Fit {
         private boolean testedByPearson;
         private double discrepancyError;
         private @Nullable Supplier<double[]> parameterTable;
+        private @Nullable Function<Term, List<Estimate>> estimates;
         private double @Nullable [] observed;
         private Supplier<OptionalInt> degreesOfFreedom = OptionalInt::empty;
         private Supplier<OptionalInt> activeRank = OptionalInt::empty;
@@ -434,6 +442,16 @@ public final class Fit {
         /** Sets how to find the table that the estimates are functions of, if that is not the fitted one. */
         public Builder parameterTable(Supplier<double[]> table) {
             this.parameterTable = table;
+            return this;
+        }
+
+        /**
+         * Sets how {@link Fit#estimates} are found, for a model that needs no full table for them.
+         *
+         * @since 2
+         */
+        public Builder estimates(Function<Term, List<Estimate>> ofTerm) {
+            this.estimates = ofTerm;
             return this;
         }
 

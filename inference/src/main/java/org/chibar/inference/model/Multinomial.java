@@ -16,6 +16,8 @@ import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
 import org.chibar.core.table.Table;
+import org.chibar.inference.marginal.MarginalFit;
+import org.chibar.inference.marginal.SummedOut;
 
 /** Independent cases: one multinomial sample, or one for each stratum. Responses may be missing at random. */
 public final class Multinomial implements Model {
@@ -44,6 +46,13 @@ public final class Multinomial implements Model {
 
     @Override
     public Fit fit(FitRequest request) {
+        Optional<SummedOut> fewer = SummedOut.of(request);
+        if (fewer.isPresent()) {
+            return fewer.get().expand(fit(fewer.get().request()));
+        }
+        if (MarginalFit.suits(request)) {
+            return MarginalFit.of(this, request);
+        }
         Table table = request.table();
         return (table.incompleteTotal() > 0
                         ? new IncompleteFit(request).toBuilder(this)
@@ -53,7 +62,8 @@ public final class Multinomial implements Model {
 
     @Override
     public boolean isMultinomial(Fit fit) {
-        return fit.table().incompleteTotal() == 0;
+        return fit.table().incompleteTotal() == 0
+                && fit.details(MarginalFit.class).isEmpty();
     }
 
     @Override
@@ -63,11 +73,17 @@ public final class Multinomial implements Model {
 
     @Override
     public Table simulate(Fit fit, UniformRandomProvider random, Context context) {
-        return MultinomialSamples.draw(fit, random);
+        return fit.details(MarginalFit.class)
+                .map(marginal -> MultinomialSamples.draw(marginal.patterns(), random))
+                .orElseGet(() -> MultinomialSamples.draw(fit, random));
     }
 
     @Override
     public Optional<Polyhedron> localCone(Fit at, Hypothesis hypothesis, Context context) {
+        Optional<MarginalFit> marginal = at.details(MarginalFit.class);
+        if (marginal.isPresent()) {
+            return marginal.get().localCone(hypothesis);
+        }
         return isMultinomial(at)
                 ? LocalCones.multinomial(at, hypothesis)
                 : LocalCones.multinomial(

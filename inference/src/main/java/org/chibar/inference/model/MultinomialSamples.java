@@ -3,6 +3,8 @@ package org.chibar.inference.model;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
@@ -47,6 +49,27 @@ public final class MultinomialSamples {
                 }
             }
         });
+        return drawn.build();
+    }
+
+    /** From the fitted counts of some patterns, which are sorted, so that each stratum's lie together. */
+    static Table draw(Table fitted, UniformRandomProvider random) {
+        Table.Builder drawn = Table.builder(fitted.layout());
+        int strata = fitted.layout().strata().size();
+        IntFunction<int[]> levels =
+                pattern -> IntStream.range(0, fitted.layout().variables().size())
+                        .map(v -> fitted.level(pattern, v))
+                        .toArray();
+        for (int from = 0, to = 1; from < fitted.patternCount(); to++) {
+            if (to == fitted.patternCount()
+                    || !Arrays.equals(levels.apply(from), 0, strata, levels.apply(to), 0, strata)) {
+                double[] weights =
+                        IntStream.range(from, to).mapToDouble(fitted::count).toArray();
+                for (double count : draw(weights, Arrays.stream(weights).sum(), random)) {
+                    drawn.add(levels.apply(from++), count);
+                }
+            }
+        }
         return drawn.build();
     }
 

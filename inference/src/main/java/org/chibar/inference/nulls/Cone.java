@@ -7,6 +7,7 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
+import org.chibar.inference.marginal.MarginalFit;
 
 /** A model's linearized constraints, with their ranks. */
 record Cone(Polyhedron polyhedron) {
@@ -29,7 +30,9 @@ record Cone(Polyhedron polyhedron) {
     }
 
     private static boolean isTooLarge(Fit fit) {
-        return fit.hasFitted() && fit.table().layout().cellCount() > MAX_DIMENSIONS;
+        return fit.hasFitted()
+                && fit.details(MarginalFit.class).isEmpty()
+                && fit.table().layout().cellCount() > MAX_DIMENSIONS;
     }
 
     /** Why there is no usable cone, if there is none. */

@@ -6,6 +6,7 @@ import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.core.result.Trait;
+import org.chibar.inference.marginal.MarginalFit;
 
 /** What the calibration study found: where a method is in doubt, and where its p-value needs a warning. */
 final class Reliability {
@@ -19,14 +20,15 @@ final class Reliability {
 
     /** The doubt about a method that needs a large sample. */
     static Optional<String> unlessLarge(NullRequest request, TestType type) {
-        return !request.orderedFit().hasFitted() || Sparseness.suffices(request, type)
-                ? Optional.empty()
-                : Optional.of(SPARSE);
+        return Sparseness.suffices(request, type) ? Optional.empty() : Optional.of(SPARSE);
     }
 
     /** The doubt about a method that needs Cochran's rule to hold at its null fit. */
     static Optional<String> ifSparse(NullRequest request, TestType type) {
-        return Sparseness.isSparse(request.nullFit(type)) ? unlessLarge(request, type) : Optional.empty();
+        return Sparseness.isSparse(request.nullFit(type))
+                        || request.orderedFit().details(MarginalFit.class).isPresent()
+                ? unlessLarge(request, type)
+                : Optional.empty();
     }
 
     static Optional<String> ofBootstrap(NullRequest request, TestType type) {

@@ -11,6 +11,7 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
+import org.chibar.inference.marginal.MarginalFit;
 
 /** Judges whether a sample is large enough for the likelihood ratio's large-sample law. */
 public final class Sparseness {
@@ -86,14 +87,20 @@ public final class Sparseness {
     /** Whether the table is large, or else its constraints are on sums of cells, such as margins, that are. That was not studied for dependences. */
     static boolean suffices(NullRequest request, TestType type) {
         Fit ordered = request.orderedFit();
-        if (isLarge(request, type)) {
+        if (ordered.details(MarginalFit.class).isPresent()) {
+            return nullFits(request, type)
+                    .allMatch(fit -> fit.details(MarginalFit.class)
+                            .filter(marginal -> marginal.isLarge(ordered.hypothesis()))
+                            .isPresent());
+        }
+        if (!ordered.hasFitted() || isLarge(request, type)) {
             return true;
         }
         if (!request.model().hasIndependentCases()) {
             // With fixed margins, type A held its size under Cochran's rule.
             return type == TestType.A && !isSparse(request.equalityFit().orElse(ordered));
         }
-        if (!ordered.hasFitted() || ordered.table().layout().size() > Cone.MAX_DIMENSIONS) {
+        if (ordered.table().layout().size() > Cone.MAX_DIMENSIONS) {
             return false;
         }
         Constraints constraints = ordered.hypothesis().on(ordered.table().layout());

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
@@ -34,6 +35,8 @@ import org.chibar.core.result.TestResult;
 import org.chibar.core.result.TestType;
 import org.chibar.core.result.Trait;
 import org.chibar.core.table.Table;
+import org.chibar.inference.marginal.SummedOut;
+import org.chibar.inference.model.Multinomial;
 import org.chibar.inference.nulls.Sparseness;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +51,7 @@ public final class OrderTesting {
 
     private final Model model;
     private final FitRequest request;
+    private final UnaryOperator<Fit> expand;
     private final TestRequest direct;
     private final boolean byDefault;
     private final Set<Message> warnings = new LinkedHashSet<>();
@@ -55,7 +59,10 @@ public final class OrderTesting {
 
     public OrderTesting(Model model, FitRequest request, List<String> named) {
         this.model = model;
-        this.request = request;
+        // Sparseness, like cost, is a matter of the margin that the hypothesis is about.
+        Optional<SummedOut> fewer = model instanceof Multinomial ? SummedOut.of(request) : Optional.empty();
+        this.request = fewer.map(SummedOut::request).orElse(request);
+        this.expand = fit -> fewer.map(summed -> summed.expand(fit)).orElse(fit);
         this.direct = new TestRequest(model, request);
         this.byDefault = named.isEmpty();
         this.choice = new Choice(direct, named, warnings);
@@ -77,15 +84,20 @@ public final class OrderTesting {
                                             List.of())
                                     .run(TestType.B));
                     results.replaceAll(result -> result.type() == TestType.B ? whole.addedTo(result) : result);
+                    Fit ordered = expand.apply(made.orderedFit());
+                    warnings.addAll(ordered.messages());
                     OrderTest test =
-                            OrderTest.of(made.orderedFit(), made.unorderedFit(), results, Message.texts(warnings));
-                    return made.equalityFit().map(test::withEqualityFit).orElse(test);
+                            OrderTest.of(ordered, expand.apply(made.unorderedFit()), results, Message.texts(warnings));
+                    return made.equalityFit()
+                            .map(expand)
+                            .map(test::withEqualityFit)
+                            .orElse(test);
                 })
                 .orElseGet(() -> OrderTest.withoutFit(
-                        request.table(),
+                        direct.table(),
                         request.hypothesis(),
                         context.provenanceWithoutFit(model),
-                        hypothesis -> model.fit(request.withHypothesis(hypothesis)),
+                        hypothesis -> expand.apply(model.fit(request.withHypothesis(hypothesis))),
                         results,
                         Message.texts(warnings)));
     }
@@ -110,7 +122,8 @@ public final class OrderTesting {
         }
         Consumer<Message> explain = reason -> warnings.add(
                 Message.of("no-fit", "There is no fit or G2, and the tests need neither. {reason}", reason));
-        if (FitCost.isModest(request.table(), request.hypothesis())) {
+        if (FitCost.isModest(request.table(), request.hypothesis())
+                || (model instanceof Multinomial && FitCost.hasModestMargins(request.table(), request.hypothesis()))) {
             return OptionalFit.attempt(model, request, TestType.A, explain);
         }
         explain.accept(Message.of(

@@ -1,0 +1,110 @@
+package org.chibar.inference.marginal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.chibar.core.Message;
+import org.chibar.core.fit.DataWarnings;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.Trait;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+
+/**
+ * A request without the variables that no statement names. The likelihood is that of the named variables times that of
+ * the others given them, which is free. So the fit is the same, unless a named variable has missing values.
+ */
+public final class SummedOut {
+    /** A fit has the counts of the full table up to this many cells. */
+    static final int KEPT_CELLS = 1 << 21;
+
+    private final Table whole;
+    private final FitRequest request;
+
+    private SummedOut(Table whole, FitRequest request) {
+        this.whole = whole;
+        this.request = request;
+    }
+
+    /** Empty if no variable can go. */
+    public static Optional<SummedOut> of(FitRequest request) {
+        Table table = request.table();
+        Layout layout = table.layout();
+        // A small table with missing values is fitted whole, so that it has all its fitted counts.
+        if (layout.hasStructuralZeros()
+                || request.hypothesis().statements().isEmpty()
+                || (table.incompleteTotal() > 0 && layout.size() <= MarginalFit.INCOMPLETE_CELLS)) {
+            return Optional.empty();
+        }
+        List<Layout> margins = request.hypothesis().margins(layout).margins();
+        int[] kept = IntStream.range(0, layout.variables().size())
+                .filter(v -> margins.stream()
+                        .anyMatch(margin ->
+                                margin.variables().contains(layout.variables().get(v))))
+                .toArray();
+        if (kept.length == layout.variables().size()) {
+            return Optional.empty();
+        }
+        Table.Builder summed = Table.builder(Layout.stratified(
+                layout.strata(),
+                Arrays.stream(kept)
+                        .skip(layout.strata().size())
+                        .mapToObj(layout.variables()::get)
+                        .toList()));
+        table.messages().forEach(summed::message);
+        IntStream.range(0, table.patternCount())
+                .forEach(pattern -> summed.add(
+                        Arrays.stream(kept).map(v -> table.level(pattern, v)).toArray(), table.count(pattern)));
+        return Optional.of(summed.build())
+                .filter(margin -> margin.incompleteTotal() == 0)
+                .map(margin -> new SummedOut(table, request.withTable(margin)));
+    }
+
+    /** The request for the margin of the named variables. */
+    public FitRequest request() {
+        return request;
+    }
+
+    /** The full table's fit from the margin's, or the margin's with a note if the full table is too large to hold. */
+    public Fit expand(Fit fit) {
+        Layout layout = whole.layout();
+        if (layout.size() > KEPT_CELLS || whole.incompleteTotal() > 0) {
+            return fit.toBuilder(fit.provenance())
+                    .message(Message.of(
+                            "variables-summed-out",
+                            "The {count} variables that the hypothesis does not name are summed out, which changes no statistic. The fit is that of the margin of the others.",
+                            layout.variables().size()
+                                    - request.table().layout().variables().size()))
+                    .build();
+        }
+        double[] counts = whole.cellCounts();
+        double[] observed = fit.observed();
+        double[] fitted = fit.fitted();
+        int[] into = layout.cellsIn(fit.table().layout());
+        double[] expanded = new double[counts.length];
+        double within = 0;
+        for (int cell = 0; cell < counts.length; cell++) {
+            double share = observed[into[cell]] > 0
+                    ? counts[cell] / observed[into[cell]]
+                    : (double) observed.length / counts.length;
+            expanded[cell] = fit.deviance() == 0 ? counts[cell] : share * fitted[into[cell]];
+            within += counts[cell] > 0 ? counts[cell] * Math.log(share) : 0;
+        }
+        Fit.Builder full = Fit.builder(whole, fit.hypothesis(), fit.certificate(), fit.provenance())
+                .likelihood(fit.logLikelihood() + within, fit.deviance())
+                .iterations(fit.iterations())
+                .counts(counts, expanded)
+                .constraints(fit.constraints())
+                .ranks(fit::degreesOfFreedom, fit::activeRank)
+                .traits(fit.traits().toArray(Trait[]::new))
+                .details(new MarginTables(
+                        fit.hypothesis().margins(fit.table().layout()),
+                        fit.table(),
+                        Table.of(fit.table().layout(), fitted)));
+        List<Message> given = DataWarnings.ofCounts(whole);
+        fit.messages().stream().filter(message -> !given.contains(message)).forEach(full::message);
+        return full.build();
+    }
+}
