@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -179,6 +180,12 @@ abstract class AnalysisCommand extends Subcommand {
         execution = terminal.interactive()
                 ? execution.withProgress(new ProgressLine(terminal.err(), System::nanoTime))
                 : execution;
+        Set<Message> told = ConcurrentHashMap.newKeySet();
+        execution = execution.withNotices(notice -> {
+            if (told.add(notice)) {
+                terminal.note(FlagWording.text(notice));
+            }
+        });
         Audit audit = new Audit(base.withExecution(execution));
 
         // Slips are found before the data are read, and so before any long work.

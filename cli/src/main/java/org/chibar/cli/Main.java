@@ -70,7 +70,9 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             return terminal.fail(
                     BAD_INPUT,
-                    "The table is too large for memory. Choose fewer variables with --vars, or raise the limit with -Xmx in JAVA_OPTS.");
+                    Stream.of(args).anyMatch(word -> word.startsWith("--draws"))
+                            ? "Memory ran out, for the table or for the replicates. Lower --draws, choose fewer variables with --vars, or raise the limit with -Xmx in JAVA_OPTS."
+                            : "The table is too large for memory. Choose fewer variables with --vars, or raise the limit with -Xmx in JAVA_OPTS.");
         } catch (RuntimeException | LinkageError e) {
             Optional<Path> jar = directories.culprit(e);
             if (jar.isPresent() && e instanceof LinkageError) {

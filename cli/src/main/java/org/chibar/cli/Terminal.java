@@ -29,6 +29,12 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive, List<Stri
         line("warning: " + warning);
     }
 
+    /** Says something at once, while the work goes on. */
+    void note(String note) {
+        line("note: " + note);
+        err.flush();
+    }
+
     /** Reports an error on one line and returns the status. */
     int fail(int status, String message) {
         line("error: " + message);

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.core.Memory;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.OptionKey;
@@ -23,6 +24,9 @@ import org.chibar.core.table.Table;
  */
 public final class Replicates {
     private record Outcome(Map<TestType, Double> statistics, double discrepancy) {}
+
+    /** What is kept of each, with the lists that hold it. */
+    private static final double BYTES_PER_REPLICATE = 250;
 
     private final NullRequest request;
     private final String method;
@@ -49,6 +53,7 @@ public final class Replicates {
         this.method = method;
         Optional<Integer> asked = request.context().options().get(OptionKey.DRAWS);
         this.draws = asked.orElse(defaultDraws);
+        Memory.requireForDraws(draws, BYTES_PER_REPLICATE);
         // Every replicate would be at least as large as 0.
         boolean needless =
                 asked.isEmpty() && types.stream().allMatch(type -> request.statistic(type) == 0 && !testsFit(type));

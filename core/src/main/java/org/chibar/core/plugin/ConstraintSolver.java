@@ -1,5 +1,6 @@
 package org.chibar.core.plugin;
 
+import java.util.OptionalDouble;
 import org.chibar.core.InputException;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
@@ -19,4 +20,13 @@ public interface ConstraintSolver extends Provider {
      * @throws InputException if the problem is not supported, or, with the code {@link InputException#INFEASIBLE}, if it has no feasible point
      */
     Solution solve(Problem problem, Context context);
+
+    /**
+     * Roughly how many seconds a problem that it supports will take, from its size alone. The user is told of a long one before it starts.
+     *
+     * @since 2
+     */
+    default OptionalDouble seconds(Problem problem) {
+        return OptionalDouble.empty();
+    }
 }

@@ -5,9 +5,11 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 
 /**
  * Runs replicates: the seed, the threads, progress and cancellation. Immutable.
@@ -45,13 +47,21 @@ public final class Execution {
     private final int threads;
     private final Executor executor;
     private final Progress progress;
+    private final Consumer<Message> notices;
     private final BooleanSupplier cancelled;
 
-    private Execution(long seed, int threads, Executor executor, Progress progress, BooleanSupplier cancelled) {
+    private Execution(
+            long seed,
+            int threads,
+            Executor executor,
+            Progress progress,
+            Consumer<Message> notices,
+            BooleanSupplier cancelled) {
         this.seed = seed;
         this.threads = threads;
         this.executor = executor;
         this.progress = progress;
+        this.notices = notices;
         this.cancelled = cancelled;
     }
 
@@ -67,12 +77,13 @@ public final class Execution {
                 Runtime.getRuntime().availableProcessors(),
                 newThread,
                 (task, done, total) -> {},
+                notice -> {},
                 () -> false);
     }
 
     /** This execution with another seed. */
     public Execution withSeed(long seed) {
-        return new Execution(seed, threads, executor, progress, cancelled);
+        return new Execution(seed, threads, executor, progress, notices, cancelled);
     }
 
     /** This execution with at most this many threads at work, the caller's included. */
@@ -81,22 +92,40 @@ public final class Execution {
             throw InputException.of(
                     "invalid-setting", "`threads` cannot be {value}.", "Give 1 to {limit}.", threads, MAX_THREADS);
         }
-        return new Execution(seed, threads, executor, progress, cancelled);
+        return new Execution(seed, threads, executor, progress, notices, cancelled);
     }
 
     /** This execution with its helper threads taken from an executor. The calling thread works too, alone if it must. */
     public Execution withExecutor(Executor executor) {
-        return new Execution(seed, threads, executor, progress, cancelled);
+        return new Execution(seed, threads, executor, progress, notices, cancelled);
     }
 
     /** This execution with a progress listener. */
     public Execution withProgress(Progress progress) {
-        return new Execution(seed, threads, executor, progress, cancelled);
+        return new Execution(seed, threads, executor, progress, notices, cancelled);
+    }
+
+    /**
+     * This execution with a listener for what cannot wait for the result, such as that the work will take hours. It may be called from any thread.
+     *
+     * @since 2
+     */
+    public Execution withNotices(Consumer<Message> notices) {
+        return new Execution(seed, threads, executor, progress, notices, cancelled);
+    }
+
+    /**
+     * Tells that listener.
+     *
+     * @since 2
+     */
+    public void notice(Message message) {
+        notices.accept(message);
     }
 
     /** This execution with a test that is polled; once it is true, work ends with {@link CancellationException}. */
     public Execution withCancellation(BooleanSupplier cancelled) {
-        return new Execution(seed, threads, executor, progress, cancelled);
+        return new Execution(seed, threads, executor, progress, notices, cancelled);
     }
 
     /** The seed. */
@@ -126,10 +155,13 @@ public final class Execution {
     /** Runs the replicates and returns their results in order. The first failure, or an interrupt, stops the rest. */
     public <T> List<T> replicate(String task, int count, Replicate<T> replicate) {
         AtomicInteger done = new AtomicInteger();
+        LongWork pace = new LongWork(notices, System::nanoTime);
         return new ReplicateRun<>(count, index -> {
                     checkCancelled();
                     T result = replicate.run(index, random(task, index));
-                    progress.update(task, done.incrementAndGet(), count);
+                    int finished = done.incrementAndGet();
+                    progress.update(task, finished, count);
+                    pace.afterReplicate(task, finished, count);
                     return result;
                 })
                 .run(executor, threads);

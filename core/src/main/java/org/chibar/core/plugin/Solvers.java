@@ -134,6 +134,7 @@ public final class Solvers {
     }
 
     private Solution claim(ConstraintSolver solver, Problem problem) {
+        LongWork.beforeSolving(solver, problem, context.execution());
         try {
             return solver.solve(problem, context);
         } catch (InputException e) {

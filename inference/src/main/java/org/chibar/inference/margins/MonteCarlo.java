@@ -8,6 +8,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.ConvergenceException;
+import org.chibar.core.Memory;
 import org.chibar.core.fit.SimulatedPValues;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
@@ -26,6 +27,8 @@ public final class MonteCarlo extends ConditionalNull {
 
     /** Far below that noise. */
     private static final double REPLICATE_TOLERANCE = 1e-6;
+
+    private static final double BYTES_PER_REPLICATE = 350;
 
     /** For {@link ServiceLoader}. */
     public MonteCarlo() {}
@@ -55,6 +58,7 @@ public final class MonteCarlo extends ConditionalNull {
         Fit equality = request.equalityFit().orElseThrow();
         Context context = request.context();
         int draws = context.options().get(OptionKey.DRAWS).orElse(1000);
+        Memory.requireForDraws(draws, BYTES_PER_REPLICATE);
         Context inner = context.with(
                         InferenceKeys.STATISTIC_PRECISION,
                         context.options().get(InferenceKeys.STATISTIC_PRECISION).orElse(REPLICATE_PRECISION))

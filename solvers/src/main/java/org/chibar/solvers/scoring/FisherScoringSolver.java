@@ -1,5 +1,6 @@
 package org.chibar.solvers.scoring;
 
+import java.util.OptionalDouble;
 import java.util.ServiceLoader;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
@@ -18,6 +19,7 @@ public final class FisherScoringSolver implements ConstraintSolver {
 
     private static final int AUTOMATIC_CELLS = 2100;
     private static final int MAX_CELLS = 10_000;
+    private static final double CELLS_IN_A_SECOND = 1300;
 
     /** For {@link ServiceLoader}. */
     public FisherScoringSolver() {}
@@ -54,5 +56,11 @@ public final class FisherScoringSolver implements ConstraintSolver {
     public Solution solve(Problem problem, Context context) {
         Applicability.require(this, context.plugins().all(ConstraintSolver.class), s -> s.supports(problem, context));
         return new FisherScoring((LikelihoodProblem) problem, context).solve();
+    }
+
+    @Override
+    public OptionalDouble seconds(Problem problem) {
+        return OptionalDouble.of(
+                Math.pow(((LikelihoodProblem) problem).constraints().layout().size() / CELLS_IN_A_SECOND, 3));
     }
 }

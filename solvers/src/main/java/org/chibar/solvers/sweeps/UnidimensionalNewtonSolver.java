@@ -1,7 +1,9 @@
 package org.chibar.solvers.sweeps;
 
+import java.util.OptionalDouble;
 import java.util.ServiceLoader;
 import java.util.stream.IntStream;
+import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Applicability;
@@ -11,9 +13,15 @@ import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
+import org.chibar.core.table.Variable;
 
 /** The unidimensional Newton method (Vermunt 1999, section 4), for linear and log-linear constraints. */
 public final class UnidimensionalNewtonSolver implements ConstraintSolver {
+    /** Fitted to tp2 in random 70×70 and 100×100 tables, and to MTP2 for 16 items. */
+    private static final double SECONDS_PER_VISIT = 2.7e-7;
+
+    private static final double LEAST_VISITS = 32;
+
     /** For {@link ServiceLoader}. */
     public UnidimensionalNewtonSolver() {}
 
@@ -49,5 +57,19 @@ public final class UnidimensionalNewtonSolver implements ConstraintSolver {
     public Solution solve(Problem problem, Context context) {
         Applicability.require(this, context.plugins().all(ConstraintSolver.class), s -> s.supports(problem, context));
         return new UnidimensionalNewton((LikelihoodProblem) problem, context.execution()).solve();
+    }
+
+    /** Inequalities pass a change along a variable one category a sweep, as diffusion does. Equalities settle much sooner. */
+    @Override
+    public OptionalDouble seconds(Problem problem) {
+        Constraints constraints = ((LikelihoodProblem) problem).constraints();
+        int longest = constraints.layout().variables().stream()
+                .mapToInt(Variable::size)
+                .max()
+                .orElseThrow();
+        long inequalities = IntStream.range(0, constraints.size())
+                .filter(row -> !constraints.isEquality(row))
+                .count();
+        return OptionalDouble.of(SECONDS_PER_VISIT * inequalities * Math.max(LEAST_VISITS, Math.pow(longest, 2)));
     }
 }
