@@ -25,7 +25,22 @@ public final class CentralPath {
     /** The same from a given start, which a heavy pseudo-count would forget. */
     private static final double FIRST_WEIGHT_FROM_START = 1e-3;
 
-    /** Minus a log-likelihood, as a function of the logs of the probabilities. */
+    /** Below this pseudo-count, per case, the path is at its end. */
+    private static final double SPENT = 1e-16;
+
+    /**
+     * The curvature, per case, that each log gets there. Small cells can drift along a curved constraint for less gain than the
+     * tolerance can see, and each such step unsettles the multipliers.
+     *
+     * @since 2
+     */
+    private static final double HOLDING = 1e-4;
+
+    /**
+     * Minus a log-likelihood, as a function of the logs of the probabilities.
+     *
+     * @since 2
+     */
     @FunctionalInterface
     public interface Objective {
         /** Returns the gradient, and adds the second derivatives to {@code hessian}. */
@@ -96,9 +111,21 @@ public final class CentralPath {
      * @param isChosen whether the start was chosen to reach a maximum of its own
      */
     public void follow(double[] table, boolean isChosen, double tolerance, Execution execution, Judge judge) {
+        followFrom(
+                table,
+                (isChosen ? FIRST_WEIGHT_FROM_START : FIRST_WEIGHT)
+                        * Arrays.stream(totals).sum()
+                        / table.length,
+                tolerance,
+                execution,
+                judge);
+    }
+
+    /** The same with a first pseudo-count of the caller's choice. The lower it is, the nearer the path stays to the start. */
+    public void followFrom(double[] table, double pseudoCount, double tolerance, Execution execution, Judge judge) {
         Layout layout = constraints.layout();
         double cases = Arrays.stream(totals).sum();
-        double share = (isChosen ? FIRST_WEIGHT_FROM_START : FIRST_WEIGHT) / table.length;
+        double share = pseudoCount / cases;
         double floor = share * Arrays.stream(table).sum();
         double[] start = layout.logProportions(
                 Arrays.stream(table).map(count -> count + floor).toArray());
@@ -173,10 +200,12 @@ public final class CentralPath {
             double[] force = jacobian.transposeTimes(multipliers);
             double[] ofSums =
                     sums.transposeTimes(Arrays.copyOfRange(multipliers, constraints.size(), multipliers.length));
+            double cases = Arrays.stream(totals).sum();
+            double holding = pseudoCount < SPENT * cases ? HOLDING * cases : 0;
             for (int i = 0; i < gradient.length; i++) {
                 gradient[i] -= pseudoCount + force[i];
                 // A cell that should grow has too little curvature in its log, and gets what it has in itself.
-                hessian[i][i] += Math.max(0, -gradient[i]) - ofSums[i] * p[i] + ridge * information[i];
+                hessian[i][i] += Math.max(0, -gradient[i]) - ofSums[i] * p[i] + ridge * information[i] + holding;
             }
             return new NewtonSystem(hessian, information, jacobian, compliance).solve(gradient, shortfall);
         }

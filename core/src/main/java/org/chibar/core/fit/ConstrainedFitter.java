@@ -35,7 +35,7 @@ public final class ConstrainedFitter {
 
     private static final int MAX_ROUNDS = 300;
     private static final int STARTS = 4;
-    private static final int THOROUGH_STARTS = 20;
+    private static final int THOROUGH_STARTS = 24;
     private static final int THOROUGH_CELLS = 64;
 
     /** Two starts disagree if their deviances differ by more than this. */

@@ -70,8 +70,8 @@ final class ConditionalFit {
                             ? sample.grownTo(size, margins, state, sampler, context.execution())
                             : TableSample.drawn(margins, state, logs, size, sampler, context.execution());
             last = new ConditionalScoring(margins, constraints, sample, logs, context);
-            ConditionalScoring.Outcome outcome =
-                    last.run(all.isPresent() ? tolerance : Math.max(tolerance, PILOT_TOLERANCE));
+            ConditionalScoring.Outcome outcome = maximize(
+                    last, constraints, all.isPresent() ? tolerance : Math.max(tolerance, PILOT_TOLERANCE), context);
             if (all.isPresent()) {
                 last = ConditionalPath.best(last, margins, constraints, sample, start, tolerance, context);
                 outcome = last.certificate(tolerance).converged() ? ConditionalScoring.Outcome.CONVERGED : outcome;
@@ -92,7 +92,7 @@ final class ConditionalFit {
                 settled = excess <= 1 || size == most;
                 if (settled
                         && !last.certificate(tolerance).converged()
-                        && last.run(tolerance) != ConditionalScoring.Outcome.CONVERGED) {
+                        && maximize(last, constraints, tolerance, context) != ConditionalScoring.Outcome.CONVERGED) {
                     settled = false;
                     sample = null;
                 }
@@ -104,6 +104,7 @@ final class ConditionalFit {
                 size = Math.min(most, 2 * size);
             }
             stepsTaken += last.steps;
+
         } while (!settled && all.isEmpty() && ++round < MAX_ROUNDS);
         this.scoring = last;
         Certificate reached = last.certificate(tolerance);
@@ -113,6 +114,29 @@ final class ConditionalFit {
         this.precise = enough;
         this.standardError = error;
         this.steps = stepsTaken;
+    }
+
+    private ConditionalScoring.Outcome maximize(
+            ConditionalScoring scoring, Constraints constraints, double tolerance, Context context) {
+        ConditionalScoring.Outcome outcome = scoring.run(tolerance);
+        if (outcome != ConditionalScoring.Outcome.FAILED) {
+            return outcome;
+        }
+        double[] before = scoring.logs;
+        if (!ConditionalPath.follow(
+                scoring,
+                margins,
+                constraints,
+                Arrays.stream(before).map(Math::exp).toArray(),
+                ConditionalPath.NEAR,
+                tolerance,
+                context)) {
+            scoring.moveTo(before, scoring.multipliers);
+            return outcome;
+        }
+        return scoring.hasOutrunSample()
+                ? ConditionalScoring.Outcome.NEEDS_NEW_SAMPLE
+                : ConditionalScoring.Outcome.CONVERGED;
     }
 
     /** The conditional expectations, with those on the boundary at 0, and the data themselves if nothing binds. */

@@ -1,6 +1,7 @@
 package org.chibar.inference.margins;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.constraint.Constraints;
@@ -8,7 +9,7 @@ import org.chibar.core.fit.CentralPath;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.OptionKey;
 
-/** The interior-point method on the exact conditional likelihood, for tables so sparse that scoring creeps, and for further starts. */
+/** The interior-point method on the conditional likelihood, for tables so sparse that scoring creeps, and for further starts. */
 final class ConditionalPath {
     private static final int RESCUING_STARTS = 6;
 
@@ -17,6 +18,12 @@ final class ConditionalPath {
 
     /** The path goes on to this share of the tolerance, so that its pseudo-counts do not show. */
     private static final double POLISH = 1e-2;
+
+    /** First pseudo-counts. A heavy one forgets the start, and a sample of tables holds only near where it was drawn. */
+    private static final double HEAVY = 0.2;
+
+    private static final double LIGHT = 2e-3;
+    static final double NEAR = 1e-5;
 
     private ConditionalPath() {}
 
@@ -29,21 +36,6 @@ final class ConditionalPath {
             double[] start,
             double tolerance,
             Context context) {
-        double[] sizes = margins.sizes(margins.held);
-        int size = margins.layout.stratumSize();
-        CentralPath path = new CentralPath(constraints, margins.shares(), sizes, (logs, hessian) -> {
-            TableSample.Weighted weighted = sample.at(logs);
-            double[] mean = weighted.mean();
-            double[][] covariance = weighted.covariance(mean);
-            for (int i = 0; i < mean.length; i++) {
-                for (int j = 0; j < mean.length; j++) {
-                    hessian[i][j] += covariance[i][j];
-                }
-            }
-            return IntStream.range(0, mean.length)
-                    .mapToDouble(i -> mean[i] - margins.counts[i])
-                    .toArray();
-        });
         ConditionalScoring best = first;
         int starts = constraints.isLogContrast()
                 ? 1
@@ -54,28 +46,49 @@ final class ConditionalPath {
             UniformRandomProvider random = context.execution().random("starts", attempt);
             double noise = attempt == 1 ? 0 : 1.5;
             ConditionalScoring next = new ConditionalScoring(margins, constraints, sample, first.logs, context);
-            path.follow(
-                    Arrays.stream(start)
-                            .map(count -> count * Math.exp(noise * random.nextDouble(-1, 1)))
-                            .toArray(),
-                    attempt % 2 == 0,
-                    POLISH * tolerance,
-                    context.execution(),
-                    (logs, multipliers, steps) -> {
-                        next.moveTo(
-                                IntStream.range(0, logs.length)
-                                        .mapToDouble(i -> logs[i] + Math.log(sizes[i / size]))
-                                        .toArray(),
-                                multipliers);
-                        next.steps = steps;
-                        return next.certificate(tolerance).converged();
-                    });
-            if (next.certificate(tolerance).converged()
+            if (follow(
+                            next,
+                            margins,
+                            constraints,
+                            Arrays.stream(start)
+                                    .map(count -> count * Math.exp(noise * random.nextDouble(-1, 1)))
+                                    .toArray(),
+                            attempt % 2 == 0 ? LIGHT : HEAVY,
+                            tolerance,
+                            context)
                     && (!best.certificate(tolerance).converged()
                             || next.weighted.logLikelihood > best.weighted.logLikelihood + HIGHER)) {
                 best = next;
             }
         }
         return best;
+    }
+
+    /** Moves {@code scoring} along the path from a table, and says whether it is then certified. */
+    static boolean follow(
+            ConditionalScoring scoring,
+            Margins margins,
+            Constraints constraints,
+            double[] start,
+            double pseudoCount,
+            double tolerance,
+            Context context) {
+        double[] sizes = margins.sizes(margins.held);
+        int size = margins.layout.stratumSize();
+        UnaryOperator<double[]> ofCounts = logs -> IntStream.range(0, logs.length)
+                .mapToDouble(i -> logs[i] + Math.log(sizes[i / size]))
+                .toArray();
+        int before = scoring.steps;
+        new CentralPath(
+                        constraints,
+                        margins.shares(),
+                        sizes,
+                        (logs, hessian) -> scoring.derivativesAt(ofCounts.apply(logs), hessian))
+                .followFrom(start, pseudoCount, POLISH * tolerance, context.execution(), (logs, multipliers, steps) -> {
+                    scoring.moveTo(ofCounts.apply(logs), multipliers);
+                    scoring.steps = before + steps;
+                    return scoring.certificate(tolerance).converged();
+                });
+        return scoring.certificate(tolerance).converged();
     }
 }

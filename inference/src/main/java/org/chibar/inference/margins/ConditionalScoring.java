@@ -28,11 +28,8 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
  * sets the hypergeometric law, whose mean is the fit.
  */
 final class ConditionalScoring {
-    private static final int MAX_STEPS = 1000;
-    private static final int CREEPING = 400;
-
-    /** Where all tables are listed, the interior-point method takes over after this many steps. */
-    private static final int MAX_EXACT_STEPS = 60;
+    /** Curved constraints can cancel most of the information, and the steps then creep. After this many, {@link ConditionalPath} takes over. */
+    private static final int MAX_STEPS = 60;
     /** Below this share of the draws, the importance weights have degenerated. */
     private static final double DEGENERATE = 0.25;
 
@@ -50,6 +47,9 @@ final class ConditionalScoring {
 
     /** The relative rounding in the merit function. */
     private static final double MERIT_ROUNDING = 1e-13;
+
+    /** The tables behind the information of a scoring step. A Newton step needs them all, since most of it cancels. */
+    private static final int SCORING_TABLES = 600;
 
     enum Outcome {
         CONVERGED,
@@ -78,7 +78,9 @@ final class ConditionalScoring {
 
     private double lastDecrement = Double.POSITIVE_INFINITY;
 
-    private double[] lastDirection = {};
+    /** The multipliers of the last step, which are exactly 0 where a constraint does not bind. */
+    private double[] pressing;
+
     private double[][] covariance = {};
     private double[] meanThen = {};
     private DMatrixRMaj root = new DMatrixRMaj(0, 0);
@@ -92,6 +94,7 @@ final class ConditionalScoring {
         this.start = logs;
         this.logs = logs;
         this.multipliers = new double[constraints.size() + margins.totals.length];
+        this.pressing = multipliers;
         this.unseen = new boolean[logs.length];
         IntStream.range(0, logs.length).forEach(cell -> unseen[cell] = sample.neverSaw(cell));
         this.weighted = sample.at(logs);
@@ -100,13 +103,14 @@ final class ConditionalScoring {
 
     /** Goes on until the certificate is within the tolerance. */
     Outcome run(double tolerance) {
-        for (int last = steps + (sample.exact ? MAX_EXACT_STEPS : MAX_STEPS); steps < last; steps++) {
+        for (int last = steps + MAX_STEPS; steps < last; steps++) {
             context.execution().checkCancelled();
             double[] slacks = slacks(logs);
             Optional<double[]> step = whitenedStep(score(), slacks);
             if (step.isEmpty()) {
                 return Outcome.FAILED;
             }
+            multipliers = pressing;
             double decrement = Arrays.stream(step.get()).map(x -> x * x).sum();
             double[] direction = solve(step.get(), true);
             if (decrement < (sample.exact ? EXACT_DECREMENT : SAMPLED_DECREMENT)
@@ -117,27 +121,45 @@ final class ConditionalScoring {
                 leastDamping = Math.min(2, Math.max(0.05, 1.5 * Math.max(damping, leastDamping)));
             }
             lastDecrement = decrement;
-            if (!extrapolate(direction) && !search(direction, slacks, decrement)) {
+            if (!search(direction, slacks, decrement)) {
                 return Outcome.FAILED;
             }
-            if (!sample.exact
-                    && (weighted.effectiveSize < DEGENERATE * sample.size()
-                            || IntStream.range(0, logs.length)
-                                    .anyMatch(i -> unseen[i]
-                                            && logs[i] > start[i] + 1
-                                            && logs[i] > Math.log(10.0 / sample.size())))) {
+            if (hasOutrunSample()) {
                 return Outcome.NEEDS_NEW_SAMPLE;
             }
         }
         return Outcome.FAILED;
     }
 
+    boolean hasOutrunSample() {
+        return !sample.exact
+                && (weighted.effectiveSize < DEGENERATE * sample.size()
+                        || IntStream.range(0, logs.length)
+                                .anyMatch(i -> unseen[i]
+                                        && logs[i] > start[i] + 1
+                                        && logs[i] > Math.log(10.0 / sample.size())));
+    }
+
+    /** Moves to a point, and gives the derivatives there of minus the log-likelihood. */
+    double[] derivativesAt(double[] point, double[][] hessian) {
+        moveTo(point, multipliers);
+        double[][] exact = weighted.covariance(mean, sample.size());
+        for (int i = 0; i < mean.length; i++) {
+            for (int j = 0; j < mean.length; j++) {
+                hessian[i][j] += exact[i][j] + (i == j && unseen[i] ? Math.exp(logs[i]) : 0);
+            }
+        }
+        return Arrays.stream(score()).map(slope -> -slope).toArray();
+    }
+
     /** Takes a point that was found by other means. */
     void moveTo(double[] point, double[] itsMultipliers) {
-        logs = point;
         multipliers = itsMultipliers;
-        weighted = sample.at(logs);
-        mean = weighted.mean();
+        if (!Arrays.equals(logs, point)) {
+            logs = point;
+            weighted = sample.at(logs);
+            mean = weighted.mean();
+        }
     }
 
     /** The KKT conditions of the likelihood on this sample, per case. */
@@ -192,13 +214,15 @@ final class ConditionalScoring {
         if (sample.exact) {
             return 0;
         }
+        // The point may not be scoring's own.
+        whitenedStep(score(), slacks(logs));
         double[] expected = expected();
         double[] slope = IntStream.range(0, mean.length)
                 .mapToDouble(i -> 1 - (margins.counts[i] > 0 ? Math.pow(margins.counts[i] / expected[i], 2) : 0))
                 .toArray();
         double[] target = CommonOps_DDRM.multTransA(root, new DMatrixRMaj(slope), null).data;
         int[] binding = IntStream.range(0, multipliers.length)
-                .filter(row -> isEquality(row) || multipliers[row] > 0)
+                .filter(row -> isEquality(row) || pressing[row] > 0)
                 .toArray();
         Problem free = ProjectionProblem.of(
                 Polyhedron.cone(whitened.selectRows(binding)).withEqualities(row -> true), target);
@@ -256,10 +280,10 @@ final class ConditionalScoring {
                                         .toArray())
                                 .withEqualities(this::isEquality),
                         solve(score, false))
-                .startingFrom(multipliers);
+                .startingFrom(pressing);
         try {
             Solution solution = context.solve(projection);
-            multipliers = solution.multipliers();
+            pressing = solution.multipliers();
             return Optional.of(solution.point());
         } catch (InputException e) {
             if (!e.isInfeasible()) {
@@ -273,8 +297,8 @@ final class ConditionalScoring {
 
     /** A chain's covariance is the dearest part of a step, so it serves for several, rescaled to the current mean. */
     private DMatrixRMaj information() {
-        if (sample.exact || steps % 6 == 0) {
-            covariance = weighted.covariance(mean);
+        if (sample.exact || steps % 6 == 0 || covariance.length == 0) {
+            covariance = weighted.covariance(mean, SCORING_TABLES);
             meanThen = mean;
         }
         double[] scales = IntStream.range(0, mean.length)
@@ -284,38 +308,6 @@ final class ConditionalScoring {
         Arrays.setAll(
                 information.data, k -> information.data[k] * scales[k / scales.length] * scales[k % scales.length]);
         return information;
-    }
-
-    /**
-     * Curved constraints can cancel most of the information, and the steps then creep along one line. Now and then
-     * this extrapolates to where they are heading; the steps that follow restore the constraints.
-     */
-    private boolean extrapolate(double[] direction) {
-        double[] last = lastDirection;
-        lastDirection = direction;
-        if (steps < CREEPING || steps % 5 != 0) {
-            return false;
-        }
-        double along = IntStream.range(0, last.length)
-                .mapToDouble(i -> direction[i] * last[i])
-                .sum();
-        double before = Arrays.stream(last).map(x -> x * x).sum();
-        double longest = 0.5 / Arrays.stream(direction).map(Math::abs).max().orElseThrow();
-        double length = along < before ? Math.min(longest, before / (before - along)) : longest;
-        if (length < 3
-                || along * along
-                        < 0.98
-                                * before
-                                * Arrays.stream(direction).map(x -> x * x).sum()) {
-            return false;
-        }
-        double[] from = logs;
-        logs = IntStream.range(0, from.length)
-                .mapToDouble(i -> from[i] + length * direction[i])
-                .toArray();
-        weighted = sample.at(logs);
-        mean = weighted.mean();
-        return true;
     }
 
     private boolean search(double[] direction, double[] slacks, double decrement) {

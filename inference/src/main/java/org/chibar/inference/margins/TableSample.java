@@ -11,7 +11,6 @@ import org.chibar.core.plugin.Execution;
 final class TableSample {
     private static final int BURN_IN = 50;
     private static final int BATCHES = 25;
-    private static final int COVARIANCE_TABLES = 600;
 
     /** A table with less weight adds nothing to the covariance. */
     private static final double NEGLIGIBLE_WEIGHT = 1e-20;
@@ -124,11 +123,11 @@ final class TableSample {
         }
 
         /** The information. It only steers the steps, so a chain's is taken from a part of the draws. */
-        double[][] covariance(double[] mean) {
+        double[][] covariance(double[] mean, int enough) {
             double[][] covariance = new double[mean.length][mean.length];
             double[] deviation = new double[mean.length];
             double used = 0;
-            int stride = exact ? 1 : Math.max(1, weights.length / Math.max(COVARIANCE_TABLES, 10 * mean.length));
+            int stride = exact ? 1 : Math.max(1, weights.length / Math.max(enough, 10 * mean.length));
             for (int t = 0; t < weights.length; t += stride) {
                 int[] table = tables.get(t);
                 used += weights[t];

@@ -151,7 +151,7 @@ class MarginalFitTest {
         Analysis analysis = Analysis.of(table).hypothesis("lor(x4, x2, type=gg) <= 0");
         Fit fit = analysis.fit();
         // Written on the whole layout, the same term hides which variables it names.
-        Fit full = analysis.hypothesis(fit.hypothesis().mapTerms(term -> term::on))
+        Fit full = analysis.hypothesis(fit.hypothesis().mapTerms(term -> layout -> term.on(layout)))
                 .set(OptionKey.STARTS, 1)
                 .fit();
         assertThat(fit.deviance()).isPositive().isCloseTo(full.deviance(), within(1e-6));

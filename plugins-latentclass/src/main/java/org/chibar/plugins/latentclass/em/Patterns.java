@@ -68,6 +68,10 @@ public final class Patterns {
         }
     }
 
+    double casesPerPattern() {
+        return total / counts.length;
+    }
+
     /** The look-ups that one E step makes for each class. */
     public double cost() {
         return answers.length;

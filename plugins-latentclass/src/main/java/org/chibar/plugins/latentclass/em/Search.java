@@ -17,6 +17,9 @@ public final class Search {
     /** A short run this near the best may yet overtake it. */
     private static final double PROMISING = 0.3;
 
+    /** With more cases than this for each pattern, what a short run has yet to gain grows with the cases. */
+    private static final double FEW_CASES = 10;
+
     /** Some maxima are reached only if the order is imposed early, and others only if late. */
     private static final List<Integer> FREE_STEPS = List.of(4, 1, 4, 12, 4);
 
@@ -52,8 +55,9 @@ public final class Search {
                                 : from(model, hints.get(index - randomStarts)))
                         .run(SHORT_TOLERANCE, SHORT_STEPS)));
         double lead = runs.get(0).logLikelihood();
+        double promising = PROMISING * Math.max(1, model.patterns.casesPerPattern() / FEW_CASES);
         int kept = Math.max(Math.min(starts, 2 + starts / 8), (int) runs.stream()
-                .filter(run -> run.logLikelihood() > lead - PROMISING)
+                .filter(run -> run.logLikelihood() > lead - promising)
                 .count());
         List<Em> finalists = ranked(execution.replicate(
                 task + "best starts",
