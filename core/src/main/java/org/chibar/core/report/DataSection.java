@@ -21,14 +21,20 @@ final class DataSection {
         Layout layout = table.layout();
         document.value("n", table.total())
                 .value("incomplete", table.incompleteTotal())
-                .only(
-                        Set.of(Format.JSON),
-                        json -> json.table(DataTable.of("variables", layout.variables())
-                                .text("name", "", Variable::name)
-                                .names("levels", "", Variable::levels, "")
-                                .build()))
+                .only(Set.of(Format.JSON), json -> json.table(variables(table)))
                 .value("strata", layout.strata().stream().map(Variable::name).toList())
                 .only(Set.of(Format.TEXT, Format.HTML), page -> prose(table, page));
+    }
+
+    private static DataTable variables(Table table) {
+        DataTable.Builder<Variable> variables = DataTable.of(
+                        "variables", table.layout().variables())
+                .text("name", "", Variable::name)
+                .names("levels", "", Variable::levels, "");
+        return (table.labels().isEmpty()
+                        ? variables
+                        : variables.text("label", "", v -> table.labels().getOrDefault(v.name(), "")))
+                .build();
     }
 
     private static void prose(Table table, Document.Builder page) {
@@ -51,6 +57,17 @@ final class DataSection {
                             LinkedHashMap::new,
                             Collectors.mapping(Variable::name, Collectors.joining(", "))))
                     .forEach((levels, names) -> page.paragraph(String.join(" < ", levels) + ": " + names));
+        }
+        if (!table.labels().isEmpty()) {
+            page.heading("Variable labels")
+                    .table(DataTable.of(
+                                    "labels",
+                                    layout.names().stream()
+                                            .filter(table.labels()::containsKey)
+                                            .toList())
+                            .text("name", "", name -> name)
+                            .text("label", "", name -> table.labels().getOrDefault(name, ""))
+                            .build());
         }
         table.messages().forEach(note -> page.text(Document.Role.PARAGRAPH, note));
         if (layout.hasStructuralZeros()) {

@@ -5,9 +5,11 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -34,11 +36,12 @@ public final class Table {
     private final int[][] patterns;
     private final double[] counts;
     private final List<Message> notes;
-
+    private final Map<String, String> labels;
     private final double total;
     private final double incompleteTotal;
 
-    private Table(Layout layout, int[][] patterns, double[] counts, List<Message> notes) {
+    private Table(Layout layout, int[][] patterns, double[] counts, List<Message> notes, Map<String, String> labels) {
+        this.labels = labels;
         this.layout = layout;
         this.patterns = patterns;
         this.counts = counts;
@@ -75,7 +78,7 @@ public final class Table {
                 positive[size++] = counts[cell];
             }
         }
-        return new Table(layout, Arrays.copyOf(patterns, size), Arrays.copyOf(positive, size), List.of());
+        return new Table(layout, Arrays.copyOf(patterns, size), Arrays.copyOf(positive, size), List.of(), Map.of());
     }
 
     /** Starts a table that is filled pattern by pattern. */
@@ -165,6 +168,15 @@ public final class Table {
         return notes;
     }
 
+    /**
+     * The longer names that some variables have, such as their questions, by the variable's name.
+     *
+     * @since 2
+     */
+    public Map<String, String> labels() {
+        return labels;
+    }
+
     /** The cases with no missing response, with a note of how many were left out. */
     public Table completeCases() {
         double dropped = incompleteTotal();
@@ -176,7 +188,7 @@ public final class Table {
                     "no-cases", "Every case has a missing value.", "Leave out the emptiest variables with `vars`.");
         }
         Builder builder = builder(layout);
-        notes.forEach(builder::message);
+        builder.describedAs(this);
         builder.message(Message.of(
                 "incomplete-left-out",
                 "Left out {incomplete} of {cases} cases for missing values.",
@@ -189,7 +201,7 @@ public final class Table {
     /** The same cases, in a layout where the cells that pass the test can hold none. */
     public Table withStructuralZeros(IntPredicate isImpossible) {
         Builder builder = builder(layout.withStructuralZeros(isImpossible));
-        notes.forEach(builder::message);
+        builder.describedAs(this);
         IntStream.range(0, patterns.length).forEach(p -> builder.add(patterns[p], counts[p]));
         return builder.build();
     }
@@ -221,7 +233,7 @@ public final class Table {
             smaller = smaller.withStructuralZeros(cell -> layout.isStructuralZero(cells[cell]));
         }
         Builder builder = builder(smaller);
-        notes.forEach(builder::message);
+        builder.describedAs(this);
         for (int p = 0; p < patterns.length; p++) {
             int[] levels = patterns[p].clone();
             Arrays.setAll(levels, v -> levels[v] == MISSING ? MISSING : newLevel[v][levels[v]]);
@@ -291,6 +303,7 @@ public final class Table {
         private final Layout layout;
         private final Map<int[], Double> counts = new TreeMap<>(Arrays::compare);
         private final List<Message> notes = new ArrayList<>();
+        private final Map<String, String> labels = new HashMap<>();
 
         private Builder(Layout layout) {
             this.layout = layout;
@@ -341,13 +354,37 @@ public final class Table {
             return this;
         }
 
+        /**
+         * Gives a variable a longer name for reports.
+         *
+         * @since 2
+         */
+        public Builder label(String variable, String label) {
+            labels.put(layout.variables().get(layout.indexOf(variable)).name(), label);
+            return this;
+        }
+
+        /**
+         * Takes over another table's notes, and its labels of these variables.
+         *
+         * @since 2
+         */
+        public Builder describedAs(Table other) {
+            notes.addAll(other.notes);
+            layout.names()
+                    .forEach(name ->
+                            Optional.ofNullable(other.labels.get(name)).ifPresent(label -> labels.put(name, label)));
+            return this;
+        }
+
         /** The table, which must hold at least one case. */
         public Table build() {
             return new Table(
                     layout,
                     counts.keySet().toArray(int[][]::new),
                     counts.values().stream().mapToDouble(Double::doubleValue).toArray(),
-                    List.copyOf(notes));
+                    List.copyOf(notes),
+                    Map.copyOf(labels));
         }
     }
 }

@@ -53,7 +53,7 @@ public final class SummedOut {
                         .skip(layout.strata().size())
                         .mapToObj(layout.variables()::get)
                         .toList()));
-        table.messages().forEach(summed::message);
+        summed.describedAs(table);
         IntStream.range(0, table.patternCount())
                 .forEach(pattern -> summed.add(
                         Arrays.stream(kept).map(v -> table.level(pattern, v)).toArray(), table.count(pattern)));
