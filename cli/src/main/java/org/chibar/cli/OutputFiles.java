@@ -8,6 +8,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,6 +72,7 @@ final class OutputFiles {
                 draft.toFile().deleteOnExit();
                 drafts.put(current, draft);
                 try (Writer out = Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW)) {
+                    keepAccess(target(current), draft);
                     file.getValue().writeTo(out);
                 }
             }
@@ -81,6 +84,21 @@ final class OutputFiles {
             throw unwritable(current, e);
         } finally {
             drafts.values().forEach(draft -> draft.toFile().delete());
+        }
+    }
+
+    /** Before anything is written, so that a private file's new content is never open to others. */
+    private static void keepAccess(Path old, Path draft) throws IOException {
+        PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+        if (view != null && Files.exists(old)) {
+            PosixFileAttributes before = Files.readAttributes(old, PosixFileAttributes.class);
+            view.setPermissions(before.permissions());
+            try {
+                view.setGroup(before.group());
+                view.setOwner(before.owner());
+            } catch (IOException notAllowed) {
+                // Only a group's members may give a file to it, and only root to another owner.
+            }
         }
     }
 
