@@ -46,6 +46,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <!-- Without a provider, Parso's logger complains on standard error. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
       <version>1.5.9</version>

@@ -36,6 +36,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- Released sources need it to compile. -->
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.github.siom79.japicmp</groupId>
       <artifactId>japicmp</artifactId>
       <version>0.27.0</version>

@@ -7,7 +7,8 @@ module org.chibar.io {
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires java.xml;
-    requires org.dhatim.fastexcel.reader;
+    requires org.slf4j; // For Parso, which has no descriptor to ask for it.
+    requires parso;
 
     exports org.chibar.io;
 }

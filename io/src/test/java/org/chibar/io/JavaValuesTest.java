@@ -7,7 +7,6 @@ import static org.chibar.io.Texts.read;
 
 import java.util.List;
 import org.chibar.core.table.Variable;
-import org.dhatim.fastexcel.reader.Cell;
 import org.junit.jupiter.api.Test;
 
 class JavaValuesTest {

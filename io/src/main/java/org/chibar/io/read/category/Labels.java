@@ -1,12 +1,14 @@
 package org.chibar.io.read.category;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The text of cells: trimming it, and telling when two spellings are one category. */
 public final class Labels {
@@ -31,7 +33,24 @@ public final class Labels {
             "gesamt",
             "summe");
 
+    /** Spreadsheets and statistics packages show 15 digits, which hides the rounding in such as 0.1 + 0.2. */
+    private static final MathContext SHOWN = new MathContext(15);
+
+    private static final String[] SMALL =
+            IntStream.range(0, 128).mapToObj(Integer::toString).toArray(String[]::new);
+
     private Labels() {}
+
+    /** A stored number as text, which is empty for NaN. */
+    public static String ofNumber(double value) {
+        int whole = (int) value;
+        if (whole == value) {
+            return whole >= 0 && whole < SMALL.length ? SMALL[whole] : Integer.toString(whole);
+        }
+        return Double.isFinite(value)
+                ? new BigDecimal(value, SHOWN).stripTrailingZeros().toPlainString()
+                : Double.isNaN(value) ? "" : Double.toString(value);
+    }
 
     /** Without surrounding spaces, the no-break and zero-width kinds included. */
     public static String trimmed(String text) {
@@ -56,7 +75,7 @@ public final class Labels {
     }
 
     /** A label as it is shown: with single spaces, no full-width forms, and 2.0 as 2 and 1,5 as 1.5. */
-    static String tidy(String label) {
+    public static String tidy(String label) {
         String text = FULL_WIDTH
                 .matcher(words(label))
                 .replaceAll(wide -> Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
@@ -65,6 +84,11 @@ public final class Labels {
                 .filter(unused -> decimal)
                 .map(number -> number.stripTrailingZeros().toPlainString())
                 .orElse(text);
+    }
+
+    /** The same for an id, whose case and leading zeros may matter. Most are plain, and there may be millions. */
+    public static String tidyId(String id) {
+        return id.endsWith(".0") || id.chars().anyMatch(c -> c > 0x7F) ? tidy(id) : id;
     }
 
     /** With single spaces, and accents composed. */
