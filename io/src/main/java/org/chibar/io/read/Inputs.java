@@ -12,68 +12,84 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Function;
 import org.chibar.core.InputException;
-import org.chibar.core.table.Table;
-import org.chibar.io.read.layout.CrossTab;
 import org.chibar.io.read.layout.Grid;
-import org.chibar.io.read.layout.Layouts;
-import org.chibar.io.read.layout.Listings;
-import org.chibar.io.read.pattern.RowLog;
-import org.chibar.io.read.source.CsvSource;
+import org.chibar.io.read.source.Delimiters;
 import org.chibar.io.read.source.Source;
+import org.chibar.io.read.source.Spool;
 import org.chibar.io.read.source.TextFiles;
-import org.chibar.io.read.source.Workbooks;
+import org.chibar.io.read.stat.SasSource;
+import org.chibar.io.read.stat.SpssSource;
+import org.chibar.io.read.stat.StataSource;
+import org.chibar.io.read.xlsx.Workbooks;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a file or a stream in the format that its first bytes show. */
 public final class Inputs {
+    public static final String STREAM = "The input";
+
     private Inputs() {}
 
-    public static Table read(Path file, Settings settings, @Nullable RowLog log) {
+    public static <T> T read(Path file, Settings settings, Function<Grid, T> reader) {
+        return read(file, name(file), settings, reader);
+    }
+
+    public static String name(Path file) {
+        return "File '" + file + "'";
+    }
+
+    /** {@code name} is how messages speak of the file. */
+    public static <T> T read(Path file, String name, Settings settings, Function<Grid, T> reader) {
         if (Files.isDirectory(file)) {
             throw InputException.of(
-                    "unreadable-file", "'{path}' is a directory.", "Give the path of a CSV, TSV or xlsx file.", file);
+                    "unreadable-file", "'{path}' is a directory.", "Give the path of a data file.", file);
         }
-        String name = "File '" + file + "'";
         try (InputStream in = Files.newInputStream(file)) {
             boolean onDisk = Files.isRegularFile(file) && file.getFileSystem().equals(FileSystems.getDefault());
-            return read(in, onDisk ? file : null, name, settings, log);
+            return read(in, onDisk ? file : null, name, settings, reader);
         } catch (IOException e) {
             throw unreadable(name, e);
         }
     }
 
-    public static Table read(InputStream in, Settings settings, @Nullable RowLog log) {
+    public static <T> T read(InputStream in, Settings settings, Function<Grid, T> reader) {
         try {
-            return read(in, null, "The input", settings, log);
+            return read(in, null, STREAM, settings, reader);
         } catch (IOException e) {
-            throw unreadable("The input", e);
+            throw unreadable(STREAM, e);
         }
     }
 
-    private static Table read(InputStream in, @Nullable Path file, String name, Settings settings, @Nullable RowLog log)
+    private static <T> T read(
+            InputStream in, @Nullable Path file, String name, Settings settings, Function<Grid, T> ofGrid)
             throws IOException {
         byte[] start = in.readNBytes(TextFiles.SAMPLE);
-        Function<Source, Table> reader = source -> read(Grid.find(source, name), settings, log);
+        Function<Source, T> reader = source -> ofGrid.apply(Grid.find(source, name, settings));
+        boolean zip = TextFiles.startsWith(start, 'P', 'K', 3, 4);
+        if (!zip) {
+            requireSupported(start, name, settings);
+        }
         try {
-            if (TextFiles.startsWith(start, 'P', 'K', 3, 4)) {
-                return file != null
-                        ? Workbooks.read(file, name, settings.sheet, reader)
-                        : Workbooks.read(TextFiles.joined(start, in), name, settings.sheet, reader);
+            if (zip || StataSource.recognizes(start)) {
+                // These are not read from start to end.
+                try (Spool copy = file == null
+                        ? new Spool(TextFiles.joined(start, in), zip ? Limits.WORKBOOK_BYTES : Long.MAX_VALUE)
+                        : null) {
+                    Path path = copy == null ? Objects.requireNonNull(file) : copy.path();
+                    return zip ? Workbooks.read(path, name, settings.sheet, reader) : StataSource.read(path, reader);
+                }
             }
-            requireText(start, name, settings);
-            return reader.apply(new CsvSource(start, in, name));
+            return reader.apply(
+                    SpssSource.recognizes(start)
+                            ? new SpssSource(TextFiles.joined(start, in))
+                            : SasSource.recognizes(start)
+                                    ? new SasSource(TextFiles.joined(start, in))
+                                    : Delimiters.open(start, in, name));
         } catch (UncheckedIOException e) {
             throw unreadable(name, Objects.requireNonNull(e.getCause()));
         }
     }
 
-    private static Table read(Grid grid, Settings settings, @Nullable RowLog log) {
-        return Layouts.isCrossTab(grid, settings)
-                ? new CrossTab(grid, settings).table(log)
-                : Listings.read(grid, settings, log);
-    }
-
-    private static void requireText(byte[] start, String name, Settings settings) {
+    private static void requireSupported(byte[] start, String name, Settings settings) {
         if (TextFiles.startsWith(start, 0xD0, 0xCF, 0x11, 0xE0)) {
             throw InputException.of(
                     "unsupported-format",
@@ -93,7 +109,7 @@ public final class Inputs {
         }
     }
 
-    private static InputException unreadable(String name, IOException cause) {
+    public static InputException unreadable(String name, IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return InputException.of(
                             "no-such-file",
@@ -117,7 +133,7 @@ public final class Inputs {
         return InputException.of(
                         "unreadable-file",
                         "{source} could not be read: {reason}.",
-                        "Check that it is a whole CSV, TSV or xlsx file.",
+                        "Check that it is a whole file, or export the data again.",
                         name,
                         String.valueOf(cause.getMessage()))
                 .causedBy(cause);

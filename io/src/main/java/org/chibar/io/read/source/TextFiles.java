@@ -38,7 +38,10 @@ public final class TextFiles {
         }
         if (zeros[0] + zeros[1] > 0) {
             throw InputException.of(
-                    "unsupported-format", "{source} is not text.", "Save the data as CSV or xlsx.", name);
+                    "unsupported-format",
+                    "{source} is not text.",
+                    "Save the data as CSV, xlsx, SPSS, Stata or SAS.",
+                    name);
         }
         return startsWith(start, 0xEF, 0xBB, 0xBF) ? strict(in, StandardCharsets.UTF_8) : new Undecided(in, notes);
     }
