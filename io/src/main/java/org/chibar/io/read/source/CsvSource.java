@@ -5,54 +5,28 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.ArrayList;
+import java.io.Reader;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.io.read.Limits;
+import org.chibar.io.read.layout.Counts;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of delimited text, with the delimiter found from the text. */
-public final class CsvSource implements Source {
-    private static final int SAMPLE = 1 << 17;
-    private static final int SAMPLE_LINES = 50;
-    private static final String DELIMITERS = "\t;|,";
-    private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
-
+/** The rows of delimited text. */
+final class CsvSource implements Source {
     private final Iterator<CsvRecord> records;
     private final char delimiter;
-    private final List<Message> notes = new ArrayList<>();
+    private final List<Message> notes;
     private long line;
 
-    public CsvSource(byte[] start, InputStream rest, String name) throws IOException {
-        BufferedReader text = new BufferedReader(TextFiles.open(start, rest, name, notes::add));
-        text.mark(SAMPLE);
-        char[] sample = new char[SAMPLE];
-        int length = 0;
-        while (length < SAMPLE) {
-            int read = text.read(sample, length, SAMPLE - length);
-            if (read < 0) {
-                break;
-            }
-            length += read;
-        }
-        text.reset();
-        if (length > 0 && sample[0] == '\uFEFF') {
-            text.read();
-        }
-        this.delimiter = delimiterOf(QUOTED.matcher(new String(sample, 0, length))
-                .replaceAll("q")
-                .lines()
-                .filter(l -> !l.isBlank())
-                .limit(SAMPLE_LINES)
-                .toList());
+    CsvSource(Reader text, char delimiter, List<Message> notes) {
+        this.delimiter = delimiter;
+        this.notes = notes;
         this.records = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
@@ -76,6 +50,7 @@ public final class CsvSource implements Source {
                 line = record.getStartingLineNumber();
                 String[] cells = new String[record.getFieldCount()];
                 Arrays.setAll(cells, record::getField);
+                requireNoSwallowedRows(cells);
                 Line row = Line.of(line, cells);
                 if (!row.isBlank() || cells.length > 1) {
                     return row;
@@ -106,25 +81,33 @@ public final class CsvSource implements Source {
         return delimiter == ',';
     }
 
-    /** The delimiter that splits the most lines alike. A comma loses ties, since it also occurs inside numbers. */
-    private static char delimiterOf(List<String> lines) {
-        char best = ',';
-        long most = 0;
-        for (int i = 0; i < DELIMITERS.length(); i++) {
-            char candidate = DELIMITERS.charAt(i);
-            long alike = lines.stream()
-                    .map(l -> l.chars().filter(c -> c == candidate).count())
-                    .filter(count -> count > 0)
-                    .collect(Collectors.groupingBy(count -> count, Collectors.counting()))
-                    .values()
-                    .stream()
-                    .max(Long::compare)
-                    .orElse(0L);
-            if (alike > most) {
-                most = alike;
-                best = candidate;
+    /** A quote that opens a note and another that closes a later one make one cell of all the rows between. */
+    private void requireNoSwallowedRows(String[] cells) {
+        for (int c = 0; c < cells.length && cells.length > 1; c++) {
+            if (cells[c].length() < cells.length || (cells[c].indexOf('\n') < 0 && cells[c].indexOf('\r') < 0)) {
+                continue;
+            }
+            String gap = String.valueOf(delimiter);
+            int column = c;
+            List<String[]> rows = (gap.repeat(c) + cells[c] + gap.repeat(cells.length - 1 - c))
+                    .lines()
+                    .map(text -> text.split(Pattern.quote(gap), -1))
+                    .toList();
+            if (rows.size() > 1
+                    && rows.stream()
+                            .allMatch(row -> row.length == cells.length
+                                    && IntStream.range(0, row.length)
+                                            .allMatch(k -> k == column
+                                                    || row[k].isEmpty()
+                                                    || cells[k].isEmpty()
+                                                    || Counts.isNumber(row[k]) == Counts.isNumber(cells[k])))) {
+                throw InputException.of(
+                        "invalid-csv",
+                        "A quote that opens on line {line} closes on line {end}, and the lines between look like rows of their own.",
+                        "Remove those quotes, or put each cell that has one in quotes of its own.",
+                        line,
+                        line + rows.size() - 1);
             }
         }
-        return best;
     }
 }
