@@ -5,10 +5,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.chibar.core.InputException;
 import org.chibar.io.read.Limits;
 import org.chibar.io.read.layout.Columns;
+import org.chibar.io.read.layout.Counts;
+import org.chibar.io.read.source.Column;
 import org.jspecify.annotations.Nullable;
 
 /** The categories that one column is found to have, coded from 1 as they first appear. */
@@ -22,10 +26,27 @@ public final class Categories {
     private final Map<String, Integer> byKey = new LinkedHashMap<>();
     private final Map<String, Integer> bySpelling = new HashMap<>();
 
-    /** With {@code levels}, those are the categories, in that order. {@code missing} holds keys. */
-    public Categories(String variable, @Nullable List<String> levels, Set<String> missing) {
-        this.variable = variable;
-        this.missing = missing;
+    /** For a file that labels its codes, the label of each code's key. */
+    private final Map<String, String> valueLabels = new HashMap<>();
+
+    /** The code behind each such label that has come up. */
+    private final Map<String, String> codes = new HashMap<>();
+
+    /** With {@code levels}, those are the categories, in that order, by label or by code. */
+    public Categories(Column column, @Nullable List<String> levels, List<String> missing) {
+        this.variable = column.name();
+        this.missing = missing.stream().map(Labels::key).collect(Collectors.toSet());
+        Map<String, Long> uses = column.valueLabels().values().stream()
+                .collect(Collectors.groupingBy(Labels::key, Collectors.counting()));
+        // A label that two codes share, or that could be another code, would merge them.
+        column.valueLabels()
+                .forEach((code, label) -> valueLabels.put(
+                        Labels.key(code),
+                        label.isBlank() || Labels.key(label).equals(Labels.key(code))
+                                ? code
+                                : uses.getOrDefault(Labels.key(label), 0L) > 1 || Counts.isNumber(label)
+                                        ? label + " (" + code + ")"
+                                        : label));
         this.given = levels != null;
         for (String level : levels == null ? List.<String>of() : levels) {
             if (level.isBlank() || byKey.putIfAbsent(Labels.key(level), labels.size() + 1) != null) {
@@ -50,13 +71,15 @@ public final class Categories {
     }
 
     /** The code of a cell's category, or {@link #MISSING}. */
-    public int code(String cell, long line) {
-        Integer known = bySpelling.get(cell);
+    public int code(String stored, long line) {
+        Integer known = bySpelling.get(stored);
         if (known != null) {
             return known;
         }
+        String ownKey = Labels.key(stored);
+        String cell = valueLabels.getOrDefault(ownKey, stored);
         String key = Labels.key(cell);
-        Integer found = byKey.get(key);
+        Integer found = given && !byKey.containsKey(key) ? byKey.get(ownKey) : byKey.get(key);
         if (found != null
                 && !given
                 && Labels.perhapsThousands(cell) != Labels.perhapsThousands(labels.get(found - 1))) {
@@ -69,9 +92,15 @@ public final class Categories {
                     line,
                     cell);
         }
-        int code = found != null ? found : missing.contains(key) ? MISSING : add(cell, key, line);
+        boolean isMissing = missing.contains(key)
+                || missing.contains(ownKey)
+                || NumberedLabels.code(cell).filter(missing::contains).isPresent();
+        int code = found != null ? found : isMissing ? MISSING : add(cell, key, line);
+        if (code != MISSING && !valueLabels.isEmpty()) {
+            codes.putIfAbsent(labels.get(code - 1), stored);
+        }
         if (bySpelling.size() < 10 * Limits.CATEGORIES) {
-            bySpelling.put(cell, code);
+            bySpelling.put(stored, code);
         }
         return code;
     }
@@ -90,6 +119,27 @@ public final class Categories {
         return byKey.keySet();
     }
 
+    /** A label's code: the one that the file stores, the one written within it, or the label itself if it is a number. */
+    public Optional<String> codeOf(String label) {
+        return Optional.ofNullable(codes.get(label))
+                .or(() -> Counts.isNumber(label) ? Optional.of(label) : NumberedLabels.code(label));
+    }
+
+    /** The labels in the order of their stored codes, if the file labels any and they are numbers. */
+    Optional<List<String>> byStoredCodes() {
+        Map<String, String> ofCode = new HashMap<>();
+        codes.forEach((label, code) -> ofCode.put(code, label));
+        return codes.isEmpty()
+                ? Optional.empty()
+                : NumericOrder.of(List.copyOf(ofCode.keySet()))
+                        .map(order -> order.stream().map(ofCode::get).toList());
+    }
+
+    /** Whether the file gives labels to its codes. */
+    public boolean isLabelled() {
+        return !valueLabels.isEmpty();
+    }
+
     /** Whether the user listed the categories. */
     public boolean isGiven() {
         return given;
@@ -106,7 +156,7 @@ public final class Categories {
         return InputException.of(
                 "not-categorical",
                 "Column '{variable}' has {evidence}, so it looks like {kind}.",
-                "Leave it out with `exclude={variable}`, group its values into at most {limit} categories, name it with `count` if it is the count, or list its categories with `levels`.",
+                "Leave it out with `exclude={variable}`, group its values into at most {limit} categories, name it with `count` if it is the number of cases in each row, or list its categories with `levels`.",
                 variable,
                 evidence,
                 kind,
@@ -114,14 +164,16 @@ public final class Categories {
     }
 
     private int add(String cell, String key, long line) {
-        if (Labels.isTotal(cell)) {
+        if (Labels.isTotal(cell) && valueLabels.isEmpty()) {
             throw totalOn(line);
         }
         if (given) {
             throw InputException.of(
                     "unlisted-category",
                     "Line {line} has '{label}' for '{variable}', which is not among its levels [{levels}].",
-                    "Add it to `levels`, or add `missing={label}`.",
+                    NonAnswers.isOne(cell)
+                            ? "Add `missing={label}` if it is no answer, or else add it to `levels`."
+                            : "Add it to `levels`, or to `missing` if it is no answer.",
                     line,
                     Labels.words(cell),
                     variable,

@@ -13,6 +13,16 @@ public final class CategoryOrder {
         return NumericOrder.of(labels).or(() -> Scales.order(labels));
     }
 
+    /** The same by their numbers alone, which may be those of a series such as q1, q2, q10. */
+    public static Optional<List<String>> ofNumbers(List<String> labels) {
+        return NumericOrder.of(labels).or(() -> NumberedLabels.order(labels));
+    }
+
+    /** Whether a label is on a known scale. */
+    public static boolean isAnAnswer(String label) {
+        return Scales.has(label);
+    }
+
     /** The one order that all readings of the labels agree on. */
     static Optional<List<String>> agreed(Stream<List<String>> readings) {
         List<List<String>> orders = readings.distinct().toList();

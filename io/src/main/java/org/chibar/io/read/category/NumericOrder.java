@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
@@ -16,8 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Orders numbers, ranges such as 2-3, 8+ and (0,5], and numbered labels such as "1 = poor". */
 final class NumericOrder {
+    private static final Set<String> NOTHING = Set.of("0", "none", "placebo", "control", "vehicle");
+
     private static final String NUMBER = "(-?\\d(?:[\\d.,]*\\d)?)";
-    private static final String UNIT = "(%|\\p{L}*)";
+    private static final String UNIT = "(%|\\p{L}*(?:/\\p{L}+)*)";
     private static final String BOUND = "(-?inf|-?\\d+(?:\\.\\d+)?(?:e[+-]?\\d+)?)";
     private static final String MORE = "(?:\\+|plus|(?:or|and)(?:more|over|above|older|higher|up))";
     private static final String LESS = "(?:or|and)(?:less|fewer|under|below|younger|lower)";
@@ -34,7 +37,7 @@ final class NumericOrder {
             Pattern.compile(NUMBER + LESS + UNIT),
             Pattern.compile("(?:<=?|\u2264|under|below|lessthan|fewerthan|upto|atmost)" + NUMBER + UNIT));
     private static final Pattern SINGLE = Pattern.compile(NUMBER + UNIT);
-    private static final Pattern NUMBERED = Pattern.compile("(\\d{1,3}) ?[.=:)-] ?\\p{L}.*");
+    private static final Pattern NUMBERED = Pattern.compile("(-?\\d{1,3}) ?[.=:)-] ?\\p{L}.*");
     private static final Pattern POINT = Pattern.compile("-?(\\d+|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d+)?");
     private static final Pattern IGNORED = Pattern.compile("[ \\p{Sc}]");
 
@@ -94,7 +97,7 @@ final class NumericOrder {
                 .replace('\u2013', '-')
                 .replace('\u2014', '-')
                 .replace('\u2212', '-');
-        if (text.equals("none") || text.equals("0")) {
+        if (NOTHING.contains(text)) {
             return Optional.of(new Range(label, 0, 0, null));
         }
         ToDoubleFunction<String> value = number -> value(number, decimalComma);

@@ -8,11 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.io.read.layout.Counts;
 import org.chibar.io.read.pattern.ColumnChecks;
 import org.chibar.io.read.pattern.PatternCounts;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** Decides the order of every variable's categories. It never guesses, since a wrong order reverses the conclusion. */
 public final class Orders {
     private static final int FLAGS_SHOWN = 10;
-    private static final Pattern DATE =
-            Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*|\\d\\d?-(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)");
 
     private final List<Categories> columns;
     private final int strata;
@@ -51,24 +46,6 @@ public final class Orders {
         return columns.stream().mapToDouble(column -> column.labels().size()).reduce(1, (a, b) -> a * b);
     }
 
-    public static InputException strayLabel(Categories column, String label) {
-        String problem = "Variable '{variable}' has '{label}', which has no place in the order of its categories.";
-        return DATE.matcher(label).matches()
-                ? InputException.of(
-                        "stray-label",
-                        problem,
-                        "If a spreadsheet made this date from a range such as 2-3, type the range again as text.",
-                        column.variable(),
-                        label)
-                : InputException.of(
-                        "stray-label",
-                        problem,
-                        "Add `missing={label}` if that marks a missing value, or list the categories lowest first, as in `levels={variable}={levels}`.",
-                        column.variable(),
-                        label,
-                        column.labels());
-    }
-
     /** Each variable's labels, lowest first. Variables with the same labels also spell them alike. */
     public List<List<String>> decide(List<Message> notes) {
         List<List<String>> orders = new ArrayList<>(Collections.nCopies(columns.size(), List.of()));
@@ -85,7 +62,7 @@ public final class Orders {
                     orders.set(v, columns.get(v).isGiven() ? order : first);
                 });
         if (!unordered.isEmpty()) {
-            throw refusal();
+            throw OrderAdvice.unordered(unordered);
         }
         remarks.forEach(
                 (remark, names) -> notes.add(remark.after("The categories of {variables}", ColumnChecks.some(names))));
@@ -98,16 +75,22 @@ public final class Orders {
         if (labels.size() == 1) {
             return labels;
         }
-        Optional<List<String>> own = NumericOrder.of(labels);
+        Optional<List<String>> own = column.byStoredCodes().or(() -> NumericOrder.of(labels));
         if (own.isPresent()) {
             return own.get();
         }
-        own = Scales.order(labels);
+        boolean asWritten = complete && counts != null && counts.keepsOneOrder(v);
+        boolean alphabetical = labels.size() > 2
+                && labels.equals(
+                        labels.stream().sorted(String.CASE_INSENSITIVE_ORDER).toList());
+        // Such as "Site 3" may be only a name, so an order that a table's author chose comes first.
+        Optional<List<String>> numbered =
+                NumberedLabels.order(labels).filter(order -> !asWritten || alphabetical || order.equals(labels));
+        own = Scales.order(labels).or(() -> numbered);
         Optional<List<String>> shared = shared(column, given, own).or(() -> shared(column, written, Optional.empty()));
         if (shared.isPresent()) {
             return shared.get();
         }
-        boolean asWritten = complete && counts != null && counts.keepsOneOrder(v);
         if (own.isPresent()) {
             if (asWritten && labels.size() > 2 && !own.get().equals(labels)) {
                 remark(
@@ -127,13 +110,9 @@ public final class Orders {
                             "are strata, in the order of their first rows. If the hypothesis depends on their order, set it with `levels`."));
             return labels;
         }
-        requireNoStray(column, asWritten);
+        OrderAdvice.requireNoStray(column, asWritten);
         if (asWritten) {
             written.put(List.copyOf(column.keys()), column);
-            boolean alphabetical = labels.size() > 2
-                    && labels.equals(labels.stream()
-                            .sorted(String.CASE_INSENSITIVE_ORDER)
-                            .toList());
             remark(
                     column,
                     Message.of(
@@ -145,7 +124,7 @@ public final class Orders {
         } else if (unordered.stream().noneMatch(other -> other.keys().containsAll(column.keys()))) {
             unordered.add(column);
             if (unordered.size() == FLAGS_SHOWN) {
-                throw refusal();
+                throw OrderAdvice.unordered(unordered);
             }
         }
         return labels;
@@ -179,48 +158,7 @@ public final class Orders {
         return Optional.of(only.getKey());
     }
 
-    /** One label that spoils an order is most often a code for no answer. A table's author may have placed a word. */
-    private static void requireNoStray(Categories column, boolean asWritten) {
-        List<String> labels = column.labels();
-        List<String> words =
-                labels.stream().filter(label -> !Counts.isNumber(label)).toList();
-        if (words.size() == 1 && labels.size() > 2) {
-            throw strayLabel(column, words.get(0));
-        }
-        if (asWritten) {
-            return;
-        }
-        List<String> strays = labels.stream()
-                .filter(label -> DATE.matcher(label).matches()
-                        ? !labels.stream().allMatch(DATE.asMatchPredicate())
-                        : labels.size() > 2
-                                && Scales.order(labels.stream()
-                                                .filter(other -> !other.equals(label))
-                                                .toList())
-                                        .isPresent())
-                .toList();
-        if (strays.size() == 1
-                || (!strays.isEmpty() && DATE.matcher(strays.get(0)).matches())) {
-            throw strayLabel(column, strays.get(0));
-        }
-    }
-
     private void remark(Categories column, Message remark) {
         remarks.computeIfAbsent(remark, unused -> new ArrayList<>()).add(column.variable());
-    }
-
-    private InputException refusal() {
-        return InputException.of(
-                "unordered-categories",
-                "The categories of {variables} have no order of their own.",
-                "Put them lowest first in {settings} (variables with the same labels will follow), or use `by` or `exclude` for a column that has no order.",
-                ColumnChecks.some(unordered.stream().map(Categories::variable).toList()),
-                unordered.stream()
-                        .map(column -> Message.of(
-                                "unordered-categories",
-                                "`levels={variable}={levels}`",
-                                column.variable(),
-                                column.labels()))
-                        .toList());
     }
 }

@@ -1,13 +1,7 @@
 package org.chibar.io.read.pattern;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
@@ -15,6 +9,8 @@ import org.chibar.io.FileLayout;
 import org.chibar.io.read.Settings;
 import org.chibar.io.read.category.Categories;
 import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.category.NonAnswers;
+import org.chibar.io.read.category.OrderAdvice;
 import org.chibar.io.read.category.Orders;
 import org.chibar.io.read.layout.Columns;
 import org.chibar.io.read.layout.Counts;
@@ -26,8 +22,6 @@ public final class ColumnChecks {
 
     private static final int MANY_CATEGORIES = 20;
     private static final int NAMES_SHOWN = 5;
-    private static final Pattern LIKE_MISSING = Pattern.compile("n/a|n\\.a\\.|nan|null|<na>|\\?|#[a-z/0]+[!?]|#n/a");
-    private static final Pattern LIKE_A_MISSING_CODE = Pattern.compile("-?9+|-?9+[78]|-?88+|-?77+|-1");
 
     private final List<Categories> columns;
     private final PatternCounts patterns;
@@ -48,16 +42,14 @@ public final class ColumnChecks {
         }
         if (!counted
                 && columns.size() > 1
+                && !settings.noHeader
                 && columns.stream().allMatch(c -> c.keys().contains(Labels.key(c.variable())))
                 && settings.layout == null
                 && settings.vars.isEmpty()) {
-            throw InputException.of(
-                    "no-header",
-                    "The first row holds answers, not variable names.",
-                    "Add a header row, or list the columns with `vars` if those are their names.");
+            throw InputException.of("no-header", "The first row holds answers, not variable names.", Columns.NO_HEADER);
         }
         List<Message> notes = new ArrayList<>();
-        Map<String, List<String>> suspects = new LinkedHashMap<>();
+
         for (Categories column : columns) {
             if (column.labels().isEmpty()) {
                 throw InputException.of(
@@ -75,16 +67,12 @@ public final class ColumnChecks {
                             column.variable(),
                             column.labels().size()));
                 }
-                outlyingCodes(column)
-                        .forEach(code -> suspects.computeIfAbsent(code, unused -> new ArrayList<>())
-                                .add(column.variable()));
             }
         }
-        suspects.forEach((code, names) -> notes.add(Message.of(
-                "possible-missing-code",
-                "The code {code} in {variables} was read as a category. If it marks a missing value, add `missing={code}`.",
-                code,
-                some(names))));
+        notes.addAll(MissingCodes.notes(columns));
+        if (counted && settings.events == null) {
+            Percentages.note(patterns, columns).ifPresent(notes::add);
+        }
         return notes;
     }
 
@@ -95,10 +83,10 @@ public final class ColumnChecks {
     }
 
     private void requireCategorical(Categories column, boolean crossTab) {
-        for (String label : column.labels()) {
-            if (LIKE_MISSING.matcher(label.toLowerCase(Locale.ROOT)).matches()) {
-                throw Orders.strayLabel(column, label);
-            }
+        List<String> blanks =
+                column.labels().stream().filter(NonAnswers::isBlank).toList();
+        if (!blanks.isEmpty()) {
+            throw OrderAdvice.nonAnswers(column, blanks);
         }
         int size = column.labels().size();
         if (crossTab || (counted && columns.size() == 1)) {
@@ -106,6 +94,7 @@ public final class ColumnChecks {
         }
         // A table of counts may list only its diagonal, and then no column repeats a value.
         if (size == rows
+                && !column.isLabelled()
                 && rows >= ROWS_FOR_AN_ID
                 && (!counted
                         || columns.stream()
@@ -126,7 +115,7 @@ public final class ColumnChecks {
     /** Cases seldom run through nearly every combination just once, as a table of counts does. */
     private void requireNoUnnamedCount() {
         int others = columns.size() - 1;
-        if (others < 2 || rows < ROWS_FOR_AN_ID || patterns.size() < rows) {
+        if (others < 2 || Orders.cells(columns) == 0 || rows < ROWS_FOR_AN_ID || patterns.size() < rows) {
             return;
         }
         Categories last = columns.get(others);
@@ -141,20 +130,5 @@ public final class ColumnChecks {
                     "Add `count={column}` if it is one, or `layout=cases` if each row is a case.",
                     last.variable());
         }
-    }
-
-    /** Codes such as 9 and −99 that lie apart from a run of ordinary codes. */
-    private static List<String> outlyingCodes(Categories column) {
-        Map<Boolean, List<String>> split =
-                column.labels().stream().collect(Collectors.partitioningBy(LIKE_A_MISSING_CODE.asMatchPredicate()));
-        DoubleSummaryStatistics rest = split.getOrDefault(false, List.of()).stream()
-                .flatMap(label -> Labels.number(label).stream())
-                .mapToDouble(BigDecimal::doubleValue)
-                .summaryStatistics();
-        return split.getOrDefault(true, List.of()).stream()
-                .filter(code -> rest.getCount() > 1)
-                .filter(code ->
-                        Double.parseDouble(code) > rest.getMax() + 1 || Double.parseDouble(code) < rest.getMin() - 1)
-                .toList();
     }
 }

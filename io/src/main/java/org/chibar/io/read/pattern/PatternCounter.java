@@ -1,14 +1,14 @@
 package org.chibar.io.read.pattern;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.table.Layout;
@@ -20,6 +20,7 @@ import org.chibar.io.read.category.Categories;
 import org.chibar.io.read.category.Labels;
 import org.chibar.io.read.category.Orders;
 import org.chibar.io.read.layout.Columns;
+import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ public final class PatternCounter {
     private final boolean counted;
     private final int strata;
     private final int[] positions;
+    private final List<Column> declared;
     private final List<Categories> categories = new ArrayList<>();
     private final PatternCounts patterns = new PatternCounts();
     private final byte[] codes;
@@ -43,12 +45,9 @@ public final class PatternCounter {
         this.strata = settings.by.size();
         this.positions = columns.positions();
         this.codes = new byte[positions.length];
-        Set<String> missing = Stream.concat(Stream.of("", "NA", "."), settings.missing.stream())
-                .map(Labels::key)
-                .collect(Collectors.toSet());
-        for (String name : columns.variables()) {
-            categories.add(new Categories(name, settings.levelsOf(name), missing));
-        }
+        this.declared = columns.declared();
+        declared.forEach(column -> categories.add(
+                new Categories(column, settings.levelsOf(column.name()), settings.missingOf(column.name()))));
     }
 
     public void add(Line row, double count) {
@@ -92,14 +91,40 @@ public final class PatternCounter {
         }
     }
 
+    public static InputException noRows() {
+        return InputException.of("no-cases", "The data have a header but no rows.", "Add one row per case or pattern.");
+    }
+
+    /** Whether two rows have had the same pattern. */
+    public boolean repeatsPatterns() {
+        return patterns.size() < rows;
+    }
+
+    /** A variable's mean so far, if it has had only whole numbers. */
+    public OptionalDouble wholeMean(int variable) {
+        double[] values = categories.get(variable).labels().stream()
+                .mapToDouble(label ->
+                        Labels.number(label).map(BigDecimal::doubleValue).orElse(Double.NaN))
+                .toArray();
+        double sum = 0;
+        double cases = 0;
+        for (int p = 0; p < patterns.size(); p++) {
+            int code = patterns.codes(p)[variable] & 0xFF;
+            sum += code == Categories.MISSING ? 0 : patterns.count(p) * values[code - 1];
+            cases += code == Categories.MISSING ? 0 : patterns.count(p);
+        }
+        return cases > 1 && Arrays.stream(values).allMatch(value -> value % 1 == 0)
+                ? OptionalDouble.of(sum / cases)
+                : OptionalDouble.empty();
+    }
+
     public Table table(List<Message> fileNotes) {
         if (rows == 0 && withoutStratum > 0) {
             throw InputException.of(
                     "no-cases", "Every case lacks a value for a stratum.", "Check the columns in `by`.");
         }
         if (rows == 0) {
-            throw InputException.of(
-                    "no-cases", "The data have a header but no rows.", "Add one row per case or pattern.");
+            throw noRows();
         }
         List<Message> notes = new ArrayList<>(fileNotes);
         if (withoutStratum > 0) {
@@ -128,6 +153,9 @@ public final class PatternCounter {
         Table.Builder table = Table.builder(
                 Layout.stratified(variables.subList(0, strata), variables.subList(strata, variables.size())));
         notes.forEach(table::message);
+        declared.stream()
+                .filter(column -> !column.label().isEmpty() && !column.label().equals(column.name()))
+                .forEach(column -> table.label(column.name(), Labels.words(column.label())));
         for (int p = 0; p < patterns.size(); p++) {
             table.add(PatternCounts.decode(patterns.codes(p), 0, levelOfCode), patterns.count(p));
         }
