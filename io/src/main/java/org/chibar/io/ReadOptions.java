@@ -2,6 +2,7 @@ package org.chibar.io;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.io.read.Settings;
 
@@ -83,6 +84,76 @@ public final class ReadOptions {
      */
     public ReadOptions dropMissingStrata() {
         return with(s -> s.dropsMissingStrata = true);
+    }
+
+    /**
+     * Reads these codes as missing in one variable, or in those of a range or pattern.
+     *
+     * @since 2
+     */
+    public ReadOptions missingIn(String variable, String first, String... more) {
+        return with(s -> s.missingIn.put(
+                variable,
+                Stream.of(s.missingIn.getOrDefault(variable, List.of()), List.of(first), List.of(more))
+                        .flatMap(List::stream)
+                        .toList()));
+    }
+
+    /**
+     * Names the column with each row's number of events, out of the {@link #trials}. The outcome is the last variable. It has that name, and the categories no and yes.
+     *
+     * @since 2
+     */
+    public ReadOptions events(String name) {
+        return with(s -> s.events = name);
+    }
+
+    /**
+     * Names the column with each row's number of trials.
+     *
+     * @since 2
+     */
+    public ReadOptions trials(String name) {
+        return with(s -> s.trials = name);
+    }
+
+    /**
+     * Reads one row per answer. Each item becomes a variable.
+     *
+     * @since 2
+     */
+    public ReadOptions longFormat(String id, String item, String response) {
+        return with(s -> s.longColumns = List.of(id, item, response));
+    }
+
+    /**
+     * Reads the first row as data. The columns are v1, v2 and so on.
+     *
+     * @since 2
+     */
+    public ReadOptions noHeader() {
+        return with(s -> s.noHeader = true);
+    }
+
+    /**
+     * Reads each character in this column as the answer to an item.
+     *
+     * @since 2
+     */
+    public ReadOptions split(String name) {
+        return with(s -> s.split = name);
+    }
+
+    /**
+     * Reads a cross-tab with this many columns of labels.
+     *
+     * @since 2
+     */
+    public ReadOptions rowLabels(int columns) {
+        if (columns < 1) {
+            throw InputException.of("invalid-setting", "`row-labels` cannot be {value}.", "Give 1 or more.", columns);
+        }
+        return with(s -> s.rowLabels = columns);
     }
 
     private ReadOptions with(Consumer<Settings> change) {

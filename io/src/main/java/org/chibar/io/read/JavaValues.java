@@ -5,6 +5,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,7 +14,8 @@ import org.chibar.core.table.Table;
 import org.chibar.io.FileLayout;
 import org.chibar.io.read.category.Labels;
 import org.chibar.io.read.layout.Grid;
-import org.chibar.io.read.layout.Listings;
+import org.chibar.io.read.layout.Reading;
+import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 import org.chibar.io.read.source.Source;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,10 @@ public final class JavaValues {
         if (columns.isEmpty()) {
             throw InputException.of("no-header", "No column is named.", "Give one name per column.");
         }
-        if (settings.layout == FileLayout.CROSSTAB || settings.sheet != null) {
+        if (settings.layout == FileLayout.CROSSTAB
+                || settings.rowLabels > 0
+                || settings.noHeader
+                || settings.sheet != null) {
             throw InputException.of(
                     "conflicting-settings",
                     "Arrays and records are read as cases or counts, and have no sheets.",
@@ -34,6 +39,11 @@ public final class JavaValues {
         }
         Source source = new Source() {
             private long number;
+
+            @Override
+            public Optional<List<Column>> columns() {
+                return Optional.of(columns.stream().map(Column::named).toList());
+            }
 
             @Override
             public @Nullable Line next() {
@@ -44,7 +54,7 @@ public final class JavaValues {
                         : null;
             }
         };
-        return Listings.read(Grid.of(columns, source), settings, null);
+        return Reading.of(Grid.of(source), settings, null).table();
     }
 
     public static Table records(Iterable<? extends Record> records, Settings settings) {

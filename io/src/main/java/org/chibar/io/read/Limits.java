@@ -35,6 +35,14 @@ public final class Limits {
                 "Give patterns with counts instead.");
     }
 
+    public static void requireLongCases(long cases, int items) {
+        require(
+                cases,
+                Math.min(KEPT_ROWS, KEPT_CELLS / items),
+                "cases in long format",
+                "Give one row per case instead.");
+    }
+
     public static void require(long size, long limit, String things, String fix) {
         if (size > limit) {
             throw InputException.of(

@@ -3,6 +3,7 @@ package org.chibar.io.read;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.chibar.io.FileLayout;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,12 @@ public final class Settings {
     public @Nullable FileLayout layout;
     public @Nullable String sheet;
     public @Nullable String count;
+    public @Nullable String events;
+    public @Nullable String trials;
+    public @Nullable String split;
+    public List<String> longColumns = List.of();
+    public int rowLabels;
+    public boolean noHeader;
     public boolean dropsMissingStrata;
     public List<String> vars = List.of();
     public List<String> exclude = List.of();
@@ -18,6 +25,7 @@ public final class Settings {
     public List<String> reverse = List.of();
     public List<String> missing = List.of();
     public final Map<String, List<String>> levels = new LinkedHashMap<>();
+    public final Map<String, List<String>> missingIn = new LinkedHashMap<>();
 
     public Settings() {}
 
@@ -26,6 +34,13 @@ public final class Settings {
         copy.layout = layout;
         copy.sheet = sheet;
         copy.count = count;
+        copy.events = events;
+        copy.trials = trials;
+        copy.split = split;
+        copy.longColumns = longColumns;
+        copy.rowLabels = rowLabels;
+        copy.noHeader = noHeader;
+        copy.missingIn.putAll(missingIn);
         copy.dropsMissingStrata = dropsMissingStrata;
         copy.vars = vars;
         copy.exclude = exclude;
@@ -34,6 +49,13 @@ public final class Settings {
         copy.missing = missing;
         copy.levels.putAll(levels);
         return copy;
+    }
+
+    /** The codes for a missing value in a variable. */
+    public List<String> missingOf(String variable) {
+        return Stream.of(List.of("", "NA", "."), missing, missingIn.getOrDefault(variable, List.of()))
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** The categories listed for a variable. The {@code *} does not cover strata. */

@@ -14,11 +14,12 @@ import org.chibar.io.read.Settings;
 import org.chibar.io.read.category.Labels;
 import org.chibar.io.read.pattern.PatternCounter;
 import org.chibar.io.read.pattern.RowLog;
+import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a two-way table of counts, checks its totals and leaves them out. */
-public final class CrossTab {
+final class CrossTab {
     private static final Pattern TWO_NAMES = Pattern.compile("([^\\\\/]+?)\\s*[\\\\/]\\s*([^\\\\/]+)");
 
     private final Grid grid;
@@ -28,7 +29,7 @@ public final class CrossTab {
     private final List<String> names;
     private final double[][] counts;
 
-    public CrossTab(Grid grid, Settings settings) {
+    CrossTab(Grid grid, Settings settings) {
         this.grid = grid;
         this.settings = settings;
         List<String> header = grid.header();
@@ -60,17 +61,18 @@ public final class CrossTab {
         return Labels.isTotal(label) || label.equalsIgnoreCase("all");
     }
 
-    public Table table(@Nullable RowLog log) {
+    Table table(@Nullable RowLog log) {
         Margin down =
                 new Margin("row", rows.stream().map(row -> row.cell(0)).toList(), settings.levelsOf(names.get(0)));
         Margin across = new Margin("column", columnLabels, settings.levelsOf(names.get(1)));
+        grid.requirePlain(column -> true);
         readCounts(down.hasTotal() || across.hasTotal());
         down.check(across, (r, c) -> counts[r][c]);
         across.check(down, (c, r) -> counts[r][c]);
 
         Settings cells = settings.copy();
         cells.layout = FileLayout.CROSSTAB;
-        Columns columns = new Columns(names, cells);
+        Columns columns = new Columns(names.stream().map(Column::named).toList(), cells, () -> null);
         PatternCounter counter = new PatternCounter(columns, cells, log);
         for (int r : down.categories()) {
             for (int c : across.categories()) {
