@@ -1,46 +1,39 @@
 package org.chibar.io.read.layout;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
-import org.chibar.io.FileLayout;
 import org.chibar.io.read.Limits;
 import org.chibar.io.read.Settings;
+import org.chibar.io.read.source.Column;
 import org.jspecify.annotations.Nullable;
 
 /** Which columns are the strata, the responses and the count. */
 public final class Columns {
-    private static final Set<String> COUNT_NAMES = Set.of("count", "freq", "frequency");
-    private static final Set<String> LIKE_A_COUNT = Set.of(
-            "counts",
-            "freqs",
-            "frequencies",
-            "n",
-            "total",
-            "weight",
-            "weights",
-            "wt",
-            "cases",
-            "prob",
-            "probability",
-            "proportion");
+
     private static final Pattern ID =
             Pattern.compile("(?i:(.*[ _.-])?id|subject|respondent|participant|person|case)|.*[a-z](ID|Id)");
+    public static final String NO_HEADER = "Add `no-header`, or list the columns with `vars` if those are their names.";
+
     private static final int TWICE = -1;
 
     private final Map<String, Integer> positions = new LinkedHashMap<>();
     private final List<String> variables = new ArrayList<>();
+    private final List<Column> columns;
     private final int count;
 
-    Columns(List<String> header, Settings settings) {
+    /** {@code findCount} is asked once the header has passed its checks, and gives null for cases. */
+    Columns(List<Column> columns, Settings settings, Supplier<@Nullable String> findCount) {
+        this.columns = columns;
+        List<String> header = columns.stream().map(Column::name).toList();
         for (int c = 0; c < header.size(); c++) {
             positions.merge(header.get(c), c, (first, second) -> TWICE);
         }
@@ -48,11 +41,9 @@ public final class Columns {
         boolean all = settings.vars.isEmpty();
         if (all
                 && !header.get(0).isEmpty()
-                && positions.keySet().stream().allMatch(name -> Counts.isNumber(name) || name.equals("NA"))) {
-            throw InputException.of(
-                    "no-header",
-                    "The first row holds numbers, not variable names.",
-                    "Add a header row, or list the columns with `vars` if those are their names.");
+                && positions.keySet().stream()
+                        .allMatch(name -> Counts.isNumber(name) || name.equals("NA") || name.matches("[\\d.]+"))) {
+            throw InputException.of("no-header", "The first row holds numbers, not variable names.", NO_HEADER);
         }
         if (all && header.lastIndexOf("") > 0) {
             throw InputException.of(
@@ -66,7 +57,7 @@ public final class Columns {
                 throw InputException.unknown("column", name, positions.keySet());
             }
         }
-        String countName = countName(settings);
+        String countName = findCount.get();
         this.count = countName == null ? -1 : position(countName, "count column");
         Set<String> taken =
                 Stream.concat(settings.by.stream(), settings.exclude.stream()).collect(Collectors.toSet());
@@ -84,14 +75,12 @@ public final class Columns {
                         name);
             }
         }
-        Stream.concat(
+        Stream.of(
                         settings.reverse.stream(),
+                        settings.missingIn.keySet().stream(),
                         settings.levels.keySet().stream().filter(name -> !name.equals("*")))
+                .flatMap(names -> names)
                 .forEach(name -> position(name, "variable"));
-    }
-
-    static boolean namesACount(String name) {
-        return COUNT_NAMES.contains(name.toLowerCase(Locale.ROOT));
     }
 
     public static boolean namesAnId(String name) {
@@ -101,6 +90,18 @@ public final class Columns {
     /** The strata, then the responses. */
     public List<String> variables() {
         return variables;
+    }
+
+    /** What the file says about each variable. */
+    public List<Column> declared() {
+        return Arrays.stream(positions()).mapToObj(columns::get).toList();
+    }
+
+    static int position(List<String> header, String name) {
+        if (!header.contains(name)) {
+            throw InputException.unknown("column", name, header);
+        }
+        return header.indexOf(name);
     }
 
     /** The column of each variable. */
@@ -113,51 +114,6 @@ public final class Columns {
         return count;
     }
 
-    private @Nullable String countName(Settings settings) {
-        if (settings.layout == FileLayout.CASES && settings.count != null) {
-            throw InputException.of(
-                    "conflicting-settings", "Case data have no count column.", "Leave out `count` or `layout=cases`.");
-        }
-        if (settings.count != null || settings.layout == FileLayout.CASES || settings.layout == FileLayout.CROSSTAB) {
-            return settings.count;
-        }
-        Set<String> free = new LinkedHashSet<>(positions.keySet());
-        Stream.of(settings.vars, settings.by, settings.exclude)
-                .flatMap(List::stream)
-                .forEach(free::remove);
-        List<String> found = free.stream().filter(Columns::namesACount).toList();
-        if (found.size() > 1) {
-            throw InputException.of(
-                    "ambiguous-count",
-                    "Columns {columns} could each be the count.",
-                    "Name one with `count`.",
-                    String.join(" and ", found));
-        }
-        if (found.size() == 1) {
-            return found.get(0);
-        }
-        // Items may be named by letters, and then n is one of them.
-        boolean lettered = positions.containsKey("m") || positions.containsKey("M");
-        for (String name : free) {
-            if (LIKE_A_COUNT.contains(name.toLowerCase(Locale.ROOT))
-                    && !(lettered && name.length() == 1)
-                    && (settings.vars.isEmpty() || !name.equalsIgnoreCase("total"))) {
-                throw InputException.of(
-                        "ambiguous-count",
-                        "Column '{column}' looks like a count, but is not named count, freq or frequency.",
-                        "Add `count={column}` if it is one; if not, add `exclude={column}`, or `layout=cases` to keep it.",
-                        name);
-            }
-        }
-        if (settings.layout == FileLayout.COUNTS) {
-            throw InputException.of(
-                    "no-count-column",
-                    "No column is named count, freq or frequency.",
-                    "Name the count column with `count`.");
-        }
-        return null;
-    }
-
     private int position(String name, String kind) {
         Integer position = positions.get(name);
         if (position == null) {
@@ -165,7 +121,10 @@ public final class Columns {
         }
         if (position == TWICE) {
             throw InputException.of(
-                    "duplicate-variable", "Two columns are named '{variable}'.", "Rename one of them.", name);
+                    "duplicate-variable",
+                    "Two columns are named '{variable}'.",
+                    "Rename one of them, or choose by position.",
+                    name);
         }
         return position;
     }

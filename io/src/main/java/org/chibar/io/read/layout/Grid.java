@@ -1,71 +1,136 @@
 package org.chibar.io.read.layout;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.io.read.Limits;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.FileLayout;
+import org.chibar.io.read.Settings;
+import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 import org.chibar.io.read.source.Source;
 import org.jspecify.annotations.Nullable;
 
-/** The table within a source: its header, and its rows lined up with the header. It reads a little ahead. */
+/** The table within a source: its columns, and its rows lined up with them. */
 public final class Grid {
-    /** More rows than any cross-tab has, with its totals and titles. */
-    private static final int AHEAD = Limits.CATEGORIES + 50;
+    final Source source;
+    final Lookahead lines;
 
-    private final Source source;
-    private final Deque<Line> ahead = new ArrayDeque<>();
+    /** The first rows as the source has them, titles and header included. None if it declares its columns. */
+    final List<Line> opening;
+
     private final List<Line> titles = new ArrayList<>();
+    private final List<Message> notes = new ArrayList<>();
+    private List<Column> columns = List.of();
     private List<String> header = List.of();
-    private boolean ended;
+    private long headerLine;
     private int indent;
 
     private Grid(Source source) {
         this.source = source;
+        this.lines = new Lookahead(source);
+        this.opening = source.columns().isPresent() ? List.of() : lines.filled();
     }
 
-    /** For a source whose header is known. */
-    public static Grid of(List<String> header, Source source) {
+    /** For a source that declares its columns. */
+    public static Grid of(Source source) {
         Grid grid = new Grid(source);
-        grid.header = header;
+        grid.name(source.columns().orElseThrow());
         return grid;
     }
 
     /** Finds the header below any titles. */
-    public static Grid find(Source source, String name) {
-        Grid grid = new Grid(source);
-        grid.readAhead();
-        List<Line> lines = grid.filled();
-        int first = 0;
-        while (first < lines.size() && isTitle(lines.get(first), lines.subList(first + 1, lines.size()))) {
-            grid.titles.add(lines.get(first++));
+    public static Grid find(Source source, String name, Settings settings) {
+        if (source.columns().isPresent()) {
+            if (settings.noHeader) {
+                throw InputException.of(
+                        "conflicting-settings", "{source} names its own columns.", "Leave out `no-header`.", name);
+            }
+            return of(source);
         }
+        Grid grid = new Grid(source);
+        List<Line> lines = grid.opening;
+        int first = settings.noHeader
+                ? (int) lines.stream()
+                        .takeWhile(line -> line.cell(0).startsWith("#")
+                                || (line.cells().size() == 1
+                                        && lines.get(lines.size() - 1).cells().size() > 1
+                                        && !source.hasShortRows()))
+                        .count()
+                : Titles.count(lines);
         if (first == lines.size()) {
             throw InputException.of(
                     "no-table", "{source} has no table.", "Give a header, then one row per case or pattern.", name);
         }
-        Line header = lines.get(first);
-        grid.ahead.removeIf(line -> line.number() <= header.number());
-        List<Line> rows = grid.filled();
-        grid.indent = Math.min(
-                header.start(), rows.stream().mapToInt(Line::start).min().orElse(0));
-        grid.header = new ArrayList<>(header.cells().subList(grid.indent, header.end()));
-        if (lacksRowNameCell(header, rows)) {
-            grid.header.add(0, "");
+        grid.titles.addAll(lines.subList(0, first));
+        if (settings.noHeader) {
+            grid.numberColumns(lines.subList(first, lines.size()));
+        } else {
+            grid.readHeader(lines.get(first), lines.subList(first + 1, lines.size()), settings);
         }
-        source.requirePlainBelow(header.number());
+        grid.lines.skipThrough(grid.headerLine);
         return grid;
     }
 
+    private void numberColumns(List<Line> rows) {
+        headerLine = rows.get(0).number() - 1;
+        indent = source.hasShortRows()
+                ? rows.stream().mapToInt(Line::start).min().orElseThrow()
+                : 0;
+        name(IntStream.rangeClosed(1, rows.stream().mapToInt(Line::end).max().orElseThrow() - indent)
+                .mapToObj(c -> Column.named("v" + c))
+                .toList());
+    }
+
+    private void readHeader(Line first, List<Line> below, Settings settings) {
+        int more = settings.layout == FileLayout.CROSSTAB || settings.rowLabels > 0
+                ? 0
+                : HeaderLines.count(first, below, settings);
+        List<Line> rows = below.subList(more, below.size());
+        Line second = more > 0 ? below.get(0) : Line.blank(0, 1);
+        headerLine = more > 0 ? below.get(more - 1).number() : first.number();
+        indent = Math.min(
+                first.start(), rows.stream().mapToInt(Line::start).min().orElse(0));
+        int end = Math.max(first.end(), second.end());
+        List<String> names =
+                IntStream.range(indent, end).mapToObj(first::cell).collect(Collectors.toCollection(ArrayList::new));
+        if (lacksRowNameCell(first, rows)) {
+            names.add(0, "");
+        }
+        name(HeaderLines.columns(
+                names, IntStream.range(indent, end).mapToObj(second::cell).toList()));
+        if (more > 0) {
+            notes.add(Message.of(
+                    "header-lines-skipped",
+                    "The header has {lines} lines, as survey tools write it. The texts on the second describe the columns, and may be used to choose them.",
+                    more + 1));
+        }
+    }
+
+    /** For a header of several lines, of which this is the last. */
+    void restartBelow(Line last, List<Line> itsTitles) {
+        lines.skipThrough(last.number());
+        titles.clear();
+        titles.addAll(itsTitles);
+        notes.clear();
+    }
+
+    void name(List<Column> named) {
+        columns = List.copyOf(named);
+        header = columns.stream().map(Column::name).toList();
+    }
+
+    public List<Column> columns() {
+        return columns;
+    }
+
     /** The columns' names. The first is empty above row names. */
-    List<String> header() {
+    public List<String> header() {
         return header;
     }
 
@@ -73,9 +138,16 @@ public final class Grid {
         return source.hasDecimalPoint();
     }
 
+    /** The first rows that are not blank and fit the header. Reading them leaves them unread. */
+    List<Line> firstRows() {
+        return lines.filled().stream().filter(this::fits).map(this::aligned).toList();
+    }
+
     /** All rows that are not blank, if they are few enough for a cross-tab. Reading them leaves them unread. */
     Optional<List<Line>> allRows() {
-        return ended ? Optional.of(filled().stream().map(this::aligned).toList()) : Optional.empty();
+        return lines.seesAll()
+                ? Optional.of(lines.filled().stream().map(this::aligned).toList())
+                : Optional.empty();
     }
 
     /** Takes a lone cell that stands just above the column labels, as their variable's name, from the titles. */
@@ -89,51 +161,32 @@ public final class Grid {
     }
 
     /** The next row, which is blank or has a cell for each column, or null at the end. */
-    @Nullable
-    Line next() {
-        Line line = ahead.isEmpty() && !ended ? source.next() : ahead.poll();
+    public @Nullable Line next() {
+        Line line = lines.next();
         return line == null || line.isBlank() ? line : aligned(line);
     }
 
+    /** Refuses what the cells' text does not show, in the rows read so far. */
+    void requirePlain(IntPredicate isUsed) {
+        source.requireValues(column -> isUsed.test(column - indent));
+        source.requireUnmergedBelow(headerLine);
+    }
+
     List<Message> notes() {
-        Stream<Message> skipped = titles.stream()
-                .map(title -> Message.of(
-                        "title-skipped",
-                        "Line {line} ('{text}') was taken as a title and skipped.",
-                        title.number(),
-                        Labels.words(title.cell(title.start()))));
-        return Stream.concat(skipped, source.notes().stream()).toList();
+        return Stream.of(titles.stream().map(Titles::note).toList(), notes, source.notes())
+                .flatMap(List::stream)
+                .toList();
     }
 
-    private void readAhead() {
-        int filled = 0;
-        while (filled < AHEAD && !ended) {
-            Line line = source.next();
-            Line last = ahead.peekLast();
-            if (line == null) {
-                ended = true;
-            } else if (line.isBlank()
-                    && last != null
-                    && last.isBlank()
-                    && last.number() + last.span() == line.number()) {
-                ahead.removeLast();
-                ahead.add(Line.blank(last.number(), last.span() + line.span()));
-            } else {
-                ahead.add(line);
-                filled += line.isBlank() ? 0 : 1;
-            }
-        }
-    }
-
-    private List<Line> filled() {
-        return ahead.stream().filter(line -> !line.isBlank()).toList();
+    private boolean fits(Line line) {
+        return line.end() <= indent + header.size()
+                && line.start() >= indent
+                && (line.cells().size() >= indent + header.size() || source.hasShortRows());
     }
 
     private Line aligned(Line line) {
         int size = line.cells().size();
-        if (line.end() > indent + header.size()
-                || line.start() < indent
-                || (size < indent + header.size() && !source.hasShortRows())) {
+        if (!fits(line)) {
             throw InputException.of(
                     "ragged-row",
                     "Line {line} has {cells} cells, and the header names {columns} columns.",
@@ -145,33 +198,17 @@ public final class Grid {
         return indent == 0 ? line : new Line(line.number(), 1, line.cells().subList(indent, size));
     }
 
-    /** A title is a comment, a lone cell above a wider table, or a short line set off from one by a blank line. */
-    private static boolean isTitle(Line line, List<Line> below) {
-        List<Line> table =
-                below.stream().dropWhile(next -> next.cells().size() < 2).toList();
-        if (table.size() < 2
-                || 2 * table.stream().filter(next -> next.cells().size() > 1).count() <= table.size()) {
-            return false;
-        }
-        int start = table.stream().mapToInt(Line::start).min().orElseThrow();
-        int end = table.stream().mapToInt(Line::end).max().orElseThrow();
-        if (line.end() == line.start() + 1) {
-            // A lone name above the last of two columns is one variable beside row names.
-            return end - start > 2 || (end - start == 2 && line.end() != end) || line.end() > end;
-        }
-        boolean setOff = below.get(0).number() > line.number() + 1
-                && below.get(0).cells().stream().noneMatch(Counts::isNumber);
-        return line.cell(0).startsWith("# ") || (setOff && line.end() < end);
-    }
-
-    /** R's write.table has no header cell above the row names. */
-    private static boolean lacksRowNameCell(Line header, List<Line> rows) {
+    /** R's write.table has no header cell above the row names. Where spaces part the cells, no other can be missing. */
+    private boolean lacksRowNameCell(Line header, List<Line> rows) {
         return header.start() == 0
-                && rows.size() > 2
+                && !rows.isEmpty()
                 && rows.stream()
                         .allMatch(row -> row.cells().size() == header.cells().size() + 1)
                 && rows.stream().anyMatch(row -> row.end() > header.cells().size())
-                && IntStream.range(0, rows.size())
-                        .allMatch(i -> rows.get(i).cell(0).equals(Integer.toString(i + 1)));
+                && (source.hasRowNames()
+                        ? rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size()
+                        : rows.size() > 2
+                                && IntStream.range(0, rows.size())
+                                        .allMatch(i -> rows.get(i).cell(0).equals(Integer.toString(i + 1))));
     }
 }

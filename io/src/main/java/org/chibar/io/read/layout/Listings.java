@@ -3,11 +3,12 @@ package org.chibar.io.read.layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.core.table.Table;
 import org.chibar.io.read.Settings;
 import org.chibar.io.read.category.Categories;
+import org.chibar.io.read.category.CategoryOrder;
 import org.chibar.io.read.category.Labels;
 import org.chibar.io.read.pattern.PatternCounter;
 import org.chibar.io.read.pattern.RowLog;
@@ -15,42 +16,100 @@ import org.chibar.io.read.source.Line;
 import org.jspecify.annotations.Nullable;
 
 /** Reads data with one row per case, or one row per pattern with a count. */
-public final class Listings {
-    private Listings() {}
+final class Listings {
+    /** Ratings are seldom coded above this. */
+    private static final int LARGEST_RATING = 10;
 
-    public static Table read(Grid grid, Settings settings, @Nullable RowLog log) {
-        Columns columns = new Columns(grid.header(), settings);
-        PatternCounter counter = new PatternCounter(columns, settings, log);
-        List<String> header = grid.header();
+    private static final int ROWS_TO_JUDGE = 10;
+
+    private final Grid grid;
+    private final Columns columns;
+    private final PatternCounter counter;
+    private final boolean skipsFirst;
+    private final List<Message> notes = new ArrayList<>();
+    private boolean countsLikeRatings;
+
+    private Listings(Grid grid, Settings settings, @Nullable RowLog log) {
+        this.grid = grid;
+        this.columns = new Columns(grid.columns(), settings, () -> CountColumn.find(grid, settings, notes));
+        this.counter = new PatternCounter(columns, settings, log);
+        this.countsLikeRatings = columns.count() >= 0 && settings.count == null && settings.layout == null;
         // Totals in a variable's own column show among its categories.
-        boolean skipsFirst = Arrays.stream(columns.positions()).noneMatch(position -> position == 0);
-        for (Line row = grid.next(); row != null; row = grid.next()) {
-            if (row.isBlank()) {
-                counter.addUnanswered(row);
-                continue;
+        this.skipsFirst = Arrays.stream(columns.positions()).noneMatch(position -> position == 0);
+    }
+
+    static Reading read(Grid grid, Settings settings, @Nullable RowLog log) {
+        return new Listings(grid, settings, log).read();
+    }
+
+    private Reading read() {
+        int[] positions = columns.positions();
+        List<Line> first = grid.firstRows();
+        Footers footers =
+                new Footers(skipsFirst && columns.count() != 0 && 2 * Samples.distinct(first, 0) > first.size() + 2);
+        try {
+            for (Line row = grid.next(); row != null; row = grid.next()) {
+                Line data = footers.pass(row);
+                if (data != null) {
+                    add(data);
+                }
             }
-            if (row.cell(0).equals(header.get(0))
-                    && row.end() == header.size()
-                    && row.cells().subList(0, header.size()).equals(header)) {
-                throw InputException.of(
-                        "repeated-header",
-                        "Line {line} repeats the header.",
-                        "Remove it, or add a header if the file has none.",
-                        row.number());
-            }
-            if (skipsFirst && Labels.isTotal(row.cell(0))) {
-                throw Categories.totalOn(row.number());
-            }
-            counter.add(
-                    row,
-                    columns.count() < 0
-                            ? 1
-                            : Counts.parse(row.cell(columns.count()), grid.hasDecimalPoint(), row.number()));
+            footers.finish(counter, positions, this::add, notes);
+        } finally {
+            // A formula with no result is the cause of whatever its cell then set off.
+            grid.requirePlain(column ->
+                    column == columns.count() || Arrays.stream(positions).anyMatch(position -> position == column));
         }
-        List<Message> notes = new ArrayList<>(grid.notes());
-        if (header.get(0).isEmpty()) {
+        notes.addAll(0, grid.notes());
+        if (grid.header().get(0).isEmpty()) {
             notes.add(Message.of("row-names-skipped", "The unnamed first column was taken as row names and skipped."));
         }
-        return counter.table(notes);
+        if (countsLikeRatings && first.size() >= ROWS_TO_JUDGE && counter.repeatsPatterns()) {
+            notes.add(Message.of(
+                    "assumed-count",
+                    "Column '{column}' was taken as the number of cases in each row, but it could be a rating: its values are small, and patterns repeat. If each row is one case, add `layout=cases`.",
+                    grid.header().get(columns.count())));
+        }
+        return columns.count() < 0
+                ? new Reading(counter.table(notes), "cases", Map.of())
+                : new Reading(
+                        counter.table(notes), "counts", Map.of(grid.header().get(columns.count()), "count"));
+    }
+
+    private void add(Line row) {
+        if (row.isBlank()) {
+            counter.addUnanswered(row);
+            return;
+        }
+        List<String> header = grid.header();
+        if (row.cell(0).equals(header.get(0))
+                && row.end() == header.size()
+                && row.cells().subList(0, header.size()).equals(header)) {
+            throw InputException.of(
+                    "repeated-header",
+                    "Line {line} repeats the header.",
+                    "Remove it, or add `no-header` if the first line holds answers too.",
+                    row.number());
+        }
+        if (skipsFirst && Labels.isTotal(row.cell(0))) {
+            throw Categories.totalOn(row.number());
+        }
+        double count = columns.count() < 0 ? 1 : count(row);
+        countsLikeRatings &= count <= LARGEST_RATING && count == Math.rint(count);
+        counter.add(row, count);
+    }
+
+    private double count(Line row) {
+        String cell = row.cell(columns.count());
+        if (countsLikeRatings && CategoryOrder.isAnAnswer(cell) && !Counts.isNumber(cell)) {
+            throw InputException.of(
+                    "invalid-count",
+                    "The count on line {line} is '{text}', not a number.",
+                    "Add `layout=cases` if column '{column}' holds answers, and each row is one case.",
+                    row.number(),
+                    cell,
+                    grid.header().get(columns.count()));
+        }
+        return Counts.parse(cell, grid.hasDecimalPoint(), row.number());
     }
 }
