@@ -22,7 +22,11 @@ final class Commands {
     Commands(CommandLine line, Plugins plugins) {
         this.line = line;
         this.plugins = plugins;
-        Stream.of(new ReportCommand.TestCommand(), new ReportCommand.FitCommand(), new PluginsCommand())
+        Stream.of(
+                        new ReportCommand.TestCommand(),
+                        new ReportCommand.FitCommand(),
+                        new DescribeCommand(),
+                        new PluginsCommand())
                 .forEach(command -> add(command, spec -> spec.name()));
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Table;
+import org.chibar.io.Description;
 import org.chibar.io.FileLayout;
 import org.chibar.io.ReadOptions;
 import org.chibar.io.Rows;
@@ -19,14 +20,15 @@ final class InputFlags {
     @Parameters(
             paramLabel = "FILE",
             description =
-                    "A CSV, TSV or xlsx file, or - for standard input: cases, patterns with counts, or a cross-tab.")
+                    "A text, xlsx, SPSS, Stata or SAS file, or - for standard input: cases, patterns with counts, or a cross-tab.")
     Path file = Path.of("");
 
     @Option(
             names = "--vars",
             paramLabel = "VAR,...",
             order = 10,
-            description = "The variables, in this order. Default: all but the count column.")
+            description =
+                    "The variables, in this order: names, ranges such as q1:q20, patterns such as q*, or positions. Default: all but the count column.")
     List<String> vars = new ArrayList<>();
 
     @Option(
@@ -59,9 +61,9 @@ final class InputFlags {
 
     @Option(
             names = "--missing",
-            paramLabel = "CODE,...",
+            paramLabel = "[VAR=]CODE,...",
             order = 15,
-            description = "Codes for a missing value, besides an empty cell, NA and a full stop.")
+            description = "Codes for a missing value, besides an empty cell, NA and a full stop. Repeatable.")
     List<String> missing = new ArrayList<>();
 
     @Option(names = "--drop-incomplete", order = 16, description = "Leave out the cases that have a missing value.")
@@ -90,6 +92,37 @@ final class InputFlags {
     @Nullable
     String sheet;
 
+    @Option(
+            names = "--events",
+            paramLabel = "COL",
+            order = 18,
+            description = "Each row is this many events out of --trials. The outcome is the last variable.")
+    @Nullable
+    String events;
+
+    @Option(names = "--trials", paramLabel = "COL", order = 18, description = "Each row's number of trials.")
+    @Nullable
+    String trials;
+
+    @Option(names = "--long", paramLabel = "ID,ITEM,RESPONSE", order = 18, description = "One row per answer.")
+    @Nullable
+    String longColumns;
+
+    @Option(names = "--no-header", order = 18, description = "The first row is data. The columns are v1, v2, ...")
+    boolean noHeader;
+
+    @Option(
+            names = "--split",
+            paramLabel = "COL",
+            order = 18,
+            description = "Each character in this column is the answer to an item.")
+    @Nullable
+    String split;
+
+    @Option(names = "--row-labels", paramLabel = "N", order = 18, description = "A cross-tab with N columns of labels.")
+    @Nullable
+    Integer rowLabels;
+
     /** The file that is read, or nothing for standard input. */
     Optional<Path> file() {
         return file.toString().equals("-") ? Optional.empty() : Optional.of(file);
@@ -104,25 +137,64 @@ final class InputFlags {
         return file().isPresent() ? Tables.readRows(file, options()) : Tables.readRows(System.in, options());
     }
 
+    Description describe() {
+        return file().isPresent() ? Tables.describe(file, options()) : Tables.describe(System.in, options());
+    }
+
+    private ReadOptions withLayout(ReadOptions plain) {
+        ReadOptions options = noHeader ? plain.noHeader() : plain;
+        options = count == null ? options : options.count(count);
+        options = layout == null ? options : options.layout(layout);
+        options = sheet == null ? options : options.sheet(sheet);
+        options = events == null ? options : options.events(events);
+        options = trials == null ? options : options.trials(trials);
+        options = split == null ? options : options.split(split);
+        options = rowLabels == null ? options : options.rowLabels(rowLabels);
+        if (longColumns == null) {
+            return options;
+        }
+        String[] names = items(List.of(longColumns));
+        if (names.length != 3) {
+            throw InputException.of(
+                    "invalid-setting",
+                    "--long '{text}' does not name three columns.",
+                    "Write --long ID,ITEM,RESPONSE.",
+                    longColumns);
+        }
+        return options.longFormat(names[0], names[1], names[2]);
+    }
+
+    /** In a list, codes after VAR=CODE are that variable's too. Such as "8 = Refused" is a label, and names no variable. */
+    private ReadOptions withMissing(ReadOptions plain) {
+        ReadOptions options = plain;
+        List<String> everywhere = new ArrayList<>();
+        for (String list : missing) {
+            String variable = null;
+            for (String item : FlagLists.split(list, ',', -1)) {
+                List<String> sides = FlagLists.split(item.strip(), '=', 2);
+                boolean names = sides.size() == 2 && !sides.get(0).matches("[-\\d. ]*");
+                variable = names ? FlagLists.unescaped(sides.get(0)) : variable;
+                if (variable == null) {
+                    everywhere.add(FlagLists.unescaped(item));
+                } else {
+                    options = options.missingIn(variable, FlagLists.unescaped(names ? sides.get(1) : item));
+                }
+            }
+        }
+        return options.missing(everywhere.toArray(String[]::new));
+    }
+
     private ReadOptions options() {
         ReadOptions options = ReadOptions.defaults()
                 .vars(items(vars))
                 .exclude(items(exclude))
                 .by(items(by))
-                .reverse(items(reverse))
-                .missing(items(missing));
+                .reverse(items(reverse));
+        options = withMissing(withLayout(options));
         if (dropIncomplete) {
             options = options.dropMissingStrata();
         }
-        if (count != null) {
-            options = options.count(count);
-        }
-        if (layout != null) {
-            options = options.layout(layout);
-        }
-        if (sheet != null) {
-            options = options.sheet(sheet);
-        }
+
         for (String text : levels) {
             List<String> sides = FlagLists.split(text, '=', 2);
             if (sides.size() < 2 || sides.get(0).isBlank()) {

@@ -1,20 +1,25 @@
 package org.chibar.io;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.chibar.core.InputException;
+import org.chibar.core.Setting;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.io.read.Inputs;
 import org.chibar.io.read.JavaValues;
+import org.chibar.io.read.describe.Examination;
+import org.chibar.io.read.layout.Reading;
 import org.chibar.io.read.pattern.RowLog;
+import org.chibar.io.read.source.Spool;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes tables from CSV, TSV and xlsx data in any {@link FileLayout}, and from arrays and records.
+ * Makes tables from text, xlsx, SPSS, Stata and SAS files, and from arrays and records.
  *
  * <p>Every method throws {@link InputException} if the data cannot be read, or could be read in more than one way.
  * What was assumed along the way is in {@link Table#notes()}.
@@ -31,24 +36,55 @@ public final class Tables {
 
     /** Reads a file with a choice of columns, category orders and missing codes. */
     public static Table read(Path file, ReadOptions options) {
-        return Inputs.read(file, options.settings, null);
+        return Inputs.read(file, options.settings, grid -> Reading.of(grid, options.settings, null))
+                .table();
     }
 
     /** Reads a stream to its end, and leaves it open. */
     public static Table read(InputStream in, ReadOptions options) {
-        return Inputs.read(in, options.settings, null);
+        return Inputs.read(in, options.settings, grid -> Reading.of(grid, options.settings, null))
+                .table();
     }
 
     /** Reads a file and keeps its rows, in memory that grows with them. */
     public static Rows readRows(Path file, ReadOptions options) {
         RowLog log = new RowLog();
-        return new Rows(Inputs.read(file, options.settings, log), log);
+        return new Rows(
+                Inputs.read(file, options.settings, grid -> Reading.of(grid, options.settings, log))
+                        .table(),
+                log);
     }
 
     /** Reads a stream to its end and keeps its rows, in memory that grows with them. Leaves the stream open. */
     public static Rows readRows(InputStream in, ReadOptions options) {
         RowLog log = new RowLog();
-        return new Rows(Inputs.read(in, options.settings, log), log);
+        return new Rows(
+                Inputs.read(in, options.settings, grid -> Reading.of(grid, options.settings, log))
+                        .table(),
+                log);
+    }
+
+    /**
+     * Describes a file, even one that {@link #read} refuses, by following each refusal's advice.
+     *
+     * @throws InputException only if it holds no table at all
+     * @since 2
+     */
+    public static Description describe(Path file, ReadOptions options) {
+        return new Description(new Examination(file, Inputs.name(file), options.settings), Setting::toString);
+    }
+
+    /**
+     * The same for a stream, which is read to its end and left open.
+     *
+     * @since 2
+     */
+    public static Description describe(InputStream in, ReadOptions options) {
+        try (Spool copy = new Spool(in, Long.MAX_VALUE)) {
+            return new Description(new Examination(copy.path(), Inputs.STREAM, options.settings), Setting::toString);
+        } catch (IOException e) {
+            throw Inputs.unreadable(Inputs.STREAM, e);
+        }
     }
 
     /** A table from rows of numeric codes, each a case or a pattern with a count, as in a file with this header. */

@@ -1,0 +1,36 @@
+package org.chibar.cli;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.chibar.core.plugin.Context;
+import org.chibar.io.ResultReport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Shows how a file is read. */
+@Command(name = "describe", description = "Show a file's layout, columns and categories, and the flags that it needs.")
+final class DescribeCommand extends Subcommand {
+    @Mixin
+    InputFlags input = new InputFlags();
+
+    @Option(
+            names = "--format",
+            paramLabel = "text|json",
+            order = 30,
+            description = "The form of the output. Default: text.")
+    AnalysisCommand.Format format = AnalysisCommand.Format.TEXT;
+
+    @Override
+    boolean wantsCodes() {
+        return format == AnalysisCommand.Format.JSON;
+    }
+
+    @Override
+    void run(Context context, Map<String, Path> tables, Terminal terminal) {
+        ResultReport report = ResultReport.of(input.describe().withSpelling(FlagWording::flag))
+                .withSpelling(FlagWording::flag);
+        terminal.out().print(wantsCodes() ? report.json() : report.text());
+        terminal.out().flush();
+    }
+}

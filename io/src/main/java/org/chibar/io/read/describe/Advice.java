@@ -1,0 +1,72 @@
+package org.chibar.io.read.describe;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.chibar.core.Message;
+import org.chibar.core.Setting;
+import org.chibar.io.FileLayout;
+import org.chibar.io.read.Settings;
+
+/** Follows the first advice of a refusal. */
+public final class Advice {
+    private static final char MARK = '\0';
+    private static final Pattern ALTERNATIVE = Pattern.compile("\\b(if|or)\\b|;");
+
+    private Advice() {}
+
+    /** The settings that the advice gives in full, up to its first alternative. None if it asks for a change to the file. */
+    public static List<Setting> first(Message refusal) {
+        if (refusal.code().equals("conflicting-settings")) {
+            return List.of();
+        }
+        List<Setting> named = new ArrayList<>();
+        String[] between = refusal.text(setting -> {
+                    named.add(setting);
+                    return String.valueOf(MARK);
+                })
+                .split(String.valueOf(MARK), -1);
+        List<Setting> first = new ArrayList<>();
+        for (int k = 0;
+                k < named.size()
+                        && between.length == named.size() + 1
+                        && (first.isEmpty() || !ALTERNATIVE.matcher(between[k]).find());
+                k++) {
+            if (!named.get(k).values().isEmpty() || named.get(k).name().equals("no-header")) {
+                first.add(named.get(k));
+            }
+        }
+        return first;
+    }
+
+    /** The settings with one more. */
+    public static Settings follow(Settings before, Setting setting) {
+        Settings after = before.copy();
+        List<String> values = setting.values();
+        switch (setting.name()) {
+            case "no-header" -> after.noHeader = true;
+            case "layout" -> after.layout = FileLayout.valueOf(values.get(0).toUpperCase(Locale.ROOT));
+            case "sheet" -> after.sheet = values.get(0);
+            case "count" -> after.count = values.get(0);
+            case "events" -> after.events = values.get(0);
+            case "trials" -> after.trials = values.get(0);
+            case "split" -> after.split = values.get(0);
+            case "row-labels" -> after.rowLabels = Integer.parseInt(values.get(0));
+            case "long" -> after.longColumns = values;
+            case "levels" -> after.levels.put(setting.subject().orElse("*"), values);
+            case "exclude" ->
+                after.exclude =
+                        Stream.concat(before.exclude.stream(), values.stream()).toList();
+            case "missing" ->
+                setting.subject()
+                        .ifPresentOrElse(
+                                variable -> after.missingIn.put(variable, values),
+                                () -> after.missing = Stream.concat(before.missing.stream(), values.stream())
+                                        .toList());
+            default -> throw new IllegalArgumentException("no reader's setting: " + setting);
+        }
+        return after;
+    }
+}
