@@ -192,4 +192,26 @@ class PackagedIT {
                 .containsPattern("warning: The classes of chibar-solvers .*fisher-scoring")
                 .containsPattern("error: .*join their META-INF/services");
     }
+
+    @Test
+    void theLauncherOpensAnyNameWhenTheLocaleIsNotInstalled(@TempDir Path folder) throws Exception {
+        // The shell makes the name, which this JVM's own locale might not hold.
+        ProcessBuilder shell = new ProcessBuilder(
+                        "sh",
+                        "-c",
+                        "f=$0/$(printf 'gr\\303\\266\\303\\237e.csv'); cp examples/small-3x3.csv \"$f\"; sh cli/src/dist/bin/chibar describe \"$f\"; rm \"$f\"",
+                        folder.toString())
+                .redirectErrorStream(true);
+        shell.environment().keySet().removeIf(name -> name.startsWith("LC_"));
+        shell.environment()
+                .putAll(Map.of(
+                        "LANG",
+                        "xx_XX.UTF-8",
+                        "CHIBAR_HOME",
+                        "cli/target",
+                        "JAVA_HOME",
+                        System.getProperty("java.home")));
+        assertThat(new String(shell.start().getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("It runs as it is.");
+    }
 }

@@ -32,7 +32,7 @@ class TablesTest {
     Path directory;
 
     private Table read(String text, Charset charset, ReadOptions options) throws IOException {
-        return Tables.read(Files.writeString(directory.resolve("data.csv"), text, charset), options);
+        return Advised.read(Files.writeString(directory.resolve("data.csv"), text, charset), options);
     }
 
     private Table read(String text, ReadOptions options) throws IOException {

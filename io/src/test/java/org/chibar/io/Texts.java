@@ -22,7 +22,7 @@ final class Texts {
     }
 
     static Table read(String text, ReadOptions options) {
-        return Tables.read(stream(text), options);
+        return Advised.read(text.replace('~', '\n').getBytes(StandardCharsets.UTF_8), options);
     }
 
     static List<String> levels(Table table, int variable) {

@@ -91,7 +91,7 @@ class WorkbookTest {
             sheet.range(0, 0, 1, 3).merge();
             fill(book.newWorksheet("Lists"), "x~1", 0, 0).setVisibilityState(VisibilityState.HIDDEN);
         });
-        assertThat(Tables.read(file)).isEqualTo(read(text));
+        assertThat(Advised.read(file)).isEqualTo(read(text));
         assertThat(Tables.read(new ByteArrayInputStream(Files.readAllBytes(file)), DEFAULTS))
                 .isEqualTo(read(text));
     }
@@ -102,11 +102,11 @@ class WorkbookTest {
             fill(book.newWorksheet("Notes"), "About", 0, 0);
             fill(book.newWorksheet("Wave 1"), CASES, 0, 0);
         });
-        assertThatThrownBy(() -> Tables.read(file)).hasMessageContaining("`sheet = Notes` or `sheet = Wave 1`");
-        assertThat(Tables.read(file, DEFAULTS.sheet("wave 1")))
-                .isEqualTo(Tables.read(file, DEFAULTS.sheet("2")))
+        assertThatThrownBy(() -> Advised.read(file)).hasMessageContaining("`sheet = Notes` or `sheet = Wave 1`");
+        assertThat(Advised.read(file, DEFAULTS.sheet("wave 1")))
+                .isEqualTo(Advised.read(file, DEFAULTS.sheet("2")))
                 .isEqualTo(read(CASES));
-        assertThatThrownBy(() -> Tables.read(file, DEFAULTS.sheet("Wave 2"))).hasMessageContaining("Unknown sheet");
+        assertThatThrownBy(() -> Advised.read(file, DEFAULTS.sheet("Wave 2"))).hasMessageContaining("Unknown sheet");
         assertThatThrownBy(() -> read(CASES, DEFAULTS.sheet("1"))).hasMessageContaining("not a workbook");
     }
 
@@ -122,19 +122,19 @@ class WorkbookTest {
             sheet.style(2, 2).format("[Red]#,##0 \"days\"").set();
             sheet.hideRow(2);
         });
-        assertThat(Tables.read(file)).isEqualTo(read("a,b,count~TRUE,0.3,1.125~FALSE,0.3,1200"));
-        assertThat(Tables.read(file).notes()).singleElement().asString().contains("hidden");
+        assertThat(Advised.read(file)).isEqualTo(read("a,b,count~TRUE,0.3,1.125~FALSE,0.3,1200"));
+        assertThat(Advised.read(file).notes()).singleElement().asString().contains("hidden");
     }
 
     @Test
     void aFormulaIsItsSavedResult() throws IOException {
         String text = "a,b~0,0~1,777~1,0";
-        assertThat(Tables.read(withCell(text, "><f>A3+1</f><v>2</v>"))).isEqualTo(read(text.replace("777", "2")));
-        assertThat(Tables.read(withCell(text, "t=\"str\"><f>T(1)</f><v></v>")))
+        assertThat(Advised.read(withCell(text, "><f>A3+1</f><v>2</v>"))).isEqualTo(read(text.replace("777", "2")));
+        assertThat(Advised.read(withCell(text, "t=\"str\"><f>T(1)</f><v></v>")))
                 .isEqualTo(read(text.replace("777", "")));
-        assertThatThrownBy(() -> Tables.read(withCell(text, "><f>A3+1</f><v/>")))
+        assertThatThrownBy(() -> Advised.read(withCell(text, "><f>A3+1</f><v/>")))
                 .hasMessageContaining("B3 has no saved result");
-        assertThatThrownBy(() -> Tables.read(withCell(text, "t=\"e\"><f>1/0</f><v>#DIV/0!</v>")))
+        assertThatThrownBy(() -> Advised.read(withCell(text, "t=\"e\"><f>1/0</f><v>#DIV/0!</v>")))
                 .hasMessageContaining("`missing = #DIV/0!`");
     }
 
@@ -144,13 +144,13 @@ class WorkbookTest {
             sheet.value(1, 0, LocalDate.of(2024, 2, 3));
             sheet.style(1, 0).format("d-mmm").set();
         });
-        assertThatThrownBy(() -> Tables.read(file)).hasMessageContainingAll("'2024-02-03'", "made this date");
-        assertThat(Tables.read(file, DEFAULTS.exclude("a")).margin(0)).containsExactly(1, 2);
+        assertThatThrownBy(() -> Advised.read(file)).hasMessageContainingAll("'2024-02-03'", "made this date");
+        assertThat(Advised.read(file, DEFAULTS.exclude("a")).margin(0)).containsExactly(1, 2);
     }
 
     @Test
     void mergedDataAreRefused() {
-        assertThatThrownBy(() -> Tables.read(
+        assertThatThrownBy(() -> Advised.read(
                         sheet("a,b~1,0~,1~2,0", sheet -> sheet.range(1, 0, 2, 0).merge())))
                 .hasMessageContaining("A2:A3 are merged");
     }
@@ -165,12 +165,12 @@ class WorkbookTest {
     @Test
     void otherFormatsAreNamed() throws IOException {
         Path xls = Files.write(directory.resolve("old"), new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, 0});
-        assertThatThrownBy(() -> Tables.read(xls)).hasMessageContaining(".xls workbook");
+        assertThatThrownBy(() -> Advised.read(xls)).hasMessageContaining(".xls workbook");
         Path ods = directory.resolve("open");
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(ods))) {
             out.putNextEntry(new ZipEntry("content.xml"));
         }
-        assertThatThrownBy(() -> Tables.read(ods)).hasMessageContaining(".ods");
+        assertThatThrownBy(() -> Advised.read(ods)).hasMessageContaining(".ods");
         byte[] cut = Arrays.copyOf(Files.readAllBytes(sheet(CASES, sheet -> {})), 500);
         assertThatThrownBy(() -> Tables.read(new ByteArrayInputStream(cut), DEFAULTS))
                 .isInstanceOf(InputException.class)

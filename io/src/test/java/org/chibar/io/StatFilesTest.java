@@ -1,0 +1,128 @@
+package org.chibar.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chibar.core.InputException;
+import org.chibar.core.Message;
+import org.chibar.core.table.Table;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Files that haven, foreign and pandas wrote; the scripts are beside them. */
+class StatFilesTest {
+    static final Path WRITTEN = Path.of("io/src/test/data/written");
+    private static final Table CODES = Advised.read(WRITTEN.resolve("survey.csv"));
+
+    static Stream<String> files() throws IOException {
+        try (Stream<Path> all = Files.list(WRITTEN)) {
+            return all
+                    .map(file -> file.getFileName().toString())
+                    .filter(name -> name.matches(".*\\.(sav|dta|sas7bdat)"))
+                    .sorted()
+                    .toList()
+                    .stream();
+        }
+    }
+
+    private static ReadOptions options(String name) {
+        return name.startsWith("haven") ? Texts.DEFAULTS.vars("a_rather_long_name:cc") : Texts.DEFAULTS;
+    }
+
+    private static List<String> patterns(Table table) {
+        return IntStream.range(0, table.patternCount())
+                .mapToObj(p ->
+                        IntStream.range(0, table.layout().variables().size())
+                                        .mapToObj(v -> table.level(p, v))
+                                        .toList() + "x" + table.count(p))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("files")
+    void eachHasTheCasesOfTheCsvInTheOrderOfTheCodes(String name) {
+        Table table = Advised.read(WRITTEN.resolve(name), options(name));
+        assertThat(patterns(table)).isEqualTo(patterns(CODES));
+        assertThat(Texts.levels(table, 1)).containsExactly("0.1", "0.3", "200");
+        assertThat(Advised.read(Advised.bytes(WRITTEN.resolve(name)), options(name)))
+                .isEqualTo(table);
+        if (name.startsWith("haven")) {
+            assertThat(table.completeCases().labels()).containsEntry("a_rather_long_name", "Größe der Wohnung");
+        }
+        assertThat(Texts.levels(table, 0))
+                .isEqualTo(
+                        name.endsWith("sas7bdat")
+                                ? List.of("1", "2", "10")
+                                : name.startsWith("haven")
+                                        ? List.of("gar nicht", "mäßig", "überaus")
+                                        : List.of("p", "o", "n"));
+    }
+
+    @Test
+    void settingsTakeLabelsOrCodes() {
+        Path file = WRITTEN.resolve("haven-byte.sav");
+        ReadOptions options = Texts.DEFAULTS.vars("Größe der Wohnung", "bb");
+        assertThat(Advised.read(file, options.missing("10"))).isEqualTo(Advised.read(file, options.missing("überaus")));
+        assertThat(Texts.levels(Advised.read(file, options.missing("10")), 0)).containsExactly("gar nicht", "mäßig");
+        assertThat(Advised.read(file, options.levels("a_*", "10", "2", "1")).margin(0))
+                .isEqualTo(Advised.read(file, options.reverse("a_*")).margin(0));
+    }
+
+    @ParameterizedTest
+    @MethodSource("files")
+    void aFileThatIsCutShortNeverLosesCasesInSilence(String name) {
+        byte[] bytes = Advised.bytes(WRITTEN.resolve(name));
+        List<String> whole = patterns(CODES);
+        for (int length = 20; length < bytes.length; length += 1 + bytes.length / 150) {
+            try {
+                assertThat(patterns(Tables.read(new ByteArrayInputStream(bytes, 0, length), options(name))))
+                        .as("%d bytes", length)
+                        .isEqualTo(whole);
+            } catch (InputException refused) {
+                assertThat(refused.code()).isNotEqualTo(Message.OTHER);
+            }
+        }
+    }
+
+    static Stream<String> binaryFiles() throws IOException {
+        return Stream.concat(files(), Stream.of("formulas.xlsx"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("binaryFiles")
+    void damageGivesATableOrARefusal(String name) {
+        byte[] whole = Advised.bytes(WRITTEN.resolve(name));
+        Random random = new Random(name.hashCode());
+        int[] telling = IntStream.range(0, whole.length)
+                .filter(at -> whole[at] != 0 || whole[Math.max(0, at - 1)] != 0)
+                .toArray();
+        int refused = 0;
+        for (int trial = 0; trial < Integer.getInteger("fuzz", 300); trial++) {
+            byte[] bytes = whole.clone();
+            for (int faults = 1 + random.nextInt(4); faults > 0; faults--) {
+                int at = telling[random.nextInt(random.nextBoolean() ? Math.min(700, telling.length) : telling.length)];
+                Arrays.fill(bytes, at, Math.min(bytes.length, at + 1 + random.nextInt(4)), (byte)
+                        List.of(0, 0x7F, 0x80, 0xFF, random.nextInt(256))
+                                .get(random.nextInt(5))
+                                .intValue());
+            }
+            try {
+                assertThat(Tables.read(new ByteArrayInputStream(bytes), options(name))
+                                .total())
+                        .isBetween(1.0, 100.0);
+            } catch (InputException e) {
+                refused++;
+            }
+        }
+        assertThat(refused).isPositive();
+    }
+}
