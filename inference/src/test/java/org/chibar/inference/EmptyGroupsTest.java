@@ -73,6 +73,16 @@ class EmptyGroupsTest {
                 .anySatisfy(c -> assertThat(c.estimate().fitted()).isEmpty());
     }
 
+    @Test
+    void powerDrawsNoCasesForAnEmptyStratum() {
+        assertThat(Analysis.of(table("2x2|2x2", THREE_OF_FOUR))
+                        .order("independence")
+                        .power(3000, 20, 0.05)
+                        .rates())
+                .singleElement()
+                .satisfies(rate -> assertThat(rate.value()).isEqualTo(1));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"diff(mean(b), a) >= 0", "diff(logit(b), a) >= 0"})
     void aChainThroughAnEmptyStratumStillBindsItsNeighbours(String rising) {

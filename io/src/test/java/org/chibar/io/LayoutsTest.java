@@ -63,6 +63,11 @@ class LayoutsTest {
     }
 
     @Test
+    void aCountNamedNIsNeitherTrialsNorACategory() {
+        assertThatThrownBy(() -> read("x,y,n~1,1,12~1,2,5~2,1,7~2,2,9")).hasMessageContaining("Add `count = n`");
+    }
+
+    @Test
     void longRowsMayComeInAnyOrderAndMayBeAbsent() {
         String text = "item,id,g,value~q10,b,x,1~q2,a,y,0~q2,c,x,1~q10,a,y,1~q2,b,x,0";
         assertThatThrownBy(() -> read(text)).hasMessageContaining("`long = id, item, value`");

@@ -142,7 +142,9 @@ public final class PowerSimulation {
         return Table.of(
                 layout,
                 IntStream.range(0, logs.length)
-                        .mapToDouble(i -> (ends[i / size] - (i < size ? 0 : ends[i / size - 1])) * Math.exp(logs[i]))
+                        .mapToDouble(i -> Double.isNaN(logs[i])
+                                ? 0
+                                : (ends[i / size] - (i < size ? 0 : ends[i / size - 1])) * Math.exp(logs[i]))
                         .toArray());
     }
 }

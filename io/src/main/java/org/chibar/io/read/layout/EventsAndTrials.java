@@ -27,9 +27,9 @@ final class EventsAndTrials extends Reshaped {
     static final String COUNT = " count";
 
     private static final Pattern TRIALS = Pattern.compile(
-            "(?i)(n|no|num|number)?[ _.]?(n|m|totals?|trials?|size|exposed|tested|treated|subjects|patients|animals|at[ _.]?risk|denominator|out[ _.]?of|sample[ _.]?size)");
+            "(?i)(n|no|num|number)?[ _.]?(n|m|.*totals?.*|trials?|size|exposed|enrolled|randomi[sz]ed|examined|screened|sampled|attempts|participants|population|(group|litter)[ _.]?size|tested|treated|subjects|patients|animals|at[ _.]?risk|denominator|out[ _.]?of|sample[ _.]?size)");
     private static final Pattern EVENTS = Pattern.compile(
-            "(?i)(n|no|num|number)?[ _.]?(events?|success(es)?|dead|deaths?|died|killed|cases|positives?|affected|responders?|responses?|tumou?rs?|cured|yes|r|y|x|k)");
+            "(?i)(n|no|num|number)?[ _.]?(events?|success(es)?|dead|deaths?|died|killed|cases|positives?|affected|responders?|responded|infected|improved|responses?|tumou?rs?|cured|yes|r|y|x|k)");
 
     private static final double PERCENT_ROUNDING = 0.501;
 
@@ -91,7 +91,7 @@ final class EventsAndTrials extends Reshaped {
                             throw InputException.of(
                                     "ambiguous-count",
                                     "Column '{events}' looks like a number of events out of the trials in '{trials}'.",
-                                    "Add `events={events}` `trials={trials}`; or `count={trials}` if each row is a pattern and '{events}' is one of its variables.",
+                                    "Add `events={events}` `trials={trials}`; or `count={trials}` if each row is a pattern and '{events}' is one of its variables, or `layout=crosstab` if '{trials}' counts only those with no event.",
                                     header.get(events),
                                     header.get(trials));
                         });

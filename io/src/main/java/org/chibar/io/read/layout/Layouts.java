@@ -193,10 +193,10 @@ final class Layouts {
             throw InputException.of(
                     "ambiguous-layout",
                     "The data could be a cross-tab or one row per case: the header ends in '{first}' and '{second}'.",
-                    (!data.endsInCategories() && data.isBinaryButForTotals()
+                    (!data.endsInCategories() && data.seemsLikeAnswers()
                                     ? "Add `layout=cases` if those are variables, or `layout=crosstab` if they are categories above counts."
                                     : "Add `layout=crosstab` if those are categories above counts, or `layout=cases` if they are variables.")
-                            + " With several columns of row labels, give `row-labels`.",
+                            + " With several columns of row labels, give `row-labels`; for events out of trials, `events` and `trials`.",
                     header.get(header.size() - 2),
                     header.get(header.size() - 1));
         }
@@ -240,15 +240,25 @@ final class Layouts {
     /** Variables are seldom named 1, 2 or agree, disagree. This also catches a table with several columns of labels. */
     private boolean endsInCategories() {
         int size = columnLabels.size();
+        // These letters are a variable and its count far more often than yes and no.
         return size > 1
+                && !String.join("", columnLabels.subList(size - 2, size)).equalsIgnoreCase("yn")
                 && CategoryOrder.of(columnLabels.subList(size - 2, size)).isPresent();
     }
 
-    private boolean isBinaryButForTotals() {
-        return rows.stream()
-                .filter(row -> !CrossTab.namesATotal(row.cell(0)))
-                .flatMap(row -> row.cells().stream().skip(1))
-                .allMatch(cell -> cell.matches("[01]?"));
+    /** Only 0 and 1 but for a row of totals, or with fractions, as a row of means has. */
+    private boolean seemsLikeAnswers() {
+        return values.stream()
+                        .anyMatch(cell -> cell.contains(".")
+                                && Labels.number(cell)
+                                        .filter(number ->
+                                                number.stripTrailingZeros().scale() > 0)
+                                        .isPresent()
+                                && !Labels.perhapsThousands(cell))
+                || rows.stream()
+                        .filter(row -> !CrossTab.namesATotal(row.cell(0)))
+                        .flatMap(row -> row.cells().stream().skip(1))
+                        .allMatch(cell -> cell.matches("[01]?"));
     }
 
     private boolean holdsCounts() {
