@@ -1,6 +1,8 @@
 package org.chibar.core.result;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * One place where the data run against an order. Immutable.
@@ -16,6 +18,9 @@ public final class Finding {
      * @param to the highest category
      */
     public record Range(String variable, String from, String to) {}
+
+    /** Longer lists of variables are counted, not named. */
+    private static final int NAMES_SHOWN = 4;
 
     private final List<String> variables;
     private final double pValue;
@@ -90,6 +95,42 @@ public final class Finding {
     /** The categories that it concerns, for each variable where that is not all. */
     public List<Range> ranges() {
         return within;
+    }
+
+    /** Its variables and their categories in words, such as {@code q3 (1 to 2) x q7}. */
+    public String subject() {
+        return variables.stream()
+                        .map(name -> name
+                                + within.stream()
+                                        .filter(range -> range.variable().equals(name))
+                                        .map(range -> " (" + range.from() + " to " + range.to() + ")")
+                                        .collect(Collectors.joining()))
+                        .collect(Collectors.joining(" x "))
+                + (variables.size() == 1 ? " x the sum of the others" : "");
+    }
+
+    /** What was held fixed in words, such as {@code q1 = 1; all the others}, where these are all the responses. */
+    public String condition(List<String> responses) {
+        List<String> parts = new ArrayList<>();
+        within.stream()
+                .filter(range -> !variables.contains(range.variable()))
+                .forEach(range -> parts.add(range.variable() + " = " + range.from()
+                        + (range.from().equals(range.to()) ? "" : " to " + range.to())));
+        List<String> others =
+                responses.stream().filter(name -> !variables.contains(name)).toList();
+        if (!givenSumOf.isEmpty()) {
+            parts.add("the sum of " + names(givenSumOf, others));
+        }
+        if (!given.isEmpty()) {
+            parts.add(names(given, others));
+        }
+        return parts.isEmpty() ? "nothing" : String.join("; ", parts);
+    }
+
+    private static String names(List<String> names, List<String> others) {
+        return names.size() <= NAMES_SHOWN
+                ? String.join(", ", names)
+                : names.containsAll(others) ? "all the others" : names.size() + " of the others";
     }
 
     @Override

@@ -1,11 +1,8 @@
 package org.chibar.io.fit;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.report.Numbers;
@@ -18,8 +15,6 @@ import org.chibar.io.page.Page;
 
 /** Puts a test's findings into words and a table. */
 final class DiagnosisSection {
-    /** Longer lists of variables are counted, not named. */
-    private static final int NAMES_SHOWN = 4;
 
     private static final List<String> NUMBERS = List.of("two", "three", "four", "five");
 
@@ -87,37 +82,10 @@ final class DiagnosisSection {
     }
 
     private static List<String> row(Finding finding, Layout layout) {
-        List<String> own = finding.variables();
-        Function<String, String> withRange = name -> name
-                + finding.ranges().stream()
-                        .filter(range -> range.variable().equals(name))
-                        .map(range -> " (" + range.from() + " to " + range.to() + ")")
-                        .collect(Collectors.joining());
-        List<String> given = new ArrayList<>();
-        finding.ranges().stream()
-                .filter(range -> !own.contains(range.variable()))
-                .forEach(range -> given.add(range.variable() + " = " + range.from()
-                        + (range.from().equals(range.to()) ? "" : " to " + range.to())));
-        List<String> others = layout.responses().stream()
-                .map(Variable::name)
-                .filter(name -> !own.contains(name))
-                .toList();
-        if (!finding.givenSumOf().isEmpty()) {
-            given.add("the sum of " + names(finding.givenSumOf(), others));
-        }
-        if (!finding.given().isEmpty()) {
-            given.add(names(finding.given(), others));
-        }
         return List.of(
                 Numbers.probability(finding.adjusted()),
-                own.stream().map(withRange).collect(Collectors.joining(" x "))
-                        + (own.size() == 1 ? " x the sum of the others" : ""),
-                given.isEmpty() ? "nothing" : String.join("; ", given));
-    }
-
-    private static String names(List<String> names, List<String> others) {
-        return names.size() <= NAMES_SHOWN
-                ? String.join(", ", names)
-                : names.containsAll(others) ? "all the others" : names.size() + " of the others";
+                finding.subject(),
+                finding.condition(
+                        layout.responses().stream().map(Variable::name).toList()));
     }
 }
