@@ -92,6 +92,16 @@ class ResultReportTest {
     }
 
     @Test
+    void aWideMapKeepsItsValuesAndMarksTheNegativeOnes() {
+        Figure map = Figure.of(Figure.Kind.MAP, "f", "Wide.", List.of("a"));
+        for (int column = 0; column < 20; column++) {
+            map = map.withSeries("s" + column, column - 1);
+        }
+        assertThat(ResultReport.of(Document.titled("T").figure(map).build()).html())
+                .contains("title=\"\u22121.00\">\u2212</td>", "title=\"18.00\"></td>");
+    }
+
+    @Test
     void barsInTextRunFromZero() {
         assertThat(ResultReport.of(document()
                                 .figure(Figure.of(Figure.Kind.BARS, "f", "", List.of("a", "b"))

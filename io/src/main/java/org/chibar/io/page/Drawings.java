@@ -14,6 +14,9 @@ final class Drawings {
     private static final int LABEL_CHARACTERS = 24;
     private static final int CHARACTER_WIDTH = 6;
 
+    /** A wider map has no room for its numbers. */
+    private static final int NUMBERED_COLUMNS = 15;
+
     private final Figure figure;
     private final List<Figure.Series> series;
     private final int positions;
@@ -36,29 +39,47 @@ final class Drawings {
         }
     }
 
+    /** One line and one set of points need no numbers to tell them apart. */
+    private boolean isLineAndPoints() {
+        return figure.kind() == Figure.Kind.CURVES
+                && series.size() == 2
+                && series.get(0).isJoined() != series.get(1).isJoined();
+    }
+
     private String caption() {
         return figure.caption()
                 + (series.size() < 2
                         ? ""
                         : IntStream.range(0, series.size())
-                                .mapToObj(s -> (s + 1) + ": " + series.get(s).name())
-                                .collect(Collectors.joining("; ", " ", ".")));
+                                .mapToObj(s ->
+                                        (isLineAndPoints() ? (series.get(s).isJoined() ? "Line" : "Points") : s + 1)
+                                                + ": " + series.get(s).name())
+                                .collect(Collectors.joining(isLineAndPoints() ? ". " : "; ", " ", ".")));
     }
 
     private void map(HtmlPage page) {
         double largest = Math.max(Math.abs(values.low()), Math.abs(values.high()));
+        boolean dense = series.size() > NUMBERED_COLUMNS;
         Shading.grid(
                 page,
+                dense ? "heat dense" : "heat tight",
                 figure.positionTitle(),
                 figure.labels(),
                 series.stream().map(Figure.Series::name).toList(),
                 i -> {
                     double value = series.get(i % series.size()).at(i / series.size());
+                    String shown = Shading.brief(value);
                     return Double.isNaN(value)
                             ? "<td></td>"
-                            : "<td class=\"" + Shading.shade(value / largest) + "\">" + Shading.brief(value) + "</td>";
+                            : "<td class=\"" + Shading.shade(value / largest) + "\""
+                                    + (dense ? " title=\"" + shown + "\">" + (value < 0 ? "\u2212" : "") : ">" + shown)
+                                    + "</td>";
                 });
-        page.note(figure.caption());
+        page.note(figure.caption()
+                + (dense
+                        ? " The darkest shade is " + Shading.brief(largest)
+                                + " from 0, and a dash marks a negative value. Point at a cell for its value."
+                        : ""));
     }
 
     private Svg sideways() {
@@ -133,7 +154,7 @@ final class Drawings {
         }
         for (int at : known) {
             // A curve through many points is numbered at its end alone.
-            boolean plain = figure.kind() == Figure.Kind.CURVES && at != known[known.length - 1];
+            boolean plain = figure.kind() == Figure.Kind.CURVES && (at != known[known.length - 1] || isLineAndPoints());
             if (series.size() > 1 && !plain) {
                 svg.numbered(colour, x.applyAsDouble(at), y.applyAsDouble(at), s + 1);
             } else if (!plain || !joined) {

@@ -15,7 +15,17 @@ public final class Shading {
 
     public static void grid(
             HtmlPage page, String corner, List<String> rows, List<String> columns, IntFunction<String> cell) {
-        StringBuilder table = new StringBuilder("<table class=\"heat\"><thead><tr>" + element("th", corner));
+        grid(page, "heat", corner, rows, columns, cell);
+    }
+
+    static void grid(
+            HtmlPage page,
+            String style,
+            String corner,
+            List<String> rows,
+            List<String> columns,
+            IntFunction<String> cell) {
+        StringBuilder table = new StringBuilder("<table class=\"" + style + "\"><thead><tr>" + element("th", corner));
         columns.forEach(label -> table.append(element("th", label)));
         table.append("</tr></thead>");
         for (int row = 0; row < rows.size(); row++) {
