@@ -1,0 +1,165 @@
+package org.chibar.plugins.scale;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chibar.core.InputException;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Execution;
+import org.chibar.core.plugin.OptionKey;
+import org.chibar.core.plugin.Plugins;
+import org.chibar.core.table.Table;
+
+/**
+ * Loevinger's H for a set of items, each item and each pair: the covariances, over the largest that the margins allow.
+ * Each pair uses the cases that answer both of its items. Immutable.
+ *
+ * @since 2
+ */
+public final class Scalability {
+    /** The patterns that one thread takes at a time. */
+    private static final int BLOCK = 2048;
+
+    /** The cases that are spread over a pair's table for its interval, as by Agresti and Caffo. */
+    private static final double SMOOTHING = 2;
+
+    private final Items items;
+    private final double critical;
+    private final Coefficient whole;
+    private final List<Coefficient> ofItems;
+
+    Scalability(Items items, double alpha, Execution execution) {
+        this.items = items;
+        this.critical = Normal.critical(alpha / 2);
+        List<Integer> all = items.indices();
+        double h = items.h(all);
+        double[] each = all.stream().mapToDouble(i -> items.h(i, all)).toArray();
+        List<List<Spread>> blocks = execution.replicate(
+                "standard errors",
+                (items.counts.length + BLOCK - 1) / BLOCK,
+                (block, unused) -> spreads(block * BLOCK, h, each));
+        List<Spread> sums = blocks.get(0);
+        blocks.stream()
+                .skip(1)
+                .forEach(block ->
+                        IntStream.range(0, sums.size()).forEach(k -> sums.get(k).add(block.get(k))));
+        this.whole = sums.get(items.size())
+                .coefficient(h, items.sum(all, pair -> pair.maximum), items.sum(all, pair -> pair.shortfall), critical);
+        this.ofItems = all.stream()
+                .map(i -> sums.get(i)
+                        .coefficient(
+                                each[i],
+                                items.sum(i, all, pair -> pair.maximum),
+                                items.sum(i, all, pair -> pair.shortfall),
+                                critical))
+                .toList();
+    }
+
+    /**
+     * The coefficients alone, with 95% intervals, which is far quicker than a whole {@link Scale}.
+     *
+     * @throws InputException if fewer than three items vary, or the table has strata
+     */
+    public static Scalability of(Table table) {
+        return of(table, Context.of(Plugins.of()));
+    }
+
+    /** The same with a context's threads, and intervals that miss with the chance {@link OptionKey#ALPHA}. */
+    public static Scalability of(Table table, Context context) {
+        return new Scalability(
+                Items.of(table, context.execution()), context.options().require(OptionKey.ALPHA), context.execution());
+    }
+
+    /** The items, in the input's order. One that does not vary is not among them. */
+    public List<String> items() {
+        return items.names();
+    }
+
+    /** H of all the items. */
+    public Coefficient h() {
+        return whole;
+    }
+
+    /** H of one item. */
+    public Coefficient h(String item) {
+        return h(items.indexOf(item));
+    }
+
+    /** H of a pair; empty unless both vary among the cases that answer both. */
+    public Optional<Coefficient> h(String first, String second) {
+        return h(items.indexOf(first), items.indexOf(second));
+    }
+
+    Coefficient h(int item) {
+        return ofItems.get(item);
+    }
+
+    /** A pair's interval rests on single cells, which may be empty, so it covers that of a smoothed table too. */
+    Optional<Coefficient> h(int first, int second) {
+        return items.pair(first, second).map(pair -> {
+            double share = SMOOTHING / (pair.cells.length * pair.cells[0].length);
+            Coefficient plain = of(pair);
+            Coefficient smooth = of(new PairTable(Stream.of(pair.cells)
+                    .map(row -> Arrays.stream(row).map(count -> count + share).toArray())
+                    .toArray(double[][]::new)));
+            return new Coefficient(
+                    plain.value(),
+                    plain.standardError(),
+                    Math.min(plain.lower(), smooth.lower()),
+                    Math.max(plain.upper(), smooth.upper()));
+        });
+    }
+
+    private Coefficient of(PairTable pair) {
+        Spread spread = new Spread();
+        for (int x = 0; x < pair.cells.length; x++) {
+            for (int y = 0; y < pair.cells[x].length; y++) {
+                spread.add(pair.cells[x][y], pair.onCovariance(x, y) - pair.h() * pair.onMaximum(x, y));
+            }
+        }
+        return spread.coefficient(pair.h(), pair.maximum, pair.shortfall, critical);
+    }
+
+    /** Each item's, and then the whole scale's, over one block of patterns. */
+    private List<Spread> spreads(int from, double h, double[] each) {
+        int size = items.size();
+        int length = Math.min(BLOCK, items.counts.length - from);
+        double[][] influences = new double[size + 1][length];
+        for (int i = 0; i < size; i++) {
+            for (int j = i + 1; j < size; j++) {
+                PairTable pair = items.pair(i, j).orElse(null);
+                byte[] down = items.list.get(i).answers;
+                byte[] across = items.list.get(j).answers;
+                for (int p = 0; pair != null && p < length; p++) {
+                    int x = down[from + p];
+                    int y = across[from + p];
+                    if ((x | y) >= 0) {
+                        double onCovariance = pair.onCovariance(x, y);
+                        double onMaximum = pair.onMaximum(x, y);
+                        influences[i][p] += onCovariance - each[i] * onMaximum;
+                        influences[j][p] += onCovariance - each[j] * onMaximum;
+                        influences[size][p] += onCovariance - h * onMaximum;
+                    }
+                }
+            }
+        }
+        return IntStream.rangeClosed(0, size)
+                .mapToObj(k -> {
+                    Spread spread = new Spread();
+                    for (int p = 0; p < length; p++) {
+                        if (k == size || items.list.get(k).answers[from + p] >= 0) {
+                            spread.add(items.counts[from + p], influences[k][p]);
+                        }
+                    }
+                    return spread;
+                })
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        return "H = " + whole;
+    }
+}
