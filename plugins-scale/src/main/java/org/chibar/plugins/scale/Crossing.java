@@ -1,0 +1,96 @@
+package org.chibar.plugins.scale;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntUnaryOperator;
+import org.chibar.core.result.ChiBarSquared;
+
+/**
+ * Whether one of two items has the higher mean score in every rest-score group. Which one is not known beforehand, so
+ * the pair crosses only if both orders are rejected.
+ */
+final class Crossing {
+    /** Enough to find the multiplier to the last digit. */
+    private static final int HALVINGS = 60;
+
+    /** The groups that run against one of the two orders. */
+    private static final class Against {
+        int groups;
+        double deviance;
+        double statistic;
+        double largest;
+
+        /** Given which groups bind, the statistic is chi-squared with one degree of freedom for each. */
+        double pValue() {
+            return groups == 0 ? 1 : ChiBarSquared.of(1).plusChiSquared(groups).survival(statistic);
+        }
+    }
+
+    private Crossing() {}
+
+    static Check of(Item first, Item second, RestScores rests, Study study) {
+        List<RestGroup> groups = RestGroup.of(rests.tabulate(first, second), study.groupSize);
+        int least = first.lowest - second.lowest - second.steps();
+        Against firstHigher = against(groups, k -> least + k);
+        Against secondHigher = against(groups, k -> -least - k);
+        Against better = firstHigher.deviance <= secondHigher.deviance ? firstHigher : secondHigher;
+        return new Check(
+                groups.size(),
+                better.deviance,
+                better.largest,
+                groups.size() > 1 && study.refusal.isEmpty()
+                        ? OptionalDouble.of(Math.max(firstHigher.pValue(), secondHigher.pValue()))
+                        : OptionalDouble.empty(),
+                OptionalDouble.empty());
+    }
+
+    /** Against a mean difference of at least 0 in each group. */
+    private static Against against(List<RestGroup> groups, IntUnaryOperator difference) {
+        Against against = new Against();
+        for (RestGroup group : groups) {
+            double sum = 0;
+            double squares = 0;
+            for (int k = 0; k < group.counts.length; k++) {
+                int d = difference.applyAsInt(k);
+                sum += group.counts[k] * d;
+                squares += group.counts[k] * d * d;
+            }
+            if (sum < 0) {
+                double deviance = deviance(group.counts, difference);
+                against.groups++;
+                against.deviance += deviance;
+                // G² is too large where few cases differ, and the score statistic where a rare difference is unseen.
+                against.statistic += Math.min(deviance, sum * sum / squares);
+                against.largest = Math.max(against.largest, -sum / group.cases);
+            }
+        }
+        return against;
+    }
+
+    /**
+     * G² of the fit with a mean of 0, whose counts are n/(1 − λd). λ stops where the largest possible difference takes
+     * the rest of the mass. That is at least 1, since a score that nobody has may still be possible.
+     */
+    private static double deviance(double[] counts, IntUnaryOperator difference) {
+        double low = 0;
+        double high = 1.0 / Math.max(1, Math.max(difference.applyAsInt(0), difference.applyAsInt(counts.length - 1)));
+        for (int halving = 0; halving < HALVINGS; halving++) {
+            double middle = (low + high) / 2;
+            double mean = 0;
+            for (int k = 0; k < counts.length; k++) {
+                int d = difference.applyAsInt(k);
+                mean += counts[k] > 0 ? counts[k] * d / (1 - middle * d) : 0;
+            }
+            if (mean < 0) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        double sum = 0;
+        for (int k = 0; k < counts.length; k++) {
+            sum += counts[k] > 0 ? counts[k] * Math.log1p(-low * difference.applyAsInt(k)) : 0;
+        }
+        return Math.max(0, 2 * sum);
+    }
+}

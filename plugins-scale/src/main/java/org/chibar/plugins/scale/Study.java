@@ -1,0 +1,86 @@
+package org.chibar.plugins.scale;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.DirectTest;
+import org.chibar.core.plugin.Execution;
+import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.OptionKey;
+import org.chibar.core.plugin.Plugins;
+import org.chibar.core.plugin.TestRequest;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.PValue;
+import org.chibar.core.result.TestType;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
+
+/** The settings of one analysis, and the fits and exact tests that it takes from other providers. */
+final class Study {
+    final double alpha;
+    final double lowerBound;
+    final Optional<Integer> groupSize;
+    final Execution execution;
+
+    /** Why the data allow no test, if they do not. */
+    final Optional<String> refusal;
+
+    private final Context context;
+    private final Model model;
+    private final DirectTest exact;
+    private final Hypothesis association;
+    private final Hypothesis rising;
+
+    Study(Items items, Context user) {
+        this.alpha = user.options().require(OptionKey.ALPHA);
+        this.lowerBound = user.options().require(ScaleKeys.LOWER_BOUND);
+        this.groupSize = user.options().get(ScaleKeys.GROUP_SIZE);
+        this.execution = user.execution();
+        this.context = Context.of(user.plugins()).withExecution(execution);
+        Plugins plugins = user.plugins();
+        this.model = plugins.get(Model.class, "chibar.multinomial");
+        this.exact = plugins.get(DirectTest.class, "chibar.exact-subtables");
+        this.association = plugins.order("chibar.ca");
+        this.rising = plugins.hypothesis("diff(cdf(item | group), group) <= 0");
+        Applicability answer =
+                exact.supports(new TestRequest(model, new FitRequest(items.table(), association, context)), TestType.B);
+        this.refusal = answer.isSupported() ? Optional.empty() : Optional.of(answer.reason());
+    }
+
+    /** The exact test of conditional association. */
+    Optional<PValue> association(Items items) {
+        return test(new FitRequest(items.table(), association, context));
+    }
+
+    /** The counts under the stochastic order of the groups, fitted by maximum likelihood. */
+    Fit risingFit(List<RestGroup> groups) {
+        return model.fit(request(groups));
+    }
+
+    /** The exact test of that order. */
+    Optional<PValue> risingTest(List<RestGroup> groups) {
+        return test(request(groups));
+    }
+
+    private FitRequest request(List<RestGroup> groups) {
+        Layout layout = Layout.stratified(
+                List.of(Variable.coded("group", groups.size())),
+                List.of(Variable.coded("item", groups.get(0).counts.length)));
+        double[] counts = groups.stream()
+                .flatMapToDouble(group -> Arrays.stream(group.counts))
+                .toArray();
+        return new FitRequest(Table.of(layout, counts), rising, context.forReplicate());
+    }
+
+    private Optional<PValue> test(FitRequest fit) {
+        TestRequest request = new TestRequest(model, fit);
+        return refusal.isEmpty() && exact.supports(request, TestType.B).isSupported()
+                ? Optional.of(exact.test(request, TestType.B))
+                : Optional.empty();
+    }
+}
