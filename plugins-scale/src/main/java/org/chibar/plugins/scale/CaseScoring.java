@@ -1,0 +1,86 @@
+package org.chibar.plugins.scale;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chibar.core.report.CaseScores;
+import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+
+/** Scores a case: its sum, that sum with its blanks filled in, and its Guttman errors. */
+final class CaseScoring {
+    private record Step(int item, int threshold, double popularity) {}
+
+    private final Items items;
+    private final RestScores rests;
+
+    /** The items' steps from the hardest to the easiest, with those that tie together. */
+    private final List<List<Step>> ranks;
+
+    private CaseScoring(Items items) {
+        this.items = items;
+        this.rests = new RestScores(items);
+        this.ranks = List.copyOf(items.indices().stream()
+                .flatMap(i -> {
+                    Item item = items.list.get(i);
+                    double[] shares = item.popularities();
+                    return IntStream.range(0, shares.length).mapToObj(s -> new Step(i, item.lowest + s, shares[s]));
+                })
+                .collect(Collectors.groupingBy(Step::popularity, TreeMap::new, Collectors.toList()))
+                .values());
+    }
+
+    static CaseScores of(Layout layout, Items items) {
+        return new CaseScores(
+                "scores",
+                layout,
+                List.of("sumScore", "filledSumScore", "guttmanErrors"),
+                new CaseScoring(items)::score);
+    }
+
+    private double[] score(int[] levels) {
+        double[] scores = items.list.stream()
+                .mapToDouble(
+                        item -> levels[item.column] == Table.MISSING ? Double.NaN : item.scores[levels[item.column]])
+                .toArray();
+        int[] answered = IntStream.range(0, scores.length)
+                .filter(i -> !Double.isNaN(scores[i]))
+                .toArray();
+        if (answered.length == 0) {
+            return new double[] {Double.NaN, Double.NaN, Double.NaN};
+        }
+        double sum = Arrays.stream(answered).mapToDouble(i -> scores[i]).sum();
+        double deviation = sum
+                - Arrays.stream(answered)
+                        .mapToDouble(i -> items.list.get(i).meanScore())
+                        .sum();
+        int blanks = scores.length - answered.length;
+        double each = blanks == 0 ? 0 : deviation * (rests.stretch(answered.length, blanks) - 1) / blanks;
+        double filled = sum
+                + IntStream.range(0, scores.length)
+                        .filter(i -> Double.isNaN(scores[i]))
+                        .mapToObj(items.list::get)
+                        .mapToDouble(item -> item.lowest + Math.max(0, Math.min(item.steps(), item.mean + each)))
+                        .sum();
+        return new double[] {sum, filled, errors(scores)};
+    }
+
+    /** The pairs of steps where the harder is passed and the easier failed. Two that tie count a half. */
+    private double errors(double[] scores) {
+        double errors = 0;
+        double harderPassed = 0;
+        for (List<Step> rank : ranks) {
+            int passed = 0;
+            int failed = 0;
+            for (Step step : rank) {
+                passed += scores[step.item] > step.threshold ? 1 : 0;
+                failed += scores[step.item] <= step.threshold ? 1 : 0;
+            }
+            errors += failed * (harderPassed + passed / 2.0);
+            harderPassed += passed;
+        }
+        return errors;
+    }
+}
