@@ -18,6 +18,7 @@
     <module>io</module>
     <module>plugins-mtp2</module>
     <module>plugins-latentclass</module>
+    <module>plugins-scale</module>
     <module>all</module>
     <module>testkit</module>
     <module>cli</module>

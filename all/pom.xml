@@ -44,5 +44,9 @@
       <groupId>org.chibar</groupId>
       <artifactId>chibar-plugins-latentclass</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.chibar</groupId>
+      <artifactId>chibar-plugins-scale</artifactId>
+    </dependency>
   </dependencies>
 </project>

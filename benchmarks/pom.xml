@@ -50,6 +50,10 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.chibar</groupId>
+      <artifactId>chibar-plugins-scale</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

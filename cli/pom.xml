@@ -46,6 +46,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.chibar</groupId>
+      <artifactId>chibar-plugins-scale</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <!-- Without a provider, Parso's logger complains on standard error. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

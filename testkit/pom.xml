@@ -49,5 +49,10 @@
       <artifactId>chibar-plugins-latentclass</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.chibar</groupId>
+      <artifactId>chibar-plugins-scale</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -4,4 +4,5 @@ module org.chibar.all {
     requires transitive org.chibar.io;
     requires transitive org.chibar.parameterizations;
     requires transitive org.chibar.plugins.latentclass;
+    requires transitive org.chibar.plugins.scale;
 }

@@ -35,7 +35,14 @@ class ArchitectureTest {
     private static final Pattern COMMENT_OR_STRING =
             Pattern.compile("\"(?:\\\\.|[^\"\\\\\\n])*+\"|'\\\\?.'|/\\*.*?\\*/|//[^\\n]*", Pattern.DOTALL);
     private static final String[] LIBRARY = {
-        "core", "parameterizations", "solvers", "inference", "io", "plugins-mtp2", "plugins-latentclass"
+        "core",
+        "parameterizations",
+        "solvers",
+        "inference",
+        "io",
+        "plugins-mtp2",
+        "plugins-latentclass",
+        "plugins-scale"
     };
 
     private record Source(String name, String text) {

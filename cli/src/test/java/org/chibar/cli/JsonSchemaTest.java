@@ -32,12 +32,14 @@ class JsonSchemaTest {
                 "test examples/perugia-exam.csv --model latent-class --classes 1..2 --order tp2 --starts 4",
                 "test examples/eye-grades.csv --order ca --reverse left",
                 "screen examples/perugia-exam.csv",
+                "scale examples/perugia-exam.csv",
                 "power examples/small-3x3.csv --order tp2 --n 40 --simulations 5"
             })
     void theOutputIsValidAndEveryKeyIsDocumented(String line) throws IOException {
         Run run = Run.line(line + " --draws 20 --format json");
-        String documented =
-                Files.readString(Path.of("docs/report.schema.json")) + Files.readString(Path.of("docs/output.md"));
+        String documented = Files.readString(Path.of("docs/report.schema.json"))
+                + Files.readString(Path.of("docs/output.md"))
+                + Files.readString(Path.of("docs", line.startsWith("scale") ? "scale.md" : "output.md"));
         assertThat(run.json().keySet().stream()
                         .filter(pointer -> !pointer.matches("/provenance/options.*|/messages/\\d+/parts/.*")
                                 && !pointer.contains("/unreliable/"))

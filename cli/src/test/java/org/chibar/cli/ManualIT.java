@@ -132,8 +132,8 @@ class ManualIT {
         Pattern undocumented = Pattern.compile(
                 "(?<!\\*/)\\n(\\n| *@.*\\n)+ *public ([a-z]+ )*(class|interface|record|enum) |[{;}]\\n *public ([a-z]+ )*(class|interface|record|enum) ");
         List<Path> sources = new ArrayList<>();
-        for (String module :
-                List.of("core", "parameterizations", "inference", "io", "plugins-latentclass", "testkit")) {
+        for (String module : List.of(
+                "core", "parameterizations", "inference", "io", "plugins-latentclass", "plugins-scale", "testkit")) {
             Path root = Path.of(module, "src/main/java");
             for (MatchResult export : Pattern.compile("exports (.*);")
                     .matcher(Files.readString(root.resolve("module-info.java")))

@@ -60,6 +60,7 @@ class DistributionIT {
                 "io",
                 "plugins-mtp2",
                 "plugins-latentclass",
+                "plugins-scale",
                 "testkit",
                 "cli"
             })

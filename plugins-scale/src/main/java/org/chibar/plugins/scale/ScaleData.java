@@ -1,0 +1,184 @@
+package org.chibar.plugins.scale;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chibar.core.report.DataTable;
+import org.chibar.core.report.Document;
+import org.chibar.core.result.Finding;
+import org.chibar.core.result.PValue;
+
+/** A scale's results for a program: JSON and CSV. */
+final class ScaleData {
+    private record Pair(int first, int second, Optional<Coefficient> h, Check ordering) {}
+
+    private record Point(Curve curve, int group, int step) {
+        RestGroup rest() {
+            return curve.groups.get(group);
+        }
+    }
+
+    private final Scale scale;
+    private final Items items;
+
+    ScaleData(Scale scale) {
+        this.scale = scale;
+        this.items = scale.items;
+    }
+
+    void write(Document.Builder document, String conclusion, Map<Double, List<List<String>>> selections) {
+        List<Integer> ordered = scale.ordering.ordered();
+        document.value(
+                        "scale.verdict",
+                        scale.verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .value("scale.conclusion", conclusion)
+                .value("scale.level", scale.study.alpha)
+                .value("scale.lowerBound", scale.study.lowerBound)
+                .value("scale.H", values(scale.scalability().h()))
+                .value("scale.reversed", scale.reversed());
+        Stream.of(
+                        Map.entry("reliability.alpha", scale.cronbachAlpha()),
+                        Map.entry("reliability.lambda2", scale.lambda2()),
+                        Map.entry("reliability.molenaarSijtsma", scale.molenaarSijtsma()),
+                        Map.entry(
+                                "association.pValue",
+                                scale.association().stream()
+                                        .mapToDouble(PValue::value)
+                                        .findFirst()),
+                        Map.entry("ordering.pValue", scale.ordering.pValue()),
+                        Map.entry("ordering.HT", scale.hT()),
+                        Map.entry("ordering.keptHT", scale.ordering.hT(ordered)))
+                .forEach(entry -> entry.getValue().ifPresent(value -> document.value(entry.getKey(), value)));
+        document.value("ordering.kept", items.names(ordered))
+                .table(findings())
+                .table(items())
+                .table(pairs())
+                .table(curves())
+                .value("groups", scale.groups().stream().map(ScaleData::group).toList())
+                .value(
+                        "selection",
+                        selections.entrySet().stream()
+                                .map(entry ->
+                                        new TreeMap<>(Map.of("lowerBound", entry.getKey(), "scales", entry.getValue())))
+                                .toList())
+                .cases(scale.scores());
+    }
+
+    private DataTable findings() {
+        return DataTable.of("association.findings", scale.findings())
+                .names("variables", "", Finding::variables, "")
+                .text("subject", "", Finding::subject)
+                .text("given", "", finding -> finding.condition(items.names()))
+                .probability("pValue", "", Finding::pValue)
+                .probability("adjusted", "", Finding::adjusted)
+                .build();
+    }
+
+    private DataTable items() {
+        DataTable.Builder<Integer> table = DataTable.ofRows("items", items.size())
+                .text("name", "", items::name)
+                .count("cases", "", i -> items.list.get(i).cases)
+                .number("mean", "", i -> items.list.get(i).meanScore());
+        coefficient(table, i -> Optional.of(scale.scalability().h(i)));
+        check(table, "monotonicity", scale.monotonicity.checks()::get);
+        List<Finding> findings = scale.findings();
+        return table.count(
+                        "monotonicity.violations",
+                        "",
+                        i -> scale.monotonicity.curves().get(i).violations)
+                .count("crossings", "", i -> scale.ordering.crossings(i, items.indices()))
+                .count(
+                        "findings",
+                        "",
+                        i -> findings.stream()
+                                .filter(f -> f.variables().contains(items.name(i)))
+                                .count())
+                .build();
+    }
+
+    private DataTable pairs() {
+        List<Pair> pairs = items.indices().stream()
+                .flatMap(i -> IntStream.range(i + 1, items.size())
+                        .mapToObj(j -> new Pair(i, j, scale.scalability().h(i, j), scale.ordering.check(i, j))))
+                .toList();
+        DataTable.Builder<Pair> table = DataTable.of("pairs", pairs)
+                .text("first", "", pair -> items.name(pair.first))
+                .text("second", "", pair -> items.name(pair.second));
+        coefficient(table, Pair::h);
+        check(table, "ordering", Pair::ordering);
+        return table.build();
+    }
+
+    private DataTable curves() {
+        List<Point> points = scale.monotonicity.curves().stream()
+                .flatMap(curve -> IntStream.range(0, curve.groups.size() * curve.item.steps())
+                        .mapToObj(k -> new Point(curve, k / curve.item.steps(), k % curve.item.steps())))
+                .toList();
+        return DataTable.of("curves", points)
+                .text("item", "", point -> point.curve.item.name())
+                .count("restFrom", "", point -> point.curve.origin + point.rest().from)
+                .count("restTo", "", point -> point.curve.origin + point.rest().to)
+                .count("cases", "", point -> point.rest().cases)
+                .count("atLeast", "", point -> point.curve.item.lowest + point.step + 1)
+                .number("observed", "", point -> Margins.popularities(point.rest().counts)[point.step])
+                .number("fitted", "", point -> Margins.popularities(point.curve.fitted.get(point.group))[point.step])
+                .build();
+    }
+
+    private static <T> void coefficient(DataTable.Builder<T> table, Function<T, Optional<Coefficient>> h) {
+        table.number("H.value", "", row -> h.apply(row).map(Coefficient::value).orElse(Double.NaN))
+                .number(
+                        "H.standardError",
+                        "",
+                        row -> h.apply(row).map(Coefficient::standardError).orElse(Double.NaN))
+                .number(
+                        "H.lower",
+                        "",
+                        row -> h.apply(row).map(Coefficient::lower).orElse(Double.NaN))
+                .number(
+                        "H.upper",
+                        "",
+                        row -> h.apply(row).map(Coefficient::upper).orElse(Double.NaN));
+    }
+
+    private static <T> void check(DataTable.Builder<T> table, String key, Function<T, Check> check) {
+        table.count(key + ".groups", "", row -> check.apply(row).groups())
+                .number(key + ".deviance", "", row -> check.apply(row).deviance())
+                .number(key + ".largestViolation", "", row -> check.apply(row).largestViolation())
+                .probability(
+                        key + ".pValue", "", row -> check.apply(row).pValue().orElse(Double.NaN))
+                .probability(
+                        key + ".adjusted",
+                        "",
+                        row -> check.apply(row).adjusted().orElse(Double.NaN));
+    }
+
+    private static Map<String, Object> group(Subscale group) {
+        Map<String, Object> values = values(group);
+        group.remainder().ifPresent(remainder -> values.put("remainder", values(remainder)));
+        return values;
+    }
+
+    private static Map<String, Object> values(Subscale subscale) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("items", subscale.items());
+        values.put("H", values(subscale.h()));
+        subscale.pValue().ifPresent(p -> values.put("descriptivePValue", p));
+        return values;
+    }
+
+    private static Map<String, Object> values(Coefficient h) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("value", h.value());
+        values.put("standardError", h.standardError());
+        values.put("lower", h.lower());
+        values.put("upper", h.upper());
+        return values;
+    }
+}
