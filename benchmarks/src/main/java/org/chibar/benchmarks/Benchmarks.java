@@ -1,13 +1,18 @@
 package org.chibar.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.chibar.core.plugin.Context;
 import org.chibar.core.result.Fit;
+import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
 import org.chibar.io.Tables;
+import org.chibar.plugins.scale.Coefficient;
+import org.chibar.plugins.scale.Scalability;
 
 /** The timings behind the manual's page on performance. */
 public final class Benchmarks {
@@ -22,11 +27,12 @@ public final class Benchmarks {
             case "exact" -> exact();
             case "scaling" -> scaling();
             case "margins" -> margins();
+            case "scale" -> scale();
             case "latent" -> latent();
             case "fixed-margins" -> fixedMargins();
             default ->
                 System.out.println(
-                        "Name a group: peers, fits, commands, exact, scaling, margins, latent, fixed-margins, kernels, stress, defaults, calibration or calibration-summary.");
+                        "Name a group: peers, fits, commands, exact, scaling, margins, scale, latent, fixed-margins, kernels, stress, defaults, scale-study, calibration or calibration-summary.");
         }
     }
 
@@ -90,6 +96,30 @@ public final class Benchmarks {
             Timing.process(
                     "20 five-level items, 5,000 cases, " + hypothesis.split(";", -1)[0],
                     "test " + file + " --hypothesis " + hypothesis);
+        }
+    }
+
+    private static void scale() throws IOException, InterruptedException {
+        Table table = Simulated.questionnaire(20, 5, 1000, 1, 0);
+        Timing.Timed<List<Coefficient>> timed = Timing.warm(() -> {
+            Scalability h = Scalability.of(table, Context.defaults().forReplicate());
+            List<String> items = h.items();
+            return items.stream()
+                    .flatMap(item ->
+                            items.subList(0, items.indexOf(item)).stream().flatMap(other -> h.h(item, other).stream()))
+                    .toList();
+        });
+        Timing.print(
+                "every H with its standard error, 20 items, 1,000 cases",
+                timed.seconds(),
+                timed.result().size() + " pairs");
+        Path page = Files.createTempFile("chibar", ".html");
+        page.toFile().deleteOnExit();
+        for (int traits : new int[] {1, 2}) {
+            Path file = Timing.csv(Simulated.questionnaire(50, 5, 10_000, traits, 0.02 * (traits - 1)));
+            String command = "scale " + file + " --report " + page;
+            Timing.process("50 five-level items, 10,000 cases, " + traits + " traits", command);
+            Timing.process("the same with two items reversed", command + " --reverse x1,x2");
         }
     }
 
