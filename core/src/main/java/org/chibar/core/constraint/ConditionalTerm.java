@@ -102,7 +102,7 @@ final class ConditionalTerm implements Term {
                         conditions.stream().map(Variable::name).toList()));
     }
 
-    private List<Variable> own(Layout layout) {
+    List<Variable> own(Layout layout) {
         return variables.isEmpty()
                 ? layout.responses().stream()
                         .filter(v -> !given.contains(v.name()))

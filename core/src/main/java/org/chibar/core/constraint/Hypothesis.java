@@ -1,11 +1,15 @@
 package org.chibar.core.constraint;
 
 import java.lang.ref.SoftReference;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -73,6 +77,83 @@ public final class Hypothesis {
                 : unnamed(Stream.concat(effective(), other.effective()).toList());
     }
 
+    /**
+     * At least one of the two holds.
+     *
+     * @since 2
+     */
+    public Hypothesis or(Hypothesis other) {
+        return anyOf(layout -> List.of(this, other), "(" + bracketed() + " or " + other.bracketed() + ")");
+    }
+
+    /**
+     * At least one of some hypotheses holds, which may depend on the table, as the places of a peak do.
+     *
+     * @param text how reports refer to it
+     * @since 2
+     */
+    public static Hypothesis anyOf(Function<Layout, List<Hypothesis>> alternatives, String text) {
+        return unnamed(List.of(new Statement(new Union(alternatives), Relation.AT_LEAST, 0, text)));
+    }
+
+    /**
+     * The hypotheses of which at least one holds, none with alternatives of its own. Usually that is this alone. If there are several, {@link #on} is refused.
+     *
+     * @since 2
+     */
+    public List<Hypothesis> alternatives(Layout layout) {
+        if (statements.stream().noneMatch(Statement::isUnion)) {
+            return List.of(this);
+        }
+        return Union.expand(effective().toList(), layout, Hypothesis::unnamed);
+    }
+
+    /**
+     * This hypothesis on the joint distribution of some variables, given others, as by {@link Term#of}.
+     *
+     * @since 2
+     */
+    public Hypothesis within(List<String> variables, List<String> given) {
+        return unnamed(effective()
+                .map(s -> s.term() instanceof Union union
+                        ? s.with(union.of(variables, given, branch -> branch.within(variables, given)))
+                        : s.map(term -> term.of(variables, given)))
+                .toList());
+    }
+
+    /**
+     * This hypothesis as a model formula, whose fits report these coefficients.
+     *
+     * @since 2
+     */
+    public Hypothesis withCoefficients(Term coefficients) {
+        return unnamed(effective()
+                .map(s -> new Statement(s.term(), s.relation(), s.bound(), s.text(), coefficients))
+                .toList());
+    }
+
+    /**
+     * The coefficients of each model formula, by its text.
+     *
+     * @since 2
+     */
+    public Map<String, Term> coefficients() {
+        Map<String, Term> all = new LinkedHashMap<>();
+        Set<Term> seen = new HashSet<>();
+        for (Statement statement : statements) {
+            Term term = statement.coefficients();
+            if (term != null && seen.add(term)) {
+                all.put(statement.text() + (all.containsKey(statement.text()) ? " (" + seen.size() + ")" : ""), term);
+            }
+        }
+        return Collections.unmodifiableMap(all);
+    }
+
+    private String bracketed() {
+        String text = Wording.of(statements).description();
+        return statements.stream().map(Statement::text).distinct().count() > 1 ? "(" + text + ")" : text;
+    }
+
     /** This hypothesis with a short name, such as {@code mtp2}, and a statement of it in full sentences. */
     public Hypothesis named(String name, String description) {
         return written(name).with(words.named(name, description));
@@ -82,7 +163,7 @@ public final class Hypothesis {
     public Hypothesis written(String text) {
         return new Hypothesis(
                 statements.stream()
-                        .map(s -> new Statement(s.term(), s.relation(), s.bound(), text))
+                        .map(s -> new Statement(s.term(), s.relation(), s.bound(), text, s.coefficients()))
                         .toList(),
                 words.written(text),
                 allEqual,
@@ -111,9 +192,7 @@ public final class Hypothesis {
 
     /** The same relations on changed terms, such as {@code term -> term.of(variables, given)}. */
     public Hypothesis mapTerms(UnaryOperator<Term> change) {
-        return unnamed(effective()
-                .map(s -> new Statement(change.apply(s.term()), s.relation(), s.bound(), s.text()))
-                .toList());
+        return unnamed(effective().map(s -> s.map(change)).toList());
     }
 
     /** The short name, by which an order is chosen. */
@@ -214,6 +293,10 @@ public final class Hypothesis {
 
     /** The constraints on a table with this layout. Repeats, and constraints that always hold, are left out. */
     public Constraints on(Layout layout) {
+        List<Hypothesis> alternatives = alternatives(layout);
+        if (alternatives.size() == 1 && !alternatives.contains(this)) {
+            return alternatives.get(0).on(layout);
+        }
         SoftReference<Constraints> kept = last.get();
         Constraints constraints = kept == null ? null : kept.get();
         if (constraints == null || !constraints.layout().equals(layout)) {

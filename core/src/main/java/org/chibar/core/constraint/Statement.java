@@ -6,14 +6,45 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Layout;
+import org.jspecify.annotations.Nullable;
 
 /** Every parameter of a term stands in one relation to a bound. {@code text} is how errors and reports refer to it. */
-record Statement(Term term, Relation relation, double bound, String text) {
+record Statement(
+        Term term,
+        Relation relation,
+        double bound,
+        String text,
+        @Nullable Term coefficients) {
     /** Above this a single statement is taken to have no repeats, since looking for them would cost too much. */
     private static final int MAX_SCREENED = 10_000;
+
+    Statement(Term term, Relation relation, double bound, String text) {
+        this(term, relation, bound, text, null);
+    }
+
+    boolean isUnion() {
+        return term instanceof Union;
+    }
+
+    Statement with(Term changed) {
+        return new Statement(changed, relation, bound, text, coefficients);
+    }
+
+    /** The same relation on a changed term. A union passes the change on to its branches. */
+    Statement map(UnaryOperator<Term> change) {
+        return term instanceof Union union
+                ? with(union.map(branch -> branch.mapTerms(change)))
+                : new Statement(
+                        change.apply(term),
+                        relation,
+                        bound,
+                        text,
+                        coefficients == null ? null : change.apply(coefficients));
+    }
 
     boolean isEquality() {
         return relation == Relation.EQUAL;
@@ -21,6 +52,9 @@ record Statement(Term term, Relation relation, double bound, String text) {
 
     /** Where the listed parameters are all 0 so are any others, so this has no generator. */
     Statement asEquality() {
+        if (term instanceof Union union) {
+            return with(union.map(Hypothesis::asEqualities));
+        }
         Term listed = new Term() {
             @Override
             public Parameters on(Layout layout) {

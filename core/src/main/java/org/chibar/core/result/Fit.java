@@ -58,6 +58,7 @@ public final class Fit {
     private final List<FittedConstraint> constraints;
     private final List<Message> warnings;
     private final @Nullable FitDetails details;
+    private final List<FormulaCoefficient> coefficients;
     private final @Nullable LatentClasses latentClasses;
     private final List<Fit> candidates;
     private final Set<Trait> traits;
@@ -84,6 +85,7 @@ public final class Fit {
         this.constraints = builder.constraints;
         this.warnings = List.copyOf(builder.warnings);
         this.details = builder.details;
+        this.coefficients = builder.coefficients;
         this.latentClasses = builder.latentClasses;
         this.candidates = builder.candidates;
         this.traits = Set.copyOf(builder.traits);
@@ -124,6 +126,7 @@ public final class Fit {
         builder.estimates = estimates;
         builder.quantities.addAll(quantities);
         builder.details = details;
+        builder.coefficients = coefficients;
         builder.latentClasses = latentClasses;
         builder.candidates = candidates;
         builder.traits.addAll(traits);
@@ -285,6 +288,15 @@ public final class Fit {
         return Optional.ofNullable(details).filter(type::isInstance).map(type::cast);
     }
 
+    /**
+     * The coefficients of the hypothesis's model formulas.
+     *
+     * @since 2
+     */
+    public List<FormulaCoefficient> coefficients() {
+        return coefficients;
+    }
+
     /** The fits that this one was chosen from, itself included; empty if there was no choice. */
     public List<Fit> candidates() {
         return candidates;
@@ -388,6 +400,7 @@ public final class Fit {
         private double @Nullable [] fitted;
         private List<FittedConstraint> constraints = List.of();
         private @Nullable FitDetails details;
+        private List<FormulaCoefficient> coefficients = List.of();
         private @Nullable LatentClasses latentClasses;
         private List<Fit> candidates = List.of();
         private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
@@ -508,6 +521,16 @@ public final class Fit {
          */
         public Builder details(FitDetails details) {
             this.details = details;
+            return this;
+        }
+
+        /**
+         * Sets the coefficients of the hypothesis's model formulas.
+         *
+         * @since 2
+         */
+        public Builder coefficients(List<FormulaCoefficient> coefficients) {
+            this.coefficients = List.copyOf(coefficients);
             return this;
         }
 

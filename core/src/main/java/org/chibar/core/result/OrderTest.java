@@ -117,6 +117,22 @@ public final class OrderTest {
                 Collections.unmodifiableMap(new TreeMap<>(versions)));
     }
 
+    /**
+     * The same tests as those of a hypothesis with alternatives, whose fit is that of the best.
+     *
+     * @since 2
+     */
+    public OrderTest about(Hypothesis whole) {
+        return new OrderTest(
+                table,
+                whole,
+                provenance,
+                fits,
+                typeA == null ? List.of(typeB) : List.of(typeA, typeB),
+                warnings,
+                plugins);
+    }
+
     private OrderTest with(Fits fits, List<String> warnings, Map<String, String> plugins) {
         return new OrderTest(
                 table,
