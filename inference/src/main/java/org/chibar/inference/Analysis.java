@@ -33,9 +33,10 @@ import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 import org.chibar.inference.power.PowerAnalysis;
 import org.chibar.inference.screen.ScreenAnalysis;
+import org.chibar.inference.testing.Alternatives;
 import org.chibar.inference.testing.Choice;
+import org.chibar.inference.testing.Formulas;
 import org.chibar.inference.testing.ModelChoice;
-import org.chibar.inference.testing.OrderTesting;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -177,12 +178,15 @@ public final class Analysis {
      * @throws ConvergenceException if no solver could prove an answer
      */
     public Fit fit() {
-        return audited(Model::fit, (fit, messages) -> {
-            Fit.Builder finished =
-                    fit.toBuilder(fit.provenance()).plugins(context.plugins().versions());
-            messages.forEach(finished::message);
-            return finished.build();
-        });
+        return audited(
+                (chosen, request) ->
+                        Formulas.addedTo(new Alternatives(chosen, request).fit(), chosen, request.context()),
+                (fit, messages) -> {
+                    Fit.Builder finished = fit.toBuilder(fit.provenance())
+                            .plugins(context.plugins().versions());
+                    messages.forEach(finished::message);
+                    return finished.build();
+                });
     }
 
     /**
@@ -193,7 +197,7 @@ public final class Analysis {
      */
     public OrderTest test() {
         return audited(
-                (chosen, request) -> new OrderTesting(chosen, request, nulls).run(),
+                (chosen, request) -> new Alternatives(chosen, request).test(nulls),
                 (test, messages) -> test.audited(messages, context.plugins().versions()));
     }
 
@@ -206,7 +210,8 @@ public final class Analysis {
      */
     public TestResult verdict(TestType type) {
         return audited(
-                (chosen, request) -> new OrderTesting(chosen, request, nulls).run(type), (result, unused) -> result);
+                (chosen, request) -> new Alternatives(chosen, request).verdict(nulls, type),
+                (result, unused) -> result);
     }
 
     /**

@@ -22,6 +22,7 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.table.Layout;
 import org.chibar.inference.marginal.MarginalFit;
+import org.chibar.inference.testing.Alternatives;
 
 /** Bootstraps a term's fitted values from the fit under the hypothesis. */
 final class TermBootstrap {
@@ -48,7 +49,7 @@ final class TermBootstrap {
                     "Some counts are not whole, so no sample of the same size can be drawn.",
                     "Give numbers of cases.");
         }
-        Fit fit = model.fit(request);
+        Fit fit = new Alternatives(model, request).fit();
         List<Estimate> estimates = fit.estimates(term);
         Function<Fit, double[]> values = values(fit, term);
         int draws = request.context().options().get(OptionKey.DRAWS).orElse(2000);
@@ -59,9 +60,11 @@ final class TermBootstrap {
                 .execution()
                 .replicate("bootstrap intervals", draws, (index, random) -> {
                     try {
-                        Fit replicate = model.fit(
-                                new FitRequest(model.simulate(fit, random, inner), request.hypothesis(), inner)
-                                        .asReplicateOf(fit));
+                        Fit replicate = new Alternatives(
+                                        model,
+                                        new FitRequest(model.simulate(fit, random, inner), request.hypothesis(), inner)
+                                                .asReplicateOf(fit))
+                                .fit();
                         return Optional.of(values.apply(replicate));
                     } catch (ChibarException e) {
                         return Optional.<double[]>empty();

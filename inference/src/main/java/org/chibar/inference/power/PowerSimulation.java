@@ -23,8 +23,8 @@ import org.chibar.core.result.Provenance;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
+import org.chibar.inference.testing.Alternatives;
 import org.chibar.inference.testing.ModelChoice;
-import org.chibar.inference.testing.OrderTesting;
 import org.jspecify.annotations.Nullable;
 
 /** Draws samples from a table of probabilities and runs the tests on each. */
@@ -70,7 +70,7 @@ public final class PowerSimulation {
             Context seeded = inner.withExecution(inner.execution().withSeed(random.nextLong()));
             try {
                 OrderTest test =
-                        new OrderTesting(model, new FitRequest(sample, request.hypothesis(), seeded), nulls).run();
+                        new Alternatives(model, new FitRequest(sample, request.hypothesis(), seeded)).test(nulls);
                 Map<List<String>, Double> pValues = new LinkedHashMap<>();
                 (test.hasTypeA() ? List.of(test.typeA(), test.typeB()) : List.of(test.typeB()))
                         .forEach(result -> result.pValues()

@@ -18,8 +18,10 @@ public final class ModelChoice {
     /** The model that was named, or else the best that applies. */
     public static Model of(FitRequest request, Optional<String> named) {
         Plugins plugins = request.context().plugins();
+        FitRequest first = request.withHypothesis(
+                request.hypothesis().alternatives(request.table().layout()).get(0));
         List<Model> all = plugins.all(Model.class);
-        Function<Model, Applicability> ask = candidate -> candidate.supports(request);
+        Function<Model, Applicability> ask = candidate -> candidate.supports(first);
         List<Model> ranked = named.isEmpty() ? Applicability.ranked(all, ask) : List.of();
         // With none that suits, the usual model explains why.
         return ranked.isEmpty()

@@ -84,7 +84,7 @@ public final class OrderTesting {
                                             List.of())
                                     .run(TestType.B));
                     results.replaceAll(result -> result.type() == TestType.B ? whole.addedTo(result) : result);
-                    Fit ordered = expand.apply(made.orderedFit());
+                    Fit ordered = Formulas.addedTo(expand.apply(made.orderedFit()), model, context);
                     warnings.addAll(ordered.messages());
                     OrderTest test =
                             OrderTest.of(ordered, expand.apply(made.unorderedFit()), results, Message.texts(warnings));

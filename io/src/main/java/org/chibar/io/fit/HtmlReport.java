@@ -88,6 +88,7 @@ public final class HtmlReport {
         Layout layout = fit.table().layout();
         HeatMaps maps = new HeatMaps(fit, page);
         page.write(report.details());
+        page.write(CoefficientSection.of(fit));
         if (fit.hasFitted()
                 && layout.responses().size() > 2
                 && !fit.traits().contains(Trait.LATENT)

@@ -62,6 +62,7 @@ public final class JsonReport {
                     () -> report.parameters.forEach(
                             (title, estimates) -> json.objects(title, estimates, this::estimate)));
         }
+        json.all(DocumentValues.of(CoefficientSection.of(report.fit), limit));
         if (!report.intervals.isEmpty()) {
             json.object("intervals", () -> report.intervals.forEach(this::intervals));
         }

@@ -36,6 +36,7 @@ public final class TextReport {
         FitSections ofFit = new FitSections(report, page);
         ofFit.estimates();
         page.write(report.details());
+        page.write(CoefficientSection.of(report.fit));
         ofFit.constraints();
         // A model of unobserved variables has its own tables in place of the full lists.
         if (report.test == null && !report.fit.traits().contains(Trait.LATENT)) {

@@ -1,0 +1,87 @@
+package org.chibar.inference.testing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.chibar.core.Message;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Relation;
+import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.constraint.Term;
+import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Model;
+import org.chibar.core.problem.Polyhedron;
+import org.chibar.core.problem.ProjectionProblem;
+import org.chibar.core.problem.Solution;
+import org.chibar.core.result.Estimate;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.FormulaCoefficient;
+import org.chibar.core.result.Trait;
+
+/** Works out the coefficients of a hypothesis's model formulas, with standard errors by the delta method. */
+public final class Formulas {
+    private Formulas() {}
+
+    /** The fit with its coefficients. */
+    public static Fit addedTo(Fit fit, Model model, Context context) {
+        Map<String, Term> formulas = fit.hypothesis().coefficients();
+        if (formulas.isEmpty()) {
+            return fit;
+        }
+        List<FormulaCoefficient> all = new ArrayList<>();
+        formulas.forEach((formula, term) -> {
+            List<Estimate> estimates = fit.estimates(term);
+            double[] errors = errors(fit, term, model, context);
+            for (int k = 0; k < estimates.size(); k++) {
+                OptionalDouble value = estimates.get(k).fitted();
+                boolean known = errors.length == estimates.size() && Double.isFinite(value.orElse(Double.NaN));
+                all.add(new FormulaCoefficient(
+                        formula,
+                        estimates.get(k).label(),
+                        value,
+                        known ? OptionalDouble.of(errors[k]) : OptionalDouble.empty()));
+            }
+        });
+        Fit.Builder builder = fit.toBuilder(fit.provenance()).coefficients(all);
+        if (all.stream().anyMatch(coefficient -> coefficient.standardError().isEmpty())) {
+            builder.message(
+                    Message.of(
+                            "no-standard-errors",
+                            "Some coefficients have no standard error, because the model has no normal approximation at this fit, as when a fitted count is 0."));
+        } else if (fit.hypothesis().hasInequalities()) {
+            builder.message(
+                    Message.of(
+                            "boundary-intervals",
+                            "The coefficients' standard errors allow for the equalities alone, and do not hold near a bound of the inequalities."));
+        }
+        return builder.build();
+    }
+
+    /** Where the estimate is standard normal, an error is the length of a gradient's part that the equalities leave free. */
+    private static double[] errors(Fit fit, Term term, Model model, Context context) {
+        Hypothesis both = fit.hypothesis().withoutInequalities().and(Hypothesis.of(term, Relation.AT_LEAST, 0));
+        Polyhedron cone = model.traits(fit).contains(Trait.IRREGULAR)
+                ? null
+                : model.localCone(fit, both, context).orElse(null);
+        if (cone == null) {
+            return new double[0];
+        }
+        SparseMatrix rows = cone.matrix();
+        Polyhedron equalities = Polyhedron.cone(rows.selectRows(
+                        IntStream.range(0, rows.rows()).filter(cone::isEquality).toArray()))
+                .withEqualities(row -> true);
+        List<Solution> free = IntStream.range(0, rows.rows())
+                .filter(row -> !cone.isEquality(row))
+                .mapToObj(row -> context.solve(
+                        ProjectionProblem.of(equalities, rows.selectRows(row).toArray()[0])))
+                .toList();
+        return free.stream().allMatch(solution -> solution.certificate().converged())
+                ? free.stream()
+                        .mapToDouble(
+                                solution -> SparseMatrix.of(solution.point()).rowNorm(0))
+                        .toArray()
+                : new double[0];
+    }
+}
