@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import org.chibar.core.InputException;
-import org.chibar.core.constraint.Axis;
 import org.chibar.core.constraint.Coordinates;
-import org.chibar.core.constraint.Cuts;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.LocalAssociation;
@@ -17,7 +15,6 @@ import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
 import org.chibar.core.table.Layout;
-import org.chibar.parameterizations.LogitType;
 
 /** The 16 types of log odds ratio, of two variables or of every pair given the rest. */
 public final class LogOddsRatios extends Builtin {
@@ -37,9 +34,9 @@ public final class LogOddsRatios extends Builtin {
     @Override
     public Parameters parameters(ParameterRequest request) {
         Layout layout = request.layout();
-        List<LogitType> types = LogitTypes.read(request.options(), 2);
+        List<Contrasts.Type> types = Contrasts.read(request.options(), 2);
 
-        boolean local = types.stream().allMatch(type -> type == LogitType.LOCAL)
+        boolean local = types.stream().allMatch(type -> type == Contrasts.Type.LOCAL)
                 || layout.variables().stream().allMatch(v -> v.size() <= 2);
         if (!local && layout.cellCount() > MAX_POOLED_CELLS) {
             throw InputException.of(
@@ -81,12 +78,11 @@ public final class LogOddsRatios extends Builtin {
     @Override
     public Optional<Dependence> dependence(ParameterRequest request) {
         Layout layout = request.layout();
-        List<LogitType> types = LogitTypes.read(request.options(), 2);
+        List<Contrasts.Type> types = Contrasts.read(request.options(), 2);
         // Scores rise, so they change no sign. They need a pair.
-        return isScaled(request) && layout.variables().size() != 2
+        return (isScaled(request) && layout.variables().size() != 2) || types.contains(Contrasts.Type.BASELINE)
                 ? Optional.empty()
-                : Optional.of(Dependence.of(
-                        layout.names(), LogitTypes.pooling(types.get(0)), LogitTypes.pooling(types.get(1))));
+                : Optional.of(Dependence.of(layout.names(), types.get(0).pooling, types.get(1).pooling));
     }
 
     @Override
@@ -99,24 +95,22 @@ public final class LogOddsRatios extends Builtin {
                 || request.options().asMap().containsKey("colscores");
     }
 
-    private static Parameters ofPair(Layout layout, List<LogitType> types, Options arguments) {
-        Cuts rows = new Cuts(layout.variables().get(0), LogitTypes.pooling(types.get(0)));
-        Cuts columns = new Cuts(layout.variables().get(1), LogitTypes.pooling(types.get(1)));
+    private static Parameters ofPair(Layout layout, List<Contrasts.Type> types, Options arguments) {
+        Contrasts rows = new Contrasts(layout.variables().get(0), types.get(0));
+        Contrasts columns = new Contrasts(layout.variables().get(1), types.get(1));
         int width = columns.variable().size() - 1;
         return Parameters.logOfSums(
                         SparseMatrix.kronecker(
                                 List.of(scaled(rows, arguments, "rowscores"), scaled(columns, arguments, "colscores"))),
-                        SparseMatrix.kronecker(List.of(rows.sums(), columns.sums())))
-                .arranged(List.of(Axis.steps(rows.variable()), Axis.steps(columns.variable())))
+                        SparseMatrix.kronecker(
+                                List.of(rows.cuts().sums(), columns.cuts().sums())))
+                .arranged(List.of(rows.axis(), columns.axis()))
                 .labelled(i -> rows.label(i / width) + " x " + columns.label(i % width))
-                .located(i -> Coordinates.of(
-                        Coordinates.Position.cut(rows.variable(), i / width),
-                        Coordinates.Position.cut(columns.variable(), i % width)));
+                .located(i -> Coordinates.of(rows.position(i / width), columns.position(i % width)));
     }
 
-    /** Vermunt's equation 11. */
-    private static SparseMatrix scaled(Cuts cuts, Options arguments, String name) {
-        return Scores.given(arguments, name, cuts.variable())
+    private static SparseMatrix scaled(Contrasts logits, Options arguments, String name) {
+        return Scores.given(arguments, name, logits.variable())
                 .map(scores -> {
                     if (!Scores.rise(scores)) {
                         throw InputException.of(
@@ -125,8 +119,8 @@ public final class LogOddsRatios extends Builtin {
                                 "Give rising scores, or merge tied categories.",
                                 name);
                     }
-                    return cuts.contrasts().scaled(cut -> 1 / (scores[cut + 1] - scores[cut]), column -> 1);
+                    return logits.matrix().scaled(cut -> 1 / (scores[cut + 1] - scores[logits.from(cut)]), column -> 1);
                 })
-                .orElseGet(cuts::contrasts);
+                .orElseGet(logits::matrix);
     }
 }

@@ -1,18 +1,16 @@
 package org.chibar.parameterizations.functions;
 
 import java.util.ServiceLoader;
-import org.chibar.core.constraint.Cuts;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
-import org.chibar.parameterizations.LogitType;
 
 /** Each variable's logits, of one of the four types. */
 public final class Logits extends Builtin {
     /** For {@link ServiceLoader}. */
     public Logits() {
-        super("logit", "Each variable's local, global, continuation or reverse continuation logits", "type");
+        super("logit", "Each variable's local, global, continuation, reverse continuation or baseline logits", "type");
     }
 
     @Override
@@ -22,7 +20,7 @@ public final class Logits extends Builtin {
 
     @Override
     public Term ofOneSample(Options options) {
-        LogitType type = LogitTypes.read(options, 1).get(0);
-        return new EachVariable(variable -> new Cuts(variable, LogitTypes.pooling(type)).logits());
+        Contrasts.Type type = Contrasts.read(options, 1).get(0);
+        return new EachVariable(variable -> new Contrasts(variable, type).logits());
     }
 }
