@@ -15,7 +15,8 @@ module org.chibar.parameterizations {
             org.chibar.parameterizations.functions.LogProbabilities,
             org.chibar.parameterizations.functions.Logits,
             org.chibar.parameterizations.functions.Means,
-            org.chibar.parameterizations.functions.Probabilities;
+            org.chibar.parameterizations.functions.Probabilities,
+            org.chibar.parameterizations.functions.Shifts;
     provides HypothesisLanguage with
             org.chibar.parameterizations.language.Language;
 }

@@ -55,6 +55,18 @@ final class ArrayOperations {
         return along(array, axis, SparseMatrix.ones(array.axes().get(axis).size()), null);
     }
 
+    static Parameters sum(Parameters array) {
+        List<Axis> axes = longAxes(array);
+        if (axes.size() > 1) {
+            throw InputException.of(
+                    "shape-mismatch",
+                    "sum has no obvious axis in an array of {shape}.",
+                    "Name one, as in sum(term, variable).",
+                    shape(array));
+        }
+        return axes.isEmpty() ? array : sum(array, array.axes().indexOf(axes.get(0)));
+    }
+
     static Parameters select(Parameters array, String name, String category) {
         int axis = axis(array, name);
         List<String> positions = array.axes().get(axis).positions();

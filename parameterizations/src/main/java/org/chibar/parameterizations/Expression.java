@@ -14,6 +14,7 @@ import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.table.Layout;
+import org.chibar.parameterizations.language.Formula;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +92,28 @@ public sealed class Expression implements Term permits Call {
         return map(
                 "sum(" + text + ", " + axis + ")",
                 array -> ArrayOperations.sum(array, ArrayOperations.axis(array, axis)));
+    }
+
+    /**
+     * The sum along the only axis.
+     *
+     * @since 2
+     */
+    public Expression sum() {
+        return map("sum(" + text + ")", ArrayOperations::sum);
+    }
+
+    /**
+     * The hypothesis that the elements follow a model formula over the axes, such as {@code age + linear(dose)}. They are alike along an axis that it leaves out.
+     *
+     * @since 2
+     */
+    public Hypothesis modelledBy(String formula) {
+        Formula effects = Formula.of(formula);
+        return map(text, array -> new Design(array, effects).residuals())
+                .equalTo(0)
+                .withCoefficients(map(text, array -> new Design(array, effects).coefficients()))
+                .written(text + " ~ " + formula);
     }
 
     /** The array with its first two axes swapped. */

@@ -176,7 +176,7 @@ final class NamedOrders {
     }
 
     /** The responses. A single response is compared across the strata, which then come first. */
-    private static String[] compared(Layout layout) {
+    static String[] compared(Layout layout) {
         return (layout.responses().size() > 1 ? layout.responses() : layout.variables())
                 .stream().map(Variable::name).toArray(String[]::new);
     }

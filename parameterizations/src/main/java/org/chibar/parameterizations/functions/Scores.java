@@ -10,14 +10,14 @@ import org.chibar.core.plugin.Options;
 import org.chibar.core.table.Variable;
 
 /** Reads an argument that gives one number per category. */
-final class Scores {
+public final class Scores {
 
     /** Scores must differ by more than this to be divided by their distance. */
     private static final double DISTINCT = 1e-9;
 
     private Scores() {}
 
-    static Optional<double[]> given(Options arguments, String name, Variable variable) {
+    public static Optional<double[]> given(Options arguments, String name, Variable variable) {
         return Optional.ofNullable(arguments.asMap().get(name))
                 .map(text -> numbers(List.of(text.split(",", -1)))
                         .filter(scores -> scores.length == variable.size())
@@ -32,7 +32,7 @@ final class Scores {
     }
 
     /** The codes themselves if they are rising numbers; otherwise 1, 2, 3, and so on. */
-    static double[] of(Variable variable) {
+    public static double[] of(Variable variable) {
         return numbers(variable.levels())
                 .filter(Scores::rise)
                 .orElseGet(() -> IntStream.rangeClosed(1, variable.size())

@@ -16,6 +16,8 @@ import org.chibar.parameterizations.language.Tokens.Token;
  * @param named the value of each {@code name=value}, with a list's elements joined by commas
  */
 record Arguments(List<Token> variables, List<Token> given, Map<Token, String> named) {
+    static final Arguments NONE = new Arguments(List.of(), List.of(), Map.of());
+
     static Arguments read(Tokens tokens) {
         Arguments arguments = new Arguments(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
         tokens.expect("(");

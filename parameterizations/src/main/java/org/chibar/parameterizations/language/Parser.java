@@ -55,6 +55,7 @@ final class Parser {
     private final List<String> functions;
     private final List<String> orders;
     private int depth;
+    private int groups;
     private int operations;
     private boolean sawTerm;
 
@@ -67,18 +68,85 @@ final class Parser {
     }
 
     Hypothesis hypothesis() {
+        Hypothesis all = statements();
+        if (tokens.peek(0).kind() != Kind.END) {
+            throw tokens.unexpected("';' between statements");
+        }
+        return all;
+    }
+
+    /** Up to the end, or to a closing bracket. */
+    private Hypothesis statements() {
         List<Hypothesis> statements = new ArrayList<>();
-        while (statements.isEmpty() || tokens.peek(0).kind() != Kind.END) {
-            if (!tokens.accept(";")) {
-                Token first = tokens.peek(0);
-                operations = 0;
-                statements.add((isOrder() ? order() : comparison()).written(tokens.since(first)));
-                if (!endsStatement(0)) {
-                    throw tokens.unexpected("';' between statements");
-                }
+        Token bareOr = null;
+        while (statements.isEmpty()
+                || !(tokens.peek(0).kind() == Kind.END || tokens.peek(0).is(")"))) {
+            if (tokens.accept(";")) {
+                continue;
+            }
+            Token first = tokens.peek(0);
+            List<Hypothesis> alternatives = new ArrayList<>(List.of(statement()));
+            while (isOr(0)) {
+                bareOr = tokens.next();
+                alternatives.add(statement());
+            }
+            statements.add(
+                    alternatives.size() == 1
+                            ? alternatives.get(0)
+                            : Hypothesis.anyOf(layout -> alternatives, "(" + tokens.since(first) + ")"));
+            if (!endsStatement(0)) {
+                throw tokens.unexpected("';' between statements");
             }
         }
-        return statements.stream().reduce(Hypothesis::and).orElseThrow();
+        if (bareOr != null && statements.size() > 1) {
+            throw tokens.error(
+                    bareOr.start(),
+                    "It is not clear which statements 'or' joins.",
+                    "Add brackets, as in (a; b) or c, or in a; (b or c).");
+        }
+        return joined(statements);
+    }
+
+    /** By halves, since joining copies both sides. */
+    private static Hypothesis joined(List<Hypothesis> all) {
+        int half = all.size() / 2;
+        return half == 0 ? all.get(0) : joined(all.subList(0, half)).and(joined(all.subList(half, all.size())));
+    }
+
+    private Hypothesis statement() {
+        Token first = tokens.peek(0);
+        operations = 0;
+        if (!first.is("(") || !endsStatement(afterBrackets(0))) {
+            return (isOrder() ? order() : comparison()).written(tokens.since(first));
+        }
+        if (++groups > MAX_DEPTH) {
+            throw tooDeep(first);
+        }
+        tokens.next();
+        Hypothesis inner = statements();
+        tokens.expect(")");
+        groups--;
+        return inner;
+    }
+
+    /** How far ahead the token after the bracket that opens here is. */
+    private int afterBrackets(int from) {
+        int ahead = from;
+        int open = 0;
+        do {
+            open += tokens.peek(ahead).is("(") ? 1 : tokens.peek(ahead).is(")") ? -1 : 0;
+        } while (tokens.peek(ahead++).kind() != Kind.END && open > 0);
+        return ahead;
+    }
+
+    private boolean isOr(int ahead) {
+        return tokens.peek(ahead).kind() == Kind.NAME
+                && tokens.peek(ahead).text().equalsIgnoreCase("or");
+    }
+
+    private InputException tooDeep(Token token) {
+        return tokens.error(
+                token.start(), "The text is nested more than " + MAX_DEPTH + " deep.", "Write it with fewer brackets.");
     }
 
     Term term() {
@@ -95,15 +163,15 @@ final class Parser {
                 || !orders.contains(tokens.peek(0).text())) {
             return false;
         }
-        int ahead = 1;
-        while (!endsStatement(ahead) && !tokens.peek(ahead).is(")")) {
-            ahead++;
-        }
-        return !functions.contains(tokens.peek(0).text()) || ahead == 1 || endsStatement(ahead + 1);
+        return !functions.contains(tokens.peek(0).text())
+                || endsStatement(tokens.peek(1).is("(") ? afterBrackets(1) : 1);
     }
 
     private boolean endsStatement(int ahead) {
-        return tokens.peek(ahead).is(";") || tokens.peek(ahead).kind() == Kind.END;
+        return tokens.peek(ahead).is(";")
+                || tokens.peek(ahead).is(")")
+                || isOr(ahead)
+                || tokens.peek(ahead).kind() == Kind.END;
     }
 
     private Hypothesis order() {
@@ -122,11 +190,12 @@ final class Parser {
             }
             set = set.with(argument.getKey().text(), argument.getValue());
         }
-        return plugins.order(name.text(), set)
-                .mapTerms(term -> located(
-                        name,
-                        arguments,
-                        term.of(Arguments.texts(arguments.variables()), Arguments.texts(arguments.given()))));
+        Hypothesis order = plugins.order(name.text(), set);
+        // With no variables named it must see the strata, as it does by its bare name.
+        return (arguments.variables().isEmpty() && arguments.given().isEmpty()
+                        ? order
+                        : order.within(Arguments.texts(arguments.variables()), Arguments.texts(arguments.given())))
+                .mapTerms(term -> located(name, arguments, term));
     }
 
     private Hypothesis comparison() {
@@ -134,6 +203,13 @@ final class Parser {
         sawTerm = false;
         Hypothesis all = Hypothesis.none();
         Value left = sum();
+        if (sawTerm && tokens.accept("~")) {
+            Token start = tokens.peek(0);
+            Formula.read(tokens);
+            return left.expression
+                    .modelledBy(tokens.since(start))
+                    .mapTerms(term -> located(start, Arguments.NONE, term));
+        }
         do {
             Token symbol = tokens.peek(0);
             Relation relation = symbol.kind() == Kind.SYMBOL ? RELATIONS.get(symbol.text()) : null;
@@ -214,10 +290,7 @@ final class Parser {
     private Value factor() {
         Token first = tokens.peek(0);
         if (++depth > MAX_DEPTH) {
-            throw tokens.error(
-                    first.start(),
-                    "The text is nested more than " + MAX_DEPTH + " deep.",
-                    "Write it with fewer brackets.");
+            throw tooDeep(first);
         }
         Value value = tokens.accept("-") ? times(first, factor(), -1) : tokens.accept("+") ? factor() : primary();
         while (tokens.peek(0).is("[")) {
@@ -271,8 +344,8 @@ final class Parser {
         Value result;
         if (name.text().equals("transpose")) {
             result = located(name, inner.transpose());
-        } else if (name.text().equals("diff") && !tokens.peek(0).is(",")) {
-            result = located(name, inner.diff());
+        } else if (!tokens.peek(0).is(",")) {
+            result = located(name, name.text().equals("diff") ? inner.diff() : inner.sum());
         } else {
             tokens.expect(",");
             Token axis = tokens.name("a variable's name");
@@ -379,8 +452,7 @@ final class Parser {
                     "The statement has more than " + MAX_OPERATIONS + " operations.",
                     "Use sum or diff on whole arrays.");
         }
-        return new Value(
-                located(token, new Arguments(List.of(), List.of(), Map.of()), expression), OptionalDouble.empty());
+        return new Value(located(token, Arguments.NONE, expression), OptionalDouble.empty());
     }
 
     private Expression located(Token token, Arguments arguments, Term term) {

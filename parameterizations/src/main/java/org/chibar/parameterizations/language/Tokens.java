@@ -10,13 +10,13 @@ import org.chibar.core.InputException;
 
 /** Splits hypothesis text into tokens, and makes the errors that point into it. */
 final class Tokens {
-    static final int MAX_LENGTH = 10_000;
+    static final int MAX_LENGTH = 1_000_000;
 
     private static final Pattern TOKEN = Pattern.compile("(?<space>[ \\t\\r\\p{Z}]++|#[^\\n]*+)"
             + "|(?<number>(?>\\d++\\.?\\d*+|\\.\\d++)(?>[eE][+-]?\\d++)?+(?![\\p{L}_]))"
             + "|(?<name>[\\p{L}\\d_][\\p{L}\\p{M}\\d_.]*+(?:-(?=[\\p{L}\\d])[\\p{L}\\p{M}\\d_.]++){0,20})"
             + "|(?<quoted>\"[^\"]*+\"|'[^']*+'|`[^`]*+`)"
-            + "|(?<symbol>[<>=]=|[-+*/()\\[\\],|;:=<>\\n\u2264\u2265\u2212])");
+            + "|(?<symbol>[<>=]=|[-+*/()\\[\\],|;:=<>~\\n\u2264\u2265\u2212])");
     private static final Map<String, String> SPELLINGS = Map.of("\u2264", "<=", "\u2265", ">=", "\u2212", "-");
 
     enum Kind {
@@ -42,7 +42,7 @@ final class Tokens {
             throw InputException.of(
                     "limit-exceeded",
                     "The hypothesis has {characters} characters, and the limit is {limit}.",
-                    "Constrain whole arrays at once, or build it in Java.",
+                    "Constrain whole arrays at once, or give a matrix of constraints.",
                     text.length(),
                     MAX_LENGTH);
         }
@@ -123,7 +123,14 @@ final class Tokens {
     InputException located(int at, InputException error) {
         String excerpt = (at > 30 ? "..." : "") + text.substring(Math.max(0, at - 30), at) + " >>> "
                 + text.substring(at, Math.min(text.length(), at + 30)) + (at + 30 < text.length() ? "..." : "");
-        return error.after("In the hypothesis at character {character} ({excerpt}):", at + 1, excerpt.strip());
+        int lineStart = text.lastIndexOf('\n', at - 1) + 1;
+        return lineStart == 0
+                ? error.after("In the hypothesis at character {character} ({excerpt}):", at + 1, excerpt.strip())
+                : error.after(
+                        "In the hypothesis at character {character}, on line {line} ({excerpt}):",
+                        at + 1,
+                        text.substring(0, lineStart).lines().count() + 1,
+                        excerpt.strip().replaceAll("\\R", " "));
     }
 
     /** Runs a step, and ties an error that has no place yet to a token. */

@@ -60,7 +60,7 @@ class LanguageTest {
 
     @Test
     void textPastTheLimitsIsRefused() {
-        assertThatThrownBy(() -> slacks(" ".repeat(10_001))).hasMessageContaining("the limit is 10000");
+        assertThatThrownBy(() -> slacks(" ".repeat(1_000_001))).hasMessageContaining("the limit is 1000000");
         assertThatThrownBy(() -> slacks("(".repeat(5000))).hasMessageContaining("nested");
         assertThatThrownBy(() -> slacks("-".repeat(5000))).hasMessageContaining("nested");
         assertThatThrownBy(() -> slacks("mean(z)" + "*1".repeat(4000) + ">=0")).hasMessageContaining("operations");
