@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.chibar.core.InputException;
+import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.Context;
 import org.chibar.inference.Analysis;
+import org.chibar.io.Hypotheses;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,7 +27,7 @@ final class HypothesisFlags {
             paramLabel = "TEXT",
             order = 1,
             description =
-                    "A hypothesis in text, such as 'lor(a, b) >= 0'. It may be repeated, and joined with --order.")
+                    "A hypothesis in text, such as 'lor(a, b) >= 0'. @FILE reads it from a text file, or a matrix from a CSV file. It may be repeated, and joined with --order.")
     List<String> statements = new ArrayList<>();
 
     /** Checks the flags, and returns what states them. With neither flag, the order is {@code otherwise}. */
@@ -37,11 +39,13 @@ final class HypothesisFlags {
                     "no-hypothesis", "No hypothesis is stated.", "Add --order NAME or --hypothesis TEXT.");
         }
         name.ifPresent(each -> context.plugins().order(each, context.options()));
-        statements.forEach(text -> context.plugins().hypothesis(text, context.options()));
+        List<Hypothesis> read =
+                statements.stream().map(text -> Hypotheses.of(text, context)).toList();
         return analysis -> {
             Analysis stated = name.map(analysis::order).orElse(analysis);
-            for (String text : statements) {
-                stated = stated.and(text);
+            for (int k = 0; k < read.size(); k++) {
+                // Text is read again by the analysis, which then knows the options that it used.
+                stated = statements.get(k).startsWith("@") ? stated.and(read.get(k)) : stated.and(statements.get(k));
             }
             return stated;
         };

@@ -23,7 +23,7 @@ public final class TextFiles {
     private TextFiles() {}
 
     /** UTF-16 or UTF-32 if marked or plain to see; else UTF-8 or Windows-1252. The start has already been read. */
-    static Reader open(byte[] start, InputStream rest, String name, Consumer<Message> notes) {
+    public static Reader open(byte[] start, InputStream rest, String name, Consumer<Message> notes) {
         InputStream in = joined(start, rest);
         if (startsWith(start, 0xFF, 0xFE, 0, 0) || startsWith(start, 0, 0, 0xFE, 0xFF)) {
             return strict(in, Charset.forName("UTF-32"));
