@@ -1,0 +1,78 @@
+package org.chibar.plugins.compare.bayes;
+
+import java.util.Arrays;
+import org.chibar.core.ConvergenceException;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+
+/** Small dense matrices as arrays of rows, which the samplers' inner loops read fastest. */
+final class Dense {
+    private Dense() {}
+
+    static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int k = 0; k < a.length; k++) {
+            sum += a[k] * b[k];
+        }
+        return sum;
+    }
+
+    /** A row may be shorter than the vector, as in a triangle. */
+    static double[] times(double[][] rows, double[] x) {
+        double[] y = new double[rows.length];
+        for (int i = 0; i < y.length; i++) {
+            y[i] = dot(rows[i], x);
+        }
+        return y;
+    }
+
+    static double[] transposeTimes(double[][] rows, double[] y, int columns) {
+        double[] x = new double[columns];
+        for (int i = 0; i < rows.length; i++) {
+            for (int k = 0; k < rows[i].length; k++) {
+                x[k] += y[i] * rows[i][k];
+            }
+        }
+        return x;
+    }
+
+    /** {@code a + factor · b}. */
+    static double[] plus(double[] a, double factor, double[] b) {
+        double[] sum = new double[a.length];
+        for (int k = 0; k < sum.length; k++) {
+            sum[k] = a[k] + factor * b[k];
+        }
+        return sum;
+    }
+
+    static double[] unit(int size, int index) {
+        double[] unit = new double[size];
+        unit[index] = 1;
+        return unit;
+    }
+
+    static double[][] inverse(double[][] square) {
+        DMatrixRMaj matrix = new DMatrixRMaj(square);
+        if (!CommonOps_DDRM.invert(matrix)) {
+            throw singular();
+        }
+        return matrix.get2DData();
+    }
+
+    /** The rows of the lower Cholesky factor, each as long as it needs to be. */
+    static double[][] root(double[][] covariance) {
+        CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM(true);
+        if (!cholesky.decompose(new DMatrixRMaj(covariance))) {
+            throw singular();
+        }
+        double[][] lower = cholesky.getT().get2DData();
+        Arrays.setAll(lower, i -> Arrays.copyOf(lower[i], i + 1));
+        return lower;
+    }
+
+    private static ConvergenceException singular() {
+        return ConvergenceException.of(
+                "not-converged", "The sampler's particles collapsed.", "Raise `prior`, or merge categories.");
+    }
+}
