@@ -46,6 +46,10 @@
     </dependency>
     <dependency>
       <groupId>org.chibar</groupId>
+      <artifactId>chibar-plugins-compare</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.chibar</groupId>
       <artifactId>chibar-plugins-scale</artifactId>
     </dependency>
   </dependencies>

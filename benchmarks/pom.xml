@@ -51,6 +51,11 @@
     </dependency>
     <dependency>
       <groupId>org.chibar</groupId>
+      <artifactId>chibar-plugins-compare</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.chibar</groupId>
       <artifactId>chibar-plugins-scale</artifactId>
     </dependency>
     <dependency>

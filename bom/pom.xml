@@ -49,6 +49,11 @@
       </dependency>
       <dependency>
         <groupId>org.chibar</groupId>
+        <artifactId>chibar-plugins-compare</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.chibar</groupId>
         <artifactId>chibar-plugins-scale</artifactId>
         <version>${project.version}</version>
       </dependency>

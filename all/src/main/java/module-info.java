@@ -4,5 +4,6 @@ module org.chibar.all {
     requires transitive org.chibar.io;
     requires transitive org.chibar.parameterizations;
     requires transitive org.chibar.plugins.latentclass;
+    requires transitive org.chibar.plugins.compare;
     requires transitive org.chibar.plugins.scale;
 }

@@ -28,11 +28,12 @@ public final class Benchmarks {
             case "scaling" -> scaling();
             case "margins" -> margins();
             case "scale" -> scale();
+            case "compare" -> compare();
             case "latent" -> latent();
             case "fixed-margins" -> fixedMargins();
             default ->
                 System.out.println(
-                        "Name a group: peers, fits, commands, exact, scaling, margins, scale, latent, fixed-margins, kernels, stress, defaults, scale-study, calibration or calibration-summary.");
+                        "Name a group: peers, fits, commands, exact, scaling, margins, scale, compare, latent, fixed-margins, kernels, stress, defaults, scale-study, calibration or calibration-summary.");
         }
     }
 
@@ -120,6 +121,19 @@ public final class Benchmarks {
             String command = "scale " + file + " --report " + page;
             Timing.process("50 five-level items, 10,000 cases, " + traits + " traits", command);
             Timing.process("the same with two items reversed", command + " --reverse x1,x2");
+        }
+    }
+
+    private static void compare() throws IOException, InterruptedException {
+        Path data = Timing.MATH_EXAM.resolveSibling("");
+        for (String request : List.of(
+                data + "/life-stresses.csv --candidate falling",
+                data + "/six-binomials.csv --by g --candidate rising;prob(y)[y=1]<=0.5",
+                data + "/journals.csv --by g --candidate prob(y)[y=1]<=prob(y)[y=1,g=6]",
+                data + "/peas.csv --candidate prob(pea)[1]>=prob(pea)[2]==prob(pea)[3]>=prob(pea)[4]",
+                "examples/siblings-happiness.csv --candidate tp2",
+                "examples/father-son.csv --candidate tp2")) {
+            Timing.process(request.replaceAll(".*/|\\.csv.*", ""), "compare " + request);
         }
     }
 

@@ -42,6 +42,7 @@ class ArchitectureTest {
         "io",
         "plugins-mtp2",
         "plugins-latentclass",
+        "plugins-compare",
         "plugins-scale"
     };
 

@@ -33,13 +33,17 @@ class JsonSchemaTest {
                 "test examples/eye-grades.csv --order ca --reverse left",
                 "screen examples/perugia-exam.csv",
                 "scale examples/perugia-exam.csv",
+                "compare examples/small-3x3.csv --candidate rising --posterior lor",
+                "test examples/small-3x3.csv --hypothesis lor()~1",
+                "test examples/small-3x3.csv --order umbrella",
                 "power examples/small-3x3.csv --order tp2 --n 40 --simulations 5"
             })
     void theOutputIsValidAndEveryKeyIsDocumented(String line) throws IOException {
         Run run = Run.line(line + " --draws 20 --format json");
         String documented = Files.readString(Path.of("docs/report.schema.json"))
                 + Files.readString(Path.of("docs/output.md"))
-                + Files.readString(Path.of("docs", line.startsWith("scale") ? "scale.md" : "output.md"));
+                + Files.readString(Path.of(
+                        "docs", line.matches("(scale|compare) .*") ? line.split(" ", -1)[0] + ".md" : "output.md"));
         assertThat(run.json().keySet().stream()
                         .filter(pointer -> !pointer.matches("/provenance/options.*|/messages/\\d+/parts/.*")
                                 && !pointer.contains("/unreliable/"))

@@ -52,6 +52,8 @@ class ManualIT {
                 "docs/input.md",
                 "docs/latent-classes.md",
                 "docs/screen.md",
+                "docs/scale.md",
+                "docs/compare.md",
                 "docs/exact-tests.md"
             })
     void javaExamplesRun(String page) throws Exception {
@@ -102,6 +104,8 @@ class ManualIT {
                 "docs/fixed-margins.md",
                 "docs/latent-classes.md",
                 "docs/screen.md",
+                "docs/scale.md",
+                "docs/compare.md",
                 "docs/exact-tests.md",
                 "docs/output.md"
             })
@@ -133,7 +137,14 @@ class ManualIT {
                 "(?<!\\*/)\\n(\\n| *@.*\\n)+ *public ([a-z]+ )*(class|interface|record|enum) |[{;}]\\n *public ([a-z]+ )*(class|interface|record|enum) ");
         List<Path> sources = new ArrayList<>();
         for (String module : List.of(
-                "core", "parameterizations", "inference", "io", "plugins-latentclass", "plugins-scale", "testkit")) {
+                "core",
+                "parameterizations",
+                "inference",
+                "io",
+                "plugins-latentclass",
+                "plugins-compare",
+                "plugins-scale",
+                "testkit")) {
             Path root = Path.of(module, "src/main/java");
             for (MatchResult export : Pattern.compile("exports (.*);")
                     .matcher(Files.readString(root.resolve("module-info.java")))

@@ -60,6 +60,7 @@ class DistributionIT {
                 "io",
                 "plugins-mtp2",
                 "plugins-latentclass",
+                "plugins-compare",
                 "plugins-scale",
                 "testkit",
                 "cli"
