@@ -133,7 +133,7 @@ class ArchitectureTest {
 
     @Test
     void everySettingInAMessageIsAFlag() throws IOException {
-        String help = Stream.of("test", "screen", "power")
+        String help = Stream.of("test", "screen", "power", "scale", "compare", "classify")
                 .map(command -> Run.of(command, "--help").out())
                 .collect(Collectors.joining());
 

@@ -39,7 +39,7 @@ class JsonSchemaTest {
                 "power examples/small-3x3.csv --order tp2 --n 40 --simulations 5"
             })
     void theOutputIsValidAndEveryKeyIsDocumented(String line) throws IOException {
-        Run run = Run.line(line + " --draws 20 --format json");
+        Run run = Run.line(line + (line.startsWith("scale") ? "" : " --draws 20") + " --format json");
         String documented = Files.readString(Path.of("docs/report.schema.json"))
                 + Files.readString(Path.of("docs/output.md"))
                 + Files.readString(Path.of(

@@ -30,7 +30,11 @@ class ManualIT {
                 .filter(line -> line.startsWith("./chibar "))
                 .map(line -> line.replaceAll(" +# .*", ""))
                 .map(line -> Pattern.compile("'([^']*)'|\\S+")
-                        .matcher(line + (line.contains(" examples/") ? " --format json --draws 50" : ""))
+                        .matcher(line
+                                + (line.contains(" examples/")
+                                        ? " --format json"
+                                                + (line.matches("./chibar (scale|classify) .*") ? "" : " --draws 50")
+                                        : ""))
                         .results()
                         .skip(1)
                         .map(word -> word.group(1) != null ? word.group(1) : word.group())

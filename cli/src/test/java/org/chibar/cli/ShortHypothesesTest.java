@@ -85,11 +85,13 @@ class ShortHypothesesTest {
         assertThat(test.warnings()).anyMatch(warning -> warning.contains("peaks at dose = 2"));
         assertThat(test.typeB().pValue()).isEqualTo(1);
         assertThat(test.typeA().pValue())
-                .isEqualTo(4
-                        * each.stream()
-                                .mapToDouble(one -> one.typeA().pValue())
-                                .min()
-                                .orElseThrow());
+                .isCloseTo(
+                        4
+                                * each.stream()
+                                        .mapToDouble(one -> one.typeA().pValue())
+                                        .min()
+                                        .orElseThrow(),
+                        within(1e-15));
         assertThat(stating("rising or falling").verdict(TestType.B).pValue())
                 .isEqualTo(stating("rising").test().typeB().pValue())
                 .isLessThan(0.05);

@@ -91,7 +91,12 @@ public final class ScaleStudy {
                     .forEach(population -> all.put(population, "all"));
             all.put(faint, "trait");
             all.put(
-                    graded("crossing", 6, levels, i -> i == 0 ? 0.7 : 2, i -> 0.4 * (i % 3) - 0.4 * (i / 3) * i / 4),
+                    graded(
+                            "crossing",
+                            6,
+                            levels,
+                            i -> i == 0 ? 0.7 : 2,
+                            i -> 0.4 * (i % 3) - (i < 3 ? 0 : 0.4 * i / 4)),
                     "trait");
             all.put(shaped("one peaked item", levels, (i, t) -> i == 0 ? 1.5 - 2 * Math.abs(t - 0.3) : 2 * t), "none");
         }

@@ -169,7 +169,7 @@ final class Case {
             int[] shape = SHAPES[random.nextInt(SHAPES.length)];
             try {
                 if (model.equals("multinomial") || shape.length == 2) {
-                    context.plugins().order(order).on(layout(shape));
+                    context.plugins().order(order).alternatives(layout(shape)).forEach(each -> each.on(layout(shape)));
                     return layout(shape);
                 }
             } catch (InputException notForThisShape) {

@@ -176,6 +176,11 @@ public final class Plugins {
 
     /** The order with this name, in any case, with values for its options. */
     public Hypothesis order(String name, Options options) {
+        // A bundled order must not stand in for a plugin's of the same name that failed to load.
+        if (problems.stream().anyMatch(problem -> problem.text().contains("'" + name + "'"))) {
+            throw withProblems(InputException.of(
+                    "name-clash", "The order '{name}' cannot be used.", "Mend the plugin, or remove its jar.", name));
+        }
         return Names.find("order", orderEntries(options), name::equalsIgnoreCase)
                 .or(() -> Optional.of(Hypothesis.none())
                         .filter(none -> none.name().equalsIgnoreCase(name)))

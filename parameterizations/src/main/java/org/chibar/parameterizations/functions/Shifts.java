@@ -50,6 +50,11 @@ public final class Shifts extends Builtin {
             }
             return Term.super.of(variables, given);
         }
+
+        @Override
+        public String toString() {
+            return "shift";
+        }
     }
 
     /** For {@link ServiceLoader}. */

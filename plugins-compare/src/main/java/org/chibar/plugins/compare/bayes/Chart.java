@@ -6,6 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Coordinates for tables, in which a density is to be nearly normal. */
 interface Chart {
     /** A table's log probabilities, and the log of what turns a density over the space into one over these coordinates. */
+    @SuppressWarnings("ArrayRecordComponent")
     record Place(double[] logs, double logJacobian) {}
 
     /** The inequalities that the coordinates do not meet by themselves. */

@@ -6,12 +6,14 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Weighted particles, and the log of the integral that they estimate. */
+@SuppressWarnings("ArrayRecordComponent")
 record Cloud(List<Particle> particles, double[] weights, double logIntegral) {
     /**
      * @param slack the smallest slack of the inequalities
      * @param logStart the log density of the distribution that the particles start from
      * @param logRatio the target's log density, less that
      */
+    @SuppressWarnings("ArrayRecordComponent")
     record Particle(double[] point, double slack, double logStart, double logRatio) {}
 
     boolean isEmpty() {

@@ -11,6 +11,7 @@ import org.chibar.core.table.Table;
 
 /** A Dirichlet density times a likelihood, up to a constant and over log probabilities: powers of cells and of sums of cells. */
 final class Density {
+    @SuppressWarnings("ArrayRecordComponent")
     private record Sum(int[] cells, double power) {}
 
     /** The prior's weights as cases, with the data if there are any. Its fit is the density's mode. */

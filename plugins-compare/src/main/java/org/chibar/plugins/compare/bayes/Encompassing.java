@@ -33,6 +33,8 @@ public final class Encompassing {
     private static final int FEWEST_OUTSIDE = 20;
 
     /**
+     * A Bayes factor, and the posterior behind it.
+     *
      * @param ofEqualities the factor of the equalities alone; the rest is the inequalities' posterior mass over their prior mass
      */
     public record Evidence(

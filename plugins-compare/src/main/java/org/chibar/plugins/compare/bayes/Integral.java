@@ -31,6 +31,7 @@ record Integral(LogEstimate value, List<List<Draw>> draws) {
     private static final int THOROUGH_PILOT = 2500;
 
     /** A table's log probabilities, and the log of its share of the integral. */
+    @SuppressWarnings("ArrayRecordComponent")
     record Draw(double[] logs, double logWeight) {}
 
     /**
@@ -39,6 +40,7 @@ record Integral(LogEstimate value, List<List<Draw>> draws) {
      * @param requested the draws that the user asked for, of which {@code draws} is its share
      * @param others the other alternatives, which share the tables that are in them too
      */
+    @SuppressWarnings("ArrayRecordComponent")
     record Task(
             Density density,
             Space space,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** An inequality that is a half-space in a frame's coordinates, however it is written: {@code normal · x ≥ offset}. */
+@SuppressWarnings("ArrayRecordComponent")
 record Wall(double[] normal, double offset) {
     private static final int MAX_STEPS = 50;
 
