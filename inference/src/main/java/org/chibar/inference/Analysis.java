@@ -215,6 +215,17 @@ public final class Analysis {
     }
 
     /**
+     * Checks, without a fit, that the model has estimates of a term.
+     *
+     * @throws InputException if not
+     * @since 2
+     */
+    public void requireDefined(Term term) {
+        FitRequest request = new FitRequest(table, stated(context), context);
+        ModelChoice.of(request, Optional.ofNullable(model)).requireDefined(term, request);
+    }
+
+    /**
      * Bootstrap standard errors and percentile intervals for a term's values under the hypothesis.
      *
      * @param confidence the nominal coverage, such as 0.95
@@ -360,6 +371,7 @@ public final class Analysis {
                         input.name().toLowerCase(Locale.ROOT));
             }
         }
+        ModelChoice.requireUse(provider, table);
         AnalysisRequest request = new AnalysisRequest(table, within).withNulls(nulls);
         if (provider.inputs().contains(AnalysisProvider.Input.HYPOTHESIS)) {
             Analysis stating = hypothesis == null

@@ -20,6 +20,7 @@ import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.Intervals;
+import org.chibar.core.result.Trait;
 import org.chibar.core.table.Layout;
 import org.chibar.inference.marginal.MarginalFit;
 import org.chibar.inference.testing.Alternatives;
@@ -107,7 +108,9 @@ final class TermBootstrap {
 
     /** With a fitted table, the parameters are worked out only once. */
     private static Function<Fit, double[]> values(Fit fit, Term term) {
-        if (!fit.hasFitted() || fit.details(MarginalFit.class).isPresent()) {
+        if (!fit.hasFitted()
+                || fit.traits().contains(Trait.LATENT)
+                || fit.details(MarginalFit.class).isPresent()) {
             return replicate -> replicate.estimates(term).stream()
                     .mapToDouble(each -> each.fitted().orElse(Double.NaN))
                     .toArray();

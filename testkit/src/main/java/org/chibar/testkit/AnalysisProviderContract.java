@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
@@ -55,6 +56,11 @@ public abstract class AnalysisProviderContract extends ProviderContract<Analysis
         @Override
         public void cases(CaseScores scores) {
             keys.add(scores.key());
+        }
+
+        @Override
+        public void file(String key, Supplier<String> content) {
+            keys.add(key);
         }
     }
 

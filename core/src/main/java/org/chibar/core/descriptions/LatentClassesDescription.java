@@ -40,7 +40,7 @@ public final class LatentClassesDescription {
     private LatentClassesDescription(LatentClasses classes, Fit fit) {
         this.classes = classes;
         this.fit = fit;
-        this.variables = fit.table().layout().variables();
+        this.variables = fit.table().layout().responses();
         this.binary = variables.stream().allMatch(variable -> variable.size() <= 2);
     }
 
@@ -125,7 +125,7 @@ public final class LatentClassesDescription {
                         "profiles",
                         "The profile of each class"
                                 + (items < variables.size() ? ", on the first " + items + " items." : "."),
-                        fit.table().layout().names().subList(0, items))
+                        variables.stream().limit(items).map(Variable::name).toList())
                 .withAxes("", binary ? "chance of the higher category" : "mean category (lowest 0, highest 1)")
                 .including(0, 1);
         for (int w : upTo(classes.count()).toList()) {

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.chibar.core.InputException;
 import org.chibar.core.report.Result;
+import org.chibar.core.table.ExpectedColumns;
 
 /**
  * A whole analysis of a table. Its id is a subcommand, with a flag for each of its options, and a library entry point.
@@ -31,6 +32,11 @@ public interface AnalysisProvider extends Provider {
     /** What it takes. With any of these it also takes the options of the orders, models and methods. */
     default Set<Input> inputs() {
         return Set.of();
+    }
+
+    /** The columns that the data must have, if the options say. The command line then reads just those, with those categories. */
+    default Optional<ExpectedColumns> columns(Options options) {
+        return Optional.empty();
     }
 
     /** The name of the order to use if it takes a hypothesis and none is stated. */

@@ -4,7 +4,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ConvergenceException;
+import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.Term;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.Trait;
@@ -25,6 +27,16 @@ public interface Model extends Provider {
      * @throws ConvergenceException if no solver could prove an answer
      */
     Fit fit(FitRequest request);
+
+    /**
+     * Checks, before any long work, that its fit would have estimates of a term. A model with unobserved variables may know more terms than the table does.
+     *
+     * @throws InputException if not
+     * @since 2
+     */
+    default void requireDefined(Term term, FitRequest request) {
+        term.on(request.table().layout());
+    }
 
     /** New data from one of this model's fits, with the sampling design of the original. */
     Table simulate(Fit fit, UniformRandomProvider random, Context context);

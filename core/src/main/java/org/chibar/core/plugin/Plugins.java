@@ -177,7 +177,10 @@ public final class Plugins {
     /** The order with this name, in any case, with values for its options. */
     public Hypothesis order(String name, Options options) {
         // A bundled order must not stand in for a plugin's of the same name that failed to load.
-        if (problems.stream().anyMatch(problem -> problem.text().contains("'" + name + "'"))) {
+        if (problems.stream().anyMatch(problem -> problem.text().contains("'" + name + "'"))
+                && orderEntries(options).stream()
+                        .filter(entry -> entry.name().equals(name))
+                        .allMatch(entry -> entry.owner().yieldsName())) {
             throw withProblems(InputException.of(
                     "name-clash", "The order '{name}' cannot be used.", "Mend the plugin, or remove its jar.", name));
         }

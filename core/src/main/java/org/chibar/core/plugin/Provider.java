@@ -33,6 +33,15 @@ public interface Provider {
         return false;
     }
 
+    /**
+     * Whether this model or analysis reads a table's covariates. One that does not is never given any, so that none is silently ignored.
+     *
+     * @since 2
+     */
+    default boolean usesCovariates() {
+        return false;
+    }
+
     /** The options that it reads, which by default are those of {@link #keys()}. The command line offers each as a flag. */
     default List<Option> options() {
         return keys().stream().map(OptionKey::option).toList();

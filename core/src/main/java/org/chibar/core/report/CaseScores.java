@@ -1,6 +1,7 @@
 package org.chibar.core.report;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
@@ -15,7 +16,7 @@ public final class CaseScores {
     private final String key;
     private final List<Variable> variables;
     private final List<String> columns;
-    private final Function<int[], double[]> scores;
+    private final BiFunction<int[], double[], double[]> scores;
 
     /**
      * Takes the name of the table, and how to score a case.
@@ -23,6 +24,11 @@ public final class CaseScores {
      * @param scores one value per column, from a case's level of each variable; a level may be {@link Table#MISSING}
      */
     public CaseScores(String key, Layout layout, List<String> columns, Function<int[], double[]> scores) {
+        this(key, layout, columns, (levels, unused) -> scores.apply(levels));
+    }
+
+    /** The same for scores that take the case's covariates too. */
+    public CaseScores(String key, Layout layout, List<String> columns, BiFunction<int[], double[], double[]> scores) {
         this.key = key;
         this.variables = layout.variables();
         this.columns = List.copyOf(columns);
@@ -46,6 +52,11 @@ public final class CaseScores {
 
     /** The values of a case with these levels. NaN stands for undefined. */
     public double[] of(int... levels) {
-        return scores.apply(levels.clone());
+        return of(levels, new double[0]);
+    }
+
+    /** The values of a case with these levels and covariates. */
+    public double[] of(int[] levels, double[] covariates) {
+        return scores.apply(levels.clone(), covariates.clone());
     }
 }

@@ -69,6 +69,13 @@ final class DataSection {
                             .text("label", "", name -> table.labels().getOrDefault(name, ""))
                             .build());
         }
+        table.covariates()
+                .forEach(covariate ->
+                        page.paragraph((covariate.isOutcome() ? "Outcome " : "Covariate ") + covariate.name() + ": "
+                                + (covariate.isNumeric()
+                                        ? "numeric"
+                                        : "categorical (" + String.join(", ", covariate.levels()) + ")")
+                                + "."));
         table.messages().forEach(note -> page.text(Document.Role.PARAGRAPH, note));
         if (layout.hasStructuralZeros()) {
             page.paragraph("Cells that can hold no case: "

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -45,7 +46,7 @@ public final class DataTable {
             return numeric;
         }
 
-        /** A cell for a program: a number, which is NaN if undefined, a string or a list of strings. */
+        /** A cell for a program: a number, which is NaN if undefined, a boolean, a string or a list of strings. */
         public Object value(int row) {
             return value.apply(row);
         }
@@ -138,6 +139,11 @@ public final class DataTable {
         /** Adds a column of text. */
         public Builder<T> text(String key, String label, Function<T, String> value) {
             return add(key, label, false, value::apply, value);
+        }
+
+        /** Adds a column of yes or no, which JSON has as booleans. */
+        public Builder<T> flag(String key, String label, Predicate<T> value) {
+            return add(key, label, false, value::test, item -> value.test(item) ? "yes" : "no");
         }
 
         /** Adds a column of lists of names, which a reader sees with this separator. */

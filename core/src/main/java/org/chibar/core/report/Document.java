@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -60,6 +61,9 @@ public final class Document implements Result {
 
         /** Numbers for each case. */
         default void cases(CaseScores scores) {}
+
+        /** A file in a format of its own. */
+        default void file(String key, Supplier<String> content) {}
     }
 
     private record Part(Set<Format> formats, Consumer<Visitor> visit) {}
@@ -185,6 +189,29 @@ public final class Document implements Result {
         /** Adds numbers for each case, which only CSV has. */
         public Builder cases(CaseScores scores) {
             return add(visitor -> visitor.cases(scores));
+        }
+
+        /** Adds a file in a format of its own, which is asked for as a CSV table is. */
+        public Builder file(String key, Supplier<String> content) {
+            return add(visitor -> visitor.file(key, content));
+        }
+
+        /** Adds another document's parts and warnings. */
+        public Builder include(Document other) {
+            other.accept(Format.JSON, new Visitor() {
+                @Override
+                public void table(DataTable table) {
+                    keys.claim(table.key());
+                }
+
+                @Override
+                public void value(String key, Object value) {
+                    keys.claim(key);
+                }
+            });
+            other.parts.forEach(part -> parts.add(
+                    new Part(part.formats.stream().filter(formats::contains).collect(Collectors.toSet()), part.visit)));
+            return warnings(other.messages);
         }
 
         /** Adds a value, which only JSON has: a number, a boolean, a string, or a list, {@code double[]} or map of values. */

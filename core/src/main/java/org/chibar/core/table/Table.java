@@ -6,12 +6,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
@@ -37,10 +41,18 @@ public final class Table {
     private final double[] counts;
     private final List<Message> notes;
     private final Map<String, String> labels;
+    private final @Nullable Records records;
     private final double total;
     private final double incompleteTotal;
 
-    private Table(Layout layout, int[][] patterns, double[] counts, List<Message> notes, Map<String, String> labels) {
+    private Table(
+            Layout layout,
+            int[][] patterns,
+            double[] counts,
+            List<Message> notes,
+            Map<String, String> labels,
+            @Nullable Records records) {
+        this.records = records;
         this.labels = labels;
         this.layout = layout;
         this.patterns = patterns;
@@ -78,7 +90,8 @@ public final class Table {
                 positive[size++] = counts[cell];
             }
         }
-        return new Table(layout, Arrays.copyOf(patterns, size), Arrays.copyOf(positive, size), List.of(), Map.of());
+        return new Table(
+                layout, Arrays.copyOf(patterns, size), Arrays.copyOf(positive, size), List.of(), Map.of(), null);
     }
 
     /** Starts a table that is filled pattern by pattern. */
@@ -177,6 +190,24 @@ public final class Table {
         return labels;
     }
 
+    /**
+     * The columns that go with the cases, but are no variables. Only a provider that {@linkplain org.chibar.core.plugin.Provider#usesCovariates uses them} is given a table with any.
+     *
+     * @since 2
+     */
+    public List<Covariate> covariates() {
+        return records == null ? List.of() : records.covariates();
+    }
+
+    /**
+     * The cases with their covariates.
+     *
+     * @since 2
+     */
+    public Records records() {
+        return records == null ? Records.plain(counts) : records;
+    }
+
     /** The cases with no missing response, with a note of how many were left out. */
     public Table completeCases() {
         double dropped = incompleteTotal();
@@ -194,16 +225,14 @@ public final class Table {
                 "Left out {incomplete} of {cases} cases for missing values.",
                 plain(dropped),
                 plain(total())));
-        IntStream.range(0, patterns.length).filter(this::isComplete).forEach(p -> builder.add(patterns[p], counts[p]));
-        return builder.build();
+        return copy(builder, this::isComplete, p -> patterns[p]);
     }
 
     /** The same cases, in a layout where the cells that pass the test can hold none. */
     public Table withStructuralZeros(IntPredicate isImpossible) {
         Builder builder = builder(layout.withStructuralZeros(isImpossible));
         builder.describedAs(this);
-        IntStream.range(0, patterns.length).forEach(p -> builder.add(patterns[p], counts[p]));
-        return builder.build();
+        return copy(builder, p -> true, p -> patterns[p]);
     }
 
     /** The same cases, without the categories that no case falls in. */
@@ -234,11 +263,21 @@ public final class Table {
         }
         Builder builder = builder(smaller);
         builder.describedAs(this);
-        for (int p = 0; p < patterns.length; p++) {
-            int[] levels = patterns[p].clone();
-            Arrays.setAll(levels, v -> levels[v] == MISSING ? MISSING : newLevel[v][levels[v]]);
-            builder.add(levels, counts[p]);
-        }
+        return copy(
+                builder,
+                p -> true,
+                p -> IntStream.range(0, newLevel.length)
+                        .map(v -> patterns[p][v] == MISSING ? MISSING : newLevel[v][patterns[p][v]])
+                        .toArray());
+    }
+
+    /** Some of the cases, with their covariates and perhaps other levels. */
+    private Table copy(Builder builder, IntPredicate isKept, IntFunction<int[]> levels) {
+        Records all = records();
+        builder.covariates(covariates());
+        IntStream.range(0, all.size())
+                .filter(r -> isKept.test(all.pattern(r)))
+                .forEach(r -> builder.add(levels.apply(all.pattern(r)), all.values(r), all.count(r)));
         return builder.build();
     }
 
@@ -279,13 +318,14 @@ public final class Table {
                 .toPlainString();
     }
 
-    /** Tables are equal when their layouts and counts are. Notes do not matter. */
+    /** Tables are equal when their layouts, counts and covariates are. Notes do not matter. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Table that
                 && layout.equals(that.layout)
                 && Arrays.deepEquals(patterns, that.patterns)
-                && Arrays.equals(counts, that.counts);
+                && Arrays.equals(counts, that.counts)
+                && Objects.equals(records, that.records);
     }
 
     @Override
@@ -305,12 +345,43 @@ public final class Table {
         private final List<Message> notes = new ArrayList<>();
         private final Map<String, String> labels = new HashMap<>();
 
+        private final Map<int[], List<double[]>> cases = new TreeMap<>(Arrays::compare);
+        private List<Covariate> covariates = List.of();
+
         private Builder(Layout layout) {
             this.layout = layout;
         }
 
         /** Adds cases with these levels, each counted from 0 or {@link Table#MISSING}. Repeats are summed. */
         public Builder add(int[] levels, double count) {
+            return add(levels, new double[0], count);
+        }
+
+        /**
+         * Declares the covariates, before any case is added.
+         *
+         * @since 2
+         */
+        public Builder covariates(List<Covariate> declared) {
+            Set<String> names = new HashSet<>(declared.isEmpty() ? List.of() : layout.names());
+            if (!counts.isEmpty() || !declared.stream().allMatch(covariate -> names.add(covariate.name()))) {
+                throw InputException.of(
+                        "invalid-argument",
+                        "The covariates {covariates} repeat a name, or come after some cases.",
+                        "Declare them first, with names of their own.",
+                        declared);
+            }
+            covariates = List.copyOf(declared);
+            return this;
+        }
+
+        /**
+         * Adds cases with these levels, and these values of the covariates. NaN stands for a missing one.
+         *
+         * @since 2
+         */
+        public Builder add(int[] levels, double[] values, double count) {
+            requireValues(values);
             List<Variable> variables = layout.variables();
             if (levels.length != variables.size()) {
                 throw InputException.of(
@@ -334,9 +405,35 @@ public final class Table {
             }
             requirePossible(layout, levels, count);
             if (count > 0) {
-                counts.merge(levels.clone(), count, Double::sum);
+                int[] pattern = levels.clone();
+                counts.merge(pattern, count, Double::sum);
+                if (values.length > 0) {
+                    cases.computeIfAbsent(pattern, unused -> new ArrayList<>(1))
+                            .add(DoubleStream.concat(Arrays.stream(values), DoubleStream.of(count))
+                                    .toArray());
+                }
             }
             return this;
+        }
+
+        private void requireValues(double[] values) {
+            boolean valid = values.length == covariates.size();
+            for (int c = 0; valid && c < values.length; c++) {
+                double value = values[c];
+                int levels = covariates.get(c).levels().size();
+                valid = Double.isNaN(value)
+                        || (levels == 0
+                                ? Double.isFinite(value)
+                                : value >= 0 && value < levels && value == Math.rint(value));
+            }
+            if (!valid) {
+                throw InputException.of(
+                        "shape-mismatch",
+                        "A case has the values {values} for the covariates [{covariates}].",
+                        "Give each a finite number, a category's place from 0, or NaN.",
+                        Arrays.toString(values),
+                        covariates);
+            }
         }
 
         /** Adds a sentence to {@link Table#notes()}. */
@@ -384,7 +481,8 @@ public final class Table {
                     counts.keySet().toArray(int[][]::new),
                     counts.values().stream().mapToDouble(Double::doubleValue).toArray(),
                     List.copyOf(notes),
-                    Map.copyOf(labels));
+                    Map.copyOf(labels),
+                    covariates.isEmpty() ? null : Records.of(covariates, cases.values()));
         }
     }
 }
