@@ -21,8 +21,10 @@ import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.Audit;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Execution;
+import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Plugins;
 import org.chibar.core.plugin.Provider;
+import org.chibar.core.table.ExpectedColumns;
 import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
 import org.chibar.io.Rows;
@@ -141,6 +143,10 @@ abstract class AnalysisCommand extends Subcommand {
         return Map.of();
     }
 
+    Optional<ExpectedColumns> columns(Options options) {
+        return Optional.empty();
+    }
+
     @Override
     Map<String, Object> mixins() {
         Map<String, Object> mixins = new TreeMap<>();
@@ -196,6 +202,7 @@ abstract class AnalysisCommand extends Subcommand {
         tables.putAll(ofProviders);
         OutputFiles.check(
                 Stream.concat(Stream.ofNullable(html), tables.values().stream()).toList(), input.file());
+        input.expected = columns(audit.context().options());
         Rows rows = ofProviders.isEmpty() ? null : input.readRows();
         Table table = rows == null ? input.read() : input.prepared(rows.table());
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.chibar.core.InputException;
+import org.chibar.core.table.ExpectedColumns;
 import org.chibar.core.table.Table;
 import org.chibar.io.Description;
 import org.chibar.io.FileLayout;
@@ -48,6 +49,20 @@ final class InputFlags {
 
     @Option(names = "--by", paramLabel = "COL,...", order = 12, description = "Strata, each a separate sample.")
     List<String> by = new ArrayList<>();
+
+    @Option(
+            names = "--covariates",
+            paramLabel = "COL,...",
+            order = 12,
+            description = "Numeric or categorical columns that explain the latent classes.")
+    List<String> covariates = new ArrayList<>();
+
+    @Option(
+            names = "--outcomes",
+            paramLabel = "COL,...",
+            order = 12,
+            description = "Columns that the latent classes explain.")
+    List<String> outcomes = new ArrayList<>();
 
     @Option(
             names = "--levels",
@@ -123,6 +138,9 @@ final class InputFlags {
     @Nullable
     Integer rowLabels;
 
+    /** What the analysis knows of the columns, which then need no flags. */
+    Optional<ExpectedColumns> expected = Optional.empty();
+
     /** The file that is read, or nothing for standard input. */
     Optional<Path> file() {
         return file.toString().equals("-") ? Optional.empty() : Optional.of(file);
@@ -189,6 +207,8 @@ final class InputFlags {
                 .vars(items(vars))
                 .exclude(items(exclude))
                 .by(items(by))
+                .covariates(items(covariates))
+                .outcomes(items(outcomes))
                 .reverse(items(reverse));
         options = withMissing(withLayout(options));
         if (dropIncomplete) {
@@ -206,7 +226,7 @@ final class InputFlags {
             }
             options = options.levels(FlagLists.unescaped(sides.get(0)), items(List.of(sides.get(1))));
         }
-        return options;
+        return expected.isPresent() ? options.expecting(expected.get()) : options;
     }
 
     /** The table after --structural-zeros and --drop-incomplete. */

@@ -5,9 +5,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.Audit;
+import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Plugins;
 import org.chibar.core.plugin.Provider;
 import org.chibar.core.report.Result;
+import org.chibar.core.table.ExpectedColumns;
 import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
 import org.chibar.io.ResultReport;
@@ -32,6 +34,11 @@ final class ProviderCommand extends AnalysisCommand {
     @Override
     Optional<String> defaultOrder() {
         return provider.defaultOrder().or(super::defaultOrder);
+    }
+
+    @Override
+    Optional<ExpectedColumns> columns(Options options) {
+        return provider.columns(options);
     }
 
     @Override

@@ -74,7 +74,7 @@ abstract class ReportCommand extends AnalysisCommand {
         Context context = audit.context();
         Function<String, Term> term = text -> context.plugins().term(text, context.options());
         // The terms are tried first, so that a slip is found before any long work.
-        Stream.concat(parameters.stream(), intervals.stream()).map(term).forEach(each -> each.on(table.layout()));
+        Stream.concat(parameters.stream(), intervals.stream()).map(term).forEach(analysis::requireDefined);
         Report report = report(analysis);
         for (String text : parameters) {
             report = report.withParameters(text, term.apply(text));

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.table.Covariate;
+import org.chibar.core.table.ExpectedColumns;
+import org.chibar.core.table.Variable;
 import org.chibar.io.read.Settings;
 
 /**
@@ -48,6 +51,43 @@ public final class ReadOptions {
     /** Takes these columns as strata. They come first in the table. */
     public ReadOptions by(String... names) {
         return with(s -> s.by = List.of(names));
+    }
+
+    /**
+     * Names the covariates. One is numeric if its values are numbers without labels, unless it is given {@link #levels}.
+     *
+     * @since 2
+     */
+    public ReadOptions covariates(String... names) {
+        return with(s -> s.covariates = List.of(names));
+    }
+
+    /**
+     * Names the columns that are read as covariates are, but are to be explained.
+     *
+     * @since 2
+     */
+    public ReadOptions outcomes(String... names) {
+        return with(s -> s.outcomes = List.of(names));
+    }
+
+    /**
+     * Reads just these columns, with these categories.
+     *
+     * @since 2
+     */
+    public ReadOptions expecting(ExpectedColumns columns) {
+        return with(s -> {
+            s.vars = columns.layout().responses().stream().map(Variable::name).toList();
+            s.by = columns.layout().strata().stream().map(Variable::name).toList();
+            s.covariates = columns.covariates().stream().map(Covariate::name).toList();
+            s.outcomes = List.of();
+            s.reverse = List.of();
+            columns.layout().variables().forEach(variable -> s.levels.put(variable.name(), variable.levels()));
+            columns.covariates().stream()
+                    .filter(covariate -> !covariate.isNumeric())
+                    .forEach(covariate -> s.levels.put(covariate.name(), covariate.levels()));
+        });
     }
 
     /** Names the count column. By default it is the one called count, freq or frequency, in any case. */

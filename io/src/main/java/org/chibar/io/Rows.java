@@ -35,6 +35,15 @@ public final class Rows {
         return log.levels(row);
     }
 
+    /**
+     * A row's value of each of the table's covariates; NaN where that is missing.
+     *
+     * @since 2
+     */
+    public double[] covariates(int row) {
+        return log.covariates(row);
+    }
+
     /** The number of cases that a row stands for, which is 1 in case data. */
     public double count(int row) {
         return log.count(row);

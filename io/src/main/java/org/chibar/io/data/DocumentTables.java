@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class DocumentTables implements Document.Visitor {
     private final Map<String, DataTable> tables = new LinkedHashMap<>();
     private final Map<String, CaseScores> cases = new LinkedHashMap<>();
+
+    private final Map<String, Supplier<String>> files = new LinkedHashMap<>();
 
     public DocumentTables(Document document) {
         document.accept(Format.CSV, this);
@@ -42,7 +45,17 @@ public final class DocumentTables implements Document.Visitor {
         cases.putIfAbsent(scores.key(), scores);
     }
 
+    @Override
+    public void file(String key, Supplier<String> content) {
+        files.putIfAbsent(key, content);
+    }
+
     public void write(String name, @Nullable Rows rows, Writer out) throws IOException {
+        Optional<Supplier<String>> file = named(name, files);
+        if (file.isPresent()) {
+            out.write(file.get().get());
+            return;
+        }
         Optional<CaseScores> scores = named(name, cases);
         if (scores.isPresent()) {
             write(scores.get(), rows, out);
@@ -80,12 +93,13 @@ public final class DocumentTables implements Document.Visitor {
                 IntStream.range(0, rows.size()).mapToObj(row -> {
                     int[] levels = rows.levels(row);
                     long answered = Arrays.stream(levels)
+                            .skip(rows.table().layout().strata().size())
                             .filter(level -> level != Table.MISSING)
                             .count();
                     return DoubleStream.concat(
                                     DoubleStream.of(
                                             row + 1, (double) rows.line(row), rows.count(row), (double) answered),
-                                    Arrays.stream(scores.of(levels)))
+                                    Arrays.stream(scores.of(levels, rows.covariates(row))))
                             .mapToObj(Csv::number);
                 }));
     }

@@ -22,6 +22,8 @@ public final class Settings {
     public List<String> vars = List.of();
     public List<String> exclude = List.of();
     public List<String> by = List.of();
+    public List<String> covariates = List.of();
+    public List<String> outcomes = List.of();
     public List<String> reverse = List.of();
     public List<String> missing = List.of();
     public final Map<String, List<String>> levels = new LinkedHashMap<>();
@@ -45,10 +47,17 @@ public final class Settings {
         copy.vars = vars;
         copy.exclude = exclude;
         copy.by = by;
+        copy.covariates = covariates;
+        copy.outcomes = outcomes;
         copy.reverse = reverse;
         copy.missing = missing;
         copy.levels.putAll(levels);
         return copy;
+    }
+
+    /** The columns that are read beside the variables. */
+    public List<String> carried() {
+        return Stream.concat(covariates.stream(), outcomes.stream()).toList();
     }
 
     /** The codes for a missing value in a variable. */

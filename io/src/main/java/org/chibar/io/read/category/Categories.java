@@ -126,7 +126,7 @@ public final class Categories {
     }
 
     /** The labels in the order of their stored codes, if the file labels any and they are numbers. */
-    Optional<List<String>> byStoredCodes() {
+    public Optional<List<String>> byStoredCodes() {
         Map<String, String> ofCode = new HashMap<>();
         codes.forEach((label, code) -> ofCode.put(code, label));
         return codes.isEmpty()

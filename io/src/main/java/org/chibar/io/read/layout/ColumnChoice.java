@@ -43,6 +43,8 @@ final class ColumnChoice {
         named.longColumns = choice.all(settings.longColumns, named);
         named.vars = choice.all(settings.vars, named);
         named.by = choice.all(settings.by, named);
+        named.covariates = choice.all(settings.covariates, named);
+        named.outcomes = choice.all(settings.outcomes, named);
         named.exclude = choice.all(settings.exclude, named);
         named.reverse = choice.all(settings.reverse, named);
         named.levels.clear();

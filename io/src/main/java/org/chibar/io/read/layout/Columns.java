@@ -2,6 +2,7 @@ package org.chibar.io.read.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ public final class Columns {
     private final List<String> variables = new ArrayList<>();
     private final List<Column> columns;
     private final int count;
+    private final List<String> covariates;
 
     /** {@code findCount} is asked once the header has passed its checks, and gives null for cases. */
     Columns(List<Column> columns, Settings settings, Supplier<@Nullable String> findCount) {
@@ -59,8 +61,21 @@ public final class Columns {
         }
         String countName = findCount.get();
         this.count = countName == null ? -1 : position(countName, "count column");
-        Set<String> taken =
-                Stream.concat(settings.by.stream(), settings.exclude.stream()).collect(Collectors.toSet());
+        this.covariates = settings.carried();
+        for (String name : covariates) {
+            if (position(name, "covariate") == count
+                    || settings.by.contains(name)
+                    || Collections.frequency(covariates, name) > 1) {
+                throw InputException.of(
+                        "conflicting-settings",
+                        "Column '{column}' is given two uses.",
+                        "Name it in only one of `covariates`, `outcomes`, `by` and `count`.",
+                        name);
+            }
+        }
+        Set<String> taken = Stream.of(settings.by, settings.exclude, covariates)
+                .flatMap(List::stream)
+                .collect(Collectors.toSet());
         variables.addAll(settings.by);
         (all ? positions.keySet().stream().filter(name -> !name.equals(countName)) : settings.vars.stream())
                 .filter(name -> !taken.contains(name))
@@ -112,6 +127,14 @@ public final class Columns {
     /** The position of the count column, or −1 if there is none. */
     public int count() {
         return count;
+    }
+
+    public int[] covariatePositions() {
+        return covariates.stream().mapToInt(name -> position(name, "covariate")).toArray();
+    }
+
+    public List<Column> covariates() {
+        return Arrays.stream(covariatePositions()).mapToObj(columns::get).toList();
     }
 
     private int position(String name, String kind) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.io.read.Settings;
@@ -35,7 +36,9 @@ final class Listings {
         this.counter = new PatternCounter(columns, settings, log);
         this.countsLikeRatings = columns.count() >= 0 && settings.count == null && settings.layout == null;
         // Totals in a variable's own column show among its categories.
-        this.skipsFirst = Arrays.stream(columns.positions()).noneMatch(position -> position == 0);
+        this.skipsFirst = IntStream.concat(
+                        Arrays.stream(columns.positions()), Arrays.stream(columns.covariatePositions()))
+                .noneMatch(position -> position == 0);
     }
 
     static Reading read(Grid grid, Settings settings, @Nullable RowLog log) {
@@ -57,8 +60,9 @@ final class Listings {
             footers.finish(counter, positions, this::add, notes);
         } finally {
             // A formula with no result is the cause of whatever its cell then set off.
-            grid.requirePlain(column ->
-                    column == columns.count() || Arrays.stream(positions).anyMatch(position -> position == column));
+            grid.requirePlain(column -> column == columns.count()
+                    || IntStream.concat(Arrays.stream(positions), Arrays.stream(columns.covariatePositions()))
+                            .anyMatch(position -> position == column));
         }
         notes.addAll(0, grid.notes());
         if (grid.header().get(0).isEmpty()) {

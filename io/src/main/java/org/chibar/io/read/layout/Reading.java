@@ -25,7 +25,13 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
     /** Reads a grid in the layout that the settings state, or else that it shows itself to have. */
     public static Reading of(Grid grid, Settings typed, @Nullable RowLog log) {
         requireOneLayout(typed);
-        Optional<MultiWayTab> stacked = MultiWayTab.find(grid, typed);
+        if (!typed.carried().isEmpty() && (typed.rowLabels > 0 || typed.layout == FileLayout.CROSSTAB)) {
+            throw InputException.of(
+                    "conflicting-settings",
+                    "A cross-tab has no columns for covariates.",
+                    "Give one row for each case or pattern.");
+        }
+        Optional<MultiWayTab> stacked = typed.carried().isEmpty() ? MultiWayTab.find(grid, typed) : Optional.empty();
         if (stacked.isPresent()) {
             return new Reading(stacked.get().table(log), "crosstab", Map.of());
         }
@@ -43,6 +49,10 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
         }
         if (settings.events != null && settings.trials != null) {
             return ofEvents(grid, settings.events, settings.trials, settings, log);
+        }
+        // Covariates are columns of a list, whose values can look like anything.
+        if (settings.layout == null && !settings.carried().isEmpty() && settings.rowLabels == 0) {
+            return Listings.read(grid, settings, log);
         }
         if (settings.layout == null && settings.count == null) {
             Layouts.refuseOthers(grid, settings);
@@ -92,7 +102,8 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
                     "`long` needs three different columns.",
                     "Give those of the case's id, the item and the response, in that order.");
         }
-        List<String> carried = Stream.concat(settings.by.stream(), settings.vars.stream())
+        List<String> carried = Stream.of(settings.by, settings.vars, settings.carried())
+                .flatMap(List::stream)
                 .filter(name -> header.contains(name) && !names.contains(name))
                 .distinct()
                 .toList();

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
@@ -34,6 +35,7 @@ public final class PatternCounter {
     private final List<Column> declared;
     private final List<Categories> categories = new ArrayList<>();
     private final PatternCounts patterns = new PatternCounts();
+    private final CovariateLog covariates;
     private final byte[] codes;
     private long rows;
     private double withoutStratum;
@@ -45,6 +47,7 @@ public final class PatternCounter {
         this.strata = settings.by.size();
         this.positions = columns.positions();
         this.codes = new byte[positions.length];
+        this.covariates = new CovariateLog(columns, settings);
         this.declared = columns.declared();
         declared.forEach(column -> categories.add(
                 new Categories(column, settings.levelsOf(column.name()), settings.missingOf(column.name()))));
@@ -58,7 +61,7 @@ public final class PatternCounter {
                 return;
             }
         }
-        patterns.add(codes, count);
+        covariates.add(row, patterns.add(codes, count), count);
         if (log != null) {
             log.add(codes, count, row.number());
         }
@@ -75,6 +78,7 @@ public final class PatternCounter {
                     categories.get(stratum).variable());
         }
         withoutStratum += count;
+        covariates.add(row, -1, count);
         if (log != null) {
             Arrays.fill(codes, (byte) Categories.MISSING);
             log.add(codes, count, row.number());
@@ -87,6 +91,7 @@ public final class PatternCounter {
             Arrays.fill(codes, (byte) Categories.MISSING);
             for (long i = 0; i < blank.span(); i++) {
                 log.add(codes, 1, blank.number() + i);
+                covariates.add(blank, -1, 1);
             }
         }
     }
@@ -156,11 +161,14 @@ public final class PatternCounter {
         declared.stream()
                 .filter(column -> !column.label().isEmpty() && !column.label().equals(column.name()))
                 .forEach(column -> table.label(column.name(), Labels.words(column.label())));
-        for (int p = 0; p < patterns.size(); p++) {
-            table.add(PatternCounts.decode(patterns.codes(p), 0, levelOfCode), patterns.count(p));
+        IntFunction<int[]> levelsOf = p -> PatternCounts.decode(patterns.codes(p), 0, levelOfCode);
+        if (covariates.isUsed()) {
+            covariates.fill(table, levelsOf);
+        } else {
+            IntStream.range(0, patterns.size()).forEach(p -> table.add(levelsOf.apply(p), patterns.count(p)));
         }
         if (log != null) {
-            log.decodeWith(levelOfCode);
+            log.decodeWith(levelOfCode, covariates::values);
         }
         return table.build();
     }

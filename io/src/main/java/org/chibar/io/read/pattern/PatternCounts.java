@@ -26,7 +26,8 @@ public final class PatternCounts {
     }
 
     /** Copies the codes if they are new, so the caller may reuse the array. */
-    void add(byte[] codes, double count) {
+    /** Returns the pattern's number. */
+    int add(byte[] codes, double count) {
         int number = numberOf(codes);
         if (number < 0) {
             number = patterns.size();
@@ -38,6 +39,7 @@ public final class PatternCounts {
             }
         }
         counts[number] += count;
+        return number;
     }
 
     int size() {

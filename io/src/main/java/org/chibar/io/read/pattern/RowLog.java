@@ -3,6 +3,7 @@ package org.chibar.io.read.pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.chibar.io.read.Limits;
 
 /** Every row in the input's order, at one byte per cell. */
@@ -13,6 +14,7 @@ public final class RowLog {
     private int blockRows = 1;
     private final List<Block> blocks = new ArrayList<>();
     private int[][] levelOfCode = {};
+    private IntFunction<double[]> covariates = row -> new double[0];
     private int size;
 
     /** Rows are held in blocks, so that growing never copies them. */
@@ -39,7 +41,8 @@ public final class RowLog {
     }
 
     /** Sets each variable's level of each code, which is known only once all rows are read. */
-    void decodeWith(int[][] levelOfCode) {
+    void decodeWith(int[][] levelOfCode, IntFunction<double[]> covariates) {
+        this.covariates = covariates;
         this.levelOfCode = levelOfCode;
     }
 
@@ -49,6 +52,10 @@ public final class RowLog {
 
     public int[] levels(int row) {
         return PatternCounts.decode(block(row).codes, row % blockRows * width, levelOfCode);
+    }
+
+    public double[] covariates(int row) {
+        return covariates.apply(Objects.checkIndex(row, size));
     }
 
     public double count(int row) {
