@@ -31,7 +31,7 @@ public final class Block {
     /** Where each cell lies in the model's array. */
     public final int[] places;
     /** Whether the constraints change with the sizes of the classes, as global log odds ratios do. */
-    final boolean usesSizes;
+    public final boolean usesSizes;
 
     private final Hypothesis hypothesis;
     private final int levels;

@@ -161,13 +161,16 @@ public final class Em {
 
     private boolean plainStep() {
         double[] counts = point.next.clone();
-        // Only constraints that use the class sizes can make a step fall. With the sizes held it cannot.
+        // Only constraints that use the class sizes, or a regression's step, can make a step fall. With those held it
+        // cannot.
         for (int tries = 0; tries < 12; tries++) {
             if (accept(evaluate(counts.clone()))) {
                 return true;
             }
-            for (int w = 0; w < model.shape.classes; w++) {
-                counts[w] = tries < 10 ? (counts[w] + point.counts[w]) / 2 : point.counts[w];
+            for (int i = 0; i < counts.length; i++) {
+                if (i < model.shape.classes || i >= model.shape.length()) {
+                    counts[i] = tries < 10 ? (counts[i] + point.counts[i]) / 2 : point.counts[i];
+                }
             }
         }
         return false;
@@ -203,7 +206,7 @@ public final class Em {
                 return trial;
             }
         }
-        trial.logLikelihood = model.patterns.expect(model.shape, trial.probabilities, trial.next);
+        trial.logLikelihood = model.expect(trial.probabilities, trial.next);
         for (int w = 0; w < sizeGradient.length; w++) {
             trial.next[w] = Math.max(trial.next[w] + sizeGradient[w], trial.next[w] / 10);
         }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chibar.core.table.Table;
+import org.chibar.plugins.latentclass.regression.Sweep;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The observed patterns, and the E step on them, in logs.
@@ -77,12 +79,12 @@ public final class Patterns {
         return answers.length;
     }
 
-    /** The E step: fills in the expected counts, and returns the log-likelihood. */
-    double expect(Shape shape, double[] probabilities, double[] expected) {
+    /** The E step: fills in the expected counts, and returns the log-likelihood. With a sweep, that gives the class shares. */
+    double expect(Shape shape, double[] probabilities, double[] expected, @Nullable Sweep sweep) {
         int classes = shape.classes;
         double[] logs = new double[probabilities.length];
         for (int i = 0; i < logs.length; i++) {
-            logs[i] = Math.log(probabilities[i]);
+            logs[i] = sweep != null && i < classes ? 0 : Math.log(probabilities[i]);
         }
         double[] ofAnswers = new double[examples.length * classes];
         exchange(shape, logs, ofAnswers, true);
@@ -93,7 +95,7 @@ public final class Patterns {
         double compensation = 0;
         for (int p = 0; p < counts.length; p++) {
             // Kahan's sum, since the ascent test compares log-likelihoods that differ in their last digits.
-            double term = counts[p] * share(p, logs, ofAnswers, shares, cases) - compensation;
+            double term = counts[p] * share(p, logs, ofAnswers, shares, cases, sweep) - compensation;
             double next = sum + term;
             compensation = (next - sum) - term;
             sum = next;
@@ -106,7 +108,8 @@ public final class Patterns {
     }
 
     /** Shares one pattern's cases among the classes, and returns the log of its probability. */
-    private double share(int p, double[] logs, double[] ofAnswers, double[] shares, double[] cases) {
+    private double share(
+            int p, double[] logs, double[] ofAnswers, double[] shares, double[] cases, @Nullable Sweep sweep) {
         int classes = shares.length;
         int runs = firstItems.length - 1;
         double largest = Double.NEGATIVE_INFINITY;
@@ -124,7 +127,8 @@ public final class Patterns {
             shares[w] = log == 0 ? 1 : log < NEGLIGIBLE ? 0 : Math.exp(log);
             sum += shares[w];
         }
-        double scale = counts[p] / sum;
+        double logSum = sweep == null ? Math.log(sum) : sweep.add(patterns[p], shares);
+        double scale = sweep == null ? counts[p] / sum : 1;
         for (int w = 0; w < classes; w++) {
             double share = shares[w] * scale;
             shares[w] = share;
@@ -132,7 +136,7 @@ public final class Patterns {
                 cases[answers[a] * classes + w] += share;
             }
         }
-        return largest + Math.log(sum);
+        return largest + logSum;
     }
 
     /** Adds each cell's value to the answers that hold it, or the other way round. */

@@ -1,5 +1,6 @@
 package org.chibar.plugins.latentclass.em;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -42,12 +43,14 @@ public final class Search {
     public final int starts;
     public final int reached;
 
+    private final List<Em> runs;
+
     /** {@code hints} are probabilities to start from besides the random starts. */
     public Search(Mixture model, int randomStarts, List<double[]> hints, double tolerance) {
         Execution execution = model.context.execution();
         String task = model.shape.classes + " classes, ";
         this.starts = randomStarts + hints.size();
-        List<Em> runs = ranked(execution.replicate(
+        this.runs = ranked(execution.replicate(
                 task + "starts",
                 starts,
                 (index, random) -> (index < randomStarts
@@ -82,6 +85,19 @@ public final class Search {
         this.best = finished;
     }
 
+    /** The probabilities of the best runs that ended apart, the best first. */
+    public List<double[]> distinct(int most) {
+        List<Em> kept = new ArrayList<>(List.of(best));
+        for (Em run : ranked(runs)) {
+            if (kept.size() < most
+                    && Double.isFinite(run.logLikelihood())
+                    && run.logLikelihood() < kept.get(kept.size() - 1).logLikelihood() - SAME) {
+                kept.add(run);
+            }
+        }
+        return kept.stream().map(run -> run.point().probabilities).toList();
+    }
+
     private static Em finish(Em run, double tolerance) {
         return run.run(tolerance, run.steps() + LONG_STEPS)
                 .runImplicitly(tolerance, IMPLICIT_ROUNDS)
@@ -95,9 +111,7 @@ public final class Search {
     }
 
     private static Em from(Mixture model, double[] probabilities) {
-        double[] counts = new double[probabilities.length];
-        model.patterns.expect(model.shape, probabilities, counts);
-        return new Em(model, counts, Em.SEARCH_FLOOR);
+        return new Em(model, model.start(probabilities), Em.SEARCH_FLOOR);
     }
 
     /** Random profiles, which EM first moves for a while without constraints, so that there are classes to put in order. */

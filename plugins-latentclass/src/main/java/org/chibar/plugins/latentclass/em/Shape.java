@@ -1,5 +1,6 @@
 package org.chibar.plugins.latentclass.em;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chibar.core.table.Variable;
@@ -34,6 +35,13 @@ public final class Shape {
         return starts[item] + latentClass * sizes[item] + level;
     }
 
+    /** The class that a place belongs to. */
+    public int classAt(int place) {
+        int found = Arrays.binarySearch(starts, place);
+        int item = found >= 0 ? found : -found - 2;
+        return item < 0 ? place : (place - starts[item]) / sizes[item];
+    }
+
     /** The probabilities that are free when nothing constrains them. */
     public int freeParameters() {
         return length() - 1 - classes * sizes.length;
@@ -59,7 +67,7 @@ public final class Shape {
 
     /** The array in which class w is this one's class {@code order[w]}. */
     public double[] permuted(double[] values, int[] order) {
-        double[] moved = new double[values.length];
+        double[] moved = new double[length()];
         for (int w = 0; w < classes; w++) {
             moved[w] = values[order[w]];
             for (int item = 0; item < sizes.length; item++) {
