@@ -32,6 +32,7 @@ final class ClassConstraints {
     private final Mixture model;
     private final double[] probabilities;
     private final SparseMatrix.Builder equalities;
+    private final SparseMatrix.Builder binding;
     private int equalityRank;
     private int bindingRank;
     private boolean ranksKnown = true;
@@ -40,6 +41,7 @@ final class ClassConstraints {
         this.model = model;
         this.probabilities = probabilities;
         this.equalities = SparseMatrix.builder(probabilities.length);
+        this.binding = SparseMatrix.builder(probabilities.length);
         List<BlockSolver> solvers = model.newSolvers();
         double[] proportions = model.shape.proportions(counts);
         for (int b = 0; b < solvers.size(); b++) {
@@ -65,6 +67,11 @@ final class ClassConstraints {
     /** The equalities' derivatives in the logs of the model's probabilities. */
     SparseMatrix equalities() {
         return equalities.build();
+    }
+
+    /** The same for all the constraints that bind. */
+    SparseMatrix binding() {
+        return binding.build();
     }
 
     private void add(Block block, double[] multipliers) {
@@ -109,10 +116,10 @@ final class ClassConstraints {
                 mark(block, flat, row);
             }
             if (stated.isEquality(row)) {
-                for (int e = slopes.start(row); e < slopes.start(row + 1); e++) {
-                    equalities.add(block.places[slopes.column(e)], slopes.value(e));
-                }
-                equalities.endRow();
+                append(block, slopes, row, equalities);
+            }
+            if (binds.test(row)) {
+                append(block, solvedSlopes, row, binding);
             }
         }
         SparseMatrix ranked = block.solved.parameters().isLinear()
@@ -121,6 +128,13 @@ final class ClassConstraints {
                 : solvedSlopes;
         equalityRank += rank(ranked, stated::isEquality);
         bindingRank += rank(ranked, binds);
+    }
+
+    private static void append(Block block, SparseMatrix slopes, int row, SparseMatrix.Builder rows) {
+        for (int e = slopes.start(row); e < slopes.start(row + 1); e++) {
+            rows.add(block.places[slopes.column(e)], slopes.value(e));
+        }
+        rows.endRow();
     }
 
     private static String named(String label, String item) {
