@@ -1,3 +1,4 @@
+import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.Parameterization;
@@ -7,11 +8,14 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.chibar.plugins.latentclass {
     requires transitive org.chibar.core;
+    requires com.fasterxml.jackson.core;
     requires ejml.core;
     requires ejml.ddense;
 
     exports org.chibar.plugins.latentclass;
 
+    provides AnalysisProvider with
+            org.chibar.plugins.latentclass.saved.ClassifyAnalysis;
     provides Model with
             org.chibar.plugins.latentclass.model.LatentClassModel;
     provides ConstraintSolver with
