@@ -1,5 +1,7 @@
 package org.chibar.plugins.latentclass;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -46,6 +48,37 @@ public final class LatentClassKeys {
             text -> Optional.of(
                     Stream.of(text.split(",", -1)).map(String::strip).toList()));
 
+    /** How the classes are regressed on the covariates. */
+    public static final OptionKey<String> LINK = OptionKey.choice(
+            new Option(
+                    "link",
+                    "ordinal|multinomial",
+                    "The logit model for the covariates. Default: ordinal for ordered classes, else multinomial."),
+            "ordinal",
+            "multinomial");
+
+    /** Whether the covariates are related to the classes only after those are fitted. An outcome always is. */
+    public static final OptionKey<Boolean> THREE_STEP = OptionKey.flag(new Option(
+            "three-step",
+            "",
+            "Fit the classes without the covariates, and then relate the two, allowing for misclassification."));
+
+    /** Whether each number of classes is tested against one fewer, by the bootstrap. */
+    public static final OptionKey<Boolean> CLASS_TEST = OptionKey.flag(
+            new Option("class-test", "", "Test each number of classes against one fewer, by the bootstrap."));
+
+    /** The file of a {@link SavedModel}, for the analysis {@code classify}. */
+    public static final OptionKey<Path> SAVED_MODEL = OptionKey.of(
+            new Option("saved", "FILE", "The model that save-model wrote."),
+            "the path of a saved model",
+            LatentClassKeys::path);
+
+    /** The p-value of the test against one class fewer. */
+    public static final QuantityKey<Double> CLASS_TEST_P = QuantityKey.number("classTestP");
+
+    /** BIC with Sclove's adjustment of the sample size. */
+    public static final QuantityKey<Double> ADJUSTED_BIC = QuantityKey.number("adjustedBic");
+
     /** The number of classes in a fit. */
     public static final QuantityKey<Integer> CLASS_COUNT = QuantityKey.count("classes");
 
@@ -59,6 +92,14 @@ public final class LatentClassKeys {
     public static final QuantityKey<Integer> STARTS_AT_BEST = QuantityKey.count("startsAtBest");
 
     private LatentClassKeys() {}
+
+    private static Optional<Path> path(String text) {
+        try {
+            return Optional.of(Path.of(text));
+        } catch (InvalidPathException e) {
+            return Optional.empty();
+        }
+    }
 
     /** A range, or the same numbers listed with commas. */
     private static Optional<List<Integer>> counts(String text) {

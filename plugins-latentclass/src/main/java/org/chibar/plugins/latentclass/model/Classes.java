@@ -2,16 +2,24 @@ package org.chibar.plugins.latentclass.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.InputException;
 import org.chibar.core.report.Numbers;
 import org.chibar.core.result.LatentClasses;
+import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
 import org.chibar.plugins.latentclass.em.Mixture;
 import org.chibar.plugins.latentclass.em.Shape;
+import org.chibar.plugins.latentclass.regression.Design;
+import org.chibar.plugins.latentclass.regression.Link;
+import org.chibar.plugins.latentclass.regression.Membership;
+import org.chibar.plugins.latentclass.saved.Classifier;
 
 /** The fitted classes, and what follows from them. */
 final class Classes implements LatentClasses {
@@ -22,24 +30,32 @@ final class Classes implements LatentClasses {
     private static final double LARGEST_ZERO = 1e-5;
 
     /** Nor is one that expects more cases than this. */
-    private static final double NO_CASES = 1e-3;
+    static final double NO_CASES = 1e-3;
 
     final Mixture model;
     final Shape shape;
     /** All positive, so that any pattern has a posterior. */
     final double[] probabilities;
-    /** The log-likelihood that G² is measured from. */
-    final Saturated saturated;
+
+    final Sample sample;
+    final Membership membership;
+    final double[] coefficients;
+
+    /** The link that was asked for, even if there is no covariate in the fit to use it on. */
+    final Link link;
 
     private final double[] logs;
     private final BitSet active;
 
-    Classes(Mixture model, double[] probabilities, BitSet active, Saturated saturated) {
-        this.model = model;
+    Classes(Maximum maximum, Sample sample, Link link, BitSet active) {
+        this.model = maximum.model();
         this.shape = model.shape;
-        this.probabilities = probabilities;
+        this.probabilities = maximum.probabilities();
+        this.membership = maximum.membership();
+        this.coefficients = maximum.coefficients();
+        this.sample = sample;
+        this.link = link;
         this.active = active;
-        this.saturated = saturated;
         this.logs = Arrays.stream(probabilities).map(Math::log).toArray();
     }
 
@@ -63,6 +79,37 @@ final class Classes implements LatentClasses {
         return profile;
     }
 
+    boolean isZeroAt(int place) {
+        return isZero(model, probabilities[place], size(shape.classAt(place)));
+    }
+
+    Effects effects() {
+        return new Effects(sample.cases, membership, coefficients);
+    }
+
+    Classifier classifier() {
+        return effects().classifier(shape, probabilities);
+    }
+
+    /** A pattern's likelihood in each class, over the largest, under these probabilities. */
+    double[] likelihoods(double[] under, int pattern) {
+        Table items = sample.cases.items;
+        double[] likelihoods = new double[count()];
+        Arrays.fill(likelihoods, 1);
+        for (int item = 0; item < shape.items.size(); item++) {
+            int level = items.level(pattern, item);
+            double largest = 0;
+            for (int w = 0; w < likelihoods.length && level != Table.MISSING; w++) {
+                likelihoods[w] *= under[shape.at(item, w, level)];
+                largest = Math.max(largest, likelihoods[w]);
+            }
+            for (int w = 0; w < likelihoods.length && level != Table.MISSING; w++) {
+                likelihoods[w] = Math.max(Double.MIN_NORMAL, likelihoods[w] / largest);
+            }
+        }
+        return likelihoods;
+    }
+
     static boolean isZero(Mixture model, double probability, double size) {
         return probability < LARGEST_ZERO
                 && probability * size < VANISHING
@@ -77,6 +124,15 @@ final class Classes implements LatentClasses {
 
     @Override
     public double[] posterior(int... levels) {
+        Layout layout = sample.cases.layout;
+        if (!layout.strata().isEmpty() && levels.length == layout.variables().size()) {
+            return classifier()
+                    .posterior(
+                            levels,
+                            Arrays.stream(effects().places())
+                                    .mapToDouble(unknown -> Double.NaN)
+                                    .toArray());
+        }
         if (levels.length != shape.items.size()) {
             throw InputException.of(
                     "shape-mismatch",
@@ -107,60 +163,120 @@ final class Classes implements LatentClasses {
     }
 
     /** The mean entropy of a case's posterior, over the cases that answer something. */
-    double meanEntropy(Table table) {
+    double meanEntropy() {
+        Design design = membership.design;
         double sum = 0;
-        int[] levels = new int[shape.items.size()];
-        for (int p = 0; p < table.patternCount(); p++) {
-            boolean answers = false;
-            for (int item = 0; item < levels.length; item++) {
-                levels[item] = table.level(p, item);
-                answers |= levels[item] != Table.MISSING;
-            }
-            for (double share : posterior(levels)) {
-                sum -= answers && share > 0 ? table.count(p) * share * Math.log(share) : 0;
+        for (int p = 0; p < sample.cases.items.patternCount(); p++) {
+            double[] likelihoods = likelihoods(probabilities, p);
+            for (int r = design.firstRecord(p); r < design.firstRecord(p + 1); r++) {
+                double[] posterior = shares(r);
+                Arrays.setAll(posterior, w -> posterior[w] * likelihoods[w]);
+                Shape.normalize(posterior, 0, posterior.length);
+                for (double share : posterior) {
+                    sum -= share > 0 ? design.counts[r] * share * Math.log(share) : 0;
+                }
             }
         }
         return sum / model.patterns.total;
     }
 
-    /** The expected count of every cell, for a table small enough to show. */
-    double[] fitted(int cells, double total) {
-        double[] fitted = new double[cells];
+    private double[] shares(int record) {
+        return sample.isRegression() ? membership.shares(coefficients, record) : Arrays.copyOf(probabilities, count());
+    }
+
+    /** Each group's class sizes. */
+    private double[][] groupSizes() {
+        Design design = membership.design;
+        double[][] sizes = Stream.generate(() -> Arrays.copyOf(probabilities, count()))
+                .limit(design.groups)
+                .toArray(double[][]::new);
+        double[] cases = design.groupSizes();
+        IntStream.range(0, design.groups)
+                .filter(group -> design.groups > 1 && cases[group] > 0)
+                .forEach(group -> Arrays.fill(sizes[group], 0));
+        for (int r = 0; r < design.records() && design.groups > 1; r++) {
+            double[] own = shares(r);
+            for (int w = 0; w < own.length && design.counts[r] > 0; w++) {
+                sizes[design.groupOf[r]][w] += design.counts[r] * own[w] / cases[design.groupOf[r]];
+            }
+        }
+        return sizes;
+    }
+
+    /** The chances of a table of the strata and some of the class and the items, in that order. */
+    double[] joint(Layout margin) {
+        List<String> names = shape.items.stream().map(Variable::name).toList();
+        int[] items = margin.responses().stream()
+                .mapToInt(variable -> names.indexOf(variable.name()))
+                .toArray();
+        double[][] profiles = new double[count() * items.length][];
+        Arrays.setAll(
+                profiles,
+                k -> items[k % items.length] < 0
+                        ? IntStream.range(0, count())
+                                .mapToDouble(w -> w == k / items.length ? 1 : 0)
+                                .toArray()
+                        : profile(k / items.length, items[k % items.length]));
+        return product(groupSizes(), profiles);
+    }
+
+    /** The expected count of every cell, for a table small enough to show, from the cases of each stratum. */
+    double[] fitted(double[] totals) {
+        int items = shape.items.size();
+        double[][] sizes = groupSizes();
+        Arrays.setAll(
+                sizes,
+                group -> Arrays.stream(sizes[group])
+                        .map(size -> size * totals[group])
+                        .toArray());
+        double[][] profiles = new double[count() * items][];
+        Arrays.setAll(
+                profiles,
+                k -> Arrays.copyOfRange(
+                        probabilities,
+                        shape.at(k % items, k / items, 0),
+                        shape.at(k % items, k / items, shape.levels(k % items))));
+        return product(sizes, profiles);
+    }
+
+    /** For each group, the sum over the classes of its size times the outer product of the class's profiles. */
+    private double[] product(double[][] sizes, double[][] profiles) {
+        int each = profiles.length / count();
+        double[] table = new double[0];
         for (int w = 0; w < count(); w++) {
-            double[] joint = {total * size(w)};
-            for (int item = 0; item < shape.items.size(); item++) {
-                double[] longer = new double[joint.length * shape.levels(item)];
-                for (int cell = 0, levels = shape.levels(item); cell < longer.length; cell++) {
-                    longer[cell] = joint[cell / levels] * probabilities[shape.at(item, w, cell % levels)];
+            int own = w;
+            double[] joint = Stream.of(sizes).mapToDouble(group -> group[own]).toArray();
+            for (double[] profile : Arrays.copyOfRange(profiles, w * each, (w + 1) * each)) {
+                double[] longer = new double[joint.length * profile.length];
+                for (int cell = 0; cell < longer.length; cell++) {
+                    longer[cell] = joint[cell / profile.length] * profile[cell % profile.length];
                 }
                 joint = longer;
             }
-            for (int cell = 0; cell < cells; cell++) {
-                fitted[cell] += joint[cell];
+            for (int cell = 0; cell < table.length; cell++) {
+                joint[cell] += table[cell];
             }
+            table = joint;
         }
-        return fitted;
+        return table;
     }
 
-    /** New cases, each of which leaves out the items that one of the table's did. */
-    Table draw(Table table, UniformRandomProvider random) {
-        Table.Builder drawn = Table.builder(table.layout());
-        int[] levels = new int[shape.items.size()];
-        for (int p = 0; p < table.patternCount(); p++) {
-            for (long left = Math.max(1, Math.round(table.count(p))); left > 0; left--) {
-                int w = pick(0, count(), random);
-                for (int item = 0; item < levels.length; item++) {
-                    levels[item] = table.level(p, item) == Table.MISSING
+    /** New cases, each with the group, the covariates and the blanks of one of the table's. */
+    Table draw(UniformRandomProvider random) {
+        Table items = sample.cases.items;
+        return sample.cases.redrawn((record, pattern) -> {
+            int w = pick(shares(record), 0, count(), random);
+            int[] levels = new int[shape.items.size()];
+            Arrays.setAll(
+                    levels,
+                    item -> items.level(pattern, item) == Table.MISSING
                             ? Table.MISSING
-                            : pick(shape.at(item, w, 0), shape.levels(item), random);
-                }
-                drawn.add(levels, 1);
-            }
-        }
-        return drawn.build();
+                            : pick(probabilities, shape.at(item, w, 0), shape.levels(item), random));
+            return levels;
+        });
     }
 
-    private int pick(int from, int length, UniformRandomProvider random) {
+    private static int pick(double[] probabilities, int from, int length, UniformRandomProvider random) {
         double left = random.nextDouble() - probabilities[from];
         int index = 0;
         while (left >= 0 && index + 1 < length) {

@@ -7,7 +7,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chibar.core.Message;
 import org.chibar.core.fit.DataWarnings;
+import org.chibar.core.table.Covariate;
+import org.chibar.core.table.Records;
 import org.chibar.core.table.Table;
+import org.chibar.plugins.latentclass.LatentClassKeys;
 import org.chibar.plugins.latentclass.em.Search;
 import org.chibar.plugins.latentclass.em.Shape;
 
@@ -20,8 +23,30 @@ final class Diagnostics {
 
     private Diagnostics() {}
 
-    static List<Message> of(Table table, Classes classes, Search search, OptionalInt deficiency) {
-        List<Message> warnings = new ArrayList<>();
+    static List<Message> of(Classes classes, Search search, OptionalInt deficiency, Effects effects) {
+        List<Message> warnings = new ArrayList<>(classes.sample.cases.warnings);
+        Table table = classes.sample.cases.items;
+        effects.separated()
+                .forEach(column -> warnings.add(Message.of(
+                        "separation",
+                        "'{variable}' separates the classes: its coefficient is infinite, and the figure shown is only where the fit stopped. Leave it out, merge its categories, or use fewer classes.",
+                        column.name())));
+        List<Covariate> covariates = classes.sample.cases.covariates;
+        Records records = table.records();
+        for (int c = 0; c < covariates.size(); c++) {
+            int place = c + 1;
+            double blanks = IntStream.range(0, covariates.get(c).isOutcome() ? records.size() : 0)
+                    .filter(r -> Double.isNaN(records.values(r)[place]))
+                    .mapToDouble(records::count)
+                    .sum();
+            if (blanks > 0) {
+                warnings.add(Message.of(
+                        "missing-covariate",
+                        "The outcome '{variable}' is missing in {cases:,.0f} cases, which have no part in its means.",
+                        covariates.get(c).name(),
+                        blanks));
+            }
+        }
         Shape shape = classes.shape;
         double total = classes.model.patterns.total;
         if (search.reached == 1 && shape.classes > 1) {
@@ -76,7 +101,25 @@ final class Diagnostics {
         if (table.incompleteTotal() > 0) {
             warnings.add(DataWarnings.missingAtRandom(table));
         }
-        if (classes.saturated.bySet) {
+        classes.model.blocks.stream()
+                .filter(block -> !block.isOneItem())
+                .forEach(block -> warnings.add(Message.of(
+                        "item-order",
+                        "The items are compared in the order {order}"
+                                + (classes.model
+                                                .context
+                                                .options()
+                                                .get(LatentClassKeys.ITEM_ORDER)
+                                                .isPresent()
+                                        ? "."
+                                        : ", by their observed means. Set another with `item-order`."),
+                        String.join(" < ", block.stated.layout().strata().get(1).levels()))));
+        if (!classes.membership.design.columns.isEmpty()) {
+            warnings.add(
+                    Message.of(
+                            "deviance-by-set",
+                            "With covariates, G2 is against a saturated model for each of their values, and is no test of fit. Differences in G2 are sound."));
+        } else if (classes.sample.saturated.bySet) {
             warnings.add(
                     Message.of(
                             "deviance-by-set",

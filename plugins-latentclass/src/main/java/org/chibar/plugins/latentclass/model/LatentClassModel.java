@@ -10,6 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
+import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -23,10 +24,13 @@ import org.chibar.core.result.QuantityKey;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.LatentClassKeys;
-import org.chibar.plugins.latentclass.em.Patterns;
 
 /** Latent classes, with the hypothesis applied to each class-by-item table (Vermunt 1999, section 6). */
 public final class LatentClassModel implements Model {
+
+    /** Each input row's chances of the classes. */
+    public static final Option POSTERIORS =
+            new Option("posteriors", "FILE", "Write each input row's latent class probabilities as CSV.");
 
     /** For {@link ServiceLoader}. */
     public LatentClassModel() {}
@@ -48,21 +52,32 @@ public final class LatentClassModel implements Model {
                 OptionKey.STARTS,
                 LatentClassKeys.REPLICATE_STARTS,
                 OptionKey.TOLERANCE,
-                LatentClassKeys.ITEM_ORDER);
+                LatentClassKeys.ITEM_ORDER,
+                LatentClassKeys.LINK,
+                LatentClassKeys.THREE_STEP,
+                LatentClassKeys.CLASS_TEST,
+                OptionKey.DRAWS);
+    }
+
+    @Override
+    public boolean usesCovariates() {
+        return true;
     }
 
     @Override
     public List<Option> tables() {
-        return List.of(new Option("posteriors", "FILE", "Write each input row's latent class probabilities as CSV."));
+        return List.of(
+                POSTERIORS,
+                new Option("save-model", "FILE", "Write the latent class model as JSON, to classify new cases by."));
     }
 
     @Override
     public Applicability supports(FitRequest request) {
         Layout layout = request.table().layout();
-        if (!layout.strata().isEmpty() || layout.hasStructuralZeros()) {
-            return Applicability.no("it needs one sample, with no strata and no structural zeros");
+        if (layout.hasStructuralZeros()) {
+            return Applicability.no("it takes no structural zeros");
         }
-        if (layout.variables().size() < 2) {
+        if (layout.responses().size() < 2) {
             return Applicability.no("it needs two or more items");
         }
         // Giving the classes asks for this model, and any other would ignore them.
@@ -81,21 +96,13 @@ public final class LatentClassModel implements Model {
                 .findFirst()
                 .map(classes -> new int[] {classes.count()})
                 .orElseGet(() -> classCounts(request.context().options()));
-        for (int item = 0; item < table.layout().variables().size(); item++) {
-            if (Arrays.stream(table.margin(item)).sum() == 0) {
-                throw InputException.of(
-                        "empty-column",
-                        "No case answers '{variable}'.",
-                        "Leave it out with `vars`.",
-                        table.layout().variables().get(item).name());
-            }
-        }
-        Optional<Classes> sameData = request.start().flatMap(LatentClassModel::classes);
-        Patterns patterns = sameData.map(classes -> classes.model.patterns).orElseGet(() -> new Patterns(table));
-        Saturated saturated =
-                sameData.map(classes -> classes.saturated).orElseGet(() -> new Saturated(table, request.context()));
+        Sample sample = request.start()
+                .flatMap(LatentClassModel::classes)
+                .map(classes -> classes.sample)
+                .filter(same -> same.table.equals(table))
+                .orElseGet(() -> new Sample(table, request.context()));
         List<Fit> fits = Arrays.stream(counts)
-                .mapToObj(count -> ClassFit.of(this, request, patterns, count, saturated))
+                .mapToObj(count -> ClassFit.of(this, request, sample, count))
                 .toList();
         if (fits.size() == 1) {
             return fits.get(0);
@@ -123,19 +130,26 @@ public final class LatentClassModel implements Model {
         return classes(fit)
                 .orElseThrow(() -> InputException.of(
                         "not-applicable", "This is not a latent class fit.", "Simulate it with its own model."))
-                .draw(fit.table(), random);
+                .draw(random);
+    }
+
+    @Override
+    public void requireDefined(Term term, FitRequest request) {
+        int most = Arrays.stream(classCounts(request.context().options())).max().orElseThrow();
+        term.on(TermEstimates.margin(term, request.table().layout(), most));
     }
 
     /** Drops classes for as long as that lowers AIC. */
     @Override
     public Fit withoutNoise(Fit ordered, Context context) {
         Classes classes = classes(ordered).orElseThrow();
-        FitRequest request = new FitRequest(ordered.table(), ordered.hypothesis(), context);
+        FitRequest request =
+                new FitRequest(ordered.table(), ordered.hypothesis(), context.with(LatentClassKeys.CLASS_TEST, false));
         Fit best = ordered;
         for (int count = classes.count() - 1; count >= 1; count--) {
             Fit fewer;
             try {
-                fewer = ClassFit.of(this, request, classes.model.patterns, count, classes.saturated);
+                fewer = ClassFit.of(this, request, classes.sample, count);
             } catch (ChibarException e) {
                 // The hypothesis may name a class that is gone.
                 return best;
@@ -155,7 +169,7 @@ public final class LatentClassModel implements Model {
                 .flatMap(fit -> classes(fit).stream());
     }
 
-    private static Optional<Classes> classes(Fit fit) {
+    static Optional<Classes> classes(Fit fit) {
         return fit.latentClasses().filter(Classes.class::isInstance).map(Classes.class::cast);
     }
 

@@ -1,6 +1,7 @@
 package org.chibar.plugins.latentclass.model;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,8 @@ import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
+import org.chibar.plugins.latentclass.regression.Cases;
+import org.chibar.plugins.latentclass.regression.Design;
 
 /** The model that G² is measured from. */
 final class Saturated {
@@ -56,6 +59,27 @@ final class Saturated {
         }
     }
 
+    /** For each group and each value of the covariates, and within those for each set of answered items. */
+    Saturated(Cases cases, Design design) {
+        int[] kinds = design.kinds();
+        Map<BitSet, Integer> sets = new HashMap<>();
+        Map<Long, Double> totals = new HashMap<>();
+        double sum = 0;
+        for (int p = 0; p < cases.items.patternCount(); p++) {
+            long set = sets.computeIfAbsent(answered(cases.items, p), unused -> sets.size());
+            Map<Integer, Double> alike = new HashMap<>();
+            for (int r = design.firstRecord(p); r < design.firstRecord(p + 1) && design.counts[r] > 0; r++) {
+                alike.merge(kinds[r], design.counts[r], Double::sum);
+                totals.merge(set * kinds.length + kinds[r], design.counts[r], Double::sum);
+            }
+            sum += alike.values().stream().mapToDouble(n -> n * Math.log(n)).sum();
+        }
+        this.logLikelihood =
+                sum - totals.values().stream().mapToDouble(n -> n * Math.log(n)).sum();
+        this.counts = Optional.empty();
+        this.bySet = sets.keySet().stream().filter(set -> !set.isEmpty()).count() > 1;
+    }
+
     static double cells(List<Variable> items) {
         return items.stream().mapToDouble(Variable::size).reduce(1, (a, b) -> a * b);
     }
@@ -63,14 +87,17 @@ final class Saturated {
     /** The number of cases that answer each set of items. */
     static Map<BitSet, Double> answeredSets(Table table) {
         Map<BitSet, Double> sets = new LinkedHashMap<>();
-        int items = table.layout().variables().size();
         for (int p = 0; p < table.patternCount(); p++) {
-            BitSet answered = new BitSet(items);
-            for (int item = 0; item < items; item++) {
-                answered.set(item, table.level(p, item) != Table.MISSING);
-            }
-            sets.merge(answered, table.count(p), Double::sum);
+            sets.merge(answered(table, p), table.count(p), Double::sum);
         }
         return sets;
+    }
+
+    private static BitSet answered(Table table, int pattern) {
+        BitSet answered = new BitSet();
+        for (int item = 0; item < table.layout().variables().size(); item++) {
+            answered.set(item, table.level(pattern, item) != Table.MISSING);
+        }
+        return answered;
     }
 }

@@ -1,0 +1,131 @@
+package org.chibar.plugins.latentclass.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.chibar.core.report.Document;
+import org.chibar.core.result.Fit;
+import org.chibar.core.result.FitDetails;
+import org.chibar.plugins.latentclass.ClassDetails;
+import org.chibar.plugins.latentclass.ClassEstimate;
+import org.chibar.plugins.latentclass.ClassTest;
+import org.chibar.plugins.latentclass.SavedModel;
+import org.chibar.plugins.latentclass.regression.Link;
+import org.chibar.plugins.latentclass.saved.ModelFile;
+import org.jspecify.annotations.Nullable;
+
+/** What a fit has besides its classes. The costly parts wait until they are asked for, since a test makes fits that nobody reads. */
+final class Details implements ClassDetails {
+    private static final class Lazy<T> {
+        private final Supplier<T> work;
+        private @Nullable T value;
+
+        Lazy(Supplier<T> work) {
+            this.work = work;
+        }
+
+        synchronized T get() {
+            if (value == null) {
+                value = work.get();
+            }
+            return value;
+        }
+    }
+
+    final Classes classes;
+
+    /** The covariates' effects, from the fit or from the third step. */
+    final Effects effects;
+
+    private final FitDetails usual;
+    private final Lazy<Precision> precision;
+    private final Optional<ThirdStep> third;
+    private final Optional<Outcomes> outcomes;
+    private final Lazy<List<ClassEstimate>> estimates;
+    private final Lazy<List<ClassTest>> tests;
+    private final Lazy<List<ClassTest>> residuals;
+
+    /** The later steps are taken at once, since they can be refused. */
+    Details(
+            Classes classes,
+            FitDetails usual,
+            Supplier<Precision> ofFit,
+            Supplier<List<ClassTest>> refitted,
+            Link link) {
+        this.classes = classes;
+        this.usual = usual;
+        this.precision = new Lazy<>(ofFit);
+        Sample sample = classes.sample;
+        Optional<Assignment> assignment = sample.threeStep && classes.count() > 1
+                ? Optional.of(new Assignment(classes, precision.get()))
+                : Optional.empty();
+        this.third = assignment
+                .filter(unused -> !sample.design.columns.isEmpty())
+                .map(known -> new ThirdStep(classes, known, link));
+        this.outcomes = assignment.map(known -> new Outcomes(sample, known));
+        this.effects = third.map(step -> step.effects).orElseGet(classes::effects);
+        this.estimates = new Lazy<>(() -> precision.get().estimates());
+        this.tests = new Lazy<>(() -> Stream.of(
+                        refitted.get(),
+                        third.map(ThirdStep::tests).orElse(List.of()),
+                        outcomes.map(known -> known.tests).orElse(List.of()))
+                .flatMap(List::stream)
+                .toList());
+        this.residuals = new Lazy<>(() -> Residuals.of(classes));
+    }
+
+    /** Why there are no standard errors, if there are none. */
+    Optional<String> obstacle() {
+        return precision.get().covariance.isPresent() ? Optional.empty() : Optional.of(precision.get().obstacle);
+    }
+
+    @Override
+    public List<ClassEstimate> estimates() {
+        return estimates.get();
+    }
+
+    @Override
+    public List<ClassEstimate> coefficients() {
+        return effects.estimates(gradient -> third.isPresent()
+                ? third.get().covariance.stream()
+                        .mapToDouble(known -> known.error(gradient))
+                        .findFirst()
+                : precision.get().ofCoefficients(gradient));
+    }
+
+    @Override
+    public List<ClassTest> tests() {
+        return tests.get();
+    }
+
+    @Override
+    public List<ClassEstimate> outcomes() {
+        return outcomes.map(known -> List.copyOf(known.estimates)).orElse(List.of());
+    }
+
+    @Override
+    public List<ClassTest> bivariateResiduals() {
+        return residuals.get();
+    }
+
+    @Override
+    public SavedModel model() {
+        return SavedModel.of(ModelFile.write(classes.classifier()));
+    }
+
+    @Override
+    public Document describe(Fit fit) {
+        return new DetailsDocument(this).around(usual.describe(fit));
+    }
+
+    @Override
+    public Optional<String> typeBHypotheses() {
+        return usual.typeBHypotheses();
+    }
+
+    @Override
+    public Optional<String> scope() {
+        return usual.scope();
+    }
+}
