@@ -47,7 +47,6 @@
     <dependency>
       <groupId>org.chibar</groupId>
       <artifactId>chibar-plugins-latentclass</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.chibar</groupId>

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.plugin.Context;
@@ -33,7 +34,7 @@ public final class Benchmarks {
             case "fixed-margins" -> fixedMargins();
             default ->
                 System.out.println(
-                        "Name a group: peers, fits, commands, exact, scaling, margins, scale, compare, latent, fixed-margins, kernels, stress, defaults, scale-study, calibration or calibration-summary.");
+                        "Name a group: peers, fits, commands, exact, scaling, margins, scale, compare, latent, fixed-margins, kernels, stress, defaults, scale-study, class-study, calibration or calibration-summary.");
         }
     }
 
@@ -149,6 +150,10 @@ public final class Benchmarks {
                     "fit " + Timing.csv(Simulated.exam(size[0], size[1], size[2]))
                             + " --model latent-class --order stochastic --starts 10 --classes " + size[2]);
         }
+        Timing.process(
+                "50 items, 100,000 cases, 5 ordered classes, 5 covariates",
+                "fit " + Timing.csv(new Regressed(50, 5, 5, true, 5).sample(100_000, false, new Random(1)))
+                        + " --model latent-class --order stochastic --starts 10 --classes 5 --covariates z1:z5");
     }
 
     private static void fixedMargins() throws IOException, InterruptedException {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chibar.core.table.Covariate;
+import org.chibar.core.table.Records;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.io.ReadOptions;
@@ -80,14 +84,21 @@ final class Timing {
         Path file = Files.createTempFile("chibar", ".csv");
         file.toFile().deleteOnExit();
         List<Variable> variables = table.layout().variables();
-        List<String> lines =
-                new ArrayList<>(List.of(variables.stream().map(Variable::name).collect(Collectors.joining(","))));
-        IntStream.range(0, table.patternCount())
-                .forEach(p -> lines.addAll(Collections.nCopies(
-                        (int) table.count(p),
-                        IntStream.range(0, variables.size())
-                                .mapToObj(v ->
-                                        table.level(p, v) == Table.MISSING ? "" : Integer.toString(table.level(p, v)))
+        List<String> lines = new ArrayList<>(List.of(Stream.concat(
+                        variables.stream().map(Variable::name),
+                        table.covariates().stream().map(Covariate::name))
+                .collect(Collectors.joining(","))));
+        Records records = table.records();
+        IntStream.range(0, records.size())
+                .forEach(r -> lines.addAll(Collections.nCopies(
+                        (int) records.count(r),
+                        Stream.concat(
+                                        IntStream.range(0, variables.size())
+                                                .map(v -> table.level(records.pattern(r), v))
+                                                .mapToObj(
+                                                        level -> level == Table.MISSING ? "" : Integer.toString(level)),
+                                        Arrays.stream(records.values(r))
+                                                .mapToObj(value -> Float.toString((float) value)))
                                 .collect(Collectors.joining(",")))));
         return Files.write(file, lines);
     }

@@ -33,6 +33,7 @@ class JsonSchemaTest {
                 "test examples/eye-grades.csv --order ca --reverse left",
                 "screen examples/perugia-exam.csv",
                 "scale examples/perugia-exam.csv",
+                "fit examples/symptoms.csv --vars q1:q6 --classes 2 --order none --covariates age --outcomes site --class-test --starts 4",
                 "compare examples/small-3x3.csv --candidate rising --posterior lor",
                 "test examples/small-3x3.csv --hypothesis lor()~1",
                 "test examples/small-3x3.csv --order umbrella",
@@ -51,6 +52,17 @@ class JsonSchemaTest {
                         .distinct())
                 .allMatch(documented::contains);
         assertThat(schema().validate(run.out(), InputFormat.JSON)).isEmpty();
+    }
+
+    @Test
+    void theStoredModelFollowsItsSchema() throws IOException {
+        JsonSchema schema = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+                .getSchema(Files.readString(Path.of("docs/model.schema.json")));
+        String stored = Files.readString(Path.of("plugins-latentclass/src/test/data/model-1.json"));
+
+        assertThat(schema.validate(stored, InputFormat.JSON)).isEmpty();
+        assertThat(schema.validate(stored.replace("sizes", "shares"), InputFormat.JSON))
+                .isNotEmpty();
     }
 
     @Test
