@@ -41,6 +41,11 @@
     </dependency>
     <dependency>
       <groupId>org.chibar</groupId>
+      <artifactId>chibar-io</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.chibar</groupId>
       <artifactId>chibar-plugins-mtp2</artifactId>
       <scope>test</scope>
     </dependency>

@@ -43,7 +43,7 @@ final class Snippets {
         Path source = Files.writeString(
                 directory.resolve("Manual.java"),
                 imports + ownImports
-                        + "import java.nio.file.Path; import java.util.List; public class Manual { public static void run(List<Object> results) {\n"
+                        + "import java.nio.file.Path; import java.util.*; public class Manual { public static void run(List<Object> results) {\n"
                         + blocks.stream()
                                 .map(code -> "{\n" + code.replaceAll("(?m)^import .*", "") + "}\n")
                                 .collect(Collectors.joining())

@@ -3,6 +3,8 @@ package org.chibar.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.chibar.core.plugin.AnalysisProvider;
@@ -15,6 +17,9 @@ import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Parameterization;
 import org.chibar.core.plugin.Plugins;
 import org.chibar.core.plugin.Provider;
+import org.chibar.core.table.Table;
+import org.chibar.io.ReadOptions;
+import org.chibar.io.Tables;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -71,9 +76,22 @@ class BundledProvidersTest {
                         return Options.none()
                                 .with("n", 30)
                                 .with("simulations", 3)
-                                .with("draws", 10);
+                                .with("draws", 10)
+                                .with("saved", "plugins-latentclass/src/test/data/model-1.json");
+                    }
+
+                    @Override
+                    protected List<Table> tables() {
+                        return provider.id().equals("classify") ? List.of(answers()) : super.tables();
                     }
                 }));
+    }
+
+    /** What the saved model asks for. */
+    private static Table answers() {
+        return Tables.read(
+                Path.of("examples/symptoms.csv"),
+                ReadOptions.defaults().vars("q1:q6").by("sex").covariates("age", "site"));
     }
 
     @TestFactory

@@ -321,8 +321,8 @@ class CovariatesTest {
     void noOtherModelOrAnalysisIgnoresCovariates() {
         Table table = symptoms(ITEMS.covariates("age"));
 
-        assertThatThrownBy(() -> Analysis.of(table).order("mtp2").test()).hasMessageContaining("takes no covariates");
-        assertThatThrownBy(() -> Analysis.of(table).order("mtp2").screen(3, 10, 0.05))
+        assertThatThrownBy(() -> Analysis.of(table).order("tp2").test()).hasMessageContaining("takes no covariates");
+        assertThatThrownBy(() -> Analysis.of(table).order("tp2").screen(3, 10, 0.05))
                 .hasMessageContaining("takes no covariates");
     }
 
