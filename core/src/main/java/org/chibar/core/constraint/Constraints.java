@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,8 +24,11 @@ import org.jspecify.annotations.Nullable;
 public final class Constraints {
     private final Layout layout;
     private final Parameters parameters;
+
+    // One element for each constraint, or a single one that all share.
     private final Relation[] relations;
     private final double[] bounds;
+
     private final List<Parameters.Generator> generators;
     private final boolean anyAtMost;
     private final boolean logContrast;
@@ -62,22 +66,26 @@ public final class Constraints {
 
     /** The number of constraints. */
     public int size() {
-        return relations.length;
+        return parameters.size();
     }
 
     /** How a constraint's parameter compares with its bound. */
     public Relation relation(int index) {
-        return relations[index];
+        return relations[place(index)];
     }
 
     /** A constraint's bound. */
     public double bound(int index) {
-        return bounds[index];
+        return bounds[place(index)];
+    }
+
+    private int place(int index) {
+        return relations.length == 1 ? Math.min(0, Objects.checkIndex(index, size())) : index;
     }
 
     /** Whether a constraint is an equality. */
     public boolean isEquality(int index) {
-        return relations[index] == Relation.EQUAL;
+        return relation(index) == Relation.EQUAL;
     }
 
     /** Whether the parameters are contrasts of {@code log p} within each stratum, as local log odds ratios are. */
@@ -100,18 +108,39 @@ public final class Constraints {
         }
         Parameters all = Parameters.stack(
                 Stream.concat(Stream.of(parameters), found.stream()).toList());
-        Relation[] more = Arrays.copyOf(relations, all.size());
-        Arrays.fill(more, size(), more.length, Relation.AT_LEAST);
-        return Optional.of(new Constraints(layout, all, more, Arrays.copyOf(bounds, more.length), generators));
+        Relation[] more = new Relation[all.size()];
+        double[] moreBounds = new double[more.length];
+        Arrays.setAll(more, row -> row < size() ? relation(row) : Relation.AT_LEAST);
+        Arrays.setAll(moreBounds, row -> row < size() ? bound(row) : 0);
+        return Optional.of(new Constraints(layout, all, more, moreBounds, generators));
     }
 
     /** The slacks at {@code log p}. */
     public double[] slacks(double[] logProbabilities) {
         double[] slacks = parameters.values(logProbabilities);
         for (int row = 0; row < slacks.length; row++) {
-            slacks[row] = relations[row].sign() * (slacks[row] - bounds[row]);
+            slacks[row] = relation(row).sign() * (slacks[row] - bound(row));
         }
         return slacks;
+    }
+
+    /**
+     * The same a block at a time, so that millions of log-linear constraints need no array.
+     *
+     * @since 2
+     */
+    public void slacks(double[] logProbabilities, SparseMatrix.RowBlocks slacks) {
+        if (!parameters.isLogLinear()) {
+            slacks.accept(0, size(), slacks(logProbabilities));
+            return;
+        }
+        boolean plain = !anyAtMost && bounds.length == 1 && bounds[0] == 0;
+        parameters.logCoefficients().times(logProbabilities, (from, count, values) -> {
+            for (int k = 0; !plain && k < count; k++) {
+                values[k] = relation(from + k).sign() * (values[k] - bound(from + k));
+            }
+            slacks.accept(from, count, values);
+        });
     }
 
     /** How far a constraint with this slack is from holding; 0 if it holds. */
@@ -125,6 +154,15 @@ public final class Constraints {
     }
 
     /**
+     * The same for some constraints, at the cost of those alone.
+     *
+     * @since 2
+     */
+    public SparseMatrix jacobian(double[] logProbabilities, int[] rows) {
+        return parameters.jacobian(logProbabilities, matrix -> oriented(matrix).selectRows(rows));
+    }
+
+    /**
      * The second derivatives of {@code weights · slacks} with respect to {@code log p}, which must be finite.
      *
      * @since 2
@@ -133,7 +171,7 @@ public final class Constraints {
         return parameters.hessian(
                 logProbabilities,
                 IntStream.range(0, size())
-                        .mapToDouble(row -> relations[row].sign() * weights[row])
+                        .mapToDouble(row -> relation(row).sign() * weights[row])
                         .toArray());
     }
 
@@ -180,7 +218,7 @@ public final class Constraints {
 
     /** A matrix with one row per parameter, such as K or A, turned to face the slacks. */
     public SparseMatrix oriented(SparseMatrix rows) {
-        return anyAtMost ? rows.scaled(row -> relations[row].sign(), column -> 1) : rows;
+        return anyAtMost ? rows.scaled(row -> relation(row).sign(), column -> 1) : rows;
     }
 
     /** The constraints that every table has besides: one row per stratum, which adds up its cells with weights. */
@@ -198,7 +236,7 @@ public final class Constraints {
     Constraints asEqualities() {
         Constraints known = equalities;
         if (known == null) {
-            Relation[] equal = new Relation[size()];
+            Relation[] equal = new Relation[relations.length];
             Arrays.fill(equal, Relation.EQUAL);
             known = new Constraints(layout, parameters, equal, bounds, List.of());
             equalities = known;
@@ -212,15 +250,15 @@ public final class Constraints {
         Map<List<Object>, Integer> tightest = new HashMap<>();
         double[] needed = new double[size()];
         for (int row = 0; row < size(); row++) {
-            if (rows.rowNorm(row) == 0 && violation(row, -relations[row].sign() * bounds[row]) == 0) {
+            if (rows.rowNorm(row) == 0 && violation(row, -relation(row).sign() * bound(row)) == 0) {
                 continue;
             }
             double first = rows.rowNorm(row) == 0 ? 1 : rows.value(rows.start(row));
-            double direction = Math.signum(first) * relations[row].sign();
-            needed[row] = direction * bounds[row] / first;
+            double direction = Math.signum(first) * relation(row).sign();
+            needed[row] = direction * bound(row) / first;
             // Equalities with different bounds conflict, so both must stay.
             List<Object> key = List.of(
-                    Form.key(rows, row, first), isEquality(row) ? "= " + (bounds[row] / first + 0.0) : direction);
+                    Form.key(rows, row, first), isEquality(row) ? "= " + (bound(row) / first + 0.0) : direction);
             tightest.merge(key, row, (old, next) -> !isEquality(old) && needed[next] > needed[old] ? next : old);
         }
         int[] kept = tightest.values().stream().mapToInt(row -> row).sorted().toArray();

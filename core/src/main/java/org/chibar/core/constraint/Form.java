@@ -1,6 +1,6 @@
 package org.chibar.core.constraint;
 
-import java.util.ArrayList;
+import java.nio.DoubleBuffer;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -83,10 +83,10 @@ record Form(
         SparseMatrix sameSum = firstEqualRows(sums);
         SparseMatrix allRatios = ratios.times(sameSum);
         SparseMatrix q = ofRatios.times(firstEqualRows(allRatios));
-        int[] usedRatios = usedColumns(q);
+        int[] usedRatios = usedColumns(q).stream().toArray();
         SparseMatrix l = allRatios.selectRows(usedRatios);
         SparseMatrix k = logs.times(sameSum);
-        int[] used = usedColumns(SparseMatrix.stack(List.of(k, l)));
+        int[] used = usedColumns(SparseMatrix.stack(List.of(k, l))).stream().toArray();
         SparseMatrix m = sums.selectRows(used);
         k = selectColumns(k, used);
         if (usedRatios.length == 0
@@ -127,27 +127,27 @@ record Form(
     }
 
     /** A row's entries as a value that can be a key. */
-    static List<Double> key(SparseMatrix matrix, int row, double divisor) {
-        List<Double> key = new ArrayList<>();
-        for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
-            key.add((double) matrix.column(e));
-            key.add(matrix.value(e) / divisor);
+    static DoubleBuffer key(SparseMatrix matrix, int row, double divisor) {
+        double[] key = new double[2 * (matrix.start(row + 1) - matrix.start(row))];
+        for (int k = 0, e = matrix.start(row); k < key.length; e++) {
+            key[k++] = matrix.column(e);
+            key[k++] = matrix.value(e) / divisor;
         }
-        return key;
+        return DoubleBuffer.wrap(key);
     }
 
     private static SparseMatrix firstEqualRows(SparseMatrix matrix) {
-        Map<List<Double>, Integer> first = new HashMap<>();
+        Map<DoubleBuffer, Integer> first = new HashMap<>();
         return SparseMatrix.identity(matrix.rows())
                 .selectRows(IntStream.range(0, matrix.rows())
                         .map(row -> first.computeIfAbsent(key(matrix, row, 1), unused -> row))
                         .toArray());
     }
 
-    private static int[] usedColumns(SparseMatrix matrix) {
+    static BitSet usedColumns(SparseMatrix matrix) {
         BitSet used = new BitSet();
         IntStream.range(0, matrix.entries()).forEach(e -> used.set(matrix.column(e)));
-        return used.stream().toArray();
+        return used;
     }
 
     private static SparseMatrix selectColumns(SparseMatrix matrix, int[] columns) {

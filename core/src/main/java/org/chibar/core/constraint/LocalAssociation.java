@@ -1,7 +1,9 @@
 package org.chibar.core.constraint;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -19,10 +21,10 @@ import org.chibar.core.table.Variable;
  * @since 1
  */
 public final class LocalAssociation {
-    /** A little more than 16 binary variables have. */
-    private static final int MAX_PARAMETERS = 2_100_000;
+    /** A little more than 20 binary variables have. */
+    private static final int MAX_PARAMETERS = 50_000_000;
     /** What a fit holds for each constraint at its peak. */
-    private static final int BYTES_PER_PARAMETER = 400;
+    private static final int BYTES_PER_PARAMETER = 48;
 
     private LocalAssociation() {}
 
@@ -40,69 +42,76 @@ public final class LocalAssociation {
                     "Name more with `vars`, and check the file's delimiter.",
                     layout.responses().get(0).name());
         }
-        List<int[]> pairs = new ArrayList<>();
-        double count = 0;
-        for (int first = layout.strata().size(); first < variables.size(); first++) {
-            for (int second = first + 1; second < variables.size(); second++) {
-                if (variables.get(first).size() > 1 && variables.get(second).size() > 1) {
-                    pairs.add(new int[] {first, second});
-                    count += layout.cellCount()
-                            * (1 - 1.0 / variables.get(first).size())
-                            * (1 - 1.0 / variables.get(second).size());
-                }
-            }
-        }
+        List<int[]> pairs = pairs(layout);
+        double count = pairs.stream()
+                .mapToDouble(pair -> layout.cellCount()
+                        * (1 - 1.0 / variables.get(pair[0]).size())
+                        * (1 - 1.0 / variables.get(pair[1]).size()))
+                .sum();
         if (count > MAX_PARAMETERS) {
             throw InputException.of(
                     InputException.TOO_LARGE,
-                    "The table is too large: its {cells:,d} cells make {constraints:,.0f} constraints, and the limit that keeps memory and time in reach is {limit:,d} (16 binary variables).",
+                    "The table is too large: its {cells:,d} cells make {constraints:,.0f} constraints, and the limit that keeps memory and time in reach is {limit:,d} (20 binary variables).",
                     "Choose fewer variables with `vars`, merge categories, or use a test that needs no fit.",
                     layout.cellCount(),
                     count,
                     MAX_PARAMETERS);
         }
         Memory.require(count * BYTES_PER_PARAMETER, "A table of " + layout.cellCount() + " cells");
-        return pairs.isEmpty()
-                ? Parameters.logLinear(SparseMatrix.zero(0, layout.cellCount()))
-                : Parameters.stack(pairs.stream()
-                        .map(pair -> ofPair(variables, pair[0], pair[1]))
-                        .toList());
-    }
-
-    private static Parameters ofPair(List<Variable> variables, int first, int second) {
-        List<SparseMatrix> factors = new ArrayList<>();
-        List<Variable> axes = new ArrayList<>();
-        for (int v = 0; v < variables.size(); v++) {
-            Variable variable = variables.get(v);
-            boolean paired = v == first || v == second;
-            factors.add(paired ? SparseMatrix.differences(variable.size()) : SparseMatrix.identity(variable.size()));
-            axes.add(paired ? Variable.coded(variable.name(), variable.size() - 1) : variable);
+        if (pairs.isEmpty()) {
+            return Parameters.logLinear(SparseMatrix.zero(0, layout.cellCount()));
         }
-        Layout rows = Layout.of(axes);
-        IntFunction<Coordinates> coordinates = row -> {
-            int[] at = rows.levels(row);
-            return Coordinates.of(
-                            Coordinates.Position.cut(variables.get(first), at[first]),
-                            Coordinates.Position.cut(variables.get(second), at[second]))
-                    .alsoGiven(IntStream.range(0, at.length)
-                            .filter(v -> v != first && v != second)
-                            .mapToObj(v -> Coordinates.Position.level(variables.get(v), at[v]))
-                            .toList());
-        };
-        Cuts down = new Cuts(variables.get(first), Dependence.Pooling.NONE);
-        Cuts across = new Cuts(variables.get(second), Dependence.Pooling.NONE);
-        return Parameters.logLinear(SparseMatrix.kronecker(factors))
+        Minors minors = new Minors(layout, pairs);
+        IntFunction<Coordinates> coordinates =
+                row -> coordinates(layout, pairs.get(minors.pairOf(row)), layout.levels(minors.corner(row)));
+        return Parameters.logLinear(SparseMatrix.ofMinors(minors))
                 .located(coordinates)
                 .labelled(row -> {
-                    int[] at = rows.levels(row);
+                    int[] at = layout.levels(minors.corner(row));
                     StringJoiner given = new StringJoiner(", ", " given ", "").setEmptyValue("");
                     coordinates
                             .apply(row)
                             .given()
                             .forEach(place -> given.add(
                                     place.variable() + "=" + place.categories().get(0)));
-                    return down.label(at[first]) + " x " + across.label(at[second]) + given;
+                    return Arrays.stream(pairs.get(minors.pairOf(row)))
+                            .mapToObj(v -> new Cuts(variables.get(v), Dependence.Pooling.NONE).label(at[v]))
+                            .collect(Collectors.joining(" x ", "", given.toString()));
                 });
+    }
+
+    private static List<int[]> pairs(Layout layout) {
+        List<Variable> variables = layout.variables();
+        List<int[]> pairs = new ArrayList<>();
+        for (int first = layout.strata().size(); first < variables.size(); first++) {
+            for (int second = first + 1; second < variables.size(); second++) {
+                if (variables.get(first).size() > 1 && variables.get(second).size() > 1) {
+                    pairs.add(new int[] {first, second});
+                }
+            }
+        }
+        return pairs;
+    }
+
+    /**
+     * A number that lies on the same side of each threshold as the deviance of the fit that keeps these parameters at
+     * least 0. It comes from a few passes over them, and is empty if those do not settle it.
+     *
+     * @since 2
+     */
+    public static OptionalDouble devianceBeside(Layout layout, double[] counts, double... thresholds) {
+        return new DualAscent(layout, pairs(layout), counts).bound(thresholds);
+    }
+
+    private static Coordinates coordinates(Layout layout, int[] pair, int[] at) {
+        List<Variable> variables = layout.variables();
+        return Coordinates.of(
+                        Coordinates.Position.cut(variables.get(pair[0]), at[pair[0]]),
+                        Coordinates.Position.cut(variables.get(pair[1]), at[pair[1]]))
+                .alsoGiven(IntStream.range(0, at.length)
+                        .filter(v -> v != pair[0] && v != pair[1])
+                        .mapToObj(v -> Coordinates.Position.level(variables.get(v), at[v]))
+                        .toList());
     }
 
     /**
@@ -126,8 +135,8 @@ public final class LocalAssociation {
         }
         SparseMatrix stated = constraints.parameters().logCoefficients();
         SparseMatrix local = on(layout).logCoefficients();
-        Function<SparseMatrix, Set<List<Double>>> rows = m -> IntStream.range(0, m.rows())
-                .mapToObj(row -> Form.key(m, row, 1))
+        Function<SparseMatrix, Set<Object>> rows = m -> IntStream.range(0, m.rows())
+                .<Object>mapToObj(row -> Form.key(m, row, 1))
                 .collect(Collectors.toSet());
         return stated.equals(local)
                 || (stated.rows() == local.rows() && rows.apply(stated).equals(rows.apply(local)));

@@ -3,12 +3,15 @@ package org.chibar.core.constraint;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Layout;
@@ -30,6 +33,9 @@ public final class Parameters {
 
     /** Below this a sum of probabilities has begun to lose digits to underflow. */
     private static final double SMALLEST_SAFE_SUM = 1e-250;
+
+    /** The exponential of a log this large is still far from overflow. */
+    private static final double SAFE_LOG = 300;
 
     /** Finds members of a family of parameters that is too large to list. */
     @FunctionalInterface
@@ -236,8 +242,9 @@ public final class Parameters {
             double sum = 0;
             for (int e = contrasts.start(row), end = contrasts.start(row + 1); e < end; e++) {
                 sum += contrasts.value(e);
-                boolean stratumEnds = e + 1 == end || contrasts.column(e + 1) / size != contrasts.column(e) / size;
-                if (stratumEnds && Math.abs(sum) > CANCELLED * contrasts.rowNorm(row)) {
+                boolean stratumEnds = e + 1 == end
+                        || (size < cellCount() && contrasts.column(e + 1) / size != contrasts.column(e) / size);
+                if (stratumEnds && sum != 0 && Math.abs(sum) > CANCELLED * contrasts.rowNorm(row)) {
                     return false;
                 }
             }
@@ -264,13 +271,21 @@ public final class Parameters {
 
     /** The derivatives with respect to {@code log p}, which must be finite: one row per function. */
     public SparseMatrix jacobian(double[] logProbabilities) {
-        SparseMatrix ofLogs =
-                logsOfCells ? form.logs() : logCoefficientsAt(logProbabilities).times(shares(logProbabilities));
+        return jacobian(logProbabilities, UnaryOperator.identity());
+    }
+
+    /** The same for the rows that {@code select} takes from a matrix. */
+    SparseMatrix jacobian(double[] logProbabilities, UnaryOperator<SparseMatrix> select) {
+        SparseMatrix ofLogs = select.apply(logCoefficientsAt(logProbabilities));
+        if (!logsOfCells) {
+            BitSet used = Form.usedColumns(ofLogs);
+            ofLogs = ofLogs.times(shares(logProbabilities, used::get));
+        }
         if (form.linear().entries() == 0) {
             return ofLogs;
         }
         double[] p = exp(logProbabilities);
-        return form.linear().scaled(row -> 1, i -> p[i]).plus(ofLogs);
+        return select.apply(form.linear()).scaled(row -> 1, i -> p[i]).plus(ofLogs);
     }
 
     /** The second derivatives of {@code weights · this} with respect to a finite {@code log p}. */
@@ -313,9 +328,9 @@ public final class Parameters {
 
     static double[] logSums(SparseMatrix sums, double[] logProbabilities) {
         double[] p = exp(logProbabilities);
-        double[] logs = new double[sums.rows()];
+        double[] logs = sums.times(p);
         for (int row = 0; row < logs.length; row++) {
-            double sum = sums.dot(row, p);
+            double sum = logs[row];
             double largest = 0;
             if (!(sum > SMALLEST_SAFE_SUM && sum < 1 / SMALLEST_SAFE_SUM)) {
                 int[] entries =
@@ -338,20 +353,24 @@ public final class Parameters {
 
     /** Each cell's share of each sum, which is the derivative of {@code log(M·p)} at a finite {@code log p}. */
     public SparseMatrix shares(double[] logProbabilities) {
+        return shares(logProbabilities, sum -> true);
+    }
+
+    /**
+     * The same for some of the sums. The rows of the others are 0.
+     *
+     * @since 2
+     */
+    public SparseMatrix shares(double[] logProbabilities, IntPredicate isWanted) {
         SparseMatrix sums = form.sums();
         double[] logs = logSums(logProbabilities);
-        if (Arrays.stream(logProbabilities).allMatch(log -> Math.abs(log) < 300)) {
-            double[] p = exp(logProbabilities);
-            return sums.scaled(row -> Math.exp(-logs[row]), i -> p[i]);
-        }
-        SparseMatrix.Builder shares = SparseMatrix.builder(cellCount());
-        for (int row = 0; row < logs.length; row++) {
-            for (int e = sums.start(row); e < sums.start(row + 1); e++) {
-                shares.add(sums.column(e), sums.value(e) * Math.exp(logProbabilities[sums.column(e)] - logs[row]));
-            }
-            shares.endRow();
-        }
-        return shares.build();
+        double[] p = exp(logProbabilities);
+        return sums.mapped(isWanted, row -> {
+            double inverse = Math.exp(-logs[row]);
+            return cell -> p[cell] > SMALLEST_SAFE_SUM && Math.abs(logs[row]) < SAFE_LOG
+                    ? inverse * p[cell]
+                    : Math.exp(logProbabilities[cell] - logs[row]);
+        });
     }
 
     /** The listed functions, with no generator. */

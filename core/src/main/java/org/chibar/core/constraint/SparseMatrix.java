@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,7 +15,7 @@ import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable sparse matrix, stored by rows.
+ * An immutable sparse matrix, read by rows.
  *
  * <p>The entries of row {@code r} are numbered {@code start(r)} to {@code start(r + 1) − 1}, by rising column. No
  * stored entry is zero.
@@ -21,16 +23,68 @@ import org.jspecify.annotations.Nullable;
  * @since 1
  */
 public final class SparseMatrix {
+    /** The products that are handed over at a time. They stay in the fastest cache. */
+    private static final int BLOCK = 2048;
+
+    /** Up to this many minors are stored, which makes single entries quicker to read. */
+    private static final int STORED_MINORS = 20_000;
+
+    private static final int STAGED_ENTRIES = 20_000;
+    private static final int PRESIZED = 1 << 22;
+
+    private static final int[] NO_INDICES = {};
+    private static final double[] NO_VALUES = {};
+
+    /**
+     * Takes one value for each of some rows, so that millions of them need no array.
+     *
+     * @since 2
+     */
+    @FunctionalInterface
+    public interface RowBlocks {
+        /** The first {@code count} values belong to the rows from {@code from}. The array is used again, and may be changed. */
+        void accept(int from, int count, double[] values);
+    }
+
+    private final int rows;
     private final int columns;
+
+    // All three are empty if the matrix is 0, or if its rows are minors.
     private final int[] starts;
     private final int[] indices;
     private final double[] values;
+    private final @Nullable Minors minors;
+
+    /** Sparser matrices to apply in turn for the same product with a vector; usually none. */
+    private final List<SparseMatrix> stages;
 
     private SparseMatrix(int columns, int[] starts, int[] indices, double[] values) {
+        this(columns, starts, indices, values, List.of());
+    }
+
+    private SparseMatrix(int columns, int[] starts, int[] indices, double[] values, List<SparseMatrix> stages) {
+        this.stages = stages;
+        this.rows = starts.length - 1;
         this.columns = columns;
         this.starts = starts;
         this.indices = indices;
         this.values = values;
+        this.minors = null;
+    }
+
+    private SparseMatrix(int rows, int columns, @Nullable Minors minors) {
+        this.rows = rows;
+        this.columns = columns;
+        this.starts = NO_INDICES;
+        this.indices = NO_INDICES;
+        this.values = NO_VALUES;
+        this.minors = minors;
+        this.stages = List.of();
+    }
+
+    static SparseMatrix ofMinors(Minors minors) {
+        SparseMatrix matrix = new SparseMatrix(minors.rows(), minors.cells(), minors);
+        return minors.rows() <= STORED_MINORS ? matrix.stored() : matrix;
     }
 
     /** Starts a matrix that is filled row by row. */
@@ -56,7 +110,10 @@ public final class SparseMatrix {
 
     /** A matrix of zeros. */
     public static SparseMatrix zero(int rows, int columns) {
-        return new SparseMatrix(columns, new int[rows + 1], new int[0], new double[0]);
+        if (rows < 0) {
+            throw new IllegalArgumentException(rows + " rows");
+        }
+        return new SparseMatrix(rows, columns, null);
     }
 
     /** One row of ones. */
@@ -98,7 +155,7 @@ public final class SparseMatrix {
         Builder builder = new Builder(blocks.get(0).columns, rows, entries);
         for (SparseMatrix block : blocks) {
             requireSize(block.columns, builder.columns);
-            builder.addRows(block);
+            builder.copyRows(block);
         }
         return builder.build();
     }
@@ -114,20 +171,35 @@ public final class SparseMatrix {
                     (long) left.entries() * right.entries());
             for (int i = 0; i < left.rows(); i++) {
                 for (int j = 0; j < right.rows(); j++) {
-                    for (int e = left.starts[i]; e < left.starts[i + 1]; e++) {
-                        builder.addRow(right, j, left.indices[e] * right.columns, left.values[e]);
+                    for (int e = left.start(i); e < left.start(i + 1); e++) {
+                        builder.addRow(right, j, left.column(e) * right.columns, left.value(e));
                     }
                     builder.endRow();
                 }
             }
             product = builder.build();
         }
-        return product;
+        return factors.size() == 2 ? product.staged(factors.get(0), factors.get(1)) : product;
+    }
+
+    /** Sums over rectangles, as global and continuation logits take, are sums along the rows and then down the columns. */
+    private SparseMatrix staged(SparseMatrix left, SparseMatrix right) {
+        long inStages = (long) left.columns * right.entries() + (long) left.entries() * right.rows;
+        return entries() > STAGED_ENTRIES && 2 * inStages < entries()
+                ? new SparseMatrix(
+                        columns,
+                        starts,
+                        indices,
+                        values,
+                        List.of(
+                                kronecker(List.of(identity(left.columns), right)),
+                                kronecker(List.of(left, identity(right.rows)))))
+                : this;
     }
 
     /** The number of rows. */
     public int rows() {
-        return starts.length - 1;
+        return rows;
     }
 
     /** The number of columns. */
@@ -137,26 +209,29 @@ public final class SparseMatrix {
 
     /** The number of non-zero entries. */
     public int entries() {
-        return values.length;
+        return minors == null ? values.length : 4 * rows;
     }
 
     /** The number of a row's first entry. {@code start(rows())} is {@link #entries()}. */
     public int start(int row) {
-        return starts[row];
+        return starts.length > 0 ? starts[row] : (minors == null ? 0 : 4) * Objects.checkIndex(row, rows + 1);
     }
 
     /** The column of an entry. */
     public int column(int entry) {
-        return indices[entry];
+        return minors == null ? indices[entry] : minors.column(entry);
     }
 
     /** The value of an entry. */
     public double value(int entry) {
-        return values[entry];
+        return minors == null ? values[entry] : Minors.value(entry);
     }
 
     /** The inner product of one row with {@code x}. */
     public double dot(int row, double[] x) {
+        if (starts.length == 0) {
+            return minors == null ? 0 : minors.dot(row, x);
+        }
         int at = starts[row];
         // Most rows are 2×2 minors, and a loop costs more than their arithmetic.
         if (starts[row + 1] - at == 4) {
@@ -172,6 +247,12 @@ public final class SparseMatrix {
 
     /** Adds a multiple of one row to {@code target}. */
     public void addRowTo(int row, double factor, double[] target) {
+        if (starts.length == 0) {
+            if (minors != null) {
+                minors.addRowTo(row, factor, target);
+            }
+            return;
+        }
         int at = starts[row];
         if (starts[row + 1] - at == 4) {
             target[indices[at]] += factor * values[at];
@@ -188,20 +269,38 @@ public final class SparseMatrix {
     /** The Euclidean length of one row. */
     public double rowNorm(int row) {
         double sum = 0;
-        for (int e = starts[row]; e < starts[row + 1]; e++) {
-            sum += values[e] * values[e];
+        for (int e = start(row), end = start(row + 1); e < end; e++) {
+            sum += value(e) * value(e);
         }
         return Math.sqrt(sum);
     }
 
     /** This matrix times {@code x}. */
     public double[] times(double[] x) {
-        requireSize(x.length, columns);
-        double[] product = new double[rows()];
-        for (int row = 0; row < product.length; row++) {
-            product[row] = dot(row, x);
+        if (!stages.isEmpty()) {
+            return stages.get(1).times(stages.get(0).times(x));
         }
+        double[] product = new double[rows];
+        times(x, (from, count, block) -> System.arraycopy(block, 0, product, from, count));
         return product;
+    }
+
+    /**
+     * This matrix times {@code x}, a block of rows at a time and in order.
+     *
+     * @since 2
+     */
+    public void times(double[] x, RowBlocks products) {
+        requireSize(x.length, columns);
+        double[] block = new double[Math.min(rows, BLOCK)];
+        for (int from = 0; from < rows; ) {
+            int count = minors == null ? Math.min(BLOCK, rows - from) : minors.times(x, from, block);
+            for (int k = 0; minors == null && k < count; k++) {
+                block[k] = dot(from + k, x);
+            }
+            products.accept(from, count, block);
+            from += count;
+        }
     }
 
     /** This matrix times another. */
@@ -210,17 +309,16 @@ public final class SparseMatrix {
         if (entries() == 0 || right.entries() == 0) {
             return zero(rows(), right.columns);
         }
-        // Rows here are columns to EJML, so AB is read off B'A'.
-        DMatrixSparseCSC product = CommonOps_DSCC.mult(right.transposeView(), transposeView(), null);
-        product.sortIndices(null);
-        return fromColumns(product);
+        // Terms that coincide make the bound loose, so beyond a point the builder grows as it must.
+        return Products.of(
+                this, right, new Builder(right.columns, rows, Math.min(PRESIZED, Products.mostEntries(this, right))));
     }
 
     /** The transpose of this matrix times {@code y}. */
     public double[] transposeTimes(double[] y) {
         requireSize(y.length, rows());
         double[] product = new double[columns];
-        for (int row = 0; row < y.length; row++) {
+        for (int row = entries() == 0 ? rows : 0; row < y.length; row++) {
             if (y[row] != 0) {
                 addRowTo(row, y[row], product);
             }
@@ -251,9 +349,12 @@ public final class SparseMatrix {
 
     /** This matrix with each entry multiplied by a factor for its row and one for its column. */
     public SparseMatrix scaled(IntToDoubleFunction rowFactor, IntToDoubleFunction columnFactor) {
+        if (starts.length == 0) {
+            return minors == null ? this : stored().scaled(rowFactor, columnFactor);
+        }
         double[] scaled = new double[values.length];
         boolean samePattern = true;
-        for (int row = 0; row < rows(); row++) {
+        for (int row = 0; row < rows; row++) {
             double factor = rowFactor.applyAsDouble(row);
             for (int e = starts[row]; e < starts[row + 1]; e++) {
                 scaled[e] = factor * values[e] * columnFactor.applyAsDouble(indices[e]);
@@ -267,12 +368,33 @@ public final class SparseMatrix {
                 : new Builder(columns, rows(), entries()).addRows(matrix).build();
     }
 
+    /** The wanted rows with each entry multiplied by a factor for its row and column, and 0 in the other rows. */
+    SparseMatrix mapped(IntPredicate isWanted, IntFunction<IntToDoubleFunction> factors) {
+        Builder builder = new Builder(
+                columns,
+                rows,
+                IntStream.range(0, rows)
+                        .filter(isWanted)
+                        .mapToLong(row -> start(row + 1) - start(row))
+                        .sum());
+        for (int row = 0; row < rows; row++) {
+            if (isWanted.test(row)) {
+                IntToDoubleFunction factor = factors.apply(row);
+                for (int e = start(row), end = start(row + 1); e < end; e++) {
+                    builder.add(column(e), value(e) * factor.applyAsDouble(column(e)));
+                }
+            }
+            builder.endRow();
+        }
+        return builder.build();
+    }
+
     /** The given rows, in the given order. */
     public SparseMatrix selectRows(int... rows) {
         long entries = 0;
         boolean all = rows.length == rows();
         for (int k = 0; k < rows.length; k++) {
-            entries += starts[rows[k] + 1] - starts[rows[k]];
+            entries += start(rows[k] + 1) - start(rows[k]);
             all &= rows[k] == k;
         }
         if (all) {
@@ -299,7 +421,16 @@ public final class SparseMatrix {
         return dense;
     }
 
+    private SparseMatrix stored() {
+        return starts.length > 0
+                ? this
+                : new Builder(columns, rows, entries()).addRows(this).build();
+    }
+
     private DMatrixSparseCSC transposeView() {
+        if (starts.length == 0) {
+            return stored().transposeView();
+        }
         DMatrixSparseCSC view = new DMatrixSparseCSC(columns, rows(), 0);
         view.col_idx = starts;
         view.nz_rows = indices;
@@ -328,16 +459,35 @@ public final class SparseMatrix {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof SparseMatrix that
-                && columns == that.columns
-                && Arrays.equals(starts, that.starts)
-                && Arrays.equals(indices, that.indices)
-                && Arrays.equals(values, that.values);
+        if (!(other instanceof SparseMatrix that)
+                || rows != that.rows
+                || columns != that.columns
+                || entries() != that.entries()) {
+            return false;
+        }
+        if (entries() == 0 || (minors != null && that.minors != null && minors.isSameAs(that.minors))) {
+            return true;
+        }
+        for (int row = 0; row < rows; row++) {
+            if (start(row) != that.start(row)) {
+                return false;
+            }
+        }
+        for (int e = 0; e < entries(); e++) {
+            if (column(e) != that.column(e) || value(e) != that.value(e)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(columns, Arrays.hashCode(starts), Arrays.hashCode(indices), Arrays.hashCode(values));
+        int hash = Objects.hash(rows, columns, entries());
+        for (int e = 0; e < Math.min(BLOCK, entries()); e++) {
+            hash = 31 * (31 * hash + column(e)) + Double.hashCode(value(e));
+        }
+        return hash;
     }
 
     @Override
@@ -368,9 +518,7 @@ public final class SparseMatrix {
         /** Adds a finite value to a column of the current row. Columns may come in any order and may repeat. */
         public Builder add(int column, double value) {
             Objects.checkIndex(column, columns);
-            if (!Double.isFinite(value)) {
-                throw new IllegalArgumentException("entry " + value + " in row " + rows);
-            }
+            requireFinite(value);
             int at = size;
             while (at > starts[rows] && indices[at - 1] > column) {
                 at--;
@@ -379,10 +527,7 @@ public final class SparseMatrix {
                 values[at - 1] += value;
                 return this;
             }
-            if (size == values.length) {
-                indices = Arrays.copyOf(indices, 2 * size + 4);
-                values = Arrays.copyOf(values, 2 * size + 4);
-            }
+            reserve(1);
             if (at < size) {
                 System.arraycopy(indices, at, indices, at + 1, size - at);
                 System.arraycopy(values, at, values, at + 1, size - at);
@@ -423,6 +568,48 @@ public final class SparseMatrix {
                     values.length == size ? values : Arrays.copyOf(values, size));
         }
 
+        /** Makes the open row, which must be empty, of a dense one, and clears that. */
+        void moveFrom(double[] dense) {
+            reserve(dense.length);
+            int at = size;
+            for (int column = 0; column < dense.length; column++) {
+                if (dense[column] != 0) {
+                    requireFinite(dense[column]);
+                    indices[at] = column;
+                    values[at++] = dense[column];
+                }
+            }
+            size = at;
+            Arrays.fill(dense, 0);
+        }
+
+        private void requireFinite(double value) {
+            if (!Double.isFinite(value)) {
+                throw new IllegalArgumentException("entry " + value + " in row " + rows);
+            }
+        }
+
+        private void reserve(int more) {
+            if (size + more > values.length) {
+                indices = Arrays.copyOf(indices, 2 * size + more);
+                values = Arrays.copyOf(values, 2 * size + more);
+            }
+        }
+
+        /** For a builder that was made with room for them. */
+        private void copyRows(SparseMatrix source) {
+            if (source.starts.length == 0) {
+                addRows(source);
+                return;
+            }
+            System.arraycopy(source.indices, 0, indices, size, source.entries());
+            System.arraycopy(source.values, 0, values, size, source.entries());
+            for (int row = 1; row <= source.rows; row++) {
+                starts[++rows] = size + source.starts[row];
+            }
+            size += source.entries();
+        }
+
         private Builder addRows(SparseMatrix source) {
             for (int row = 0; row < source.rows(); row++) {
                 addRow(source, row, 0, 1).endRow();
@@ -431,8 +618,8 @@ public final class SparseMatrix {
         }
 
         private Builder addRow(SparseMatrix source, int row, int shift, double factor) {
-            for (int e = source.starts[row]; e < source.starts[row + 1]; e++) {
-                add(source.indices[e] + shift, factor * source.values[e]);
+            for (int e = source.start(row), end = source.start(row + 1); e < end; e++) {
+                add(source.column(e) + shift, factor * source.value(e));
             }
             return this;
         }

@@ -1,13 +1,13 @@
 package org.chibar.core.constraint;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Layout;
 import org.jspecify.annotations.Nullable;
@@ -103,8 +103,12 @@ record Statement(
                 generators.add(block.generator);
             }
             blocks.add(block.bare());
-            relations.addAll(Collections.nCopies(block.size(), statement.relation));
-            Arrays.stream(block.form.constants().times(new double[] {1})).forEach(c -> bounds.add(statement.bound - c));
+            SparseMatrix constants = block.form.constants();
+            int distinct =
+                    statements.size() == 1 && constants.entries() == 0 ? Math.min(1, block.size()) : block.size();
+            relations.addAll(Collections.nCopies(distinct, statement.relation));
+            IntStream.range(0, distinct)
+                    .forEach(row -> bounds.add(statement.bound - constants.dot(row, new double[] {1})));
         }
         Parameters all =
                 blocks.isEmpty() ? Parameters.logLinear(SparseMatrix.zero(0, cells)) : Parameters.stack(blocks);

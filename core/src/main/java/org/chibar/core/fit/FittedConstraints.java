@@ -2,6 +2,7 @@ package org.chibar.core.fit;
 
 import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.RandomAccess;
@@ -9,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Coordinates;
+import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.result.Estimate;
@@ -31,11 +33,12 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
 
     private final Constraints constraints;
     private final IntToDoubleFunction evidence;
-    private final double[] observed;
-    private final double[] fitted;
+    private final IntToDoubleFunction observed;
+    private final IntToDoubleFunction fitted;
+    private final BitSet violated = new BitSet();
+    private final BitSet active = new BitSet();
     private final double[] multipliers;
     private final double atBound;
-    private final double noMultiplier;
 
     private FittedConstraints(
             Constraints constraints,
@@ -47,11 +50,36 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
             IntToDoubleFunction evidence) {
         this.constraints = constraints;
         this.evidence = evidence;
-        this.observed = constraints.parameters().values(observedLogs);
-        this.fitted = constraints.parameters().values(fittedLogs);
+        this.observed = values(constraints.parameters(), observedLogs);
+        this.fitted = values(constraints.parameters(), fittedLogs);
         this.multipliers = multipliers;
         this.atBound = atBound;
-        this.noMultiplier = atBound * cases;
+        constraints.slacks(observedLogs, (from, count, slacks) -> {
+            for (int k = 0; k < count; k++) {
+                if (constraints.violation(from + k, slacks[k]) > VIOLATED) {
+                    violated.set(from + k);
+                }
+            }
+        });
+        constraints.slacks(fittedLogs, (from, count, slacks) -> {
+            for (int k = 0; k < count; k++) {
+                // Between empty cells the parameter is 0/0, and only the multiplier shows that it binds.
+                if ((Double.isNaN(slacks[k]) ? multipliers[from + k] > atBound * cases : Math.abs(slacks[k]) <= atBound)
+                        && !constraints.isEquality(from + k)) {
+                    active.set(from + k);
+                }
+            }
+        });
+    }
+
+    /** Only log-linear parameters come in millions, and one of those is quickly worked out again. */
+    private static IntToDoubleFunction values(Parameters parameters, double[] logs) {
+        if (parameters.isLogLinear()) {
+            double[] own = logs.clone();
+            return row -> parameters.logCoefficients().dot(row, own);
+        }
+        double[] values = parameters.values(logs);
+        return row -> values[row];
     }
 
     /**
@@ -134,7 +162,7 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
 
     private OptionalInt activeRank(Ranks ranks) {
         OptionalInt equalities = ranks.adjusted(constraints::isEquality);
-        OptionalInt all = ranks.adjusted(row -> constraints.isEquality(row) || get(row).isActive());
+        OptionalInt all = ranks.adjusted(row -> constraints.isEquality(row) || active.get(row));
         return all.isPresent() && equalities.isPresent()
                 ? OptionalInt.of(all.getAsInt() - equalities.getAsInt())
                 : OptionalInt.empty();
@@ -149,10 +177,11 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
 
         @Override
         public Estimate estimate() {
+            double value = fitted.applyAsDouble(row);
             return Estimate.of(
                     constraints.parameters().label(row),
-                    observed[row],
-                    Math.abs(fitted[row] - bound()) <= atBound ? bound() : fitted[row]);
+                    observed.applyAsDouble(row),
+                    Math.abs(value - bound()) <= atBound ? bound() : value);
         }
 
         @Override
@@ -177,16 +206,12 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
 
         @Override
         public boolean isActive() {
-            // Between empty cells the parameter is 0/0, and only the multiplier shows that it binds.
-            return !constraints.isEquality(row)
-                    && (Double.isNaN(fitted[row])
-                            ? multipliers[row] > noMultiplier
-                            : Math.abs(fitted[row] - bound()) <= atBound);
+            return active.get(row);
         }
 
         @Override
         public boolean isViolated() {
-            return constraints.violation(row, relation().sign() * (observed[row] - bound())) > VIOLATED;
+            return violated.get(row);
         }
 
         @Override

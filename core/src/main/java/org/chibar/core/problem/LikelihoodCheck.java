@@ -24,6 +24,10 @@ final class LikelihoodCheck {
     private final double[] sumWeights;
     private final double[] p;
 
+    private double violation;
+    private double residual;
+    private double complementarity;
+
     LikelihoodCheck(LikelihoodProblem problem, double[] logs, double[] multipliers) {
         this.problem = problem;
         this.constraints = problem.constraints();
@@ -36,15 +40,13 @@ final class LikelihoodCheck {
         this.p = new double[cells];
         this.numerator = new double[cells];
         this.denominator = new double[cells];
-        double[] signed = new double[multipliers.length];
-        for (int row = 0; row < signed.length; row++) {
-            signed[row] = constraints.relation(row).sign() * multipliers[row];
-        }
-        this.sumWeights = parameters.logCoefficientsAt(logs).transposeTimes(signed);
+        this.sumWeights =
+                constraints.oriented(parameters.logCoefficientsAt(logs)).transposeTimes(multipliers);
         double[] ofLogs = parameters.takesLogsOfCells()
                 ? sumWeights
-                : parameters.shares(logs).transposeTimes(sumWeights);
-        double[] ofLinear = parameters.linearCoefficients().transposeTimes(signed);
+                : parameters.shares(logs, sum -> sumWeights[sum] != 0).transposeTimes(sumWeights);
+        double[] ofLinear =
+                constraints.oriented(parameters.linearCoefficients()).transposeTimes(multipliers);
         double cases = 0;
         for (int i = 0; i < cells; i++) {
             cases += counts[i];
@@ -59,19 +61,26 @@ final class LikelihoodCheck {
         }
     }
 
-    Certificate certificate() {
-        double[] slacks = constraints.slacks(logs);
-        double violation = 0;
-        double residual = 0;
-        double complementarity = 0;
-        for (int row = 0; row < slacks.length; row++) {
-            violation = Math.max(violation, constraints.violation(row, slacks[row]));
-            double product = Math.abs(multipliers[row] * slacks[row]);
-            complementarity += product;
-            if (!constraints.isEquality(row)) {
-                residual = Math.max(residual, Math.max(product, -multipliers[row]));
+    private void addRows(int from, int count, double[] slacks) {
+        for (int k = 0; k < count; k++) {
+            int row = from + k;
+            // Most rows hold with room to spare.
+            if (!(slacks[k] >= 0 && slacks[k] < Double.POSITIVE_INFINITY)
+                    || multipliers[row] != 0
+                    || constraints.isEquality(row)) {
+                violation = Math.max(violation, constraints.violation(row, slacks[k]));
+                double product = Math.abs(multipliers[row] * slacks[k]);
+                complementarity += product;
+                if (!constraints.isEquality(row)) {
+                    residual = Math.max(residual, Math.max(product, -multipliers[row]));
+                }
             }
         }
+    }
+
+    /** To be called once. */
+    Certificate certificate() {
+        constraints.slacks(logs, this::addRows);
         for (int i = 0; i < p.length; i++) {
             residual = Math.max(residual, Math.abs(numerator[i] - denominator[i] * p[i]));
             violation = Math.max(violation, isPossible(i) ? 0 : p[i]);
@@ -103,7 +112,8 @@ final class LikelihoodCheck {
         boolean[] undefined = new boolean[p.length];
         for (int row = 0; row < sums.rows(); row++) {
             double weight = sumWeights[row] == 0 ? 0 : sumWeights[row] * Math.exp(-logSums[row]);
-            for (int e = sums.start(row); e < sums.start(row + 1); e++) {
+            boolean idle = weight == 0 && logSums[row] > LOG_VANISHING;
+            for (int e = sums.start(row); !idle && e < sums.start(row + 1); e++) {
                 if (logSums[row] > LOG_VANISHING) {
                     slope[sums.column(e)] += weight * sums.value(e);
                 } else if (!parameters.isLinear()) {

@@ -9,7 +9,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Solution {
     private final double[] point;
+
+    // Of millions of multipliers nearly all are 0, so only the others are kept.
+    private final int constraints;
+    private final int[] rows;
     private final double[] multipliers;
+
     private final Certificate certificate;
     private final int iterations;
 
@@ -24,7 +29,19 @@ public final class Solution {
     Solution(@Nullable Problem issuer, double[] point, double[] multipliers, Certificate certificate, int iterations) {
         this.issuer = issuer;
         this.point = point.clone();
-        this.multipliers = multipliers.clone();
+        this.constraints = multipliers.length;
+        int kept = 0;
+        for (double multiplier : multipliers) {
+            kept += multiplier == 0 ? 0 : 1;
+        }
+        this.rows = new int[kept];
+        this.multipliers = new double[kept];
+        for (int row = 0, k = 0; k < kept; row++) {
+            if (multipliers[row] != 0) {
+                rows[k] = row;
+                this.multipliers[k++] = multipliers[row];
+            }
+        }
         this.certificate = certificate;
         this.iterations = iterations;
     }
@@ -46,7 +63,11 @@ public final class Solution {
 
     /** One Lagrange multiplier per constraint. They are not unique where constraints depend on each other. */
     public double[] multipliers() {
-        return multipliers.clone();
+        double[] all = new double[constraints];
+        for (int k = 0; k < rows.length; k++) {
+            all[rows[k]] = multipliers[k];
+        }
+        return all;
     }
 
     /** How near to optimal the point is. */
