@@ -40,6 +40,9 @@ final class Rank {
         if (quick.isPresent() || tall.columns() > maxDense) {
             return quick;
         }
+        if (tall.columns() > 100 && matrix.columns() <= maxDense && UnitRank.suits(matrix)) {
+            return OptionalInt.of(UnitRank.of(matrix));
+        }
         return OptionalInt.of(
                 tall.entries() == 0 ? 0 : ofPivots(pivoted(mixed(tall)).getR(null, true)));
     }
@@ -84,11 +87,7 @@ final class Rank {
      * an arbitrary vector that they annul is annulled by every row.
      */
     private static OptionalInt ofEchelon(SparseMatrix matrix) {
-        int[] pivots = new int[matrix.columns()];
-        Arrays.fill(pivots, -1);
-        IntStream.range(0, matrix.rows())
-                .filter(row -> matrix.rowNorm(row) > 0)
-                .forEach(row -> pivots[matrix.column(matrix.start(row + 1) - 1)] = row);
+        int[] pivots = pivots(matrix);
         int found = (int) Arrays.stream(pivots).filter(row -> row >= 0).count();
         if (found == matrix.rows()) {
             return OptionalInt.of(found);
@@ -103,6 +102,16 @@ final class Rank {
         boolean spans = Arrays.stream(x).allMatch(value -> Math.abs(value) < 1e4)
                 && Arrays.stream(matrix.times(x)).allMatch(value -> Math.abs(value) < ANNULLED);
         return spans ? OptionalInt.of(found) : OptionalInt.empty();
+    }
+
+    /** For each column, a row that ends in it, or −1. */
+    static int[] pivots(SparseMatrix matrix) {
+        int[] pivots = new int[matrix.columns()];
+        Arrays.fill(pivots, -1);
+        IntStream.range(0, matrix.rows())
+                .filter(row -> matrix.rowNorm(row) > 0)
+                .forEach(row -> pivots[matrix.column(matrix.start(row + 1) - 1)] = row);
+        return pivots;
     }
 
     /** A row of rounding errors, left where derivatives cancel, must not be scaled up into a real one. */
