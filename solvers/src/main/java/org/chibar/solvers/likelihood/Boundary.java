@@ -2,6 +2,7 @@ package org.chibar.solvers.likelihood;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
@@ -31,9 +32,9 @@ public final class Boundary {
     private static final class Direction {
         final double[] step;
         final int[] cells;
-        final int[] rows;
+        final BitSet rows;
 
-        Direction(double[] step, int[] cells, int[] rows) {
+        Direction(double[] step, int[] cells, BitSet rows) {
             this.step = step;
             this.cells = cells;
             this.rows = rows;
@@ -44,7 +45,7 @@ public final class Boundary {
     private final SparseMatrix matrix;
     private final double[] counts;
     private final boolean[] empty;
-    private final boolean[] released;
+    private final BitSet released = new BitSet();
     private final List<Direction> directions = new ArrayList<>();
 
     /** Finds the boundary. For other kinds of constraint it has the structural zeros alone. */
@@ -53,7 +54,7 @@ public final class Boundary {
         this.matrix = constraints.oriented(constraints.parameters().logCoefficients());
         this.counts = problem.counts();
         this.empty = new boolean[counts.length];
-        this.released = new boolean[constraints.size()];
+
         if (constraints.layout().hasStructuralZeros()) {
             accept(
                     IntStream.range(0, counts.length)
@@ -68,7 +69,7 @@ public final class Boundary {
         EmptyBlocks.of(constraints.layout(), counts).forEach(step -> accept(step, true));
         boolean more = true;
         while (more) {
-            more = project(provablyPositive(), execution);
+            more = project(doubtful(), execution);
         }
     }
 
@@ -78,14 +79,17 @@ public final class Boundary {
 
     /** The rows that still constrain the fit. */
     public int[] keptRows() {
-        int[] kept = new int[released.length];
-        int size = 0;
-        for (int row = 0; row < released.length; row++) {
-            if (!released[row]) {
-                kept[size++] = row;
-            }
+        int[] kept = new int[constraints.size() - released.cardinality()];
+        for (int k = 0, row = -1; k < kept.length; k++) {
+            row = released.nextClearBit(row + 1);
+            kept[k] = row;
         }
-        return Arrays.copyOf(kept, size);
+        return kept;
+    }
+
+    /** Whether a row still constrains the fit. */
+    public boolean isKept(int row) {
+        return !released.get(row);
     }
 
     /** Moves a solution of the kept rows out to the limit, where every row holds and the empty cells are exactly 0. */
@@ -105,13 +109,21 @@ public final class Boundary {
             for (int cell : direction.cells) {
                 distance = Math.max(distance, (top + LikelihoodProblem.LOG_ZERO - limit[cell]) / direction.step[cell]);
             }
-            for (int row : direction.rows) {
-                double slack =
-                        matrix.dot(row, limit) - constraints.relation(row).sign() * constraints.bound(row);
-                distance = Math.max(distance, (1 - slack) / matrix.dot(row, direction.step));
+            double[] farthest = {distance};
+            if (!direction.rows.isEmpty()) {
+                constraints.slacks(limit, (from, count, slacks) -> {
+                    for (int row = direction.rows.nextSetBit(from);
+                            row >= 0 && row < from + count;
+                            row = direction.rows.nextSetBit(row + 1)) {
+                        if (slacks[row - from] < 1) {
+                            farthest[0] =
+                                    Math.max(farthest[0], (1 - slacks[row - from]) / matrix.dot(row, direction.step));
+                        }
+                    }
+                });
             }
             for (int i = 0; i < limit.length; i++) {
-                limit[i] += distance * direction.step[i];
+                limit[i] += farthest[0] * direction.step[i];
             }
         }
         return limit;
@@ -125,80 +137,90 @@ public final class Boundary {
         if (cells.length == 0) {
             return false;
         }
-        IntStream.Builder rows = IntStream.builder();
-        for (int row = 0; movesRows && row < released.length; row++) {
-            double change = released[row] ? 0 : matrix.dot(row, step);
-            if (change != 0) {
-                change /= matrix.rowNorm(row);
-                if (constraints.violation(row, change) > NOISE) {
-                    return false;
+        BitSet rows = new BitSet();
+        BitSet broken = new BitSet();
+        if (movesRows) {
+            matrix.times(step, (from, count, changes) -> {
+                for (int k = 0; k < count; k++) {
+                    if (changes[k] != 0 && isKept(from + k)) {
+                        double change = changes[k] / matrix.rowNorm(from + k);
+                        broken.set(from + k, constraints.violation(from + k, change) > NOISE);
+                        rows.set(from + k, change > NOISE);
+                    }
                 }
-                if (change > NOISE) {
-                    rows.add(row);
-                }
-            }
+            });
         }
-        Direction direction = new Direction(step, cells, rows.build().toArray());
-        Arrays.stream(direction.cells).forEach(cell -> empty[cell] = true);
-        Arrays.stream(direction.rows).forEach(row -> released[row] = true);
-        directions.add(direction);
+        if (!broken.isEmpty()) {
+            return false;
+        }
+        Arrays.stream(cells).forEach(cell -> empty[cell] = true);
+        released.or(rows);
+        directions.add(new Direction(step, cells, rows));
         return true;
     }
 
     private boolean isAllPositive() {
-        for (boolean positive : provablyPositive()) {
-            if (!positive) {
-                return false;
-            }
-        }
-        return true;
+        return Arrays.stream(doubtful()).allMatch(cell -> cell == 0);
     }
 
-    /** The observed cells, and those that a row holds up: if its falling cells are positive, so are its rising ones. */
-    private boolean[] provablyPositive() {
-        boolean[] positive = new boolean[counts.length];
-        boolean changed = false;
-        for (int i = 0; i < counts.length; i++) {
-            positive[i] = counts[i] > 0;
-            changed |= !positive[i];
-        }
-        while (changed) {
-            changed = false;
-            for (int row = 0; row < released.length; row++) {
-                if (!released[row]) {
-                    changed |= spread(row, 1, positive) || (constraints.isEquality(row) && spread(row, -1, positive));
+    /**
+     * 0 for the observed cells and for those that a row holds up: if its falling cells are positive, so are its rising
+     * ones. The others have 1.
+     */
+    private double[] doubtful() {
+        double[] doubtful =
+                Arrays.stream(counts).map(count -> count > 0 ? 0 : 1).toArray();
+        double before = Double.POSITIVE_INFINITY;
+        for (double left = Arrays.stream(doubtful).sum();
+                left > 0 && left < before;
+                left = Arrays.stream(doubtful).sum()) {
+            before = left;
+            matrix.times(doubtful, (from, count, products) -> {
+                for (int k = 0; k < count; k++) {
+                    // A row can spread only if its doubtful cells all have one sign.
+                    if ((products[k] > 0 || (products[k] < 0 && constraints.isEquality(from + k)))
+                            && isKept(from + k)) {
+                        spread(from + k, Math.signum(products[k]), doubtful);
+                    }
                 }
-            }
+            });
         }
-        return positive;
+        return doubtful;
     }
 
-    private boolean spread(int row, int sign, boolean[] positive) {
+    private void spread(int row, double sign, double[] doubtful) {
         for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
             int cell = matrix.column(e);
-            if (empty[cell] || (sign * matrix.value(e) < 0 && !positive[cell])) {
-                return false;
+            if (empty[cell] || (sign * matrix.value(e) < 0 && doubtful[cell] > 0)) {
+                return;
             }
         }
-        boolean changed = false;
         for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
-            changed |= !positive[matrix.column(e)];
-            positive[matrix.column(e)] = true;
+            doubtful[matrix.column(e)] = 0;
         }
-        return changed;
     }
 
     /** Projects "lower every doubtful cell" onto the cone of directions. The result is 0 only if none is left. */
-    private boolean project(boolean[] positive, Execution execution) {
+    private boolean project(double[] doubtful, Execution execution) {
         int[] unknown =
-                IntStream.range(0, counts.length).filter(i -> !positive[i]).toArray();
+                IntStream.range(0, counts.length).filter(i -> doubtful[i] > 0).toArray();
         double[] target =
                 Arrays.stream(unknown).mapToDouble(i -> empty[i] ? 0 : -1).toArray();
         if (unknown.length > MAX_PROJECTED_CELLS || Arrays.stream(target).allMatch(x -> x == 0)) {
             return false;
         }
         SparseMatrix pick = SparseMatrix.identity(counts.length).selectRows(unknown);
-        int[] kept = keptRows();
+        // Only the rows that meet a doubtful cell can bind. Those of minors are a few among millions.
+        double[] marks = IntStream.range(0, counts.length)
+                .mapToDouble(i -> doubtful[i] * (2 + Math.sin(i * (double) i)))
+                .toArray();
+        IntStream.Builder meeting = IntStream.builder();
+        matrix.times(
+                marks,
+                (from, count, products) -> IntStream.range(from, from + count)
+                        .filter(row -> products[row - from] != 0 && isKept(row))
+                        .forEach(meeting));
+        int[] kept = meeting.build().toArray();
         SparseMatrix noRise = SparseMatrix.identity(unknown.length).scaled(k -> target[k], k -> 1);
         Polyhedron cone = Polyhedron.cone(
                         SparseMatrix.stack(List.of(matrix.selectRows(kept).times(pick.transpose()), noRise)))

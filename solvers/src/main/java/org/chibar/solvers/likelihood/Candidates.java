@@ -1,6 +1,7 @@
 package org.chibar.solvers.likelihood;
 
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.chibar.core.problem.Certificate;
@@ -12,17 +13,20 @@ import org.jspecify.annotations.Nullable;
 public final class Candidates {
     /** Solvers go on past the tolerance while that is cheap, so that fitted counts are right to the printed digit. */
     private static final double POLISH = 1e-3;
+    /** The most iterations that count as cheap. */
+    private static final int MOST_POLISHING = 300;
+
     /** A caller who asks for less than this wants speed. */
     private static final double UNPOLISHED = 1e-5;
 
     private final LikelihoodProblem problem;
     private final UnaryOperator<double[]> limit;
-    private final int[] rows;
+    private final Supplier<int[]> rows;
     private @Nullable Solution best;
     private int firstConverged = -1;
 
     public Candidates(LikelihoodProblem problem, Boundary boundary) {
-        this(problem, boundary::limit, boundary.keptRows());
+        this(problem, boundary::limit, boundary::keptRows);
     }
 
     /** For a solver that keeps every row, and finds the boundary by itself. */
@@ -30,10 +34,10 @@ public final class Candidates {
         this(
                 problem,
                 logs -> logs,
-                IntStream.range(0, problem.constraints().size()).toArray());
+                () -> IntStream.range(0, problem.constraints().size()).toArray());
     }
 
-    private Candidates(LikelihoodProblem problem, UnaryOperator<double[]> limit, int[] rows) {
+    private Candidates(LikelihoodProblem problem, UnaryOperator<double[]> limit, Supplier<int[]> rows) {
         this.problem = problem;
         this.limit = limit;
         this.rows = rows;
@@ -42,9 +46,15 @@ public final class Candidates {
     /** Certifies an iterate, with one multiplier per kept row, and returns whether the solver should stop. */
     public boolean offer(double[] logs, double[] keptMultipliers, int iterations) {
         double[] multipliers = new double[problem.constraints().size()];
-        for (int k = 0; k < rows.length; k++) {
-            multipliers[rows[k]] = keptMultipliers[k];
+        int[] kept = rows.get();
+        for (int k = 0; k < kept.length; k++) {
+            multipliers[kept[k]] = keptMultipliers[k];
         }
+        return offerAll(logs, multipliers, iterations);
+    }
+
+    /** The same with a multiplier for every row. */
+    public boolean offerAll(double[] logs, double[] multipliers, int iterations) {
         Solution solution = problem.certify(limit.apply(logs), multipliers, iterations);
         if (best == null || isBetter(solution.certificate(), best.certificate())) {
             best = solution;
@@ -55,7 +65,12 @@ public final class Candidates {
         firstConverged = firstConverged < 0 ? iterations : firstConverged;
         return problem.tolerance() > UNPOLISHED
                 || error(best.certificate()) <= POLISH * problem.tolerance()
-                || iterations > 1.3 * firstConverged + 3;
+                || iterations > firstConverged + Math.min(MOST_POLISHING, 0.3 * firstConverged + 3);
+    }
+
+    /** Whether any solution offered has converged. */
+    public boolean hasConverged() {
+        return firstConverged >= 0;
     }
 
     /** How far the best solution offered is from optimal. */

@@ -30,12 +30,14 @@ final class CellRatios {
     /** One over the denominator. */
     final double[] scale;
 
-    private final Boundary boundary;
+    /** 1, or 0 for an empty cell: that is a free variable, which the likelihood does not see. */
+    private final double[] seen;
+
     private final double[] counts;
     private final double[] base;
     private final double[] pseudoCounts;
     private final double[] shares;
-    private final double[] centre;
+
     private final double[] lastFit;
     private final double[] lastDrift;
     private final double meanCount;
@@ -46,7 +48,9 @@ final class CellRatios {
     CellRatios(LikelihoodProblem problem, Boundary boundary) {
         this.counts = problem.counts();
         int cells = counts.length;
-        this.boundary = boundary;
+        this.seen = IntStream.range(0, cells)
+                .mapToDouble(i -> boundary.isEmpty(i) ? 0 : 1)
+                .toArray();
 
         this.meanCount = Arrays.stream(counts).sum() / cells;
         // Linear steps stall unless an unobserved cell's numerator is comparable with its fit.
@@ -61,13 +65,12 @@ final class CellRatios {
         this.base = new double[cells];
         this.pseudoCounts = new double[cells];
         this.shares = new double[cells];
-        this.centre =
-                Arrays.stream(counts).map(count -> count > 0 ? count : first).toArray();
+
         this.lastFit = new double[cells];
         this.lastDrift = new double[cells];
         Arrays.fill(pseudoCounts, first);
         Arrays.fill(shares, MAX_SHARE);
-        Arrays.setAll(base, this::baseAtCentre);
+        Arrays.setAll(base, i -> first / (counts[i] > 0 ? counts[i] : first) + seen[i]);
         Arrays.setAll(scale, i -> 1 / base[i]);
     }
 
@@ -81,21 +84,30 @@ final class CellRatios {
     }
 
     double[] logs() {
-        return IntStream.range(0, scale.length)
-                .mapToDouble(i -> Math.log(fit(i)))
-                .toArray();
+        double[] logs = new double[scale.length];
+        for (int i = 0; i < logs.length; i++) {
+            logs[i] = Math.log(fit(i));
+        }
+        return logs;
     }
 
     boolean isFinite() {
-        return IntStream.range(0, scale.length).allMatch(i -> fit(i) > 0 && fit(i) < Double.POSITIVE_INFINITY);
+        for (int i = 0; i < scale.length; i++) {
+            if (!(fit(i) > 0 && fit(i) < Double.POSITIVE_INFINITY)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Makes the pseudo-counts cancel at the current fit. */
     void recentre() {
         for (int i = 0; i < scale.length; i++) {
-            centre[i] = Math.max(fit(i), lowestCentre);
+            double inverse = 1 / (fit(i) < lowestCentre ? lowestCentre : fit(i));
+            double atCentre = pseudoCounts[i] * inverse + seen[i];
             // A cell may at most double, which also keeps its denominator positive.
-            base[i] = Math.max(baseAtCentre(i), tilt[i] + 0.5 * numerator[i] / centre[i]);
+            double least = tilt[i] + 0.5 * numerator[i] * inverse;
+            base[i] = atCentre < least ? least : atCentre;
             scale[i] = 1 / (base[i] - tilt[i]);
         }
     }
@@ -103,11 +115,10 @@ final class CellRatios {
     /** A pseudo-count is also a drag: shrinks it where the fit creeps one way, and restores it elsewhere. */
     void resizePseudoCounts(double[] flows, double[] netFlows) {
         // A free variable with much less than the smallest cell would stall steps and spare no drag.
-        double least = IntStream.range(0, scale.length)
-                .filter(i -> !boundary.isEmpty(i))
-                .mapToDouble(this::fit)
-                .min()
-                .orElseThrow();
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < scale.length; i++) {
+            least = seen[i] > 0 && fit(i) < least ? fit(i) : least;
+        }
         for (int i = 0; i < scale.length; i++) {
             double fit = fit(i);
             double drift = Math.log(fit) - lastFit[i];
@@ -119,16 +130,11 @@ final class CellRatios {
             double exact = counts[i] + pseudoCounts[i] + netFlows[i];
             numerator[i] = exact > 0 ? exact : numerator[i];
             double wanted = shares[i] * flows[i]
-                    + (boundary.isEmpty(i) ? MAX_SHARE * least : shares[i] * ownWeight * Math.max(fit, lowestCentre));
+                    + (seen[i] == 0 ? MAX_SHARE * least : shares[i] * ownWeight * Math.max(fit, lowestCentre));
             double change = Math.max(wanted - pseudoCounts[i], -0.9 * Math.min(numerator[i], pseudoCounts[i]));
             pseudoCounts[i] += change;
             numerator[i] += change;
             scale[i] = fit / numerator[i];
         }
-    }
-
-    /** An empty cell is a free variable, so it has the pseudo-count's term alone. */
-    private double baseAtCentre(int cell) {
-        return pseudoCounts[cell] / centre[cell] + (boundary.isEmpty(cell) ? 0 : 1);
     }
 }

@@ -1,6 +1,8 @@
 package org.chibar.solvers.sweeps;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.chibar.core.constraint.SparseMatrix;
 
 /**
@@ -10,41 +12,43 @@ import org.chibar.core.constraint.SparseMatrix;
  * in order.
  */
 final class MinorSweeps {
-    /** A resting row this near its bound is swept too, since it may bind before the next scan. */
-    private static final double NEAR = 0.999;
+    /** A resting row whose log odds ratio is below this is swept too, since it may bind before the next scan. */
+    private static final double NEAR = 1e-3;
+
+    /** A log odds ratio within this of 0 is rounding. */
+    private static final double ROUNDING = 1e-14;
+
+    /** A scan takes in about this many rows for each cell at most. Where the fit is flat, all rows are near their bounds. */
+    private static final int ROWS_PER_CELL = 4;
+
+    /** It may always take this many. */
+    private static final int FEW_ROWS = 200_000;
+
+    /** 2³² over the golden ratio, whose multiples are spread evenly. */
+    private static final int SCATTER = 0x9E3779B9;
 
     private final SparseMatrix matrix;
-    private final int[] rows;
+    private final BitSet rows;
     private final boolean equalities;
     private final double[] numerator;
     private final double[] scale;
-    private final double[] fits;
-    private final double[] multipliers;
-    private final double[] lastMultipliers;
+    private int scans;
 
     // The working rows: their numbers, four cells each, and their multipliers now and before the last extrapolation.
     private int[] working = {};
     private int[] cells = {};
     private double[] now = {};
     private double[] before = {};
-    private int size;
 
-    /** The two arrays have an element for every row of the matrix, and are brought up to date by {@link #store}. */
-    MinorSweeps(
-            SparseMatrix matrix,
-            int[] rows,
-            boolean equalities,
-            CellRatios ratios,
-            double[] multipliers,
-            double[] lastMultipliers) {
+    /** For each of them, what the cells' scales make of {@code bc / ad}. */
+    private double[] odds = {};
+
+    MinorSweeps(SparseMatrix matrix, BitSet rows, boolean equalities, CellRatios ratios) {
         this.matrix = matrix;
         this.rows = rows;
         this.equalities = equalities;
         this.numerator = ratios.numerator;
         this.scale = ratios.scale;
-        this.fits = new double[rows.length == 0 ? 0 : scale.length];
-        this.multipliers = multipliers;
-        this.lastMultipliers = lastMultipliers;
     }
 
     static boolean isMinor(SparseMatrix matrix, int row) {
@@ -57,37 +61,80 @@ final class MinorSweeps {
     }
 
     int size() {
-        return size;
+        return working.length;
     }
 
-    void store() {
-        for (int w = 0; w < size; w++) {
+    /** Writes the working rows' multipliers at their numbers. */
+    void store(double[] multipliers) {
+        for (int w = 0; w < working.length; w++) {
             multipliers[working[w]] = now[w];
-            lastMultipliers[working[w]] = before[w];
         }
     }
 
-    /** Chooses the working rows afresh. */
-    void scan() {
-        store();
-        for (int i = 0; i < fits.length; i++) {
-            fits[i] = numerator[i] * scale[i];
-        }
-        size = 0;
-        for (int row : rows) {
-            int e = matrix.start(row);
-            if (equalities
-                    || multipliers[row] != 0
-                    || lastMultipliers[row] != 0
-                    || (fits[matrix.column(e + 1)] * fits[matrix.column(e + 2)]
-                            > NEAR * fits[matrix.column(e)] * fits[matrix.column(e + 3)])) {
-                append(row, e);
+    /** Chooses the working rows afresh, from the logs of the fit. Returns whether any came. */
+    boolean scan(double[] logs) {
+        if (equalities) {
+            if (working.length == 0) {
+                pack(working, rows.stream().toArray());
             }
+            return false;
         }
+        // While the fit is rough, rows near their bounds only come and go.
+        boolean rough = scans++ == 0 || violation() > NEAR;
+        double near = rough ? -NEAR : NEAR;
+        BitSet found = new BitSet();
+        BitSet broken = new BitSet();
+        matrix.times(logs, (from, count, logOdds) -> {
+            for (int k = 0; k < count; k++) {
+                if (logOdds[k] < near) {
+                    found.set(from + k);
+                    if (logOdds[k] < -ROUNDING) {
+                        broken.set(from + k);
+                    }
+                }
+            }
+        });
+        int most = Math.max(ROWS_PER_CELL * logs.length, FEW_ROWS);
+        BitSet wanted = found.cardinality() > most ? broken : found;
+        int[] staying = IntStream.range(0, working.length)
+                .filter(w -> now[w] != 0 || before[w] != 0 || wanted.get(working[w]))
+                .toArray();
+        wanted.and(rows);
+        Arrays.stream(working).forEach(wanted::clear);
+        // A share that is spread evenly, and differs from scan to scan, mends most of the others too.
+        double share = (double) most / wanted.cardinality();
+        int[] coming = wanted.stream()
+                .filter(row -> share >= 1 || ((row + scans) * SCATTER >>> 1) < share * Integer.MAX_VALUE)
+                .toArray();
+        if (coming.length > 0 || staying.length < working.length) {
+            pack(staying, coming);
+        }
+        return coming.length > 0;
+    }
+
+    /** To be called whenever the cells' scales have changed. */
+    void rescale() {
+        for (int w = 0; w < odds.length; w++) {
+            odds[w] =
+                    scale[cells[4 * w + 1]] * scale[cells[4 * w + 2]] / (scale[cells[4 * w]] * scale[cells[4 * w + 3]]);
+        }
+    }
+
+    /** The largest violation among the working rows. */
+    double violation() {
+
+        double largest = 0;
+        for (int w = 0; w < odds.length; w++) {
+            double agree = numerator[cells[4 * w]] * numerator[cells[4 * w + 3]];
+            double excess = odds[w] * numerator[cells[4 * w + 1]] * numerator[cells[4 * w + 2]] / agree - 1;
+            excess = equalities ? Math.abs(excess) : excess;
+            largest = excess > largest ? excess : largest;
+        }
+        return Math.log1p(largest);
     }
 
     void extrapolate(double carry) {
-        for (int w = 0; w < size; w++) {
+        for (int w = 0; w < now.length; w++) {
             double multiplier = now[w];
             now[w] = multiplier + carry * (multiplier - before[w]);
             before[w] = multiplier;
@@ -95,22 +142,22 @@ final class MinorSweeps {
     }
 
     void forward() {
-        for (int w = 0; w < size; w++) {
+        for (int w = 0; w < now.length; w++) {
             update(w);
         }
     }
 
     void backward() {
-        for (int w = size - 1; w >= 0; w--) {
+        for (int w = now.length - 1; w >= 0; w--) {
             update(w);
         }
     }
 
     /** Adds what the multipliers move through each cell, without and with its sign. */
     void addFlows(double[] gross, double[] net) {
-        for (int k = 0; k < 4 * size; k++) {
-            gross[cells[k]] += Math.abs(now[k / 4]);
-            net[cells[k]] += (k + 1) % 4 < 2 ? now[k / 4] : -now[k / 4];
+        for (int k = 0; k < cells.length; k++) {
+            gross[cells[k]] += Math.abs(now[k >> 2]);
+            net[cells[k]] += ((k + 1) & 3) < 2 ? now[k >> 2] : -now[k >> 2];
         }
     }
 
@@ -119,15 +166,13 @@ final class MinorSweeps {
         int b = cells[4 * w + 1];
         int c = cells[4 * w + 2];
         int d = cells[4 * w + 3];
-        double agree = scale[a] * scale[d];
-        double differ = scale[b] * scale[c];
         double atA = numerator[a];
         double atB = numerator[b];
         double atC = numerator[c];
         double atD = numerator[d];
-        double step = (differ * atB * atC - agree * atA * atD) / (agree * (atA + atD) + differ * (atB + atC));
-        if (!equalities) {
-            step = Math.max(step, -now[w]);
+        double step = (odds[w] * atB * atC - atA * atD) / (atA + atD + odds[w] * (atB + atC));
+        if (step < -now[w] && !equalities) {
+            step = -now[w];
             // Momentum may have left the multiplier negative, and then the way back to 0 takes from b and c.
             if (step >= atB || step >= atC) {
                 step = 0.9 * Math.min(atB, atC);
@@ -140,19 +185,34 @@ final class MinorSweeps {
         numerator[d] = atD + step;
     }
 
-    private void append(int row, int entry) {
-        if (size == working.length) {
-            int capacity = Math.min(rows.length, 2 * size + 64);
-            working = Arrays.copyOf(working, capacity);
-            cells = Arrays.copyOf(cells, 4 * capacity);
-            now = Arrays.copyOf(now, capacity);
-            before = Arrays.copyOf(before, capacity);
+    /** Merges the working rows at some positions with new rows, in the order of their numbers. Those of one pair of variables then share few cells, so their steps overlap. */
+    private void pack(int[] staying, int[] coming) {
+
+        int size = staying.length + coming.length;
+        int[] numbers = new int[size];
+        int[] corners = new int[4 * size];
+        double[] multipliers = new double[size];
+        double[] last = new double[size];
+
+        for (int to = 0, old = 0, next = 0; to < size; to++) {
+            if (next == coming.length || (old < staying.length && working[staying[old]] < coming[next])) {
+                int w = staying[old++];
+                numbers[to] = working[w];
+                System.arraycopy(cells, 4 * w, corners, 4 * to, 4);
+                multipliers[to] = now[w];
+                last[to] = before[w];
+            } else {
+                numbers[to] = coming[next++];
+                for (int k = 0; k < 4; k++) {
+                    corners[4 * to + k] = matrix.column(matrix.start(numbers[to]) + k);
+                }
+            }
         }
-        working[size] = row;
-        for (int k = 0; k < 4; k++) {
-            cells[4 * size + k] = matrix.column(entry + k);
-        }
-        now[size] = multipliers[row];
-        before[size++] = lastMultipliers[row];
+        working = numbers;
+        cells = corners;
+        now = multipliers;
+        before = last;
+        odds = new double[size];
+        rescale();
     }
 }

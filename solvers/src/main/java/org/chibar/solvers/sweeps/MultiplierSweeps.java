@@ -2,99 +2,85 @@ package org.chibar.solvers.sweeps;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.problem.LikelihoodProblem;
+import org.chibar.solvers.likelihood.Boundary;
 
-/**
- * Newton steps on one multiplier at a time (Vermunt's equations 16 to 18), swept forward and back with Nesterov's
- * momentum. Rows whose multipliers rest at 0 are visited now and then.
- */
+/** Newton steps on one multiplier at a time (Vermunt's equations 16 to 18), swept forward and back with Nesterov's momentum. */
 final class MultiplierSweeps {
-    private static final byte MINOR = 0;
-    private static final byte LOG_LINEAR = 1;
-    private static final byte LINEAR = 2;
-    /** The most sweeps between two looks at the resting minors. */
+    /** The most sweeps between two looks at the resting minors, while those looks find any. */
     private static final int SCAN = 40;
 
+    /** The same once they find none. */
+    private static final int IDLE_SCAN = 640;
+
     private final CellRatios cells;
-    private final double[] numerator;
-    private final double[] scale;
+
     /** Acts on fitted counts or their logs. Unless all rows are contrasts, the last hold the strata's totals. */
     private final SparseMatrix matrix;
 
-    private final byte[] kinds;
-    private final boolean[] equality;
-    private final double[] bounds;
     private final double[] multipliers;
-    private final double[] lastMultipliers;
-    /** The rows that are not minors, and those of them that are at work. */
-    private final int[] others;
-
-    private final int[] working;
+    private final RowSweeps others;
     private final List<MinorSweeps> minors = new ArrayList<>();
+    private final Momentum momentum;
     private int done;
     private int nextScan;
-    private final Momentum momentum;
-    private int workingSize;
+    private int sinceScan;
     private double work;
 
-    MultiplierSweeps(LikelihoodProblem problem, int[] rows, CellRatios cells) {
+    MultiplierSweeps(LikelihoodProblem problem, Boundary boundary, CellRatios cells) {
         Constraints constraints = problem.constraints();
         int size = constraints.layout().stratumSize();
         double[] totals = constraints.layout().stratumTotals(problem.counts());
-        SparseMatrix logs =
-                constraints.oriented(constraints.parameters().logCoefficients()).selectRows(rows);
-        SparseMatrix linear = constraints
-                .oriented(constraints.parameters().linearCoefficients())
-                .selectRows(rows);
-        if (problem.isLogContrast()) {
-            this.matrix = logs;
-        } else {
+        SparseMatrix logs = constraints.oriented(constraints.parameters().logCoefficients());
+        boolean tilted = !problem.isLogContrast();
+        if (tilted) {
             IntToDoubleFunction perCase = i -> 1 / totals[i / size];
+            SparseMatrix linear = constraints.oriented(constraints.parameters().linearCoefficients());
             this.matrix = SparseMatrix.stack(
                     List.of(logs.plus(linear.scaled(row -> 1, perCase)), constraints.stratumSums(perCase)));
+        } else {
+            this.matrix = logs;
         }
         this.cells = cells;
-        this.numerator = cells.numerator;
-        this.scale = cells.scale;
-        this.momentum = new Momentum(cells, !problem.isLogContrast());
-        this.kinds = new byte[matrix.rows()];
-        this.equality = new boolean[matrix.rows()];
-        this.bounds = new double[matrix.rows()];
-        this.multipliers = new double[matrix.rows()];
-        this.lastMultipliers = new double[matrix.rows()];
-
-        Arrays.fill(kinds, LINEAR);
-        Arrays.fill(equality, true);
-        Arrays.fill(bounds, 1);
-        for (int k = 0; k < rows.length; k++) {
-            equality[k] = constraints.isEquality(rows[k]);
-            bounds[k] = constraints.relation(rows[k]).sign() * constraints.bound(rows[k]);
-            if (logs.rowNorm(k) > 0) {
-                for (int e = logs.start(k); e < logs.start(k + 1) && !problem.isLogContrast(); e++) {
-                    bounds[k] += logs.value(e) * Math.log(totals[logs.column(e) / size]);
+        this.momentum = new Momentum(cells, tilted);
+        this.multipliers = new double[constraints.size()];
+        this.others = new RowSweeps(matrix, cells);
+        BitSet equalities = new BitSet();
+        BitSet inequalities = new BitSet();
+        for (int row = 0; row < multipliers.length; row++) {
+            if (boundary.isKept(row)) {
+                double bound = constraints.relation(row).sign() * constraints.bound(row);
+                for (int e = logs.start(row); tilted && e < logs.start(row + 1); e++) {
+                    bound += logs.value(e) * Math.log(totals[logs.column(e) / size]);
                 }
-                kinds[k] = bounds[k] == 0 && MinorSweeps.isMinor(matrix, k) ? MINOR : LOG_LINEAR;
+                boolean isLinear = logs.start(row) == logs.start(row + 1);
+                if (bound == 0 && !isLinear && MinorSweeps.isMinor(matrix, row)) {
+                    (constraints.isEquality(row) ? equalities : inequalities).set(row);
+                } else {
+                    others.add(row, isLinear, constraints.isEquality(row), bound);
+                }
             }
         }
-        this.others = IntStream.range(0, kinds.length)
-                .filter(row -> kinds[row] != MINOR)
-                .toArray();
-        this.working = new int[others.length];
-        for (boolean equal : new boolean[] {true, false}) {
-            int[] ofKind = IntStream.range(0, kinds.length)
-                    .filter(row -> kinds[row] == MINOR && equality[row] == equal)
-                    .toArray();
-            minors.add(new MinorSweeps(matrix, ofKind, equal, cells, multipliers, lastMultipliers));
+        IntStream.range(multipliers.length, matrix.rows()).forEach(row -> others.add(row, true, true, 1));
+        if (!equalities.isEmpty()) {
+            minors.add(new MinorSweeps(matrix, equalities, true, cells));
+        }
+        if (!inequalities.isEmpty()) {
+            minors.add(new MinorSweeps(matrix, inequalities, false, cells));
         }
     }
 
+    /** One for each constraint. The array is used again. */
     double[] multipliers() {
-        minors.forEach(MinorSweeps::store);
+        Arrays.fill(multipliers, 0);
+        minors.forEach(part -> part.store(multipliers));
+        others.store(multipliers);
         return multipliers;
     }
 
@@ -103,54 +89,53 @@ final class MultiplierSweeps {
         return work;
     }
 
+    /** A lower bound on the largest violation, which is quick to find. It is 0 unless all rows are minors. */
+    double leastViolation() {
+        return others.isEmpty()
+                ? minors.stream().mapToDouble(MinorSweeps::violation).max().orElse(0)
+                : 0;
+    }
+
+    /** Has the next sweep look at the resting minors. */
+    void scanSoon() {
+        nextScan = done;
+    }
+
     /** Sizes the pseudo-counts by what the log-linear multipliers move through each cell. */
     void resizePseudoCounts() {
-        double[] gross = new double[scale.length];
-        double[] net = new double[scale.length];
+        double[] gross = new double[cells.scale.length];
+        double[] net = new double[gross.length];
         minors.forEach(part -> part.addFlows(gross, net));
-        for (int w = 0; w < workingSize; w++) {
-            int row = working[w];
-            for (int e = matrix.start(row); e < matrix.start(row + 1) && kinds[row] != LINEAR; e++) {
-                gross[matrix.column(e)] += Math.abs(multipliers[row] * matrix.value(e));
-                net[matrix.column(e)] += multipliers[row] * matrix.value(e);
-            }
-        }
+        others.addFlows(gross, net);
         cells.resizePseudoCounts(gross, net);
     }
 
     void run(int sweeps) {
         for (int sweep = 0; sweep < sweeps; sweep++, done++) {
             double carry = momentum.extrapolate();
-            for (int w = 0; w < workingSize; w++) {
-                int row = working[w];
-                double now = multipliers[row];
-                multipliers[row] += carry * (now - lastMultipliers[row]);
-                lastMultipliers[row] = now;
+            others.extrapolate(carry);
+            minors.forEach(part -> part.extrapolate(carry));
+            if (sweep == 0 || !others.isEmpty()) {
+                minors.forEach(MinorSweeps::rescale);
             }
-            int swept = workingSize;
+            if (done == nextScan) {
+                scan();
+            }
+            int swept = others.size();
             for (MinorSweeps part : minors) {
-                part.extrapolate(carry);
-                if (done == nextScan) {
-                    part.scan();
-                }
                 part.forward();
                 swept += part.size();
             }
-            if (done == nextScan) {
-                nextScan += Math.min(SCAN, 1 + done / 10);
-                work += matrix.entries();
-            }
             if (sweep % 5 == 0) {
-                visitOthers();
+                others.visitAll();
             } else {
-                for (int w = 0; w < workingSize; w++) {
-                    update(working[w]);
-                }
+                others.forward();
             }
-            for (int w = workingSize - 1; w >= 0; w--) {
-                update(working[w]);
-            }
+            others.backward();
             for (int k = minors.size() - 1; k >= 0; k--) {
+                if (!others.isEmpty()) {
+                    minors.get(k).rescale();
+                }
                 minors.get(k).backward();
             }
             momentum.record();
@@ -158,64 +143,14 @@ final class MultiplierSweeps {
         }
     }
 
-    private void visitOthers() {
-        workingSize = 0;
-        for (int row : others) {
-            update(row);
-            if (multipliers[row] != 0 || lastMultipliers[row] != 0 || equality[row]) {
-                working[workingSize++] = row;
-            }
+    private void scan() {
+        boolean found = false;
+        double[] logs = minors.isEmpty() ? new double[0] : cells.logs();
+        for (MinorSweeps part : minors) {
+            found |= part.scan(logs);
         }
-    }
-
-    private void update(int row) {
-        if (kinds[row] == LOG_LINEAR) {
-            updateLogLinear(row);
-        } else {
-            updateLinear(row);
-        }
-    }
-
-    private void updateLogLinear(int row) {
-        double shortfall = bounds[row];
-        double slope = 0;
-        for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
-            shortfall -= matrix.value(e) * Math.log(cells.fit(matrix.column(e)));
-            slope += matrix.value(e) * matrix.value(e) / numerator[matrix.column(e)];
-        }
-        double step = signed(row, shortfall / slope);
-        for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
-            step = limited(step, -matrix.value(e) / numerator[matrix.column(e)]);
-        }
-        multipliers[row] += step;
-        matrix.addRowTo(row, step, numerator);
-    }
-
-    private void updateLinear(int row) {
-        double shortfall = bounds[row];
-        double slope = 0;
-        for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
-            double term = matrix.value(e) * cells.fit(matrix.column(e));
-            shortfall -= term;
-            slope += term * matrix.value(e) * scale[matrix.column(e)];
-        }
-        double step = slope > 0 ? signed(row, shortfall / slope) : 0;
-        for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
-            step = limited(step, matrix.value(e) * scale[matrix.column(e)]);
-        }
-        multipliers[row] += step;
-        for (int e = matrix.start(row); e < matrix.start(row + 1) && step != 0; e++) {
-            cells.addTilt(matrix.column(e), step * matrix.value(e));
-        }
-    }
-
-    /** Keeps an inequality's multiplier from going negative. */
-    private double signed(int row, double step) {
-        return equality[row] ? step : Math.max(step, -multipliers[row]);
-    }
-
-    /** Shortens a step that would use up more than half of a numerator or denominator. */
-    private static double limited(double step, double usedPerUnit) {
-        return step * usedPerUnit > 0.5 ? 0.5 / usedPerUnit : step;
+        sinceScan = !found && sinceScan >= SCAN ? Math.min(IDLE_SCAN, 2 * sinceScan) : Math.min(SCAN, 3 + done / 4);
+        nextScan = done + sinceScan;
+        work += matrix.entries();
     }
 }

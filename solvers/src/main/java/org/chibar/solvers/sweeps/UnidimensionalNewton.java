@@ -31,7 +31,7 @@ final class UnidimensionalNewton {
         Boundary boundary = new Boundary(problem, execution);
         Candidates candidates = new Candidates(problem, boundary);
         CellRatios cells = new CellRatios(problem, boundary);
-        MultiplierSweeps sweeps = new MultiplierSweeps(problem, boundary.keptRows(), cells);
+        MultiplierSweeps sweeps = new MultiplierSweeps(problem, boundary, cells);
         int stage = FIRST_STAGE;
         int nextCheck = 0;
         int lastProgress = 0;
@@ -40,14 +40,25 @@ final class UnidimensionalNewton {
             execution.checkCancelled();
             sweeps.run(stage);
             done += stage;
-            boolean exhausted = done >= MAX_SWEEPS || sweeps.work() > MAX_WORK || !cells.isFinite();
+            boolean exhausted =
+                    done >= MAX_SWEEPS || sweeps.work() > MAX_WORK || (done >= nextCheck && !cells.isFinite());
             if (done >= nextCheck || exhausted) {
-                if (candidates.offer(cells.logs(), sweeps.multipliers(), done) || exhausted) {
-                    return candidates.result();
+                // A certificate reads every row, so it waits until the working ones hold.
+                double error = sweeps.leastViolation();
+                boolean certified = error <= problem.tolerance() || candidates.hasConverged() || exhausted;
+                if (certified) {
+                    if (candidates.offerAll(cells.logs(), sweeps.multipliers(), done) || exhausted) {
+                        return candidates.result();
+                    }
+                    error = candidates.error();
+                    if (!candidates.hasConverged()) {
+                        sweeps.scanSoon();
+                    }
                 }
-                nextCheck = done + 10 + done / 10;
-                if (candidates.error() < errorThen / 2) {
-                    errorThen = candidates.error();
+
+                nextCheck = done + 10 + (certified ? Math.min(done / 10, LONGEST_STAGE) : done / 100);
+                if (error < errorThen / 2) {
+                    errorThen = error;
                     lastProgress = done;
                 } else if (done - lastProgress > 100 * stage && stage < LONGEST_STAGE) {
                     stage *= 2;

@@ -17,7 +17,7 @@ import org.chibar.core.table.Variable;
 
 /** The unidimensional Newton method (Vermunt 1999, section 4), for linear and log-linear constraints. */
 public final class UnidimensionalNewtonSolver implements ConstraintSolver {
-    /** Fitted to tp2 in random 70×70 and 100×100 tables, and to MTP2 for 16 items. */
+    /** Fitted to tp2 in random 70×70 and 100×100 tables, and to MTP2 for 20 items. */
     private static final double SECONDS_PER_VISIT = 2.7e-7;
 
     private static final double LEAST_VISITS = 32;
