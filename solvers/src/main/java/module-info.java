@@ -10,6 +10,7 @@ module org.chibar.solvers {
 
     provides ConstraintSolver with
             org.chibar.solvers.design.ActivatedConstraintsSolver,
+            org.chibar.solvers.interior.BandedNewtonSolver,
             org.chibar.solvers.closedform.ClosedFormSolver,
             org.chibar.solvers.scoring.FisherScoringSolver,
             org.chibar.solvers.interior.InteriorPointSolver,
