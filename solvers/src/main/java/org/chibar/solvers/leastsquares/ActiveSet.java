@@ -19,6 +19,9 @@ public final class ActiveSet {
     /** A row within this relative distance of the passive rows' span depends on them. */
     private static final double DEPENDENT = 1e-9;
 
+    /** A squared relative distance this large survives the cancellation in the normal equations. */
+    private static final double CLEARLY_INDEPENDENT = 1e-3;
+
     private static final double VIOLATED = 1e-13;
     private static final double INFEASIBLE = 1e-6;
 
@@ -79,6 +82,17 @@ public final class ActiveSet {
 
     public Solution solve() {
         execution.checkCancelled();
+        if (Hildreth.suits(polyhedron) && Arrays.stream(multipliers).allMatch(multiplier -> multiplier == 0)) {
+            for (int row : Hildreth.guess(matrix, inverseNorms, target, multipliers)) {
+                admitIfClear(row);
+            }
+            Solution guessed = finish();
+            return guessed.certificate().converged() ? guessed : new ActiveSet(problem, execution).solveFromStart();
+        }
+        return solveFromStart();
+    }
+
+    private Solution solveFromStart() {
         // Equalities go first, so that all of their rank is passive throughout.
         for (int row = 0; row < multipliers.length; row++) {
             if (polyhedron.isEquality(row)) {
@@ -94,6 +108,10 @@ public final class ActiveSet {
                 }
             }
         }
+        return finish();
+    }
+
+    private Solution finish() {
         int limit = 100 * (passive.length + 10);
         for (int k = 0; k < size; k++) {
             matrix.addRowTo(passive[k], multipliers[passive[k]], x);
@@ -118,6 +136,29 @@ public final class ActiveSet {
         double distance = decompose(row);
         if (distance > 0) {
             append(row, distance);
+        } else {
+            multipliers[row] = 0;
+        }
+    }
+
+    /** Takes a row that is clearly independent of the passive ones, which needs only half of {@link #decompose}. */
+    private void admitIfClear(int row) {
+        if (size % 16 == 15) {
+            execution.checkCancelled();
+        }
+        Arrays.fill(remainder, 0);
+        matrix.addRowTo(row, 1, remainder);
+        for (int k = 0; k < size; k++) {
+            leading[k] = matrix.dot(passive[k], remainder);
+        }
+        factor.forward(leading);
+        double whole = polyhedron.rowNorm(row) * polyhedron.rowNorm(row);
+        double left = whole;
+        for (int k = 0; k < size; k++) {
+            left -= leading[k] * leading[k];
+        }
+        if (left > CLEARLY_INDEPENDENT * whole && size < passive.length) {
+            append(row, Math.sqrt(left));
         } else {
             multipliers[row] = 0;
         }

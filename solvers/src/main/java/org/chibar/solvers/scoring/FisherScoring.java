@@ -1,7 +1,10 @@
 package org.chibar.solvers.scoring;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Parameters;
@@ -71,7 +74,7 @@ final class FisherScoring {
 
     private @Nullable Solvers leastSquares;
     /** One per kept row, then one per stratum where the steps must keep its total. */
-    private double[] multipliers;
+    private final double[] multipliers;
 
     FisherScoring(LikelihoodProblem problem, Context context) {
         this.problem = problem;
@@ -118,26 +121,57 @@ final class FisherScoring {
     }
 
     private boolean advance(int step) {
-        context.execution().checkCancelled();
         double[] expected = expected(logs);
-        SparseMatrix jacobian = constraints.jacobian(logs).selectRows(rows);
-        double[] scales = weights(expected, jacobian);
+        double[] curvature = problem.isLogContrast() ? new double[logs.length] : constraintCurvature();
+        WorkingRows working = new WorkingRows(constraints, rows, multipliers);
+        Optional<double[]> direction;
+        do {
+            context.execution().checkCancelled();
+            direction = direction(step, working.positions(), expected, curvature);
+        } while (direction.isPresent() && working.growsAt(ahead(direction.get())));
+        return direction.isPresent() && search(direction.get(), expected);
+    }
+
+    /** Where the longest step that is allowed would lead. */
+    private Supplier<double[]> ahead(double[] direction) {
+        return () -> {
+            double length = Math.min(
+                    1,
+                    MAX_LOG_STEP / Arrays.stream(direction).map(Math::abs).max().orElseThrow());
+            return normalized(IntStream.range(0, logs.length)
+                    .mapToDouble(i -> logs[i] + length * direction[i])
+                    .toArray());
+        };
+    }
+
+    /** The step under the kept rows at some positions, with its multipliers; empty if their linearization is infeasible. */
+    private Optional<double[]> direction(int step, int[] positions, double[] expected, double[] curvature) {
+        int[] chosen = new int[positions.length];
+        int[] places = new int[chosen.length + multipliers.length - rows.length];
+        double[] bounds = new double[places.length];
+        double[] start = new double[places.length];
+        for (int k = 0; k < places.length; k++) {
+            places[k] = k < chosen.length ? positions[k] : rows.length + k - chosen.length;
+            start[k] = multipliers[places[k]];
+            if (k < chosen.length) {
+                chosen[k] = rows[positions[k]];
+                bounds[k] = -slacks[chosen[k]];
+            }
+        }
+        SparseMatrix jacobian = constraints.jacobian(logs, chosen);
+        double[] scales = weights(expected, curvature, jacobian);
         double[] target = new double[logs.length];
         for (int i = 0; i < target.length; i++) {
             scales[i] = 1 / Math.sqrt(scales[i]);
             target[i] = (counts[i] - expected[i]) * scales[i];
         }
-        double[] bounds = new double[multipliers.length];
-        for (int k = 0; k < rows.length; k++) {
-            bounds[k] = -slacks[rows[k]];
-        }
         SparseMatrix whitened = withTotals(jacobian).scaled(row -> 1, i -> scales[i]);
         ProjectionProblem projection = ProjectionProblem.of(
                         Polyhedron.cone(whitened)
                                 .withBounds(bounds)
-                                .withEqualities(k -> k >= rows.length || constraints.isEquality(rows[k])),
+                                .withEqualities(k -> k >= chosen.length || constraints.isEquality(chosen[k])),
                         target)
-                .startingFrom(multipliers);
+                .startingFrom(start);
         Solution solution;
         try {
             leastSquares = leastSquares == null ? Solvers.best(projection, context) : leastSquares;
@@ -147,19 +181,21 @@ final class FisherScoring {
             if (!e.isInfeasible() || (step == 0 && problem.isConvex())) {
                 throw e;
             }
-            return false;
+            return Optional.empty();
         }
         double[] direction = solution.point();
         for (int i = 0; i < direction.length; i++) {
             direction[i] *= scales[i];
         }
-        multipliers = solution.multipliers();
-        return search(direction, expected);
+        double[] found = solution.multipliers();
+        for (int k = 0; k < places.length; k++) {
+            multipliers[places[k]] = found[k];
+        }
+        return Optional.of(direction);
     }
 
     /** The Fisher information of each cell, corrected for the curvature of the constraints. */
-    private double[] weights(double[] expected, SparseMatrix jacobian) {
-        double[] curvature = problem.isLogContrast() ? new double[logs.length] : constraintCurvature();
+    private double[] weights(double[] expected, double[] curvature, SparseMatrix jacobian) {
         double[] steepest = new double[logs.length];
         for (int e = 0; e < jacobian.entries(); e++) {
             int cell = jacobian.column(e);
@@ -201,7 +237,7 @@ final class FisherScoring {
             return curvature;
         }
         double[] sumWeights = parameters.logCoefficientsAt(logs).transposeTimes(signed);
-        SparseMatrix shares = parameters.shares(logs);
+        SparseMatrix shares = parameters.shares(logs, sum -> sumWeights[sum] != 0);
         for (int sum = 0; sum < shares.rows(); sum++) {
             for (int e = shares.start(sum); e < shares.start(sum + 1); e++) {
                 curvature[shares.column(e)] -= sumWeights[sum] * shares.value(e) * (1 - shares.value(e));
