@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.Memory;
 import org.chibar.core.plugin.Context;
@@ -23,7 +25,7 @@ import org.chibar.core.table.Table;
  * @since 2
  */
 public final class Replicates {
-    private record Outcome(Map<TestType, Double> statistics, double discrepancy) {}
+    private record Outcome(Map<TestType, Double> statistics, double discrepancy, boolean onlyBounds) {}
 
     /** What is kept of each, with the lists that hold it. */
     private static final double BYTES_PER_REPLICATE = 250;
@@ -33,6 +35,9 @@ public final class Replicates {
     private final int draws;
     private final int failed;
     private final List<Outcome> outcomes;
+
+    /** The same with every replicate fitted. */
+    private final Supplier<List<Outcome>> fitted;
 
     /**
      * Draws and fits the replicates, on the context's threads.
@@ -58,26 +63,29 @@ public final class Replicates {
         boolean needless =
                 asked.isEmpty() && types.stream().allMatch(type -> request.statistic(type) == 0 && !testsFit(type));
         String task = types.size() == 1 ? "type " + types.iterator().next() + " " + method : method;
-        this.outcomes = needless
-                ? List.of()
-                : request
-                        .context()
-                        .execution()
-                        .replicate(
-                                task,
-                                draws,
-                                (index, random) -> Refits.of(request, types, source, sampler.apply(random))
-                                        .map(fits -> {
-                                            Map<TestType, Double> statistics = new EnumMap<>(TestType.class);
-                                            types.forEach(type -> statistics.put(type, fits.statistic(type)));
-                                            return new Outcome(
-                                                    statistics,
-                                                    fits.orderedFit().discrepancy());
-                                        }))
-                        .stream()
-                        .flatMap(Optional::stream)
-                        .toList();
+        Function<Optional<Settling>, List<Outcome>> run = settling -> request
+                .context()
+                .execution()
+                .replicate(task, draws, (index, random) -> {
+                    Table drawn = sampler.apply(random);
+                    return settling.flatMap(quick -> quick.bounds(drawn))
+                            .map(bounds -> new Outcome(bounds, Double.NaN, true))
+                            .or(() -> Refits.of(request, types, source, drawn).map(fits -> outcome(fits, types)));
+                })
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
+        this.outcomes = needless ? List.of() : run.apply(Settling.of(request, types));
+        AtomicReference<List<Outcome>> known = new AtomicReference<>(outcomes);
+        this.fitted = () -> known.updateAndGet(
+                all -> all.stream().anyMatch(Outcome::onlyBounds) ? run.apply(Optional.empty()) : all);
         this.failed = needless ? 0 : draws - outcomes.size();
+    }
+
+    private static Outcome outcome(NullRequest fits, Set<TestType> types) {
+        Map<TestType, Double> statistics = new EnumMap<>(TestType.class);
+        types.forEach(type -> statistics.put(type, fits.statistic(type)));
+        return new Outcome(statistics, fits.orderedFit().discrepancy(), false);
     }
 
     /** The sampler of the parametric bootstrap: the model's own draws from a fit. */
@@ -108,8 +116,12 @@ public final class Replicates {
         long misses = replicates.stream()
                 .filter(value -> !SimulatedPValues.isAtLeast(value, observed))
                 .count();
+        PValue pValue = SimulatedPValues.of(draws - misses, draws, basis);
         return SimulatedPValues.withFailures(
-                SimulatedPValues.of(draws - misses, draws, basis).withReplicates(replicates),
+                outcomes.stream().anyMatch(Outcome::onlyBounds)
+                        ? pValue.withReplicatesFrom(
+                                () -> fitted.get().stream().map(measure).toList())
+                        : pValue.withReplicates(replicates),
                 method,
                 type,
                 failed,

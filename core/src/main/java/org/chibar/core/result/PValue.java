@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.chibar.core.Message;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ public final class PValue {
     private static final class Extras {
         final Map<String, Number> details = new LinkedHashMap<>();
         final List<Message> warnings = new ArrayList<>();
-        List<Double> replicates = List.of();
+        Supplier<List<Double>> replicates = List::of;
 
         @Nullable
         ChiBarSquared distribution;
@@ -87,7 +88,17 @@ public final class PValue {
 
     /** This p-value with the simulated statistics that it came from, for a report to draw. */
     public PValue withReplicates(List<Double> statistics) {
-        return with(more -> more.replicates = List.copyOf(statistics));
+        List<Double> copy = List.copyOf(statistics);
+        return withReplicatesFrom(() -> copy);
+    }
+
+    /**
+     * The same where the p-value did not need the statistics themselves, so that they are worked out only if they are read.
+     *
+     * @since 2
+     */
+    public PValue withReplicatesFrom(Supplier<List<Double>> statistics) {
+        return with(more -> more.replicates = statistics);
     }
 
     /** This type B p-value with that of the ordered fit against the saturated model. */
@@ -171,7 +182,7 @@ public final class PValue {
 
     /** Equally likely statistics under the null hypothesis: simulated ones, or an exact law's quantiles. Often empty. */
     public List<Double> replicates() {
-        return extras.replicates;
+        return extras.replicates.get();
     }
 
     /** The p-value of the ordered fit against the saturated model, if the method gave that too. */
