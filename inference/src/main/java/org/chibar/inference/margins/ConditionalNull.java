@@ -71,7 +71,11 @@ abstract class ConditionalNull implements NullDistribution {
     /** A failure counts, which can only raise the p-value. */
     static boolean isHit(Optional<Map<TestType, Double>> statistics, TestType type, double observed) {
         return statistics
-                .map(values -> SimulatedPValues.isAtLeast(Objects.requireNonNull(values.get(type)), observed, TIE))
+                .map(values -> isAsLarge(Objects.requireNonNull(values.get(type)), observed))
                 .orElse(true);
+    }
+
+    static boolean isAsLarge(double statistic, double observed) {
+        return SimulatedPValues.isAtLeast(statistic, observed, TIE);
     }
 }

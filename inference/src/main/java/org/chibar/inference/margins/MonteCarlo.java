@@ -1,12 +1,15 @@
 package org.chibar.inference.margins;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.Memory;
 import org.chibar.core.fit.SimulatedPValues;
@@ -17,6 +20,7 @@ import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
+import org.chibar.core.table.Table;
 import org.chibar.inference.InferenceKeys;
 import org.chibar.inference.testing.DefaultRule;
 
@@ -27,6 +31,9 @@ public final class MonteCarlo extends ConditionalNull {
 
     /** Far below that noise. */
     private static final double REPLICATE_TOLERANCE = 1e-6;
+
+    /** Unless the draws are set, a count stops at this many hits. A p-value below 0.1 thus gets all the draws. */
+    private static final int ENOUGH_HITS = 100;
 
     private static final double BYTES_PER_REPLICATE = 350;
 
@@ -40,7 +47,7 @@ public final class MonteCarlo extends ConditionalNull {
 
     @Override
     public String description() {
-        return "Samples tables with the observed margins (1,000 by default), for fixed-margins";
+        return "Samples tables with the observed margins (up to 1,000 by default), for fixed-margins";
     }
 
     @Override
@@ -57,7 +64,8 @@ public final class MonteCarlo extends ConditionalNull {
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
         Fit equality = request.equalityFit().orElseThrow();
         Context context = request.context();
-        int draws = context.options().get(OptionKey.DRAWS).orElse(1000);
+        Optional<Integer> asked = context.options().get(OptionKey.DRAWS);
+        int draws = asked.orElse(1000);
         Memory.requireForDraws(draws, BYTES_PER_REPLICATE);
         Context inner = context.with(
                         InferenceKeys.STATISTIC_PRECISION,
@@ -72,26 +80,64 @@ public final class MonteCarlo extends ConditionalNull {
                         "not-converged",
                         "The data could not be fitted at the replicates' precision.",
                         "Try another `seed`, or a smaller `statistic-precision`."));
-        List<Optional<Map<TestType, Double>>> statistics = context.execution()
-                .replicate(
-                        "monte-carlo",
-                        draws,
-                        (index, random) ->
-                                statistics(request, request.model().simulate(equality, random, inner), inner));
-        return types.stream().collect(Collectors.toMap(type -> type, type -> {
-            long hits = statistics.stream()
-                    .filter(values -> isHit(values, type, Objects.requireNonNull(observed.get(type))))
-                    .count();
-            return SimulatedPValues.withFailures(
-                    SimulatedPValues.of(hits, draws, "simulated " + basis(request))
-                            .withReplicates(statistics.stream()
-                                    .flatMap(Optional::stream)
-                                    .map(values -> values.get(type))
-                                    .toList()),
-                    id(),
+        IntFunction<Table> drawn =
+                index -> request.model().simulate(equality, context.execution().random(id(), index), inner);
+        Map<Integer, Optional<Map<TestType, Double>>> fitted = new ConcurrentHashMap<>();
+        IntFunction<Optional<Map<TestType, Double>>> statistics = index -> {
+            // Fitting inside computeIfAbsent would hold up other threads.
+            if (!fitted.containsKey(index)) {
+                fitted.put(index, statistics(request, drawn.apply(index), inner));
+            }
+            return Objects.requireNonNull(fitted.get(index));
+        };
+        boolean independent = FixedMargins.isIndependence(equality);
+        Map<TestType, PValue> pValues = new EnumMap<>(TestType.class);
+        for (TestType type : types) {
+            // The statistics add up to the X² of independence, which needs no fit. So it bounds type A. It bounds type
+            // B
+            // too, except where type A is negative; the test stays valid if data and replicates alike are held to it.
+            boolean bounded = independent && (type == TestType.A || asked.isEmpty());
+            double threshold = Math.min(
+                    Objects.requireNonNull(observed.get(type)),
+                    bounded ? equality.pearson() : Double.POSITIVE_INFINITY);
+            Set<Integer> failed = ConcurrentHashMap.newKeySet();
+            SequentialCount count = SequentialCount.of(
+                    id(), draws, asked.isPresent() ? Integer.MAX_VALUE : ENOUGH_HITS, context.execution(), index -> {
+                        if (bounded && !isAsLarge(pearson(drawn.apply(index), equality.fitted()), threshold)) {
+                            return false;
+                        }
+                        Optional<Map<TestType, Double>> values = statistics.apply(index);
+                        if (values.isEmpty()) {
+                            failed.add(index);
+                        }
+                        return isHit(values, type, threshold);
+                    });
+            pValues.put(
                     type,
-                    statistics.stream().filter(Optional::isEmpty).count(),
-                    draws);
-        }));
+                    SimulatedPValues.withFailures(
+                            count.pValue("simulated " + basis(request))
+                                    .withReplicatesFrom(() -> context
+                                            .execution()
+                                            .replicate(id(), count.draws(), (index, unused) -> statistics.apply(index))
+                                            .stream()
+                                            .flatMap(Optional::stream)
+                                            .map(values -> Objects.requireNonNull(values.get(type)))
+                                            .toList()),
+                            id(),
+                            type,
+                            failed.stream()
+                                    .filter(index -> index < count.draws())
+                                    .count(),
+                            count.draws()));
+        }
+        return pValues;
+    }
+
+    private static double pearson(Table table, double[] expected) {
+        double[] counts = table.cellCounts();
+        return IntStream.range(0, counts.length)
+                .filter(i -> expected[i] > 0)
+                .mapToDouble(i -> Math.pow(counts[i] - expected[i], 2) / expected[i])
+                .sum();
     }
 }
