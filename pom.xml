@@ -37,6 +37,8 @@
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
     <junit.version>5.14.5</junit.version>
+    <!-- The default makes classes at run time for each join of strings, which a short command notices. -->
+    <concatenation>-XDstringConcat=inline</concatenation>
     <rng.version>1.7</rng.version>
   </properties>
 
@@ -52,6 +54,11 @@
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-rng-client-api</artifactId>
+        <version>${rng.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-rng-core</artifactId>
         <version>${rng.version}</version>
       </dependency>
       <dependency>
@@ -156,6 +163,11 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <compilerArgs>
+              <arg>${concatenation}</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -203,6 +215,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <compilerArgs>
+                <arg>${concatenation}</arg>
                 <arg>-Xlint:all,-requires-automatic,-requires-transitive-automatic,-processing</arg>
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -10,6 +10,7 @@ module org.chibar.core {
     requires ejml.dsparse;
     requires org.apache.commons.numbers.core;
     requires org.apache.commons.numbers.gamma;
+    requires org.apache.commons.rng.core;
     requires org.apache.commons.rng.simple;
 
     exports org.chibar.core;

@@ -1,11 +1,12 @@
 package org.chibar.cli;
 
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.Names;
 import org.chibar.core.plugin.Plugins;
@@ -19,34 +20,31 @@ final class Commands {
     private final Plugins plugins;
     private final IdentityHashMap<CommandSpec, ProviderFlags> flags = new IdentityHashMap<>();
 
-    Commands(CommandLine line, Plugins plugins) {
+    /** If the first word names a command, only that one is set up, since each takes a while. An analysis then has the name that was typed. */
+    Commands(CommandLine line, Plugins plugins, Optional<String> typed) {
         this.line = line;
         this.plugins = plugins;
-        Stream.of(
-                        new ReportCommand.TestCommand(),
-                        new ReportCommand.FitCommand(),
-                        new DescribeCommand(),
-                        new PluginsCommand())
-                .forEach(command -> add(command, spec -> spec.name()));
-    }
-
-    /** Adds the analyses. The one that was typed gets that name, which may be any that it answers to. */
-    void addAnalyses(Optional<String> typed) {
+        Map<String, Supplier<Subcommand>> own = new LinkedHashMap<>();
+        own.put("test", ReportCommand.TestCommand::new);
+        own.put("fit", ReportCommand.FitCommand::new);
+        own.put("describe", DescribeCommand::new);
+        own.put("plugins", PluginsCommand::new);
+        own.put("completion", CompletionCommand::new);
         List<AnalysisProvider> all = plugins.all(AnalysisProvider.class);
-        Optional<AnalysisProvider> chosen = typed.filter(
-                        name -> !line.getSubcommands().containsKey(name))
-                .flatMap(name -> Names.find("analysis", name, all));
-        for (AnalysisProvider provider : all) {
-            String shown = Names.of(provider, all);
-            String name = chosen.filter(provider::equals).isPresent()
-                    ? typed.orElseThrow()
-                    : line.getSubcommands().containsKey(shown)
-                            ? provider.getClass().getName() + "." + provider.id()
-                            : shown;
-            add(new ProviderCommand(provider), spec -> {
-                spec.usageMessage().description(ProviderFlags.literal(provider.description()));
-                return name;
-            });
+        String name = typed.orElse("");
+        // The completion script lists them all, and a plugin's analysis may have had its name first.
+        Optional<AnalysisProvider> chosen = typed.filter(each -> !own.containsKey(each) || each.equals("completion"))
+                .flatMap(each -> Names.find("analysis", each, all));
+        if (chosen.isPresent()) {
+            add(name, chosen.get());
+        } else if (own.containsKey(name) && !name.equals("completion")) {
+            add(name, own.get(name).get());
+        } else {
+            own.forEach((each, command) -> add(each, command.get()));
+            for (AnalysisProvider provider : all) {
+                String shown = Names.of(provider, all);
+                add(own.containsKey(shown) ? provider.getClass().getName() + "." + provider.id() : shown, provider);
+            }
         }
     }
 
@@ -58,10 +56,17 @@ final class Commands {
         return Objects.requireNonNull(flags.get(command.commandSpec()));
     }
 
-    private void add(Subcommand command, Function<CommandSpec, String> naming) {
+    private void add(String name, AnalysisProvider provider) {
+        add(name, new ProviderCommand(provider))
+                .usageMessage()
+                .description(ProviderFlags.literal(provider.description()));
+    }
+
+    private CommandSpec add(String name, Subcommand command) {
         CommandLine sub = new CommandLine(command);
         command.mixins().forEach(sub::addMixin);
-        line.addSubcommand(naming.apply(sub.getCommandSpec()), sub);
+        line.addSubcommand(name, sub);
         flags.put(sub.getCommandSpec(), new ProviderFlags(sub.getCommandSpec(), command.providers(plugins)));
+        return sub.getCommandSpec();
     }
 }

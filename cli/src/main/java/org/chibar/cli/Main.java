@@ -41,6 +41,8 @@ public final class Main {
 
     /** Runs the command and exits with its status. */
     public static void main(String[] args) {
+        // No flag has these types, and looking them up takes time.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         PrintWriter out = new PrintWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
@@ -94,8 +96,7 @@ public final class Main {
     private void execute(String[] args, PluginDirectories directories, Terminal terminal) {
         Plugins plugins = directories.load(args);
         CommandLine line = new CommandLine(this);
-        Commands commands = new Commands(line, plugins);
-        commands.addAnalyses(Stream.of(args).findFirst());
+        Commands commands = new Commands(line, plugins, Stream.of(args).findFirst());
         line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setOut(terminal.out());
         line.getCommandSpec().version("chibar " + Provenance.currentVersion());
 

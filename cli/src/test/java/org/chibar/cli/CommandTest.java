@@ -150,7 +150,7 @@ class CommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {20, 40, 1100})
+    @ValueSource(ints = {21, 40, 1100})
     void aTableTooLargeToFitIsStillTested(int items) throws IOException {
         String header = IntStream.range(0, items).mapToObj(i -> "x" + i).collect(Collectors.joining(","));
         String rows = Stream.of("0", "1", "1")

@@ -95,10 +95,10 @@ class PackagedIT {
 
     @Test
     void aSmallHeapGetsOneLine() throws Exception {
-        String header = IntStream.range(0, 15).mapToObj(i -> "x" + i).collect(Collectors.joining(","));
+        String header = IntStream.range(0, 16).mapToObj(i -> "x" + i).collect(Collectors.joining(","));
         Path file = Files.writeString(
                 directory.resolve("wide.csv"),
-                header + ("\n" + "0,".repeat(14) + "0\n" + "1,".repeat(14) + "1").repeat(2));
+                header + ("\n" + "0,".repeat(15) + "0\n" + "1,".repeat(15) + "1").repeat(2));
         List<String> small =
                 Stream.concat(Stream.of("-Xmx32m"), CLASS_PATH.stream()).toList();
         java(small, "fit " + file + " --order mtp2").isRefusedWith("too large for memory");

@@ -7,7 +7,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 
@@ -146,10 +147,10 @@ public final class Execution {
 
     /** The random numbers of one replicate of a task. */
     public UniformRandomProvider random(String task, int index) {
-        UniformRandomProvider ofSeed = RandomSource.SPLIT_MIX_64.create(seed);
+        // RandomSource would make the same generators by reflection, which costs more than a small replicate.
         UniformRandomProvider mixer =
-                RandomSource.SPLIT_MIX_64.create(ofSeed.nextLong() ^ (((long) task.hashCode() << 32) + index));
-        return RandomSource.XO_RO_SHI_RO_128_PP.create(new long[] {mixer.nextLong(), mixer.nextLong()});
+                new SplitMix64(new SplitMix64(seed).nextLong() ^ (((long) task.hashCode() << 32) + index));
+        return new XoRoShiRo128PlusPlus(mixer.nextLong(), mixer.nextLong());
     }
 
     /** Runs the replicates and returns their results in order. The first failure, or an interrupt, stops the rest. */

@@ -45,15 +45,18 @@ final class SimulatedWeights implements Weights {
         String task = "chi-bar weights" + (draws() == 0 ? "" : " after " + draws() + " draws");
         context.execution()
                 .replicate(task, draws, (index, random) -> {
-                    double[] target = ZigguratSampler.NormalizedGaussian.of(random)
-                            .samples(dimensions)
-                            .toArray();
+                    ZigguratSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+                    double[] target = new double[dimensions];
+                    for (int i = 0; i < dimensions; i++) {
+                        target[i] = normal.sample();
+                    }
                     Solution projection = solvers.solve(ProjectionProblem.of(polyhedron, target))
                             .solution();
                     double[] multipliers = projection.multipliers();
-                    int count = (int) IntStream.range(0, multipliers.length)
-                            .filter(row -> multipliers[row] != 0 && !polyhedron.isEquality(row))
-                            .count();
+                    int count = 0;
+                    for (int row = 0; row < multipliers.length; row++) {
+                        count += multipliers[row] != 0 && !polyhedron.isEquality(row) ? 1 : 0;
+                    }
                     if (!projection.certificate().converged() || count >= tally.length) {
                         throw ConvergenceException.of(
                                 "not-converged",
