@@ -27,6 +27,12 @@ public final class Benchmarks {
             case "commands" -> commands();
             case "exact" -> exact();
             case "scaling" -> scaling();
+            case "tables" -> tables();
+            case "twenty" ->
+                Timing.process(
+                        "MTP2 fit, 20 items, 5,000 cases, gap 0.1",
+                        "fit " + Timing.csv(Simulated.exam(20, 5000, 0)) + " --order mtp2 --tolerance 2e-5");
+            case "bandwidth" -> Bandwidth.run();
             case "margins" -> margins();
             case "scale" -> scale();
             case "compare" -> compare();
@@ -34,7 +40,7 @@ public final class Benchmarks {
             case "fixed-margins" -> fixedMargins();
             default ->
                 System.out.println(
-                        "Name a group: peers, fits, commands, exact, scaling, margins, scale, compare, latent, fixed-margins, kernels, stress, defaults, scale-study, class-study, calibration or calibration-summary.");
+                        "Name a group: peers, fits, commands, exact, scaling, tables, twenty, bandwidth, margins, scale, compare, latent, fixed-margins, kernels, stress, defaults, scale-study, class-study, calibration or calibration-summary.");
         }
     }
 
@@ -52,6 +58,8 @@ public final class Benchmarks {
 
     private static void commands() throws IOException, InterruptedException {
         Timing.process("Perugia, default test", "test examples/perugia-exam.csv --order mtp2");
+        Timing.process("first 10 items of math-exam, fit", "fit " + Timing.csv(Timing.mathExam(10)) + " --order mtp2");
+        Timing.process("random 100x100, tp2, fit", "fit ../shared/cases/random-100x100.csv --order tp2");
         Timing.process(
                 "father-son, tp2, 10,000 bootstrap replicates of each test",
                 "test examples/father-son.csv --order tp2 --null bootstrap --draws 10000");
@@ -86,6 +94,13 @@ public final class Benchmarks {
             Timing.process(
                     "MTP2 fit, " + size[0] + " items, " + size[1] + " cases",
                     "fit " + Timing.csv(Simulated.exam(size[0], size[1], 0)) + " --order mtp2");
+        }
+    }
+
+    private static void tables() throws IOException, InterruptedException {
+        for (int size : new int[] {10, 32, 100}) {
+            Path file = Timing.csv(Simulated.square(size, 50 * size * size, 0));
+            Timing.process(size + "x" + size + ", no association, tp2", "fit " + file + " --order tp2");
         }
     }
 
@@ -160,7 +175,7 @@ public final class Benchmarks {
         Timing.process("father-son, ll, one fit", "fit examples/father-son.csv --model fixed-margins --order ll");
         for (String order : List.of("cc", "ll")) {
             Timing.process(
-                    "salary-experience, " + order + ", 1,000 replicates",
+                    "salary-experience, " + order + ", up to 1,000 replicates",
                     "test examples/salary-experience.csv --model fixed-margins --null monte-carlo --order " + order);
         }
     }

@@ -57,13 +57,22 @@ final class Timing {
         System.out.printf(Locale.ROOT, "%-58s %10s  %s%n", name, time, note);
     }
 
-    /** Prints the median time and the peak memory of the command; of five runs if it is quick. Linux only. */
+    /** Prints the median time and the peak memory of the command; of five runs if it is quick. CHIBAR_BASELINE names a launcher to run beside it. Linux only. */
     static void process(String name, String arguments) throws IOException, InterruptedException {
+        process(name, "./chibar", arguments);
+        String baseline = System.getenv("CHIBAR_BASELINE");
+        if (baseline != null) {
+            process("  the baseline", baseline, arguments);
+        }
+    }
+
+    private static void process(String name, String launcher, String arguments)
+            throws IOException, InterruptedException {
         List<Double> seconds = new ArrayList<>();
         long kilobytes = 0;
         while (seconds.isEmpty() || (seconds.size() < 5 && seconds.get(0) < 5)) {
             long start = System.nanoTime();
-            Process process = new ProcessBuilder(("./chibar " + arguments).split(" ", -1))
+            Process process = new ProcessBuilder((launcher + " " + arguments).split(" ", -1))
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
                     .start();
@@ -71,7 +80,11 @@ final class Timing {
                 kilobytes = Math.max(kilobytes, peak(process));
             }
             if (process.exitValue() != 0) {
-                throw new IllegalStateException("./chibar " + arguments + " ended with status " + process.exitValue());
+                if (launcher.equals("./chibar")) {
+                    throw new IllegalStateException(arguments + " ended with status " + process.exitValue());
+                }
+                System.out.println(name + " ended with status " + process.exitValue());
+                return;
             }
             seconds.add((System.nanoTime() - start) / 1e9);
         }

@@ -82,7 +82,12 @@ class BundledProvidersTest {
 
                     @Override
                     protected List<Table> tables() {
-                        return provider.id().equals("classify") ? List.of(answers()) : super.tables();
+                        return switch (provider.id()) {
+                            case "classify" -> List.of(answers());
+                            // Its integrals take seconds for the items.
+                            case "compare" -> super.tables().subList(0, 2);
+                            default -> super.tables();
+                        };
                     }
                 }));
     }
