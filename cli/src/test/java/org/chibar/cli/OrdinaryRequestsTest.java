@@ -68,10 +68,10 @@ class OrdinaryRequestsTest {
 
     @Test
     void aLongFitIsAnnouncedBeforeItStarts() {
-        double[] counts = IntStream.range(0, 40_000)
+        double[] counts = IntStream.range(0, 90_000)
                 .mapToDouble(cell -> 1 + cell * 7919 % 13)
                 .toArray();
-        Table table = Table.of(Layout.of(Variable.coded("a", 200), Variable.coded("b", 200)), counts);
+        Table table = Table.of(Layout.of(Variable.coded("a", 300), Variable.coded("b", 300)), counts);
         List<Message> notices = new ArrayList<>();
         Context context = Context.defaults()
                 .withExecution(

@@ -100,7 +100,7 @@ class ScreenTest {
 
     @Test
     void whatCannotBeFittedOrScreenedIsRefusedWithAWayOut() {
-        for (int items : new int[] {17, 50}) {
+        for (int items : new int[] {21, 50}) {
             assertThatThrownBy(() ->
                             Analysis.of(exam(items, 20, -1, 1)).order("tp2").fit())
                     .hasMessageContaining("a test that needs no fit");

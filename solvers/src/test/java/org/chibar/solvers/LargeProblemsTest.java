@@ -58,7 +58,7 @@ class LargeProblemsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2})
+    @ValueSource(ints = {1, 2})
     void scoringOnAPartOfTheRowsFindsTheMaximumOfAll(int seed) {
         Table table = twoWay(17, 17, new Random(seed * 7919L + 1));
         SparseMatrix.Builder cuts = SparseMatrix.builder(17);

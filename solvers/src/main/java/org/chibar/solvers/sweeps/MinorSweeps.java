@@ -18,21 +18,18 @@ final class MinorSweeps {
     /** A log odds ratio within this of 0 is rounding. */
     private static final double ROUNDING = 1e-14;
 
-    /** A scan takes in about this many rows for each cell at most. Where the fit is flat, all rows are near their bounds. */
-    private static final int ROWS_PER_CELL = 4;
+    /** Rows near their bounds are swept only while they are at most this many for each cell. Where the fit is flat, all are. */
+    private static final double NEAR_ROWS_PER_CELL = 2.5;
 
-    /** It may always take this many. */
-    private static final int FEW_ROWS = 200_000;
-
-    /** 2³² over the golden ratio, whose multiples are spread evenly. */
-    private static final int SCATTER = 0x9E3779B9;
+    /** So few rows are always worth sweeping. */
+    private static final int FEW_ROWS = 5000;
 
     private final SparseMatrix matrix;
     private final BitSet rows;
     private final boolean equalities;
     private final double[] numerator;
     private final double[] scale;
-    private int scans;
+    private boolean scanned;
 
     // The working rows: their numbers, four cells each, and their multipliers now and before the last extrapolation.
     private int[] working = {};
@@ -80,36 +77,49 @@ final class MinorSweeps {
             return false;
         }
         // While the fit is rough, rows near their bounds only come and go.
-        boolean rough = scans++ == 0 || violation() > NEAR;
-        double near = rough ? -NEAR : NEAR;
+        double near = !scanned || violation() > NEAR ? -NEAR : NEAR;
+        scanned = true;
         BitSet found = new BitSet();
-        BitSet broken = new BitSet();
         matrix.times(logs, (from, count, logOdds) -> {
             for (int k = 0; k < count; k++) {
                 if (logOdds[k] < near) {
                     found.set(from + k);
-                    if (logOdds[k] < -ROUNDING) {
-                        broken.set(from + k);
-                    }
                 }
             }
         });
-        int most = Math.max(ROWS_PER_CELL * logs.length, FEW_ROWS);
-        BitSet wanted = found.cardinality() > most ? broken : found;
+        found.and(rows);
+        boolean few = found.cardinality() <= Math.max(NEAR_ROWS_PER_CELL * logs.length, FEW_ROWS);
         int[] staying = IntStream.range(0, working.length)
-                .filter(w -> now[w] != 0 || before[w] != 0 || wanted.get(working[w]))
+                .filter(w -> now[w] != 0 || before[w] != 0 || (few && found.get(working[w])))
                 .toArray();
-        wanted.and(rows);
-        Arrays.stream(working).forEach(wanted::clear);
-        // A share that is spread evenly, and differs from scan to scan, mends most of the others too.
-        double share = (double) most / wanted.cardinality();
-        int[] coming = wanted.stream()
-                .filter(row -> share >= 1 || ((row + scans) * SCATTER >>> 1) < share * Integer.MAX_VALUE)
-                .toArray();
+        Arrays.stream(staying).forEach(w -> found.clear(working[w]));
+        int[] coming = (few ? found : worst(found, logs)).stream().toArray();
         if (coming.length > 0 || staying.length < working.length) {
             pack(staying, coming);
         }
         return coming.length > 0;
+    }
+
+    /** For each cell, the most violated of the rows that would raise it. Mending those mends most others, and keeps every cell from sinking. */
+    private BitSet worst(BitSet found, double[] logs) {
+        double[] lowest = new double[logs.length];
+        int[] chosen = new int[logs.length];
+        matrix.times(logs, (from, count, logOdds) -> {
+            for (int k = 0; k < count; k++) {
+                if (logOdds[k] < -ROUNDING && found.get(from + k)) {
+                    for (int e = matrix.start(from + k), last = e + 3; e <= last; e += 3) {
+                        int cell = matrix.column(e);
+                        if (logOdds[k] < lowest[cell]) {
+                            lowest[cell] = logOdds[k];
+                            chosen[cell] = from + k;
+                        }
+                    }
+                }
+            }
+        });
+        BitSet worst = new BitSet();
+        IntStream.range(0, logs.length).filter(cell -> lowest[cell] < 0).forEach(cell -> worst.set(chosen[cell]));
+        return worst;
     }
 
     /** To be called whenever the cells' scales have changed. */
@@ -173,10 +183,10 @@ final class MinorSweeps {
         double step = (odds[w] * atB * atC - atA * atD) / (atA + atD + odds[w] * (atB + atC));
         if (step < -now[w] && !equalities) {
             step = -now[w];
-            // Momentum may have left the multiplier negative, and then the way back to 0 takes from b and c.
-            if (step >= atB || step >= atC) {
-                step = 0.9 * Math.min(atB, atC);
-            }
+        }
+        // Momentum may have left the multiplier negative, and then the way back to 0 takes from b and c.
+        if (step >= atB || step >= atC) {
+            step = 0.9 * Math.min(atB, atC);
         }
         now[w] += step;
         numerator[a] = atA + step;
