@@ -91,9 +91,18 @@ public final class Report {
         return contents.messages();
     }
 
-    /** The report for a reader. */
+    /** The whole report for a reader. */
     public String text() {
         return TextReport.write(contents, style);
+    }
+
+    /**
+     * The conclusion and what it rests on, which usually fit on a screen.
+     *
+     * @since 2
+     */
+    public String summary() {
+        return TextReport.summary(contents, style);
     }
 
     /** The report for a program. */

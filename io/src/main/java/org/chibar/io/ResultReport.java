@@ -73,6 +73,12 @@ public final class ResultReport {
         return page.toString();
     }
 
+    /** The same without the result's details, which usually fits on a screen. */
+    public String summary() {
+        String brief = new ResultReport(document.summary(), messages, style).text();
+        return brief.equals(text()) ? brief : brief + "  " + style.spelled("`details` shows the whole report.") + "\n";
+    }
+
     /** The report for a program. */
     public String json() {
         return Json.document(json -> {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -86,7 +87,14 @@ public final class LatentClassesDescription {
     private void tables(Document.Builder page) {
         page.heading("Latent classes, from low to high").table(table(binary));
         if (!binary) {
-            page.heading("The same profiles as upper tails").table(table(true));
+            Consumer<Document.Builder> tails =
+                    more -> more.heading("The same profiles as upper tails").table(table(true));
+            // The marks of active constraints are on the tails.
+            if (fit.activeConstraints().isEmpty()) {
+                page.details(tails);
+            } else {
+                tails.accept(page);
+            }
         }
         if (!fit.activeConstraints().isEmpty()) {
             page.paragraph("* An active constraint binds the step up to this category.");

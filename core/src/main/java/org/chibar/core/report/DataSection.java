@@ -15,6 +15,8 @@ final class DataSection {
     /** With more variables than this, those with the same categories share a line. */
     private static final int VARIABLES_LISTED = 16;
 
+    private static final int VARIABLES_IN_SUMMARY = 3;
+
     private DataSection() {}
 
     static void write(Table table, Document.Builder document) {
@@ -39,36 +41,12 @@ final class DataSection {
 
     private static void prose(Table table, Document.Builder page) {
         Layout layout = table.layout();
-        boolean many = layout.responses().size() > VARIABLES_LISTED;
         page.heading("Data: " + Numbers.count(table.total()) + " cases. Categories from lowest to highest:")
-                .table(DataTable.of("variables", many ? layout.strata() : layout.variables())
-                        .text("name", "", Variable::name)
-                        .text(
-                                "levels",
-                                "",
-                                v -> layout.strata().contains(v)
-                                        ? String.join(", ", v.levels()) + " (strata, each a separate sample)"
-                                        : String.join(" < ", v.levels()))
-                        .build());
-        if (many) {
-            layout.responses().stream()
-                    .collect(Collectors.groupingBy(
-                            Variable::levels,
-                            LinkedHashMap::new,
-                            Collectors.mapping(Variable::name, Collectors.joining(", "))))
-                    .forEach((levels, names) -> page.paragraph(String.join(" < ", levels) + ": " + names));
-        }
-        if (!table.labels().isEmpty()) {
-            page.heading("Variable labels")
-                    .table(DataTable.of(
-                                    "labels",
-                                    layout.names().stream()
-                                            .filter(table.labels()::containsKey)
-                                            .toList())
-                            .text("name", "", name -> name)
-                            .text("label", "", name -> table.labels().getOrDefault(name, ""))
-                            .build());
-        }
+                .details(full -> {
+                    categories(layout, layout.responses().size() > VARIABLES_LISTED, full);
+                    labels(table, full);
+                })
+                .inSummary(brief -> categories(layout, layout.responses().size() > VARIABLES_IN_SUMMARY, brief));
         table.covariates()
                 .forEach(covariate ->
                         page.paragraph((covariate.isOutcome() ? "Outcome " : "Covariate ") + covariate.name() + ": "
@@ -85,6 +63,40 @@ final class DataSection {
                             .mapToObj(layout::describe)
                             .collect(Collectors.joining("; "))
                     + ".");
+        }
+    }
+
+    private static void categories(Layout layout, boolean shared, Document.Builder page) {
+        page.table(DataTable.of("variables", shared ? layout.strata() : layout.variables())
+                .text("name", "", Variable::name)
+                .text(
+                        "levels",
+                        "",
+                        v -> layout.strata().contains(v)
+                                ? String.join(", ", v.levels()) + " (strata, each a separate sample)"
+                                : String.join(" < ", v.levels()))
+                .build());
+        if (shared) {
+            layout.responses().stream()
+                    .collect(Collectors.groupingBy(
+                            Variable::levels,
+                            LinkedHashMap::new,
+                            Collectors.mapping(Variable::name, Collectors.joining(", "))))
+                    .forEach((levels, names) -> page.paragraph(String.join(" < ", levels) + ": " + names));
+        }
+    }
+
+    private static void labels(Table table, Document.Builder page) {
+        if (!table.labels().isEmpty()) {
+            page.heading("Variable labels")
+                    .table(DataTable.of(
+                                    "labels",
+                                    table.layout().names().stream()
+                                            .filter(table.labels()::containsKey)
+                                            .toList())
+                            .text("name", "", name -> name)
+                            .text("label", "", name -> table.labels().getOrDefault(name, ""))
+                            .build());
         }
     }
 }

@@ -66,7 +66,13 @@ public final class Document implements Result {
         default void file(String key, Supplier<String> content) {}
     }
 
-    private record Part(Set<Format> formats, Consumer<Visitor> visit) {}
+    private enum Depth {
+        ANY,
+        DETAILS,
+        SUMMARY
+    }
+
+    private record Part(Set<Format> formats, Depth depth, Consumer<Visitor> visit) {}
 
     private final String title;
     private final List<Part> parts;
@@ -120,7 +126,22 @@ public final class Document implements Result {
 
     /** Gives the visitor the parts that belong in a format. */
     public void accept(Format format, Visitor visitor) {
-        parts.stream().filter(part -> part.formats.contains(format)).forEach(part -> part.visit.accept(visitor));
+        parts.stream()
+                .filter(part -> part.formats.contains(format) && part.depth != Depth.SUMMARY)
+                .forEach(part -> part.visit.accept(visitor));
+    }
+
+    /** This document without its {@linkplain Builder#details details}. */
+    public Document summary() {
+        return new Document(
+                title,
+                parts.stream()
+                        .filter(part -> part.depth != Depth.DETAILS)
+                        .map(part -> new Part(part.formats, Depth.ANY, part.visit))
+                        .toList(),
+                messages,
+                provenance,
+                plugins);
     }
 
     /** This document with further warnings, the installed plugins' versions, and a provenance if it has none. */
@@ -150,6 +171,7 @@ public final class Document implements Result {
         private final List<Message> messages = new ArrayList<>();
         private final Keys keys = new Keys("schema", "warnings", "messages", "provenance");
         private Set<Format> formats = EnumSet.allOf(Format.class);
+        private Depth depth = Depth.ANY;
         private @Nullable Provenance provenance;
 
         private Builder(String title) {
@@ -209,8 +231,10 @@ public final class Document implements Result {
                     keys.claim(key);
                 }
             });
-            other.parts.forEach(part -> parts.add(
-                    new Part(part.formats.stream().filter(formats::contains).collect(Collectors.toSet()), part.visit)));
+            other.parts.forEach(part -> parts.add(new Part(
+                    part.formats.stream().filter(formats::contains).collect(Collectors.toSet()),
+                    part.depth == Depth.ANY ? depth : part.depth,
+                    part.visit)));
             return warnings(other.messages);
         }
 
@@ -243,6 +267,24 @@ public final class Document implements Result {
             return this;
         }
 
+        /** Adds parts that a summary leaves out, so that it fits on a screen. */
+        public Builder details(Consumer<Builder> content) {
+            return at(Depth.DETAILS, content);
+        }
+
+        /** Adds parts that stand in for some details in a summary. */
+        Builder inSummary(Consumer<Builder> content) {
+            return at(Depth.SUMMARY, content);
+        }
+
+        private Builder at(Depth other, Consumer<Builder> content) {
+            Depth before = depth;
+            depth = other;
+            content.accept(this);
+            depth = before;
+            return this;
+        }
+
         /** Adds warnings. */
         public Builder warnings(List<Message> warnings) {
             messages.addAll(warnings);
@@ -268,7 +310,7 @@ public final class Document implements Result {
         }
 
         private Builder add(Consumer<Visitor> visit) {
-            parts.add(new Part(formats, visit));
+            parts.add(new Part(formats, depth, visit));
             return this;
         }
 

@@ -173,6 +173,20 @@ final class Conclusions {
         return advice;
     }
 
+    enum Side {
+        REJECTED,
+        KEPT,
+        UNDECIDED
+    }
+
+    /** Which side of the level a p-value is on, beyond its simulation error and at both of its bounds. */
+    static Side side(PValue p) {
+        double margin = 2 * p.standardError().orElse(0);
+        return p.value() + margin <= LEVEL
+                ? Side.REJECTED
+                : p.lower().orElse(p.value() - margin) > LEVEL ? Side.KEPT : Side.UNDECIDED;
+    }
+
     /** Whether the verdict is a rejection. */
     static boolean rejects(TestResult result) {
         return result.preferred()
@@ -205,12 +219,9 @@ final class Conclusions {
                 .map(doubt -> "No reliable p-value is known here, so there is no verdict. The one shown is unreliable: "
                         + doubt + ". Taken at face value, at the 5% level ")
                 .orElse("At the 5% level, ");
-        double margin = 2 * preferred.standardError().orElse(0);
-        if (preferred.value() + margin <= LEVEL) {
-            return opening + rejected;
-        }
-        if (preferred.lower().orElse(preferred.value() - margin) > LEVEL) {
-            return opening + kept;
+        Side side = side(preferred);
+        if (side != Side.UNDECIDED) {
+            return opening + (side == Side.REJECTED ? rejected : kept);
         }
         return opening + "the test is undecided: "
                 + (preferred.lower().isPresent()

@@ -27,8 +27,7 @@ final class DiagnosisSection {
                 .findFirst();
     }
 
-    static void write(TestResult result, Layout layout, Page page) {
-        int limit = page.style.readerRows();
+    static void write(TestResult result, Layout layout, int limit, Page page) {
         of(result).filter(entry -> !entry.getValue().findings().isEmpty()).ifPresent(entry -> {
             boolean rejected = Conclusions.rejects(result);
             Diagnosis diagnosis = entry.getValue();

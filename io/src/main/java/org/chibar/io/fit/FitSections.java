@@ -27,10 +27,10 @@ final class FitSections {
     private final int limit;
     private final Page page;
 
-    FitSections(Contents report, Page page) {
+    FitSections(Contents report, Page page, int limit) {
         this.report = report;
         this.fit = report.neededFit();
-        this.limit = page.style.readerRows();
+        this.limit = limit;
         this.page = page;
     }
 
@@ -54,6 +54,12 @@ final class FitSections {
         }
         if (fit.hypothesis().hasInequalities()) {
             active();
+        }
+    }
+
+    void anyViolations() {
+        if (fit.constraints().stream().anyMatch(FittedConstraint::isViolated)) {
+            violations();
         }
     }
 
@@ -191,8 +197,19 @@ final class FitSections {
                                         && fit.activeRank().isPresent()
                                 ? ", and " + fit.activeRank().getAsInt() + " more from active inequalities."
                                 : ".")));
-        page.paragraph("Converged to " + (fit.certificate().dualityGap().isPresent() ? "the global" : "a local")
-                + " maximum: " + fit.certificate() + ".");
+        page.paragraph("Converged to " + maximum() + ": " + fit.certificate() + ".");
         page.provenance(report.provenance, report.plugins);
+    }
+
+    void briefMethod() {
+        int degrees = fit.degreesOfFreedom().orElse(0);
+        page.heading("Fit");
+        page.paragraph("Deviance (G2) " + decimal(fit.deviance()) + (degrees > 0 ? ", df = " + degrees : "")
+                + ", log-likelihood " + decimal(fit.logLikelihood()) + ". Converged to " + maximum() + ".");
+        page.provenance(report.provenance, report.plugins);
+    }
+
+    private String maximum() {
+        return fit.certificate().dualityGap().isPresent() ? "the global maximum" : "a local maximum";
     }
 }

@@ -3,6 +3,7 @@ package org.chibar.io.fit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.report.Numbers;
@@ -22,25 +23,19 @@ public final class HtmlReport {
 
     public HtmlReport(Contents report, Style style) {
         this.report = report;
-        String name = report.hypothesis.name();
-        this.page = new HtmlPage(
-                style,
-                ((report.test == null ? "Fit of " : "Test of ")
-                                + (name.equals("custom") ? "a hypothesis" : name.equals("none") ? "the model" : name)
-                                + " " + report.details().title())
-                        .strip());
+        this.page = new HtmlPage(style, Headline.title(report));
     }
 
     public String write(List<String> command) {
         Fit fit = report.fit;
+        page.conclusion(Headline.of(report));
         page.paragraph(report.hypothesis.description());
         if (report.test != null) {
             Conclusions.of(report.test, page.style).forEach(this::test);
-        } else {
-            page.conclusion(summary(report.neededFit()));
         }
         page.warnings(report.messages());
-        Optional<FitSections> ofFit = Optional.ofNullable(fit).map(made -> new FitSections(report, page));
+        Optional<FitSections> ofFit =
+                Optional.ofNullable(fit).map(made -> new FitSections(report, page, page.style.readerRows()));
         ofFit.ifPresent(parts -> {
             figures(report.neededFit(), parts);
             parts.estimates();
@@ -48,20 +43,10 @@ public final class HtmlReport {
         });
         Sections sections = new Sections(report, page);
         sections.terms();
-        sections.data();
+        sections.data(UnaryOperator.identity());
         sections.advice();
         ofFit.ifPresentOrElse(FitSections::method, sections::methodWithoutFit);
         return page.finish(command);
-    }
-
-    private static String summary(Fit fit) {
-        return "The fit has deviance " + Numbers.decimal(fit.deviance())
-                + (fit.hypothesis().hasInequalities() && !fit.constraints().isEmpty()
-                        ? ", and holds "
-                                + Numbers.count(fit.activeConstraints().size()) + " of its "
-                                + Numbers.count(fit.constraints().size()) + " constraints at their bounds"
-                        : "")
-                + ". No test was run.";
     }
 
     private void test(Conclusions.Section section) {
@@ -81,7 +66,7 @@ public final class HtmlReport {
                         .stream())
                 .collect(Collectors.joining("\n", "<div class=\"charts\">", "</div>")));
         page.markup("</section>");
-        DiagnosisSection.write(result, report.table.layout(), page);
+        DiagnosisSection.write(result, report.table.layout(), page.style.readerRows(), page);
     }
 
     private void figures(Fit fit, FitSections sections) {

@@ -5,6 +5,7 @@ import static org.chibar.core.report.Numbers.decimal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.chibar.core.report.Document;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Intervals;
@@ -34,8 +35,8 @@ final class Sections {
         report.intervals.forEach(this::intervals);
     }
 
-    void data() {
-        page.write(Document.titled("").data(report.table).build());
+    void data(UnaryOperator<Document> depth) {
+        page.write(depth.apply(Document.titled("").data(report.table).build()));
         if (report.table.incompleteTotal() > 0) {
             page.paragraph(count(report.table.incompleteTotal())
                     + " cases are incomplete. They are used, which assumes that values are missing "

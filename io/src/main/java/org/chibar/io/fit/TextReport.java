@@ -1,19 +1,27 @@
 package org.chibar.io.fit;
 
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.chibar.core.report.Document;
 import org.chibar.core.result.Trait;
+import org.chibar.io.page.Page;
 import org.chibar.io.page.Style;
 import org.chibar.io.page.TextPage;
 
 /** Writes a report as text, for a reader who has not seen the manual. */
 public final class TextReport {
+    /** The rows of a ranked list in a summary. */
+    private static final int WORST = 3;
+
     private TextReport() {}
 
     public static String write(Contents report, Style style) {
         TextPage page = new TextPage(style);
         Sections sections = new Sections(report, page);
+        opening(report, page);
         page.heading("Hypothesis: " + report.hypothesis.name());
         page.paragraph(report.hypothesis.description());
-        sections.data();
+        sections.data(UnaryOperator.identity());
         if (report.test != null) {
             for (Conclusions.Section section : Conclusions.of(report.test, style)) {
                 page.heading(section.heading());
@@ -24,7 +32,7 @@ public final class TextReport {
                     page.paragraph(section.statistic());
                 }
                 section.others(page);
-                DiagnosisSection.write(section.result(), report.table.layout(), page);
+                DiagnosisSection.write(section.result(), report.table.layout(), style.readerRows(), page);
             }
         }
         sections.advice();
@@ -33,7 +41,7 @@ public final class TextReport {
             sections.methodWithoutFit();
             return page.toString();
         }
-        FitSections ofFit = new FitSections(report, page);
+        FitSections ofFit = new FitSections(report, page, style.readerRows());
         ofFit.estimates();
         page.write(report.details());
         page.write(CoefficientSection.of(report.fit));
@@ -45,5 +53,47 @@ public final class TextReport {
         sections.terms();
         ofFit.method();
         return page.toString();
+    }
+
+    /** The conclusion, each test's p-value, and whatever was asked for by name. */
+    public static String summary(Contents report, Style style) {
+        TextPage page = new TextPage(style);
+        opening(report, page);
+        if (report.test != null) {
+            for (Conclusions.Section section : Conclusions.of(report.test, style)) {
+                page.heading(section.heading());
+                page.paragraph(section.verdict().map(verdict -> verdict + " ").orElse("") + section.conclusion());
+                // The first line names the hypotheses, and any other says what they take for granted.
+                section.setting().stream().skip(1).forEach(page::paragraph);
+                if (Conclusions.rejects(section.result())) {
+                    DiagnosisSection.write(section.result(), report.table.layout(), WORST, page);
+                }
+            }
+        }
+        Optional<FitSections> ofFit =
+                Optional.ofNullable(report.fit).map(unused -> new FitSections(report, page, WORST));
+        ofFit.ifPresent(sections -> {
+            sections.estimates();
+            page.write(report.details().summary());
+            page.write(CoefficientSection.of(report.fit));
+            if (report.test == null
+                    || (Conclusions.rejects(report.test.typeB())
+                            && DiagnosisSection.of(report.test.typeB()).isEmpty())) {
+                sections.anyViolations();
+            }
+        });
+        Sections sections = new Sections(report, page);
+        sections.terms();
+        page.heading("Hypothesis: " + report.hypothesis.name());
+        page.paragraph(report.hypothesis.description());
+        sections.data(Document::summary);
+        ofFit.ifPresentOrElse(FitSections::briefMethod, sections::methodWithoutFit);
+        page.paragraph(style.spelled("`details` shows the whole report."));
+        return page.toString();
+    }
+
+    private static void opening(Contents report, Page page) {
+        page.heading(Headline.title(report));
+        page.conclusion(Headline.of(report));
     }
 }

@@ -49,7 +49,7 @@ final class ComparisonDocument {
     Document.Builder builder() {
         return document.only(Set.of(Format.TEXT, Format.HTML), page -> {
                     ranking();
-                    priors();
+                    page.details(unused -> priors());
                     posteriors();
                 })
                 .only(Set.of(Format.JSON, Format.CSV), data -> values())

@@ -53,10 +53,12 @@ final class ScaleDocument {
                     items();
                     groups();
                     page.only(Set.of(Format.HTML), unused -> figures());
-                    association();
-                    monotonicity();
-                    ordering();
-                    selection();
+                    page.details(unused -> {
+                        association();
+                        monotonicity();
+                        ordering();
+                        selection();
+                    });
                     reliability();
                 })
                 .only(
@@ -65,7 +67,7 @@ final class ScaleDocument {
                 .data(scale.table)
                 .only(
                         Set.of(Format.TEXT, Format.HTML),
-                        page -> wording.scoring().forEach(page::paragraph))
+                        page -> page.details(more -> wording.scoring().forEach(more::paragraph)))
                 .warnings(wording.warnings())
                 .build();
     }

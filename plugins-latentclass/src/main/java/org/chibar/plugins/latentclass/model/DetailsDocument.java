@@ -39,7 +39,7 @@ record DetailsDocument(Details details) {
                     }
                 })
                 .include(usual)
-                .only(pages, this::errors)
+                .only(pages, page -> page.details(this::errors))
                 .only(pages, this::covariates)
                 .only(pages, this::residuals)
                 .only(Set.of(Format.JSON), this::values)
