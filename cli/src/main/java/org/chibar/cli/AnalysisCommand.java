@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
+import org.chibar.core.Setting;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.Audit;
@@ -72,6 +73,7 @@ abstract class AnalysisCommand extends Subcommand {
 
     /** A report in each form, and the tables that it can write. */
     record Output(
+            Supplier<String> summary,
             Supplier<String> text,
             Supplier<String> json,
             Function<List<String>, String> html,
@@ -104,6 +106,12 @@ abstract class AnalysisCommand extends Subcommand {
     Format format = Format.TEXT;
 
     @Option(
+            names = "--details",
+            order = 30,
+            description = "Print the whole report, and not only the conclusion and what it rests on.")
+    boolean details;
+
+    @Option(
             names = "--top",
             paramLabel = "N",
             order = 34,
@@ -129,7 +137,7 @@ abstract class AnalysisCommand extends Subcommand {
     }
 
     /** The audit's messages are asked for once all the work is done. */
-    abstract Output analyse(Table table, Analysis analysis, Audit audit);
+    abstract Output analyse(Table table, Analysis analysis, Audit audit, Function<Setting, String> spelling);
 
     /** The order if none is stated. A model can be fitted with none. */
     Optional<String> defaultOrder() {
@@ -189,7 +197,7 @@ abstract class AnalysisCommand extends Subcommand {
         Set<Message> told = ConcurrentHashMap.newKeySet();
         execution = execution.withNotices(notice -> {
             if (told.add(notice)) {
-                terminal.note(FlagWording.text(notice));
+                terminal.note(notice);
             }
         });
         Audit audit = new Audit(base.withExecution(execution));
@@ -203,13 +211,15 @@ abstract class AnalysisCommand extends Subcommand {
         OutputFiles.check(
                 Stream.concat(Stream.ofNullable(html), tables.values().stream()).toList(), input.file());
         input.expected = columns(audit.context().options());
+        input.standard = terminal.in();
         Rows rows = ofProviders.isEmpty() ? null : input.readRows();
         Table table = rows == null ? input.read() : input.prepared(rows.table());
 
         Analysis analysis = Analysis.of(table, audit.context()).nulls(nulls.names.toArray(String[]::new));
         analysis = stating.apply(analysis);
         analysis = methods.model == null ? analysis : analysis.model(methods.model);
-        Output output = analyse(table, methods.solver == null ? analysis : analysis.solver(methods.solver), audit);
+        Output output = analyse(
+                table, methods.solver == null ? analysis : analysis.solver(methods.solver), audit, terminal::spell);
 
         Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
         if (html != null) {
@@ -217,12 +227,12 @@ abstract class AnalysisCommand extends Subcommand {
         }
         tables.forEach((name, path) -> files.put(path, out -> output.tables.write(name, rows, out)));
         OutputFiles.write(files);
-        terminal.out().print((format == Format.JSON ? output.json : output.text).get());
-        terminal.out().flush();
+        // Whoever asks for a list's length, or for several p-values, wants to see them.
+        boolean whole = details || top != null || nulls.names.size() > 1;
+        terminal.show(whole ? output.text : output.summary, output.text, output.json, format);
         // The plugins' faults were told when they were loaded.
         output.warnings.stream()
                 .filter(warning -> !base.plugins().messages().contains(warning))
-                .map(FlagWording::text)
                 .forEach(terminal::warn);
     }
 }

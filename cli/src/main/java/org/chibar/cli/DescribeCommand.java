@@ -28,9 +28,9 @@ final class DescribeCommand extends Subcommand {
 
     @Override
     void run(Context context, Map<String, Path> tables, Terminal terminal) {
-        ResultReport report = ResultReport.of(input.describe().withSpelling(FlagWording::flag))
-                .withSpelling(FlagWording::flag);
-        terminal.out().print(wantsCodes() ? report.json() : report.text());
-        terminal.out().flush();
+        input.standard = terminal.in();
+        ResultReport report =
+                ResultReport.of(input.describe().withSpelling(terminal::spell)).withSpelling(terminal::spell);
+        terminal.show(report::text, report::text, report::json, format);
     }
 }

@@ -36,7 +36,7 @@ final class HypothesisFlags {
                 Optional.ofNullable(order).or(() -> statements.isEmpty() ? otherwise : Optional.empty());
         if (name.isEmpty() && statements.isEmpty()) {
             throw InputException.of(
-                    "no-hypothesis", "No hypothesis is stated.", "Add --order NAME or --hypothesis TEXT.");
+                    "no-hypothesis", "No hypothesis is stated.", "Add `order=NAME` or `hypothesis=TEXT`.");
         }
         name.ifPresent(each -> context.plugins().order(each, context.options()));
         List<Hypothesis> read =

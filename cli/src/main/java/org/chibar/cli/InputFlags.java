@@ -1,5 +1,6 @@
 package org.chibar.cli;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -141,22 +142,24 @@ final class InputFlags {
     /** What the analysis knows of the columns, which then need no flags. */
     Optional<ExpectedColumns> expected = Optional.empty();
 
+    InputStream standard = InputStream.nullInputStream();
+
     /** The file that is read, or nothing for standard input. */
     Optional<Path> file() {
         return file.toString().equals("-") ? Optional.empty() : Optional.of(file);
     }
 
     Table read() {
-        return prepared(file().isPresent() ? Tables.read(file, options()) : Tables.read(System.in, options()));
+        return prepared(file().isPresent() ? Tables.read(file, options()) : Tables.read(standard, options()));
     }
 
     /** The rows, whose table is not yet {@link #prepared}. */
     Rows readRows() {
-        return file().isPresent() ? Tables.readRows(file, options()) : Tables.readRows(System.in, options());
+        return file().isPresent() ? Tables.readRows(file, options()) : Tables.readRows(standard, options());
     }
 
     Description describe() {
-        return file().isPresent() ? Tables.describe(file, options()) : Tables.describe(System.in, options());
+        return file().isPresent() ? Tables.describe(file, options()) : Tables.describe(standard, options());
     }
 
     private ReadOptions withLayout(ReadOptions plain) {

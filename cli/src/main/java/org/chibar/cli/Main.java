@@ -31,7 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "2:bad input or usage", "3:no convergence", "1:a bug"})
 public final class Main {
-    private static final int BUG = 1;
+    static final int BUG = 1;
     private static final int BAD_INPUT = 2;
     private static final int NO_CONVERGENCE = 3;
 
@@ -41,8 +41,7 @@ public final class Main {
 
     /** Runs the command and exits with its status. */
     public static void main(String[] args) {
-        // No flag has these types, and looking them up takes time.
-        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        tunePicocli();
         PrintWriter out = new PrintWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
@@ -50,11 +49,17 @@ public final class Main {
         System.exit(run(args, new Terminal(out, err, Boolean.getBoolean("chibar.progress"))));
     }
 
+    /** No flag has these types, and looking them up takes time. */
+    static void tunePicocli() {
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    }
+
     static int run(String[] args, Terminal terminal) {
+        terminal.typed(args);
         PluginDirectories directories = new PluginDirectories(terminal);
         Main main = new Main();
         try {
-            main.execute(args, directories, terminal.typed(args));
+            main.execute(args, directories, terminal);
             return terminal.out().checkError()
                     ? terminal.fail(BAD_INPUT, "The output could not be written. Check the disk or the pipe.")
                     : 0;
@@ -63,12 +68,11 @@ public final class Main {
                     e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
             return terminal.fail(
                     BAD_INPUT,
-                    e.getMessage() + ". " + (near.isEmpty() ? "" : "Did you mean " + near.get(0) + "? ") + "See '"
-                            + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+                    e.getMessage() + ". " + (near.isEmpty() ? "" : "Did you mean " + near.get(0) + "? ")
+                            + terminal.help(e.getCommandLine().getCommandSpec().qualifiedName()));
         } catch (ChibarException e) {
             return terminal.fail(
-                    e instanceof ConvergenceException ? NO_CONVERGENCE : BAD_INPUT,
-                    FlagWording.text(e.message()) + (main.showsCodes ? " [" + e.code() + "]" : ""));
+                    e instanceof ConvergenceException ? NO_CONVERGENCE : BAD_INPUT, e.message(), main.showsCodes);
         } catch (OutOfMemoryError e) {
             return terminal.fail(
                     BAD_INPUT,
@@ -100,6 +104,7 @@ public final class Main {
         line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setOut(terminal.out());
         line.getCommandSpec().version("chibar " + Provenance.currentVersion());
 
+        HelpSections.addTo(line);
         ParseResult parsed = line.parseArgs(args);
         if (CommandLine.printHelpIfRequested(parsed)) {
             return;

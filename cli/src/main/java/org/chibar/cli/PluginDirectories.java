@@ -50,7 +50,7 @@ final class PluginDirectories {
                         ? bundled
                         : new URLClassLoader(
                                 jars.stream().map(PluginDirectories::url).toArray(URL[]::new), bundled));
-        plugins.messages().forEach(problem -> terminal.warn(problem.text()));
+        plugins.messages().forEach(problem -> terminal.warn(problem));
         return plugins;
     }
 

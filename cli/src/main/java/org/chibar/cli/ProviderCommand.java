@@ -2,7 +2,9 @@ package org.chibar.cli;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.chibar.core.Setting;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.Audit;
 import org.chibar.core.plugin.Options;
@@ -42,11 +44,12 @@ final class ProviderCommand extends AnalysisCommand {
     }
 
     @Override
-    Output analyse(Table table, Analysis analysis, Audit audit) {
+    Output analyse(Table table, Analysis analysis, Audit audit, Function<Setting, String> spelling) {
         ResultReport report = ResultReport.of(analysis.run(provider, Result.class))
                 .withMessages(audit.messages())
-                .withSpelling(FlagWording::flag);
+                .withSpelling(spelling);
         report = top == null ? report : report.withTop(top);
-        return new Output(report::text, report::json, report::html, report::writeCsv, report.messages());
+        return new Output(
+                report::summary, report::text, report::json, report::html, report::writeCsv, report.messages());
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.chibar.core.Setting;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.Audit;
@@ -70,7 +71,7 @@ abstract class ReportCommand extends AnalysisCommand {
     }
 
     @Override
-    Output analyse(Table table, Analysis analysis, Audit audit) {
+    Output analyse(Table table, Analysis analysis, Audit audit, Function<Setting, String> spelling) {
         Context context = audit.context();
         Function<String, Term> term = text -> context.plugins().term(text, context.options());
         // The terms are tried first, so that a slip is found before any long work.
@@ -84,7 +85,7 @@ abstract class ReportCommand extends AnalysisCommand {
         }
         Report done = (top == null ? report : report.withTop(top))
                 .withMessages(audit.messages())
-                .withSpelling(FlagWording::flag);
+                .withSpelling(spelling);
         TableWriter tables = (name, rows, out) -> {
             switch (name) {
                 case "fitted" -> done.writeFitted(out);
@@ -92,7 +93,7 @@ abstract class ReportCommand extends AnalysisCommand {
                 default -> done.writeCsv(name, rows, out);
             }
         };
-        return new Output(done::text, done::json, done::html, tables, done.messages());
+        return new Output(done::summary, done::text, done::json, done::html, tables, done.messages());
     }
 
     @Command(name = "fit", description = "Fit a table under a hypothesis by maximum likelihood.")

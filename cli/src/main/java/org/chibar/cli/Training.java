@@ -1,15 +1,12 @@
 package org.chibar.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,19 +25,13 @@ public final class Training {
                                 directory.resolve("table.csv"), "a\\b,1,2,3\n1,30,22,14\n2,15,31,12\n3,21,17,28\n"),
                 "OUTPUT", directory.resolve("report.html"));
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-        for (String command : commands()) {
+        for (String command : Resources.lines("training.txt")) {
             Main.run(
                     Stream.of(command.split(" ", -1))
                             .map(word ->
                                     files.containsKey(word) ? files.get(word).toString() : word)
                             .toArray(String[]::new),
                     new Terminal(nowhere, nowhere, false));
-        }
-    }
-
-    private static List<String> commands() throws IOException {
-        try (InputStream in = Objects.requireNonNull(Training.class.getResourceAsStream("training.txt"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
         }
     }
 

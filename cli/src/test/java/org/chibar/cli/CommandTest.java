@@ -26,7 +26,7 @@ class CommandTest {
 
     @Test
     void theTextReportExplainsItself() {
-        Run run = Run.line(PERUGIA);
+        Run run = Run.line(PERUGIA + " --details");
         assertThat(run.status()).isZero();
         assertThat(run.prose())
                 .contains(
@@ -96,7 +96,7 @@ class CommandTest {
 
     @Test
     void fitListsTheCounts() {
-        assertThat(Run.line(PERUGIA.replace("test", "fit")).prose())
+        assertThat(Run.line(PERUGIA.replace("test", "fit") + " --details").prose())
                 .contains("90 91.9319 -0.2015 1 1 1 1")
                 .doesNotContain("Type A");
     }

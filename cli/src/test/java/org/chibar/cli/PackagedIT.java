@@ -199,7 +199,7 @@ class PackagedIT {
         ProcessBuilder shell = new ProcessBuilder(
                         "sh",
                         "-c",
-                        "f=$0/$(printf 'gr\\303\\266\\303\\237e.csv'); cp examples/small-3x3.csv \"$f\"; sh cli/src/dist/bin/chibar describe \"$f\"; rm \"$f\"",
+                        "f=$0/$(printf 'gr\\303\\266\\303\\237e.csv'); cp examples/small-3x3.csv \"$f\"; CHIBAR_ARCHIVE=off sh cli/src/dist/bin/chibar describe \"$f\"; rm \"$f\"",
                         folder.toString())
                 .redirectErrorStream(true);
         shell.environment().keySet().removeIf(name -> name.startsWith("LC_"));

@@ -85,7 +85,7 @@ class VerdictCommandTest {
     @Test
     void thePapersPValuesStandBelowOneVerdict() throws IOException {
         String command = "test examples/perugia-exam.csv --order mtp2 --draws 200";
-        assertThat(Run.line(command).prose())
+        assertThat(Run.line(command + " --details").prose())
                 .containsSubsequence(
                         "By exact-subtables",
                         "the order is not rejected",

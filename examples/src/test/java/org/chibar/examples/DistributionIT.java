@@ -33,9 +33,12 @@ class DistributionIT {
         Files.copy(home.resolve(NAME + "/examples/perugia-exam.csv"), work.resolve("an exam.csv"));
         Files.createSymbolicLink(directory.resolve("first"), Path.of("my tools", NAME, "bin", "chibar"));
         Path link = Files.createSymbolicLink(work.resolve("chibar"), directory.resolve("first"));
-        assertThat(Launch.of(work, List.of(link, "test", "an exam.csv", "--order", "mtp2"))
+        assertThat(Launch.of(work, List.of(link, "test", "an exam.csv", "--order", "mtp2", "--details"))
                         .after("Statistic:"))
                 .isEqualTo(12.0603);
+        assertThat(home.resolve(NAME + "/archives").toFile().listFiles())
+                .singleElement()
+                .matches(archive -> archive.length() > 0);
         assertThat(Launch.of(work, List.of(link, "test", "absent.csv", "--order", "mtp2"))
                         .status())
                 .isEqualTo(2);

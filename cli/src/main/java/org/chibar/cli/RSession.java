@@ -1,0 +1,72 @@
+package org.chibar.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/**
+ * Runs commands for the R package, one after another in one process. A request is one line of JSON: an array with the
+ * text that stands for standard input, and then the arguments. {@link RTerminal} writes the answer.
+ */
+public final class RSession {
+    private RSession() {}
+
+    /** Serves until standard input ends, as it does when R goes away, even in the middle of a command. */
+    public static void main(String[] unused) throws IOException {
+        PrintWriter out = new PrintWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
+        // What a plugin prints must not be taken for an answer.
+        System.setOut(System.err);
+        Main.tunePicocli();
+        BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        ExecutorService worker = Executors.newSingleThreadExecutor();
+        for (String line = in.readLine(); line != null; line = in.readLine()) {
+            String request = line;
+            worker.execute(() -> answer(request, out));
+        }
+        System.exit(0);
+    }
+
+    static void answer(String request, PrintWriter out) {
+        RTerminal terminal = new RTerminal(out);
+        try {
+            List<String> words = words(request);
+            terminal.data = words.get(0);
+            Main.run(words.subList(1, words.size()).toArray(String[]::new), terminal);
+        } catch (IOException | RuntimeException | Error e) {
+            // R waits for an answer, whatever happened.
+            terminal.fail(Main.BUG, "This is a bug in chibar: " + e);
+        }
+        terminal.finish();
+    }
+
+    private static List<String> words(String request) throws IOException {
+        List<String> words = new ArrayList<>();
+        JsonFactory factory = JsonFactory.builder()
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxStringLength(Integer.MAX_VALUE)
+                        .build())
+                .build();
+        try (JsonParser parser = factory.createParser(request)) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                if (token == JsonToken.VALUE_STRING) {
+                    words.add(parser.getText());
+                }
+            }
+        }
+        return words;
+    }
+}

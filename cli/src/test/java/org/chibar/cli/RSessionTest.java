@@ -1,0 +1,54 @@
+package org.chibar.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The R package has its own tests. These need no R. */
+class RSessionTest {
+    private static final String TABLE = "a,b,count\n1,1,30\n1,2,10\n2,1,10\n2,2,30\n";
+
+    private static Map<String, String> ask(String... words) throws IOException {
+        StringWriter out = new StringWriter();
+        RSession.answer(
+                Stream.of(words)
+                        .map(word ->
+                                '"' + new String(JsonStringEncoder.getInstance().quoteAsString(word)) + '"')
+                        .collect(Collectors.joining(",", "[", "]")),
+                new PrintWriter(out));
+        assertThat(out.toString()).hasLineCount(1).isASCII();
+        return new Run(0, out.toString(), "").json();
+    }
+
+    @Test
+    void anAnswerHasTheReportInEveryForm() throws IOException {
+        Map<String, String> answer =
+                ask(TABLE.replace("a,", "größe,"), "fit", "-", "--order=independence", "--inner-draws=50");
+
+        assertThat(new Run(0, answer.get("/json"), "").number("/fit/pearson")).isCloseTo(20, within(1e-9));
+        assertThat(answer.get("/text")).contains("größe", "summary() shows").doesNotContain("--");
+        assertThat(answer).containsEntry("/warnings/0/code", "unused-setting");
+        assertThat(answer.get("/warnings/0/text")).startsWith("`inner_draws` had no effect");
+    }
+
+    @Test
+    void adviceCanBePastedIntoR() throws IOException {
+        Map<String, String> answer = ask("a b,c\nx,1\n\"y\"\"\",2\nx,2\n", "fit", "-", "--order=tp2");
+
+        assertThat(answer).containsEntry("/status", "2").containsEntry("/errors/0/code", "unordered-categories");
+        assertThat(answer.get("/errors/0/text")).contains("`levels = list(\"a b\" = c(\"x\", \"y\\\"\"))`");
+    }
+
+    @Test
+    void aBrokenRequestIsStillAnswered() throws IOException {
+        assertThat(ask()).containsEntry("/status", "1");
+    }
+}
