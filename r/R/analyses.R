@@ -1,0 +1,105 @@
+chibar_test <- function(data, order = NULL, hypothesis = NULL, ...) {
+  model("test", data, list(order = order, hypothesis = hypothesis, ...))
+}
+
+chibar_fit <- function(data, order = NULL, hypothesis = NULL, ...) {
+  model("fit", data, list(order = order, hypothesis = hypothesis, ...))
+}
+
+chibar_scale <- function(data, ...) {
+  analyse("scale", data, list(...), items = TRUE)
+}
+
+chibar_compare <- function(data, candidate, ...) {
+  analyse("compare", data, list(candidate = candidate, ...))
+}
+
+chibar_power <- function(data, order = NULL, hypothesis = NULL, ..., n = NULL) {
+  analyse(
+    "power", data, list(order = order, hypothesis = hypothesis, n = n, ...)
+  )
+}
+
+chibar_run <- function(analysis, data, ...) {
+  switch(analysis,
+    test = chibar_test(data, ...),
+    fit = chibar_fit(data, ...),
+    scale = chibar_scale(data, ...),
+    analyse(analysis, data, list(...))
+  )
+}
+
+chibar_help <- function(analysis = "test") {
+  show_printed(c(analysis, "--help"))
+}
+
+chibar_plugins <- function() {
+  show_printed("plugins")
+}
+
+show_printed <- function(arguments) {
+  text <- request(c(arguments, plugin_flags()))$printed
+  # The usage line and the examples are those of the command line.
+  text <- sub("\n(Examples|Exit status):.*", "", text)
+  text <- sub("^Usage:[^\n]*\n", "", text)
+  cat(text)
+  invisible(text)
+}
+
+plugin_flags <- function() {
+  flag("plugins", getOption("chibar.plugins"))
+}
+
+analyse <- function(command, data, arguments, items = FALSE) {
+  input <- prepare(data, arguments, items)
+  arguments <- input$arguments
+  if (is.null(arguments[["seed"]]) && command != "describe") {
+    arguments[["seed"]] <- sample.int(.Machine$integer.max, 1)
+  }
+  answer <- request(
+    c(command, "-", flags(arguments), plugin_flags()), input$csv
+  )
+  result <- simplified(jsonlite::parse_json(answer$json))
+  for (each in answer$warnings) warn(each$code, each$text)
+  used <- vapply(result[["variables"]], `[[`, "", "name")
+  check_levels(input$unordered[names(input$unordered) %in% used])
+  structure(
+    result,
+    text = answer$text, whole = answer$whole, columns = input$names,
+    class = c(paste0("chibar_", gsub("-", "_", command)), "chibar")
+  )
+}
+
+# A fit, or tests that may have one. Latent classes are kept for predict().
+model <- function(command, data, arguments) {
+  saves <- !is.null(arguments[["classes"]])
+  if (saves && is.null(arguments[["save_model"]])) {
+    arguments[["save_model"]] <- tempfile("chibar", fileext = ".json")
+    on.exit(unlink(arguments[["save_model"]]))
+  }
+  result <- analyse(command, data, arguments)
+  if (saves) {
+    attr(result, "saved") <- readLines(
+      arguments[["save_model"]],
+      warn = FALSE, encoding = "UTF-8"
+    )
+    attr(result, "data") <- data
+    attr(result, "reading") <- arguments[
+      intersect(names(arguments), c("missing", "count", "layout"))
+    ]
+  }
+  if (command == "test") {
+    result[["p.value"]] <- vapply(result[["tests"]], verdict, 0)
+  }
+  class(result) <- append(class(result), "chibar_model", after = 1)
+  result
+}
+
+# The first p-value gives the verdict, unless it is marked as unreliable.
+verdict <- function(test) {
+  first <- utils::head(test[["pValues"]], 1)
+  if (length(first) == 0 || names(first) %in% names(test[["unreliable"]])) {
+    return(NA_real_)
+  }
+  c(first[[1]][["value"]], first[[1]][["upper"]])[[1]]
+}

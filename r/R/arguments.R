@@ -1,0 +1,73 @@
+# In these arguments a comma separates names.
+list_arguments <- c(
+  "vars", "exclude", "by", "covariates", "outcomes", "reverse", "long",
+  "missing", "levels"
+)
+
+as_text <- function(values) {
+  if (!is.numeric(values)) {
+    return(enc2utf8(as.character(values)))
+  }
+  # Fifteen digits keep 0.1 + 0.2 in the same category as 0.3.
+  distinct <- unique(values)
+  whole <- is.finite(distinct) & distinct == round(distinct)
+  text <- sprintf(ifelse(whole, "%.0f", "%.15g"), as.double(distinct) + 0)
+  text[is.na(distinct)] <- NA
+  text[match(values, distinct)]
+}
+
+joined <- function(values) {
+  paste(gsub("([,=\\\\])", "\\\\\\1", as_text(values)), collapse = ",")
+}
+
+# A list gives values by variable, as levels = list(dose = ...) does.
+by_variable <- function(name, values) {
+  if (is.null(names(values)) || !all(nzchar(names(values)))) {
+    fail(
+      "invalid-argument", "`", name, "` is a list without names. ",
+      "Name each element after its variable."
+    )
+  }
+  paste0(vapply(names(values), joined, ""), "=", vapply(values, joined, ""))
+}
+
+flag_values <- function(name, value) {
+  if (name %in% list_arguments) {
+    if (is.list(value)) by_variable(name, value) else joined(value)
+  } else if (name == "classes" && is.numeric(value) && length(value) > 1) {
+    if (any(diff(value) != 1)) {
+      fail("invalid-argument", "`classes` has gaps. Give a range such as 2:4.")
+    }
+    paste0(min(value), "..", max(value))
+  } else {
+    as_text(unlist(value))
+  }
+}
+
+flag <- function(name, value) {
+  option <- paste0("--", gsub("[_.]", "-", name))
+  if (length(value) == 0 || isFALSE(value)) {
+    return(character())
+  }
+  if (isTRUE(value)) {
+    return(option)
+  }
+  if (!(is.atomic(value) || is.list(value)) || anyNA(value, recursive = TRUE)) {
+    fail(
+      "invalid-argument", "`", name, "` must be text, numbers or TRUE, ",
+      "with no NA."
+    )
+  }
+  paste0(option, "=", flag_values(name, value))
+}
+
+flags <- function(arguments) {
+  if (length(arguments) > 0 &&
+        (is.null(names(arguments)) || !all(nzchar(names(arguments))))) {
+    fail(
+      "invalid-argument", "An argument has no name. ",
+      "Name it, as in `draws = 500`."
+    )
+  }
+  unlist(Map(flag, names(arguments), arguments), use.names = FALSE)
+}

@@ -1,0 +1,93 @@
+# Calls a plotting function with defaults that the user's arguments replace.
+draw <- function(plotter, defaults, ...) {
+  do.call(plotter, utils::modifyList(defaults, list(...)))
+}
+
+# The first row is at the top, with its interval if it has one.
+dots <- function(values, labels, title, lower = values, upper = values, ...) {
+  at <- rev(seq_along(values))
+  draw(graphics::dotchart, list(
+    x = rev(values), labels = rev(labels), pch = 19, xlab = title,
+    xlim = range(0, lower, upper, finite = TRUE)
+  ), ...)
+  graphics::segments(lower, at, upper, at)
+}
+
+plot.chibar <- function(x, ...) {
+  rows <- as.data.frame(x)
+  numeric <- Filter(is.numeric, rows)
+  if (ncol(numeric) == 0) {
+    fail("not-applicable", "The result has no figures to plot. Use summary().")
+  }
+  labels <- c(Filter(is.character, rows), list(row.names(rows)))[[1]]
+  dots(numeric[[1]], labels, names(numeric)[[1]], ...)
+  invisible(x)
+}
+
+plot.chibar_scale <- function(x, ...) {
+  items <- as.data.frame(x)
+  dots(
+    items$H.value, items$name, "Loevinger's H", items$H.lower, items$H.upper,
+    ...
+  )
+  graphics::abline(v = x[["scale"]][["lowerBound"]], lty = 2)
+  invisible(x)
+}
+
+plot.chibar_compare <- function(x, ...) {
+  rows <- as.data.frame(x)
+  dots(rows$goricWeight, rows$name, "GORIC weight", ...)
+  invisible(x)
+}
+
+plot.chibar_power <- function(x, ...) {
+  rows <- as.data.frame(x)
+  margin <- 2 * rows$standardError
+  dots(
+    rows$value, paste(rows$test, rows$method), "Rejection rate",
+    pmax(0, rows$value - margin), pmin(1, rows$value + margin), ...
+  )
+  graphics::abline(v = x[["alpha"]], lty = 2)
+  invisible(x)
+}
+
+plot.chibar_model <- function(x, ...) {
+  fit <- x[["fit"]]
+  if (!is.null(fit[["latentClasses"]])) {
+    plot_profiles(fit[["latentClasses"]], ...)
+  } else if (!is.null(fit)) {
+    cells <- if (is.null(fit[["fitted"]])) as_rows(fit[["margins"]]) else fit
+    draw(graphics::plot, list(
+      x = cells[["fitted"]], y = cells[["observed"]], pch = 19,
+      xlab = "Fitted count", ylab = "Observed count"
+    ), ...)
+    graphics::abline(0, 1, lty = 2)
+  } else {
+    rows <- as.data.frame(x)
+    dots(rows$p.value, paste(rows$test, rows$method), "p-value", ...)
+    graphics::abline(v = 0.05, lty = 2)
+  }
+  invisible(x)
+}
+
+plot_profiles <- function(classes, ...) {
+  items <- vapply(classes[[1]][["profiles"]], `[[`, "", "variable")
+  means <- vapply(classes, function(class) {
+    vapply(class[["profiles"]], function(item) {
+      chances <- item[["probabilities"]]
+      sum(chances * seq(0, 1, length.out = length(chances)))
+    }, 0)
+  }, numeric(length(items)))
+  marks <- seq_along(classes)
+  draw(graphics::matplot, list(
+    x = means, type = "b", lty = 1, pch = marks, col = marks, xaxt = "n",
+    ylim = c(0, 1.1), xlab = "", ylab = "Mean answer, from lowest to highest"
+  ), ...)
+  graphics::axis(1, seq_along(items), items)
+  graphics::legend(
+    "top", sprintf("class %d (%.0f%%)", marks, 100 * vapply(
+      classes, `[[`, 0, "size"
+    )),
+    pch = marks, col = marks, horiz = TRUE, bty = "n"
+  )
+}

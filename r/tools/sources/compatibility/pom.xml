@@ -1,0 +1,1 @@
+../../../../compatibility/pom.xml

@@ -1,0 +1,1 @@
+../../../../testkit/pom.xml
