@@ -1,0 +1,30 @@
+\name{chibar_scale}
+\alias{chibar_scale}
+\title{Ask Whether Items Form One Ordinal Scale}
+\description{
+Gives Loevinger's H with intervals, reliabilities, and tests of one trait, of
+monotonicity and of an invariant item ordering. It names items that look
+reversed or weak, and groups that measure different things.
+}
+\usage{
+chibar_scale(data, ...)
+}
+\arguments{
+\item{data}{Three or more binary or polytomous items, which may have missing
+  values, as for \code{\link{chibar_test}}. A matrix has a row for each case.}
+\item{\dots}{Further arguments, such as \code{vars}, \code{reverse},
+  \code{lower_bound} and \code{scores_csv}. \code{chibar_help("scale")} lists
+  them.}
+}
+\value{
+A list with \code{scale}, \code{items}, \code{pairs}, \code{reliability} and
+more; see \link{chibar-methods}.
+}
+\examples{
+set.seed(1)
+items <- sapply(-2:2 / 2, function(d) rep(d, 300)) + rnorm(300, sd = 2)
+scale <- chibar_scale(1 * (items + rlogis(1500) > 0))
+scale
+coef(scale)
+plot(scale)
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(chibar)
+
+test_check("chibar")
