@@ -3,10 +3,8 @@ package org.chibar.benchmarks.calibration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.chibar.core.result.TestType;
 
@@ -15,29 +13,51 @@ public final class Summary {
     /** A method holds its size up to here, which allows three standard errors at 2,000 data sets. */
     private static final double HOLDS = 6.5;
 
+    static final Path TABLES = Path.of("docs/calibration-tables.md");
+
     private final List<Rate> rates;
 
     private Summary(List<Rate> rates) {
         this.rates = rates;
     }
 
-    /** Takes the results file and the plot to write, and prints the tables. */
+    /** Writes the manual's tables and plot from the studies' files. */
     public static void main(String[] args) throws IOException {
-        Summary summary = new Summary(Files.readAllLines(Path.of(args[0])).stream()
-                .skip(2)
-                .map(Rate::parse)
-                .toList());
-        for (TestType type : TestType.values()) {
-            summary.sizes(type);
-        }
-        summary.shortcut();
+        Summary summary = read();
+        Files.writeString(TABLES, summary.tables());
         Files.writeString(
-                Path.of(args[1]),
+                Path.of("docs/calibration.svg"),
                 SizePlot.of(
                         summary.rates.stream()
                                 .filter(rate -> rate.isNull() && isMain(rate) && rate.dataSets() >= 2000)
                                 .toList(),
                         HOLDS));
+    }
+
+    static Summary read() throws IOException {
+        return new Summary(Files.readAllLines(Path.of("benchmarks/calibration.csv")).stream()
+                .skip(2)
+                .map(Rate::parse)
+                .toList());
+    }
+
+    String tables() throws IOException {
+        Page page = new Page();
+        page.paragraph("# Calibration tables");
+        page.paragraph(
+                "`benchmarks/run calibration-summary` writes this page from [the studies](../benchmarks/README.md). Rates are in percent, at the 5% level. [Calibration](calibration.md) has the conclusions.");
+        StudyTables.defaults(page);
+        page.paragraph("## Every method's size");
+        page.paragraph(
+                "The largest rate among the null settings of the plain designs, which have no floor or ceiling. Bold is above "
+                        + HOLDS + ", and † marks 300 data sets or fewer.");
+        for (TestType type : TestType.values()) {
+            sizes(type, page);
+        }
+        shortcut(page);
+        StudyTables.whole(page, "## Scales", "scale");
+        StudyTables.whole(page, "## Latent classes", "classes");
+        return page.toString();
     }
 
     private static boolean isMain(Rate rate) {
@@ -53,20 +73,19 @@ public final class Summary {
         return rate.cases() / (rate.design().contains("items") ? 1 << size : size * size) + " per cell";
     }
 
-    private void sizes(TestType type) {
+    private void sizes(TestType type, Page page) {
         List<Rate> nulls = rates.stream()
                 .filter(rate ->
                         rate.type() == type && rate.isNull() && !rate.method().equals(Trial.FULL_BOOTSTRAP))
                 .toList();
         List<String> groups = nulls.stream().map(Summary::group).distinct().toList();
-        header(
-                "Largest size, type " + type,
-                Stream.concat(Stream.of("Method"), groups.stream()).toList());
+        page.paragraph("Type " + type + ":");
+        page.header(Stream.concat(Stream.of("Method"), groups.stream()).toList());
         nulls.stream()
                 .map(Rate::method)
                 .distinct()
                 .sorted()
-                .forEach(method -> row(Stream.concat(
+                .forEach(method -> page.row(Stream.concat(
                                 Stream.of("`" + method + "`"),
                                 groups.stream()
                                         .map(group -> nulls.stream()
@@ -74,39 +93,26 @@ public final class Summary {
                                                         && group(rate).equals(group))
                                                 .max(Comparator.comparingDouble(Rate::percent))
                                                 .map(worst -> (worst.percent() > HOLDS
-                                                                ? "**" + percent(worst.percent()) + "**"
-                                                                : percent(worst.percent()))
+                                                                ? "**" + Page.percent(worst.percent()) + "**"
+                                                                : Page.percent(worst.percent()))
                                                         + (worst.dataSets() <= 300 ? "†" : ""))
                                                 .orElse("")))
                         .toList()));
     }
 
-    private void shortcut() {
-        header("The shortcut", List.of("Setting", "Test", "Pooled", "Full"));
+    private void shortcut(Page page) {
+        page.paragraph("The shortcut that pools replicates, beside the full bootstrap with 199:");
+        page.header(List.of("Setting", "Test", "Pooled", "Full"));
         rates.stream()
                 .filter(full -> full.method().equals(Trial.FULL_BOOTSTRAP) && full.isNull())
                 .forEach(full -> rates.stream()
                         .filter(rate -> rate.key().equals(full.key())
                                 && rate.type() == full.type()
                                 && rate.method().equals("bootstrap"))
-                        .forEach(pooled -> row(List.of(
+                        .forEach(pooled -> page.row(List.of(
                                 full.key().replace(",", ", "),
                                 full.type().name(),
-                                percent(pooled.percent()),
-                                percent(full.percent())))));
-    }
-
-    private static String percent(double value) {
-        return String.format(Locale.ROOT, "%.1f", value);
-    }
-
-    private static void header(String title, List<String> columns) {
-        System.out.println("\n" + title + "\n");
-        row(columns);
-        row(Collections.nCopies(columns.size(), "---"));
-    }
-
-    private static void row(List<String> cells) {
-        System.out.println("| " + String.join(" | ", cells) + " |");
+                                Page.percent(pooled.percent()),
+                                Page.percent(full.percent())))));
     }
 }
