@@ -29,21 +29,24 @@ class ManualIT {
                 .flatMap(String::lines)
                 .filter(line -> line.startsWith("./chibar "))
                 .map(line -> line.replaceAll(" +# .*", ""))
-                .map(line -> Pattern.compile("'([^']*)'|\\S+")
-                        .matcher(line
-                                + (line.contains(" examples/")
-                                        ? " --format json"
-                                                + (line.matches("./chibar (scale|classify) .*") ? "" : " --draws 50")
-                                        : ""))
-                        .results()
-                        .skip(1)
-                        .map(word -> word.group(1) != null ? word.group(1) : word.group())
-                        .map(word -> word.matches("\\w+\\.(csv|html)")
-                                ? directory.resolve(word).toString()
-                                : word)
-                        .toArray(String[]::new))
-                .map(Run::of)
+                .map(line -> run(line
+                        + (line.contains(" examples/")
+                                ? " --format json"
+                                        + (line.matches("./chibar (scale|classify|describe) .*") ? "" : " --draws 50")
+                                : "")))
                 .toList();
+    }
+
+    private Run run(String line) {
+        return Run.of(Pattern.compile("'([^']*)'|\\S+")
+                .matcher(line)
+                .results()
+                .skip(1)
+                .map(word -> word.group(1) != null ? word.group(1) : word.group())
+                .map(word -> word.matches("\\w+\\.(csv|html)")
+                        ? directory.resolve(word).toString()
+                        : word)
+                .toArray(String[]::new));
     }
 
     @ParameterizedTest
@@ -103,6 +106,9 @@ class ManualIT {
             strings = {
                 "README.md",
                 "docs/choosing.md",
+                "docs/tutorial-questionnaire.md",
+                "docs/tutorial-mobility.md",
+                "docs/tutorial-dose-response.md",
                 "docs/hypotheses.md",
                 "docs/p-values.md",
                 "docs/fixed-margins.md",
@@ -119,11 +125,44 @@ class ManualIT {
                 .allSatisfy(run -> assertThat(run.status()).as(run.err()).isZero());
     }
 
+    /** A block of text after a command is a part of what that command prints. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "README.md",
+                "docs/tutorial-questionnaire.md",
+                "docs/tutorial-dose-response.md",
+                "docs/tutorial-mobility.md"
+            })
+    void theOutputThatIsShownIsWhatIsPrinted(String page) throws IOException {
+        List<MatchResult> shown = Pattern.compile("```sh\n(\\./chibar [^\n]*)\n```\n\n```text\n([^`]*)```")
+                .matcher(Files.readString(Path.of(page)))
+                .results()
+                .toList();
+        assertThat(shown)
+                .isNotEmpty()
+                .allSatisfy(match -> assertThat(run(match.group(1)).prose())
+                        .containsSubsequence(Stream.of(match.group(2).split("\\.\\.\\.", -1))
+                                .map(part -> part.strip().replaceAll("\\s+", " "))
+                                .toList()));
+    }
+
+    @Test
+    void theHelpsExamplesRun() {
+        assertThat(Resources.lines("examples.txt").stream().filter(line -> line.contains(" examples/")))
+                .hasSizeGreaterThan(8)
+                .allSatisfy(line -> assertThat(run(line).status()).as(line).isZero());
+    }
+
     @Test
     void everyLinkLeadsSomewhere() throws IOException {
         try (Stream<Path> docs = Files.list(Path.of("docs"))) {
             for (Path page : Stream.concat(
-                            Stream.of(Path.of("README.md"), Path.of("examples/README.md")),
+                            Stream.of(
+                                    Path.of("README.md"),
+                                    Path.of("examples/README.md"),
+                                    Path.of("benchmarks/README.md"),
+                                    Path.of("references/README.md")),
                             docs.filter(file -> file.toString().endsWith(".md")))
                     .toList()) {
                 assertThat(Pattern.compile("]\\(([\\w./-]+)[#)]")
