@@ -185,6 +185,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>-XX:+UseParallelGC</argLine>
             <useModulePath>false</useModulePath>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
           </configuration>
@@ -193,6 +194,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>-XX:+UseParallelGC</argLine>
             <useModulePath>false</useModulePath>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
           </configuration>

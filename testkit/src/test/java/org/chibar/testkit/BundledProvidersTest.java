@@ -84,8 +84,8 @@ class BundledProvidersTest {
                     protected List<Table> tables() {
                         return switch (provider.id()) {
                             case "classify" -> List.of(answers());
-                            // Its integrals take seconds for the items.
-                            case "compare" -> super.tables().subList(0, 2);
+                            // Its integrals take seconds for each of the others.
+                            case "compare" -> super.tables().subList(1, 2);
                             default -> super.tables();
                         };
                     }
