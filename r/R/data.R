@@ -180,6 +180,7 @@ non_answers <- paste0(
 
 # Java takes stated levels on trust, but nobody chose those of factor().
 check_levels <- function(unordered) {
+  unordered <- Filter(Negate(is_rising), unordered)
   alphabetical <- names(Filter(is_alphabetical, unordered))
   if (length(alphabetical) > 0) {
     warn(
@@ -189,8 +190,9 @@ check_levels <- function(unordered) {
       "State the order with ordered() or `levels = list(...)`."
     )
   }
-  doubtful <- unique(
-    grep(non_answers, unlist(unordered), ignore.case = TRUE, value = TRUE)
+  doubtful <- grep(
+    non_answers, unlist(unordered),
+    ignore.case = TRUE, value = TRUE, perl = TRUE
   )
   if (length(doubtful) > 0) {
     warn(
@@ -201,10 +203,13 @@ check_levels <- function(unordered) {
   }
 }
 
-is_alphabetical <- function(levels) {
+is_rising <- function(levels) {
   numbers <- suppressWarnings(as.numeric(levels))
-  natural <- (!anyNA(numbers) && !is.unsorted(numbers)) ||
-    paste(tolower(levels), collapse = " ") %in% c("no yes", "false true")
+  !anyNA(numbers) && !is.unsorted(numbers)
+}
+
+is_alphabetical <- function(levels) {
+  natural <- toString(tolower(levels)) %in% c("no, yes", "false, true")
   length(levels) > 1 && !natural &&
     (!is.unsorted(levels) || identical(levels, sort(levels, method = "radix")))
 }

@@ -27,7 +27,7 @@ test_that("a formula has the coefficients of glm", {
 test_that("set.seed makes a run reproducible", {
   p <- function(seed) {
     set.seed(seed)
-    chibar_test(income, "tp2", null = "chi-bar", draws = 200)$p.value
+    quietly(chibar_test(income, "tp2", null = "chi-bar", draws = 200))$p.value
   }
 
   expect_identical(p(1), p(1))

@@ -75,7 +75,7 @@ test_that("a plugin's order and analysis need no R code", {
   on.exit(options(before))
 
   ridits <- chibar_run("ridits", income)
-  umbrella <- chibar_fit(income[, 1:2], "umbrella", peak = 2)
+  umbrella <- chibar_fit(income[, 1:2], "umbrella", peak = "low")
 
   expect_equal(nrow(as.data.frame(ridits)), 4)
   expect_gt(length(umbrella$provenance$plugins), 0)

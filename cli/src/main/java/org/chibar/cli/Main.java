@@ -6,7 +6,11 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.chibar.core.ChibarException;
@@ -35,9 +39,15 @@ public final class Main {
     private static final int BAD_INPUT = 2;
     private static final int NO_CONVERGENCE = 3;
 
+    private record Parser(PluginDirectories directories, Plugins plugins, CommandLine line, Commands commands) {}
+
+    /** By command and plugin directories. Setting one up costs more than a small fit, and a session runs many. */
+    private final Map<List<Object>, Parser> parsers = new HashMap<>();
+
+    private PluginDirectories directories = new PluginDirectories();
     private boolean showsCodes;
 
-    private Main() {}
+    Main() {}
 
     /** Runs the command and exits with its status. */
     public static void main(String[] args) {
@@ -55,24 +65,29 @@ public final class Main {
     }
 
     static int run(String[] args, Terminal terminal) {
+        return new Main().serve(args, terminal);
+    }
+
+    /** Runs one command and returns its status. Not thread-safe. */
+    int serve(String[] args, Terminal terminal) {
         terminal.typed(args);
-        PluginDirectories directories = new PluginDirectories(terminal);
-        Main main = new Main();
+        showsCodes = false;
         try {
-            main.execute(args, directories, terminal);
+            execute(args, terminal);
             return terminal.out().checkError()
                     ? terminal.fail(BAD_INPUT, "The output could not be written. Check the disk or the pipe.")
                     : 0;
         } catch (ParameterException e) {
-            List<String> near =
-                    e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+            Optional<String> near =
+                    e instanceof UnmatchedArgumentException unmatched ? nearest(unmatched) : Optional.empty();
             return terminal.fail(
                     BAD_INPUT,
-                    e.getMessage() + ". " + (near.isEmpty() ? "" : "Did you mean " + near.get(0) + "? ")
+                    e.getMessage() + ". "
+                            + near.map(name -> "Did you mean " + name + "? ").orElse("")
                             + terminal.help(e.getCommandLine().getCommandSpec().qualifiedName()));
         } catch (ChibarException e) {
             return terminal.fail(
-                    e instanceof ConvergenceException ? NO_CONVERGENCE : BAD_INPUT, e.message(), main.showsCodes);
+                    e instanceof ConvergenceException ? NO_CONVERGENCE : BAD_INPUT, e.message(), showsCodes);
         } catch (OutOfMemoryError e) {
             return terminal.fail(
                     BAD_INPUT,
@@ -97,14 +112,34 @@ public final class Main {
         }
     }
 
-    private void execute(String[] args, PluginDirectories directories, Terminal terminal) {
-        Plugins plugins = directories.load(args);
-        CommandLine line = new CommandLine(this);
-        Commands commands = new Commands(line, plugins, Stream.of(args).findFirst());
-        line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setOut(terminal.out());
-        line.getCommandSpec().version("chibar " + Provenance.currentVersion());
+    /** The parser suggests every flag with the same first letters, so the longest shared start decides. */
+    private static Optional<String> nearest(UnmatchedArgumentException e) {
+        char[] typed = e.getUnmatched().stream().findFirst().orElse("").toCharArray();
+        return e.getSuggestions().stream()
+                .max(Comparator.comparingInt(
+                        name -> e.isUnknownOption() ? Arrays.mismatch(name.toCharArray(), typed) : 0));
+    }
 
+    private Parser parser(Optional<String> typed, List<Path> folders, Terminal terminal) {
+        directories = new PluginDirectories();
+        Plugins plugins = directories.load(folders, terminal);
+        CommandLine line = new CommandLine(this);
+        Commands commands = new Commands(line, plugins, typed);
+        line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+        line.getCommandSpec().version("chibar " + Provenance.currentVersion());
         HelpSections.addTo(line);
+        return new Parser(directories, plugins, line, commands);
+    }
+
+    private void execute(String[] args, Terminal terminal) {
+        Optional<String> first = Stream.of(args).findFirst();
+        List<Path> folders = PluginDirectories.named(args);
+        Parser parser = parsers.computeIfAbsent(List.of(first, folders), unused -> parser(first, folders, terminal));
+        directories = parser.directories;
+        Plugins plugins = parser.plugins;
+        Commands commands = parser.commands;
+        plugins.messages().forEach(terminal::warn);
+        CommandLine line = parser.line.setOut(terminal.out());
         ParseResult parsed = line.parseArgs(args);
         if (CommandLine.printHelpIfRequested(parsed)) {
             return;

@@ -9,6 +9,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -27,31 +28,30 @@ final class PluginDirectories {
     private static final String SERVICES = "META-INF/services/";
     private static final String INTERFACES = Provider.class.getPackageName() + ".";
 
-    private final Terminal terminal;
     private final Set<Path> jars = new LinkedHashSet<>();
 
-    PluginDirectories(Terminal terminal) {
-        this.terminal = terminal;
+    static List<Path> named(String[] args) {
+        List<Path> folders = new ArrayList<>();
+        for (int i = 0; i < args.length && !args[i].equals("--"); i++) {
+            if (args[i].equals(FLAG) && i + 1 < args.length) {
+                folders.add(Path.of(args[i + 1]));
+            } else if (args[i].startsWith(FLAG + "=")) {
+                folders.add(Path.of(args[i].substring(FLAG.length() + 1)));
+            }
+        }
+        return folders;
     }
 
     /** A jar that cannot be used gets a warning, and the others are loaded. */
-    Plugins load(String[] args) {
-        for (int i = 0; i < args.length && !args[i].equals("--"); i++) {
-            if (args[i].equals(FLAG) && i + 1 < args.length) {
-                add(Path.of(args[i + 1]));
-            } else if (args[i].startsWith(FLAG + "=")) {
-                add(Path.of(args[i].substring(FLAG.length() + 1)));
-            }
-        }
+    Plugins load(List<Path> folders, Terminal terminal) {
+        folders.forEach(folder -> add(folder, terminal));
         ClassLoader bundled = PluginDirectories.class.getClassLoader();
         // The loader stays open, since providers load classes for as long as the command runs.
-        Plugins plugins = Plugins.load(
+        return Plugins.load(
                 jars.isEmpty()
                         ? bundled
                         : new URLClassLoader(
                                 jars.stream().map(PluginDirectories::url).toArray(URL[]::new), bundled));
-        plugins.messages().forEach(problem -> terminal.warn(problem));
-        return plugins;
     }
 
     /** The plugin jar whose code was running when this was thrown, if any was. */
@@ -73,11 +73,11 @@ final class PluginDirectories {
                 .findFirst();
     }
 
-    private void add(Path directory) {
+    private void add(Path directory, Terminal terminal) {
         try (Stream<Path> files = Files.list(directory.toRealPath())) {
             files.filter(file -> file.toString().endsWith(".jar"))
                     .sorted()
-                    .filter(this::isReadable)
+                    .filter(jar -> isReadable(jar, terminal))
                     .forEach(jars::add);
         } catch (IOException e) {
             throw InputException.of(
@@ -90,7 +90,7 @@ final class PluginDirectories {
     }
 
     /** A class loader would pass over all of these faults in silence. */
-    private boolean isReadable(Path jar) {
+    private static boolean isReadable(Path jar, Terminal terminal) {
         try (JarFile file = new JarFile(jar.toFile())) {
             List<String> listed = file.stream()
                     .map(JarEntry::getName)

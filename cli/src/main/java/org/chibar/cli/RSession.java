@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,11 @@ import java.util.concurrent.Executors;
  * text that stands for standard input, and then the arguments. {@link RTerminal} writes the answer.
  */
 public final class RSession {
-    private RSession() {}
+    private static final int WARM_UP_FITS = 120;
+
+    private final Main main = new Main();
+
+    RSession() {}
 
     /** Serves until standard input ends, as it does when R goes away, even in the middle of a command. */
     public static void main(String[] unused) throws IOException {
@@ -32,20 +37,30 @@ public final class RSession {
         System.setOut(System.err);
         Main.tunePicocli();
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        RSession session = new RSession();
         ExecutorService worker = Executors.newSingleThreadExecutor();
+        worker.execute(session::warmUp);
         for (String line = in.readLine(); line != null; line = in.readLine()) {
             String request = line;
-            worker.execute(() -> answer(request, out));
+            worker.execute(() -> session.answer(request, out));
         }
         System.exit(0);
     }
 
-    static void answer(String request, PrintWriter out) {
+    /** Java is slow until it has compiled what runs often. This moves that into the first call, out of a user's loop. */
+    private void warmUp() {
+        String request = Resources.lines("warm-up.json").get(0);
+        for (int i = 0; i < WARM_UP_FITS; i++) {
+            answer(request, new PrintWriter(Writer.nullWriter()));
+        }
+    }
+
+    void answer(String request, PrintWriter out) {
         RTerminal terminal = new RTerminal(out);
         try {
             List<String> words = words(request);
             terminal.data = words.get(0);
-            Main.run(words.subList(1, words.size()).toArray(String[]::new), terminal);
+            main.serve(words.subList(1, words.size()).toArray(String[]::new), terminal);
         } catch (IOException | RuntimeException | Error e) {
             // R waits for an answer, whatever happened.
             terminal.fail(Main.BUG, "This is a bug in chibar: " + e);

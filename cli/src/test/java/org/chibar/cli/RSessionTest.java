@@ -16,9 +16,11 @@ import org.junit.jupiter.api.Test;
 class RSessionTest {
     private static final String TABLE = "a,b,count\n1,1,30\n1,2,10\n2,1,10\n2,2,30\n";
 
-    private static Map<String, String> ask(String... words) throws IOException {
+    private final RSession session = new RSession();
+
+    private Map<String, String> ask(String... words) throws IOException {
         StringWriter out = new StringWriter();
-        RSession.answer(
+        session.answer(
                 Stream.of(words)
                         .map(word ->
                                 '"' + new String(JsonStringEncoder.getInstance().quoteAsString(word)) + '"')
@@ -45,6 +47,34 @@ class RSessionTest {
 
         assertThat(answer).containsEntry("/status", "2").containsEntry("/errors/0/code", "unordered-categories");
         assertThat(answer.get("/errors/0/text")).contains("`levels = list(\"a b\" = c(\"x\", \"y\\\"\"))`");
+    }
+
+    @Test
+    void nothingIsLeftOverFromAnEarlierRequest() throws IOException {
+        String[] plain = {TABLE, "test", "-", "--order=tp2"};
+        Map<String, String> first = ask(plain);
+
+        Map<String, String> other = ask(
+                TABLE,
+                "test",
+                "-",
+                "--hypothesis=lor(a, b) <= 0",
+                "--by=a",
+                "--reverse=b",
+                "--levels=a=2,1",
+                "--null=chi-bar,bootstrap",
+                "--draws=20",
+                "--seed=7",
+                "--top=1",
+                "--details",
+                "--drop-incomplete",
+                "--parameters=prob",
+                "--model=multinomial",
+                "--missing=9");
+        ask(TABLE, "test", "-", "--vars=b", "--no-such-flag");
+
+        assertThat(other).containsEntry("/status", "0");
+        assertThat(ask(plain)).isEqualTo(first);
     }
 
     @Test
