@@ -4,11 +4,12 @@ draw <- function(plotter, defaults, ...) {
 }
 
 # The first row is at the top, with its interval if it has one.
-dots <- function(values, labels, title, lower = values, upper = values, ...) {
+dots <- function(values, labels, title, lower = values, upper = values,
+                 limits = 0, ...) {
   at <- rev(seq_along(values))
   draw(graphics::dotchart, list(
     x = rev(values), labels = rev(labels), pch = 19, xlab = title,
-    xlim = range(0, lower, upper, finite = TRUE)
+    xlim = range(limits, lower, upper, finite = TRUE)
   ), ...)
   graphics::segments(lower, at, upper, at)
 }
@@ -64,7 +65,10 @@ plot.chibar_model <- function(x, ...) {
     graphics::abline(0, 1, lty = 2)
   } else {
     rows <- as.data.frame(x)
-    dots(rows$p.value, paste(rows$test, rows$method), "p-value", ...)
+    dots(
+      rows$p.value, paste(rows$test, rows$method), "p-value",
+      limits = c(0, 1), ...
+    )
     graphics::abline(v = 0.05, lty = 2)
   }
   invisible(x)

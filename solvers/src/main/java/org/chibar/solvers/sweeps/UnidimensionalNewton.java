@@ -15,6 +15,10 @@ import org.chibar.solvers.likelihood.Candidates;
 final class UnidimensionalNewton {
     private static final int FIRST_STAGE = 5;
     private static final int LONGEST_STAGE = 320;
+
+    /** Progress has stalled once so many stages have not halved the error. */
+    private static final int PATIENCE = 200;
+
     private static final int MAX_SWEEPS = 300_000;
     /** Matrix entries visited before giving up; a count of work, so that the outcome is the same on any machine. */
     private static final double MAX_WORK = 6e11;
@@ -60,7 +64,7 @@ final class UnidimensionalNewton {
                 if (error < errorThen / 2) {
                     errorThen = error;
                     lastProgress = done;
-                } else if (done - lastProgress > 100 * stage && stage < LONGEST_STAGE) {
+                } else if (done - lastProgress > PATIENCE * stage && stage < LONGEST_STAGE) {
                     stage *= 2;
                     lastProgress = done;
                 }
