@@ -25,16 +25,6 @@ public record Option(String name, String valueLabel, String description) {
             "X",
             "Largest constraint violation and KKT residual in a converged fit (1e-9 unless the model has its own default).");
 
-    /**
-     * Whether tests that need no fit come with one.
-     *
-     * @since 2
-     */
-    public static final Option WITH_FIT = new Option(
-            "with-fit",
-            "auto|always|never",
-            "Whether to add the fit and G2 to tests that need neither. Default: auto, which does if the table is small enough.");
-
     /** Requires a name of lower-case letters, digits and hyphens. */
     public Option {
         if (!name.matches("[a-z][a-z0-9-]*")) {

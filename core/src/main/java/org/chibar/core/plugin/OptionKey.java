@@ -27,9 +27,16 @@ public final class OptionKey<T> {
     public static final OptionKey<Double> TOLERANCE =
             number(Option.TOLERANCE, LikelihoodProblem.MIN_TOLERANCE, LikelihoodProblem.MAX_TOLERANCE);
 
-    /** {@link Option#WITH_FIT}. */
-    public static final OptionKey<String> WITH_FIT =
-            choice(Option.WITH_FIT, "auto", "always", "never").withDefault("auto");
+    /** Whether tests that need no fit come with one. */
+    public static final OptionKey<String> WITH_FIT = choice(
+                    new Option(
+                            "with-fit",
+                            "auto|always|never",
+                            "Whether to add the fit and G2 to tests that need neither. Default: auto, which does if the table is small enough."),
+                    "auto",
+                    "always",
+                    "never")
+            .withDefault("auto");
 
     /** The significance level of any analysis that has one. */
     public static final OptionKey<Double> ALPHA = numeric(

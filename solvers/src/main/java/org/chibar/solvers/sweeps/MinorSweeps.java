@@ -24,6 +24,9 @@ final class MinorSweeps {
     /** So few rows are always worth sweeping. */
     private static final int FEW_ROWS = 5000;
 
+    /** Rows are swept by stretches of 2 to this power cells, which stay in the cache. */
+    private static final int STRETCH = 11;
+
     private final SparseMatrix matrix;
     private final BitSet rows;
     private final boolean equalities;
@@ -195,9 +198,11 @@ final class MinorSweeps {
         numerator[d] = atD + step;
     }
 
-    /** Merges the working rows at some positions with new rows, in the order of their numbers. Those of one pair of variables then share few cells, so their steps overlap. */
+    /** Merges the working rows at some positions with new rows, by stretch and then by number. Neighbours then share few cells, so their steps overlap. */
     private void pack(int[] staying, int[] coming) {
-
+        long[] keys = new long[coming.length];
+        Arrays.setAll(keys, k -> key(matrix.column(matrix.start(coming[k])), coming[k]));
+        Arrays.sort(keys);
         int size = staying.length + coming.length;
         int[] numbers = new int[size];
         int[] corners = new int[4 * size];
@@ -205,14 +210,15 @@ final class MinorSweeps {
         double[] last = new double[size];
 
         for (int to = 0, old = 0, next = 0; to < size; to++) {
-            if (next == coming.length || (old < staying.length && working[staying[old]] < coming[next])) {
+            if (next == coming.length
+                    || (old < staying.length && key(cells[4 * staying[old]], working[staying[old]]) < keys[next])) {
                 int w = staying[old++];
                 numbers[to] = working[w];
                 System.arraycopy(cells, 4 * w, corners, 4 * to, 4);
                 multipliers[to] = now[w];
                 last[to] = before[w];
             } else {
-                numbers[to] = coming[next++];
+                numbers[to] = (int) keys[next++];
                 for (int k = 0; k < 4; k++) {
                     corners[4 * to + k] = matrix.column(matrix.start(numbers[to]) + k);
                 }
@@ -224,5 +230,9 @@ final class MinorSweeps {
         before = last;
         odds = new double[size];
         rescale();
+    }
+
+    private static long key(int cell, int row) {
+        return ((long) (cell >> STRETCH) << Integer.SIZE) | row;
     }
 }
