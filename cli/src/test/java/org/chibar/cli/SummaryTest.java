@@ -31,6 +31,13 @@ class SummaryTest {
     }
 
     @Test
+    void anAnalysisThatFitsNothingNamesNoModel() {
+        assertThat(Run.line("scale examples/perugia-exam.csv").out())
+                .contains("Seed 1, chibar ")
+                .doesNotContain("solver");
+    }
+
+    @Test
     void theHelpIsGroupedAndHasExamples() {
         assertThat(Run.line("test --help").out())
                 .containsSubsequence(

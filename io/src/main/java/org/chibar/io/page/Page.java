@@ -74,9 +74,12 @@ public abstract class Page implements Document.Visitor {
     }
 
     public void provenance(Provenance provenance, Map<String, String> plugins) {
-        paragraph("Model " + provenance.model() + ", solver " + provenance.solver() + ", seed " + provenance.seed()
-                + listed(provenance.options(), ", ") + ", chibar " + provenance.version() + listed(plugins, ", plugin ")
-                + ".");
+        // An analysis that fits nothing has neither.
+        boolean fitted =
+                !provenance.model().equals("none") || !provenance.solver().equals("none");
+        paragraph((fitted ? "Model " + provenance.model() + ", solver " + provenance.solver() + ", seed " : "Seed ")
+                + provenance.seed() + listed(provenance.options(), ", ") + ", chibar " + provenance.version()
+                + listed(plugins, ", plugin ") + ".");
     }
 
     public void write(Document document) {
