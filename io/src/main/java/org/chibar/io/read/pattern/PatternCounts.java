@@ -25,8 +25,7 @@ public final class PatternCounts {
         return levels;
     }
 
-    /** Copies the codes if they are new, so the caller may reuse the array. */
-    /** Returns the pattern's number. */
+    /** Returns the pattern's number. Copies the codes if they are new, so the caller may reuse the array. */
     int add(byte[] codes, double count) {
         int number = numberOf(codes);
         if (number < 0) {
