@@ -13,20 +13,25 @@ import org.chibar.core.table.Table;
 
 /** Chooses subsets of variables, and takes their margins. */
 final class Subsets {
+    /** So many patterns' cell numbers stay in the nearest cache. */
+    private static final int BLOCK = 1024;
+
     private final Table table;
-    /** Variable by variable, each pattern's level. */
-    private final int[][] columns;
+    /** Block by block and variable by variable, each pattern's level. */
+    private final int[][][] blocks;
 
     private final double[] counts;
 
     Subsets(Table table) {
         this.table = table;
-        this.columns = new int[table.layout().variables().size()][table.patternCount()];
         this.counts = new double[table.patternCount()];
+        int variables = table.layout().variables().size();
+        this.blocks = new int[(counts.length + BLOCK - 1) / BLOCK][][];
+        Arrays.setAll(blocks, b -> new int[variables][Math.min(BLOCK, counts.length - b * BLOCK)]);
         for (int p = 0; p < counts.length; p++) {
             counts[p] = table.count(p);
-            for (int v = 0; v < columns.length; v++) {
-                columns[v][p] = table.level(p, v);
+            for (int v = 0; v < variables; v++) {
+                blocks[p / BLOCK][v][p % BLOCK] = table.level(p, v);
             }
         }
     }
@@ -60,24 +65,36 @@ final class Subsets {
                 whole.strata(),
                 Arrays.stream(responses).mapToObj(whole.variables()::get).toList());
         double[] cells = new double[layout.cellCount()];
-        int[] places = new int[counts.length];
-        int[] missing = new int[counts.length];
-        for (int v : IntStream.concat(IntStream.range(0, whole.strata().size()), Arrays.stream(responses))
-                .toArray()) {
-            int[] column = columns[v];
-            int size = whole.variables().get(v).size();
-            for (int p = 0; p < places.length; p++) {
-                places[p] = places[p] * size + column[p];
-                missing[p] |= column[p];
-            }
-        }
+        int[] variables = IntStream.concat(IntStream.range(0, whole.strata().size()), Arrays.stream(responses))
+                .toArray();
+        int[] places = new int[Math.min(BLOCK, counts.length)];
         boolean any = false;
-        for (int p = 0; p < places.length; p++) {
-            if (missing[p] >= 0) {
-                cells[places[p]] += counts[p];
+        for (int b = 0; b < blocks.length; b++) {
+            Arrays.fill(places, 0);
+            for (int v : variables) {
+                extend(places, blocks[b][v], whole.variables().get(v).size());
+            }
+            any |= add(cells, places, b * BLOCK);
+        }
+        return any ? Optional.of(Table.of(layout, cells).withoutEmptyCategories()) : Optional.empty();
+    }
+
+    /** Appends a digit to each cell number. A missing level makes it negative for good. No branch, so it is vectorized. */
+    private static void extend(int[] places, int[] levels, int size) {
+        for (int p = 0; p < levels.length; p++) {
+            places[p] = (places[p] * size + levels[p]) | ((places[p] | levels[p]) >> 31);
+        }
+    }
+
+    /** Returns whether any pattern of the block has a cell. */
+    private boolean add(double[] cells, int[] places, int first) {
+        boolean any = false;
+        for (int p = 0, end = Math.min(BLOCK, counts.length - first); p < end; p++) {
+            if (places[p] >= 0) {
+                cells[places[p]] += counts[first + p];
                 any = true;
             }
         }
-        return any ? Optional.of(Table.of(layout, cells).withoutEmptyCategories()) : Optional.empty();
+        return any;
     }
 }
