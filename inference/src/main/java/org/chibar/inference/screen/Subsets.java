@@ -64,7 +64,9 @@ final class Subsets {
         Layout layout = Layout.stratified(
                 whole.strata(),
                 Arrays.stream(responses).mapToObj(whole.variables()::get).toList());
-        double[] cells = new double[layout.cellCount()];
+        // Additions to one cell wait on each other, so a small margin keeps four sums for each.
+        int shift = layout.cellCount() <= BLOCK ? 2 : 0;
+        double[] sums = new double[layout.cellCount() << shift];
         int[] variables = IntStream.concat(IntStream.range(0, whole.strata().size()), Arrays.stream(responses))
                 .toArray();
         int[] places = new int[Math.min(BLOCK, counts.length)];
@@ -74,7 +76,11 @@ final class Subsets {
             for (int v : variables) {
                 extend(places, blocks[b][v], whole.variables().get(v).size());
             }
-            any |= add(cells, places, b * BLOCK);
+            any |= add(sums, shift, places, b * BLOCK);
+        }
+        double[] cells = new double[layout.cellCount()];
+        for (int k = 0; k < sums.length; k++) {
+            cells[k >> shift] += sums[k];
         }
         return any ? Optional.of(Table.of(layout, cells).withoutEmptyCategories()) : Optional.empty();
     }
@@ -87,11 +93,12 @@ final class Subsets {
     }
 
     /** Returns whether any pattern of the block has a cell. */
-    private boolean add(double[] cells, int[] places, int first) {
+    private boolean add(double[] sums, int shift, int[] places, int first) {
+        int mask = (1 << shift) - 1;
         boolean any = false;
         for (int p = 0, end = Math.min(BLOCK, counts.length - first); p < end; p++) {
             if (places[p] >= 0) {
-                cells[places[p]] += counts[first + p];
+                sums[(places[p] << shift) | (p & mask)] += counts[first + p];
                 any = true;
             }
         }
