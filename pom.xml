@@ -40,6 +40,8 @@
     <!-- The default makes classes at run time for each join of strings, which a short command notices. -->
     <concatenation>-XDstringConcat=inline</concatenation>
     <rng.version>1.7</rng.version>
+    <!-- A module's tests are short, so the optimizing compiler is held back as the launcher holds it. -->
+    <test.jvm>-XX:+UseParallelGC -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -185,7 +187,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC</argLine>
+            <argLine>${test.jvm}</argLine>
             <useModulePath>false</useModulePath>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
           </configuration>
@@ -194,7 +196,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC</argLine>
+            <argLine>${test.jvm}</argLine>
             <useModulePath>false</useModulePath>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
           </configuration>
@@ -272,6 +274,7 @@
                   <goal>jar</goal>
                 </goals>
                 <configuration>
+                  <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
                   <doclint>all,-missing</doclint>
                   <notimestamp>true</notimestamp>
                   <detectOfflineLinks>false</detectOfflineLinks>
