@@ -65,6 +65,17 @@ class CovariatesTest {
         return estimates.stream().mapToDouble(ClassEstimate::value).toArray();
     }
 
+    @Test
+    void aProbabilityStillOnItsWayToZeroIsOnTheBoundary() {
+        Fit fit = Data.analysis(symptoms(ITEMS.covariates("age", "site")), "stochastic", 3)
+                .fit();
+
+        assertThat(details(fit).estimates())
+                .filteredOn(estimate -> estimate.value() < 1e-6)
+                .isNotEmpty()
+                .allMatch(ClassEstimate::isOnBoundary);
+    }
+
     /** The values are poLCA 1.6.0.2's. Its standard errors come from the outer product of the scores, and so differ a little. */
     @Test
     void cheatingAgainstGrades() {

@@ -79,8 +79,9 @@ final class Classes implements LatentClasses {
         return profile;
     }
 
-    boolean isZeroAt(int place) {
-        return isZero(model, probabilities[place], size(shape.classAt(place)));
+    /** EM may stop with a probability still on its way to 0, and that has no standard error either. */
+    boolean isOnBoundaryAt(int place) {
+        return isNegligible(model, probabilities[place], size(shape.classAt(place)));
     }
 
     Effects effects() {
@@ -111,9 +112,11 @@ final class Classes implements LatentClasses {
     }
 
     static boolean isZero(Mixture model, double probability, double size) {
-        return probability < LARGEST_ZERO
-                && probability * size < VANISHING
-                && probability * size * model.patterns.total < NO_CASES;
+        return probability * size < VANISHING && isNegligible(model, probability, size);
+    }
+
+    private static boolean isNegligible(Mixture model, double probability, double size) {
+        return probability < LARGEST_ZERO && probability * size * model.patterns.total < NO_CASES;
     }
 
     @Override

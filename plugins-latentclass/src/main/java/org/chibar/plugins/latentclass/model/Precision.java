@@ -39,7 +39,7 @@ final class Precision {
     Precision(Classes classes, ClassConstraints constraints, boolean identified) {
         this.classes = classes;
         this.membership = classes.membership;
-        this.logits = new Logits(classes.shape, classes.probabilities, classes::isZeroAt);
+        this.logits = new Logits(classes.shape, classes.probabilities, classes::isOnBoundaryAt);
         this.size = logits.size() + classes.coefficients.length;
         Table items = classes.sample.cases.items;
         SparseMatrix binding = constraints.binding();
@@ -126,11 +126,19 @@ final class Precision {
         for (int item = 0; item < classes.shape.items.size(); item++) {
             Variable variable = classes.shape.items.get(item);
             double[] profile = classes.profile(w, item);
+            int free = 0;
+            for (int level = 0; level < profile.length; level++) {
+                if (classes.isOnBoundaryAt(classes.shape.at(item, w, level))) {
+                    profile[level] = 0;
+                } else {
+                    free++;
+                }
+            }
             for (int level = 0; level < profile.length; level++) {
                 estimates.add(ClassEstimate.ofChance(
                         label,
                         "P(" + variable.name() + "=" + variable.levels().get(level) + ")",
-                        profile[level],
+                        free == 1 && profile[level] > 0 ? 1 : profile[level],
                         error(logits.gradient(item, w, level, size)),
                         classes.isActive(w, item, level)
                                 || (level + 1 < profile.length && classes.isActive(w, item, level + 1))));
