@@ -70,10 +70,17 @@ guess_cases <- function(data) {
 }
 
 from_counts <- function(counts) {
-  if (!is.numeric(counts) || anyNA(counts)) {
+  if (!is.numeric(counts) || !all(is.finite(counts))) {
     fail(
       "invalid-count", "The table has a count that is not a number. ",
       "Give 0 for an empty cell."
+    )
+  }
+  if (any(counts < 0)) {
+    fail(
+      "invalid-count", "The count at [",
+      toString(arrayInd(which(counts < 0)[[1]], dim(counts))),
+      "] is negative. Counts must be 0 or more."
     )
   }
   labels <- dimnames(counts)

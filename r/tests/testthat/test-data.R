@@ -111,5 +111,8 @@ test_that("data that could be misread are refused", {
     class = "chibar_no_cases"
   )
   expect_error(chibar_fit(1:3, "tp2"), class = "chibar_invalid_data")
-  expect_error(chibar_fit(-income, "tp2"), class = "chibar_input_error")
+  expect_error(
+    chibar_fit(matrix(c(1, -2, 3, 4), 2), "tp2"), "[2, 1]",
+    fixed = TRUE, class = "chibar_input_error"
+  )
 })

@@ -131,10 +131,22 @@ final class RTerminal extends Terminal {
     private Told told(Message message) {
         return new Told(
                 message.code(),
-                message.text(this::spell)
+                byRow(message.text(this::spell), message.parts())
                         + (message.code().equals(InputException.OUT_OF_MEMORY)
                                 ? " options(chibar.java_options) passes it to Java."
                                 : ""));
+    }
+
+    /** A data frame has rows, and no line of header. The lines of a file or a hypothesis stay. */
+    private static String byRow(String text, Map<String, Object> parts) {
+        if (!(parts.get("line") instanceof Number line)
+                || parts.containsKey("path")
+                || parts.containsKey("character")) {
+            return text;
+        }
+        return Pattern.compile("\\b([Ll])ine " + line + "\\b")
+                .matcher(text)
+                .replaceAll(found -> (found.group(1).equals("L") ? "Row " : "row ") + (line.longValue() - 1));
     }
 
     /** The parser's own sentences name flags. */

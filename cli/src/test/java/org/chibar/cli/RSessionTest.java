@@ -50,6 +50,18 @@ class RSessionTest {
     }
 
     @Test
+    void aFaultInTheDataIsPlacedByItsRow() throws IOException {
+        assertThat(ask(TABLE.replace("1,2,10", "1,2,-10"), "fit", "-", "--order=tp2")
+                        .get("/errors/0/text"))
+                .contains("The count on row 2 is negative");
+        assertThat(ask(TABLE + "1,1,1\n".repeat(2000) + "3,1,1\n", "fit", "-", "--order=tp2", "--levels=a=1,2")
+                        .get("/errors/0/text"))
+                .contains("Row 2005 has '3'");
+        assertThat(ask(TABLE, "fit", "-", "--hypothesis=tp2\nlor(a, b) >= >").get("/errors/0/text"))
+                .contains("on line 2");
+    }
+
+    @Test
     void nothingIsLeftOverFromAnEarlierRequest() throws IOException {
         String[] plain = {TABLE, "test", "-", "--order=tp2"};
         Map<String, String> first = ask(plain);
