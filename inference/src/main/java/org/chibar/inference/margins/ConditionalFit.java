@@ -82,7 +82,7 @@ final class ConditionalFit {
                     outcome == ConditionalScoring.Outcome.CONVERGED && last.weighted.effectiveSize > 0.6 * sample.size()
                             ? sample
                             : null;
-            double statistic = pearson(last.expected());
+            double statistic = pearson(margins.counts, last.expected());
             if (outcome == ConditionalScoring.Outcome.CONVERGED && Double.isFinite(statistic)) {
                 // The error is itself estimated, and stopping at the first low estimate would understate it.
                 double variance = Math.pow(last.standardError(), 2) * size;
@@ -142,7 +142,7 @@ final class ConditionalFit {
     /** The conditional expectations, with those on the boundary at 0, and the data themselves if nothing binds. */
     double[] fitted() {
         double[] expected = scoring.expected();
-        return pearson(expected) < (exact ? EXACT_ZERO_PEARSON : SAMPLED_ZERO_PEARSON)
+        return pearson(margins.counts, expected) < (exact ? EXACT_ZERO_PEARSON : SAMPLED_ZERO_PEARSON)
                 ? margins.counts
                 : IntStream.range(0, margins.counts.length)
                         .mapToDouble(i -> isEmpty(i) ? 0 : expected[i])
@@ -169,9 +169,9 @@ final class ConditionalFit {
         return margins.counts[cell] == 0 && scoring.mean[cell] < (exact ? EXACT_EMPTY : SAMPLED_EMPTY);
     }
 
-    private double pearson(double[] mean) {
+    static double pearson(double[] counts, double[] mean) {
         return IntStream.range(0, mean.length)
-                .mapToDouble(i -> margins.counts[i] == 0 ? mean[i] : Math.pow(margins.counts[i] - mean[i], 2) / mean[i])
+                .mapToDouble(i -> counts[i] == 0 ? mean[i] : Math.pow(counts[i] - mean[i], 2) / mean[i])
                 .sum();
     }
 }

@@ -9,7 +9,6 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.Memory;
 import org.chibar.core.fit.SimulatedPValues;
@@ -93,9 +92,9 @@ public final class MonteCarlo extends ConditionalNull {
         boolean independent = FixedMargins.isIndependence(equality);
         Map<TestType, PValue> pValues = new EnumMap<>(TestType.class);
         for (TestType type : types) {
-            // The statistics add up to the X² of independence, which needs no fit. So it bounds type A. It bounds type
-            // B
-            // too, except where type A is negative; the test stays valid if data and replicates alike are held to it.
+            // The statistics add up to the X² of independence, which needs no fit. So it bounds type A.
+            // It bounds type B too, except where type A is negative; the test stays valid if data and replicates
+            // alike are held to it.
             boolean bounded = independent && (type == TestType.A || asked.isEmpty());
             double threshold = Math.min(
                     Objects.requireNonNull(observed.get(type)),
@@ -103,7 +102,11 @@ public final class MonteCarlo extends ConditionalNull {
             Set<Integer> failed = ConcurrentHashMap.newKeySet();
             SequentialCount count = SequentialCount.of(
                     id(), draws, asked.isPresent() ? Integer.MAX_VALUE : ENOUGH_HITS, context.execution(), index -> {
-                        if (bounded && !isAsLarge(pearson(drawn.apply(index), equality.fitted()), threshold)) {
+                        if (bounded
+                                && !isAsLarge(
+                                        ConditionalFit.pearson(
+                                                drawn.apply(index).cellCounts(), equality.fitted()),
+                                        threshold)) {
                             return false;
                         }
                         Optional<Map<TestType, Double>> values = statistics.apply(index);
@@ -131,13 +134,5 @@ public final class MonteCarlo extends ConditionalNull {
                             count.draws()));
         }
         return pValues;
-    }
-
-    private static double pearson(Table table, double[] expected) {
-        double[] counts = table.cellCounts();
-        return IntStream.range(0, counts.length)
-                .filter(i -> expected[i] > 0)
-                .mapToDouble(i -> Math.pow(counts[i] - expected[i], 2) / expected[i])
-                .sum();
     }
 }
