@@ -25,6 +25,13 @@ import java.util.concurrent.Executors;
 public final class RSession {
     private static final int WARM_UP_FITS = 120;
 
+    /** The whole table comes as one string. */
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .build();
+
     private final Main main = new Main();
 
     RSession() {}
@@ -70,12 +77,7 @@ public final class RSession {
 
     private static List<String> words(String request) throws IOException {
         List<String> words = new ArrayList<>();
-        JsonFactory factory = JsonFactory.builder()
-                .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxStringLength(Integer.MAX_VALUE)
-                        .build())
-                .build();
-        try (JsonParser parser = factory.createParser(request)) {
+        try (JsonParser parser = JSON.createParser(request)) {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 if (token == JsonToken.VALUE_STRING) {
                     words.add(parser.getText());
