@@ -80,7 +80,11 @@ public final class Constraints {
     }
 
     private int place(int index) {
-        return relations.length == 1 ? Math.min(0, Objects.checkIndex(index, size())) : index;
+        if (relations.length != 1) {
+            return index;
+        }
+        Objects.checkIndex(index, size());
+        return 0;
     }
 
     /** Whether a constraint is an equality. */

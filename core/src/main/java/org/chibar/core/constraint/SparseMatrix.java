@@ -318,7 +318,10 @@ public final class SparseMatrix {
     public double[] transposeTimes(double[] y) {
         requireSize(y.length, rows());
         double[] product = new double[columns];
-        for (int row = entries() == 0 ? rows : 0; row < y.length; row++) {
+        if (entries() == 0) {
+            return product;
+        }
+        for (int row = 0; row < y.length; row++) {
             if (y[row] != 0) {
                 addRowTo(row, y[row], product);
             }
