@@ -10,20 +10,20 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CompatibilityIT {
     @TempDir
     Path directory;
 
     @ParameterizedTest
-    @ValueSource(strings = "50b4108")
-    void everyPublishedModuleKeepsWhatWasReleased(String commit) throws IOException, InterruptedException {
+    @CsvSource({"50b4108, 10", "d8be2d4, 12"})
+    void everyPublishedModuleKeepsWhatWasReleased(String commit, int modules) throws IOException, InterruptedException {
         assumeTrue(
                 Release.isInHistory(commit) || "true".equals(System.getenv("CI")),
                 "the released commit " + commit + " is absent; 'git fetch --unshallow' brings it");
         assertThat(Release.build(commit, directory))
-                .hasSizeGreaterThanOrEqualTo(10)
+                .hasSize(modules)
                 .allSatisfy(module -> assertThat(Breaks.between(directory.resolve(module + ".jar"), current(module)))
                         .as(module)
                         .isEmpty());
