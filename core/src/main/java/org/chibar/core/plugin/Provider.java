@@ -16,7 +16,7 @@ public interface Provider {
      * The version of the plugin interfaces. A jar may state the one that it needs in its manifest, as {@code
      * Chibar-Interface-Version}, so that an older chibar can say why it cannot load it.
      */
-    int INTERFACE_VERSION = 2;
+    int INTERFACE_VERSION = 3;
 
     /** The name that users select it by: lower-case letters, digits and hyphens. */
     String id();

@@ -42,6 +42,7 @@ public final class Table {
     private final List<Message> notes;
     private final Map<String, String> labels;
     private final @Nullable Records records;
+    private final boolean weighted;
     private final double total;
     private final double incompleteTotal;
 
@@ -51,7 +52,9 @@ public final class Table {
             double[] counts,
             List<Message> notes,
             Map<String, String> labels,
-            @Nullable Records records) {
+            @Nullable Records records,
+            boolean weighted) {
+        this.weighted = weighted;
         this.records = records;
         this.labels = labels;
         this.layout = layout;
@@ -91,7 +94,7 @@ public final class Table {
             }
         }
         return new Table(
-                layout, Arrays.copyOf(patterns, size), Arrays.copyOf(positive, size), List.of(), Map.of(), null);
+                layout, Arrays.copyOf(patterns, size), Arrays.copyOf(positive, size), List.of(), Map.of(), null, false);
     }
 
     /** Starts a table that is filled pattern by pattern. */
@@ -137,6 +140,16 @@ public final class Table {
             }
         }
         return true;
+    }
+
+    /**
+     * Whether the counts look like sampling weights: some are not whole, or the table was {@linkplain Builder#weighted
+     * built from weights}. Their sum is then no sample size, so they can be fitted but support no verdict.
+     *
+     * @since 3
+     */
+    public boolean isWeighted() {
+        return weighted || !hasWholeCounts();
     }
 
     /** The number of cases in each category of the variable at this position. */
@@ -347,6 +360,7 @@ public final class Table {
 
         private final Map<int[], List<double[]>> cases = new TreeMap<>(Arrays::compare);
         private List<Covariate> covariates = List.of();
+        private boolean weighted;
 
         private Builder(Layout layout) {
             this.layout = layout;
@@ -462,12 +476,23 @@ public final class Table {
         }
 
         /**
-         * Takes over another table's notes, and its labels of these variables.
+         * Says that the counts are sums of sampling weights, even if they are whole.
+         *
+         * @since 3
+         */
+        public Builder weighted() {
+            weighted = true;
+            return this;
+        }
+
+        /**
+         * Takes over another table's notes, its labels of these variables, and whether it was built from weights.
          *
          * @since 2
          */
         public Builder describedAs(Table other) {
             notes.addAll(other.notes);
+            weighted |= other.weighted;
             layout.names()
                     .forEach(name ->
                             Optional.ofNullable(other.labels.get(name)).ifPresent(label -> labels.put(name, label)));
@@ -482,7 +507,8 @@ public final class Table {
                     counts.values().stream().mapToDouble(Double::doubleValue).toArray(),
                     List.copyOf(notes),
                     Map.copyOf(labels),
-                    covariates.isEmpty() ? null : Records.of(covariates, cases.values()));
+                    covariates.isEmpty() ? null : Records.of(covariates, cases.values()),
+                    weighted);
         }
     }
 }

@@ -36,6 +36,16 @@ class TableTest {
     }
 
     @Test
+    void weightsStayWeightsInEveryTableThatIsDerived() {
+        Table.Builder cases = Table.builder(LAYOUT).add(new int[] {0, 0}, 20).add(new int[] {1, Table.MISSING}, 30);
+        assertThat(cases.build().isWeighted()).isFalse();
+        Table weighted = cases.weighted().build();
+        assertThat(weighted.completeCases().withoutEmptyCategories().isWeighted())
+                .isTrue();
+        assertThat(Table.of(LAYOUT, 1.5, 0, 0, 0, 0, 0).isWeighted()).isTrue();
+    }
+
+    @Test
     void aThousandItemsAreHeldButNotLaidOut() {
         Layout wide = Layout.of(IntStream.range(0, 1000)
                 .mapToObj(i -> Variable.coded("x" + i, 2))
