@@ -56,7 +56,7 @@ class ManualIT {
                 "docs/library.md",
                 "docs/analyses.md",
                 "docs/messages.md",
-                "docs/input.md",
+                "docs/formats.md",
                 "docs/latent-classes.md",
                 "docs/screen.md",
                 "docs/scale.md",
