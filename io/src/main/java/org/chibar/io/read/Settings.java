@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The values behind {@code ReadOptions}. Only a fresh copy is ever changed. */
 public final class Settings {
+    public static final List<String> ALWAYS_MISSING = List.of("", "NA", ".");
+
     public @Nullable FileLayout layout;
     public @Nullable String sheet;
     public @Nullable String count;
@@ -62,7 +64,7 @@ public final class Settings {
 
     /** The codes for a missing value in a variable. */
     public List<String> missingOf(String variable) {
-        return Stream.of(List.of("", "NA", "."), missing, missingIn.getOrDefault(variable, List.of()))
+        return Stream.of(ALWAYS_MISSING, missing, missingIn.getOrDefault(variable, List.of()))
                 .flatMap(List::stream)
                 .toList();
     }

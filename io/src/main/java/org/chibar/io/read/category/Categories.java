@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.io.read.Limits;
+import org.chibar.io.read.Settings;
 import org.chibar.io.read.layout.Columns;
 import org.chibar.io.read.layout.Counts;
 import org.chibar.io.read.source.Column;
@@ -57,9 +59,31 @@ public final class Categories {
                         variable,
                         level.isBlank() ? "include an empty one." : "list '" + level + "' twice.");
             }
+            requireNotMissing(level);
             labels.add(Labels.words(level));
         }
         Limits.require(labels.size(), Limits.CATEGORIES, "levels of '" + variable + "'", "Merge some.");
+    }
+
+    /** A level may be given by its label and declared missing by its code, or the other way round. */
+    private void requireNotMissing(String level) {
+        String key = Labels.key(level);
+        Stream<String> otherNames = valueLabels.entrySet().stream()
+                .map(entry -> List.of(entry.getKey(), Labels.key(entry.getValue())))
+                .filter(names -> names.contains(key))
+                .flatMap(List::stream);
+        // Listing NA is the way to keep it as a category, so only the user's own codes can clash.
+        if (Stream.of(Stream.of(key), NumberedLabels.code(level).stream(), otherNames)
+                .flatMap(names -> names)
+                .anyMatch(name -> missing.contains(name)
+                        && Settings.ALWAYS_MISSING.stream().noneMatch(name::equalsIgnoreCase))) {
+            throw InputException.of(
+                    "conflicting-settings",
+                    "'{label}' is both a level of '{variable}' and a missing value.",
+                    "Take it out of `levels` if it is no answer. If it is one, give `missing` for the other variables alone.",
+                    level,
+                    variable);
+        }
     }
 
     public static InputException totalOn(long line) {

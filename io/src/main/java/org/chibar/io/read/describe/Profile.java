@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.chibar.core.InputException;
 import org.chibar.io.read.Limits;
+import org.chibar.io.read.Settings;
 import org.chibar.io.read.layout.Grid;
 import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
@@ -36,7 +37,7 @@ final class Profile {
     }
 
     private void add(String cell) {
-        if (cell.isEmpty() || cell.equals("NA") || cell.equals(".")) {
+        if (Settings.ALWAYS_MISSING.contains(cell)) {
             missing++;
         } else if (values.size() < Limits.CATEGORIES || values.containsKey(cell)) {
             values.merge(cell, 1L, Long::sum);
