@@ -69,7 +69,13 @@ public final class ColumnChecks {
                 }
             }
         }
-        notes.addAll(MissingCodes.notes(columns));
+        int strata = settings.by.size();
+        boolean zeroForBlank = ZeroForBlank.isLikely(new CodedItems(
+                columns, patterns, v -> v >= strata && !columns.get(v).isGiven()));
+        notes.addAll(MissingCodes.notes(
+                columns,
+                column ->
+                        zeroForBlank && !settings.by.contains(column.variable()) && ZeroForBlank.startsAtZero(column)));
         if (counted && settings.events == null) {
             Percentages.note(patterns, columns).ifPresent(notes::add);
         }

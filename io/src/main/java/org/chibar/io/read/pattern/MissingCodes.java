@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
 import org.chibar.io.read.category.Categories;
@@ -23,11 +26,13 @@ final class MissingCodes {
 
     private MissingCodes() {}
 
-    static List<Message> notes(List<Categories> columns) {
+    /** {@code hasZeroForBlank} picks the columns whose 0 is in doubt. */
+    static List<Message> notes(List<Categories> columns, Predicate<Categories> hasZeroForBlank) {
         Map<List<String>, List<String>> suspects = new LinkedHashMap<>();
         Set<String> ordinary = new HashSet<>();
+        Set<Set<String>> formats = columns.stream().map(Categories::keys).collect(Collectors.toSet());
         for (Categories column : columns) {
-            List<String> found = column.isGiven() ? List.of() : suspects(column);
+            List<String> found = column.isGiven() ? List.of() : suspects(column, hasZeroForBlank.test(column), formats);
             if (!found.isEmpty()) {
                 suspects.computeIfAbsent(found, unused -> new ArrayList<>()).add(column.variable());
             }
@@ -58,7 +63,7 @@ final class MissingCodes {
                 .toList();
     }
 
-    private static List<String> suspects(Categories column) {
+    private static List<String> suspects(Categories column, boolean zeroForBlank, Set<Set<String>> formats) {
         SortedMap<Double, String> byCode = new TreeMap<>();
         column.labels()
                 .forEach(label -> column.codeOf(label)
@@ -79,11 +84,14 @@ final class MissingCodes {
             from = 0;
         }
         for (int first = to - 1; first > from + 1 && isLikeACode(codes.get(first)); first--) {
-            to = codes.get(first) > codes.get(first - 1) + 1 ? first : to;
+            to = followsAGap(codes.subList(from, first + 1))
+                            && !skipsAnUnusedCode(column, codes.get(first - 1), codes.get(first), formats)
+                    ? first
+                    : to;
         }
         Set<String> apart = new HashSet<>();
         for (int k = 0; k < codes.size() && to - from > 1; k++) {
-            if (k < from || k >= to) {
+            if (k < from || k >= to || (zeroForBlank && codes.get(k) == 0)) {
                 apart.add(byCode.get(codes.get(k)));
             }
         }
@@ -91,6 +99,23 @@ final class MissingCodes {
                 .distinct()
                 .filter(label -> apart.contains(label) || (!Counts.isNumber(label) && NonAnswers.isOne(label)))
                 .toList();
+    }
+
+    /** Whether the last code is out of step with those below it. That of 4, 6, 8 or of 2, 4, 8 is not. */
+    private static boolean followsAGap(List<Double> codes) {
+        int last = codes.size() - 1;
+        double gap = codes.get(last) - codes.get(last - 1);
+        boolean doubles = codes.get(last) == 2 * codes.get(last - 1)
+                && IntStream.range(1, last)
+                        .allMatch(k -> codes.get(k - 1) == 0 || codes.get(k) == 2 * codes.get(k - 1));
+        return gap > 1 && !doubles && IntStream.range(1, last).anyMatch(k -> codes.get(k) - codes.get(k - 1) < gap);
+    }
+
+    /** Whether the gap is one code wide, and another item has that code and all of this one's. */
+    private static boolean skipsAnUnusedCode(Categories column, double below, double above, Set<Set<String>> formats) {
+        String between = Labels.key(Labels.ofNumber(below + 1));
+        return above == below + 2
+                && formats.stream().anyMatch(format -> format.contains(between) && format.containsAll(column.keys()));
     }
 
     private static boolean isLikeACode(double code) {
