@@ -10,6 +10,7 @@ import org.chibar.core.table.ExpectedColumns;
 import org.chibar.core.table.Table;
 import org.chibar.io.Description;
 import org.chibar.io.FileLayout;
+import org.chibar.io.Fractions;
 import org.chibar.io.ReadOptions;
 import org.chibar.io.Rows;
 import org.chibar.io.Tables;
@@ -81,6 +82,14 @@ final class InputFlags {
             order = 15,
             description = "Codes for a missing value, besides an empty cell, NA and a full stop. Repeatable.")
     List<String> missing = new ArrayList<>();
+
+    @Option(
+            names = "--fractions",
+            paramLabel = "round|missing|keep",
+            order = 15,
+            description = "What to do with answers that are not whole numbers, such as imputed ones.")
+    @Nullable
+    Fractions fractions;
 
     @Option(names = "--drop-incomplete", order = 16, description = "Leave out the cases that have a missing value.")
     boolean dropIncomplete;
@@ -214,6 +223,7 @@ final class InputFlags {
                 .outcomes(items(outcomes))
                 .reverse(items(reverse));
         options = withMissing(withLayout(options));
+        options = fractions == null ? options : options.fractions(fractions);
         if (dropIncomplete) {
             options = options.dropMissingStrata();
         }

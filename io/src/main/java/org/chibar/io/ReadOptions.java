@@ -118,6 +118,16 @@ public final class ReadOptions {
     }
 
     /**
+     * Says what to do with the responses that are not whole numbers, other than those that {@link #levels} lists. By
+     * default a few of them among whole codes are refused.
+     *
+     * @since 3
+     */
+    public ReadOptions fractions(Fractions treatment) {
+        return with(s -> s.fractions = treatment);
+    }
+
+    /**
      * Leaves out, with a note, the cases that have no value for a stratum. By default they are refused.
      *
      * @since 2

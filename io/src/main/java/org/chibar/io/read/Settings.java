@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.chibar.io.FileLayout;
+import org.chibar.io.Fractions;
 import org.jspecify.annotations.Nullable;
 
 /** The values behind {@code ReadOptions}. Only a fresh copy is ever changed. */
@@ -18,6 +19,7 @@ public final class Settings {
     public @Nullable String trials;
     public @Nullable String split;
     public List<String> longColumns = List.of();
+    public @Nullable Fractions fractions;
     public int rowLabels;
     public boolean noHeader;
     public boolean dropsMissingStrata;
@@ -42,6 +44,7 @@ public final class Settings {
         copy.trials = trials;
         copy.split = split;
         copy.longColumns = longColumns;
+        copy.fractions = fractions;
         copy.rowLabels = rowLabels;
         copy.noHeader = noHeader;
         copy.missingIn.putAll(missingIn);

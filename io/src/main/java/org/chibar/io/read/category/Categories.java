@@ -34,6 +34,9 @@ public final class Categories {
     /** The code behind each such label that has come up. */
     private final Map<String, String> codes = new HashMap<>();
 
+    /** The line on which each label first came up. */
+    private final Map<String, Long> firstLines = new HashMap<>();
+
     /** With {@code levels}, those are the categories, in that order, by label or by code. */
     public Categories(Column column, @Nullable List<String> levels, List<String> missing) {
         this.variable = column.name();
@@ -129,6 +132,17 @@ public final class Categories {
         return code;
     }
 
+    /** Whether a cell is read as it stands, because it is a missing code, has a value label, or is listed as a level. */
+    public boolean accountsFor(String stored) {
+        String key = Labels.key(stored);
+        return missing.contains(key) || valueLabels.containsKey(key) || (given && byKey.containsKey(key));
+    }
+
+    /** The line on which a label first came up, unless the categories were listed. */
+    public long firstLine(String label) {
+        return firstLines.getOrDefault(label, 0L);
+    }
+
     public String variable() {
         return variable;
     }
@@ -171,16 +185,19 @@ public final class Categories {
 
     /** The refusal of a column whose values are too many for categories. */
     public InputException notCategorical(String evidence) {
-        boolean fractions = labels.stream()
-                .flatMap(label -> Labels.number(label).stream())
-                .anyMatch(number -> number.stripTrailingZeros().scale() > 0);
+        boolean fractions =
+                labels.stream().anyMatch(label -> Labels.fraction(label).isPresent());
         String kind = Columns.namesAnId(variable)
                 ? "an id"
                 : fractions ? "a continuous measurement" : "an id or a measurement";
         return InputException.of(
                 "not-categorical",
                 "Column '{variable}' has {evidence}, so it looks like {kind}.",
-                "Leave it out with `exclude={variable}`, group its values into at most {limit} categories, name it with `count` if it is the number of cases in each row, or list its categories with `levels`.",
+                "Leave it out with `exclude={variable}`, group its values into at most {limit} categories, "
+                        + (fractions
+                                ? "use `fractions` if they are answers of which some were imputed"
+                                : "name it with `count` if it is the number of cases in each row")
+                        + ", or list its categories with `levels`.",
                 variable,
                 evidence,
                 kind,
@@ -207,6 +224,7 @@ public final class Categories {
             throw notCategorical("more than " + Limits.CATEGORIES + " different values");
         }
         labels.add(Labels.tidy(cell));
+        firstLines.put(Labels.tidy(cell), line);
         byKey.put(key, labels.size());
         return labels.size();
     }

@@ -114,6 +114,13 @@ public final class Labels {
         return NUMBER.matcher(text).matches() ? Optional.of(new BigDecimal(text.replace(',', '.'))) : Optional.empty();
     }
 
+    /** The value of a number that is not whole. Such as 1,200 may be a whole number, but 1.234 is taken as it reads. */
+    public static Optional<BigDecimal> fraction(String label) {
+        return label.indexOf('.') < 0 && (label.indexOf(',') < 0 || perhapsThousands(label))
+                ? Optional.empty()
+                : number(label).filter(number -> number.stripTrailingZeros().scale() > 0);
+    }
+
     private static boolean isSpace(char c) {
         return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B' || c == '\u001A';
     }

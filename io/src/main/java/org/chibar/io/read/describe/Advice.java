@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.chibar.core.Message;
 import org.chibar.core.Setting;
 import org.chibar.io.FileLayout;
+import org.chibar.io.Fractions;
 import org.chibar.io.read.Settings;
 
 /** Follows the first advice of a refusal. */
@@ -48,6 +49,8 @@ public final class Advice {
         switch (setting.name()) {
             case "no-header" -> after.noHeader = true;
             case "layout" -> after.layout = FileLayout.valueOf(values.get(0).toUpperCase(Locale.ROOT));
+            case "fractions" ->
+                after.fractions = Fractions.valueOf(values.get(0).toUpperCase(Locale.ROOT));
             case "sheet" -> after.sheet = values.get(0);
             case "count" -> after.count = values.get(0);
             case "events" -> after.events = values.get(0);

@@ -20,7 +20,7 @@ public final class ColumnChecks {
     /** With this many rows, a column that never repeats a value is no categorical variable. */
     private static final int ROWS_FOR_AN_ID = 4;
 
-    private static final int MANY_CATEGORIES = 20;
+    static final int MANY_CATEGORIES = 20;
     private static final int NAMES_SHOWN = 5;
 
     private final List<Categories> columns;

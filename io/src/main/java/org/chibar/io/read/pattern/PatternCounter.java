@@ -36,6 +36,7 @@ public final class PatternCounter {
     private final List<Categories> categories = new ArrayList<>();
     private final PatternCounts patterns = new PatternCounts();
     private final CovariateLog covariates;
+    private final FractionalAnswers fractions;
     private final byte[] codes;
     private long rows;
     private double withoutStratum;
@@ -48,6 +49,7 @@ public final class PatternCounter {
         this.positions = columns.positions();
         this.codes = new byte[positions.length];
         this.covariates = new CovariateLog(columns, settings);
+        this.fractions = new FractionalAnswers(settings.fractions);
         this.declared = columns.declared();
         declared.forEach(column -> categories.add(
                 new Categories(column, settings.levelsOf(column.name()), settings.missingOf(column.name()))));
@@ -55,7 +57,9 @@ public final class PatternCounter {
 
     public void add(Line row, double count) {
         for (int v = 0; v < codes.length; v++) {
-            codes[v] = (byte) categories.get(v).code(row.cell(positions[v]), row.number());
+            Categories column = categories.get(v);
+            String cell = row.cell(positions[v]);
+            codes[v] = (byte) column.code(v < strata ? cell : fractions.mend(cell, column, count), row.number());
             if (v < strata && codes[v] == Categories.MISSING) {
                 leaveOut(row, count, v);
                 return;
@@ -138,6 +142,8 @@ public final class PatternCounter {
                     "Left out {cases:,.0f} cases whose stratum is missing.",
                     withoutStratum));
         }
+        fractions.requireNoStrays(categories, strata, patterns);
+        fractions.note().ifPresent(notes::add);
         notes.addAll(new ColumnChecks(categories, patterns, rows, counted).run(settings));
         List<List<String>> orders = new Orders(categories, strata, counted ? patterns : null).decide(notes);
         Set<String> reversed = new HashSet<>(settings.reverse);

@@ -53,6 +53,15 @@ public final class PatternCounts {
         return counts[number];
     }
 
+    /** The cases with each code of a variable, from {@link Categories#MISSING} on. */
+    double[] margin(int variable, int categories) {
+        double[] margin = new double[categories + 1];
+        for (int number = 0; number < patterns.size(); number++) {
+            margin[patterns.get(number)[variable] & 0xFF] += counts[number];
+        }
+        return margin;
+    }
+
     /** Whether every combination of the codes that occur is listed. */
     public boolean hasEveryCombination() {
         long complete = patterns.stream().filter(PatternCounts::isComplete).count();
