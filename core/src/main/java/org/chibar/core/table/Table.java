@@ -43,6 +43,7 @@ public final class Table {
     private final Map<String, String> labels;
     private final @Nullable Records records;
     private final boolean weighted;
+    private final @Nullable KeyedAnswers answers;
     private final double total;
     private final double incompleteTotal;
 
@@ -53,7 +54,9 @@ public final class Table {
             List<Message> notes,
             Map<String, String> labels,
             @Nullable Records records,
-            boolean weighted) {
+            boolean weighted,
+            @Nullable KeyedAnswers answers) {
+        this.answers = answers;
         this.weighted = weighted;
         this.records = records;
         this.labels = labels;
@@ -94,7 +97,14 @@ public final class Table {
             }
         }
         return new Table(
-                layout, Arrays.copyOf(patterns, size), Arrays.copyOf(positive, size), List.of(), Map.of(), null, false);
+                layout,
+                Arrays.copyOf(patterns, size),
+                Arrays.copyOf(positive, size),
+                List.of(),
+                Map.of(),
+                null,
+                false,
+                null);
     }
 
     /** Starts a table that is filled pattern by pattern. */
@@ -221,6 +231,15 @@ public final class Table {
         return records == null ? Records.plain(counts) : records;
     }
 
+    /**
+     * The answers behind the variables that were scored by a key, if any were.
+     *
+     * @since 3
+     */
+    public Optional<KeyedAnswers> keyedAnswers() {
+        return Optional.ofNullable(answers);
+    }
+
     /** The cases with no missing response, with a note of how many were left out. */
     public Table completeCases() {
         double dropped = incompleteTotal();
@@ -238,6 +257,9 @@ public final class Table {
                 "Left out {incomplete} of {cases} cases for missing values.",
                 plain(dropped),
                 plain(total())));
+        keyedAnswers()
+                .ifPresent(
+                        all -> builder.scoredFrom(new KeyedAnswers(all.chosen().completeCases(), all.key())));
         return copy(builder, this::isComplete, p -> patterns[p]);
     }
 
@@ -245,6 +267,7 @@ public final class Table {
     public Table withStructuralZeros(IntPredicate isImpossible) {
         Builder builder = builder(layout.withStructuralZeros(isImpossible));
         builder.describedAs(this);
+        keyedAnswers().ifPresent(builder::scoredFrom);
         return copy(builder, p -> true, p -> patterns[p]);
     }
 
@@ -275,6 +298,7 @@ public final class Table {
             smaller = smaller.withStructuralZeros(cell -> layout.isStructuralZero(cells[cell]));
         }
         Builder builder = builder(smaller);
+        keyedAnswers().ifPresent(builder::scoredFrom);
         builder.describedAs(this);
         return copy(
                 builder,
@@ -361,6 +385,7 @@ public final class Table {
         private final Map<int[], List<double[]>> cases = new TreeMap<>(Arrays::compare);
         private List<Covariate> covariates = List.of();
         private boolean weighted;
+        private @Nullable KeyedAnswers answers;
 
         private Builder(Layout layout) {
             this.layout = layout;
@@ -476,6 +501,24 @@ public final class Table {
         }
 
         /**
+         * Keeps the answers from which these cases were scored.
+         *
+         * @since 3
+         */
+        public Builder scoredFrom(KeyedAnswers given) {
+            if (!given.chosen().layout().names().equals(layout.names())) {
+                throw InputException.of(
+                        "shape-mismatch",
+                        "The answers have the variables [{given}], and their scores [{variables}].",
+                        "Give both the same variables.",
+                        given.chosen().layout().names(),
+                        layout.names());
+            }
+            answers = given;
+            return this;
+        }
+
+        /**
          * Says that the counts are sums of sampling weights, even if they are whole.
          *
          * @since 3
@@ -508,7 +551,8 @@ public final class Table {
                     List.copyOf(notes),
                     Map.copyOf(labels),
                     covariates.isEmpty() ? null : Records.of(covariates, cases.values()),
-                    weighted);
+                    weighted,
+                    answers);
         }
     }
 }
