@@ -14,7 +14,7 @@ final class FlagWording {
 
     /** In these flags a comma separates names, unless it is escaped. */
     private static final Set<String> LISTS =
-            Set.of("vars", "exclude", "by", "covariates", "outcomes", "levels", "reverse", "missing", "long");
+            Set.of("vars", "exclude", "by", "covariates", "outcomes", "levels", "reverse", "missing", "long", "key");
 
     private static final Map<String, String> HINTS = Map.of(
             InputException.OUT_OF_MEMORY,

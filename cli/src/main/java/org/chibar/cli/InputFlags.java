@@ -84,6 +84,14 @@ final class InputFlags {
     List<String> missing = new ArrayList<>();
 
     @Option(
+            names = "--key",
+            paramLabel = "A,D,B,...|first-row",
+            order = 14,
+            description =
+                    "The right answers to multiple-choice items, which are then scored 0 or 1: one for each response, VAR=ANSWER for some, or the first row. Repeatable.")
+    List<String> key = new ArrayList<>();
+
+    @Option(
             names = "--fractions",
             paramLabel = "round|missing|keep",
             order = 15,
@@ -214,6 +222,27 @@ final class InputFlags {
         return options.missing(everywhere.toArray(String[]::new));
     }
 
+    /** A list names its variables only if every answer in it does, since an answer may itself be such as x=2. */
+    private ReadOptions withKey(ReadOptions plain) {
+        ReadOptions options = plain;
+        List<String> inOrder = new ArrayList<>();
+        for (String list : key) {
+            List<List<String>> entries = FlagLists.split(list, ',', -1).stream()
+                    .map(entry -> FlagLists.split(entry, '=', 2))
+                    .toList();
+            if (list.equals("first-row")) {
+                options = options.keyInFirstRow();
+            } else if (entries.stream().allMatch(sides -> sides.size() == 2)) {
+                for (List<String> sides : entries) {
+                    options = options.keyOf(FlagLists.unescaped(sides.get(0)), FlagLists.unescaped(sides.get(1)));
+                }
+            } else {
+                inOrder.add(list);
+            }
+        }
+        return options.key(items(inOrder));
+    }
+
     private ReadOptions options() {
         ReadOptions options = ReadOptions.defaults()
                 .vars(items(vars))
@@ -222,7 +251,7 @@ final class InputFlags {
                 .covariates(items(covariates))
                 .outcomes(items(outcomes))
                 .reverse(items(reverse));
-        options = withMissing(withLayout(options));
+        options = withKey(withMissing(withLayout(options)));
         options = fractions == null ? options : options.fractions(fractions);
         if (dropIncomplete) {
             options = options.dropMissingStrata();

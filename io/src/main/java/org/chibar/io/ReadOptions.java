@@ -82,6 +82,7 @@ public final class ReadOptions {
             s.by = columns.layout().strata().stream().map(Variable::name).toList();
             s.covariates = columns.covariates().stream().map(Covariate::name).toList();
             s.outcomes = List.of();
+            s.isExpected = true;
             s.reverse = List.of();
             columns.layout().variables().forEach(variable -> s.levels.put(variable.name(), variable.levels()));
             columns.covariates().stream()
@@ -110,6 +111,41 @@ public final class ReadOptions {
     /** Turns the order of these variables' categories round. */
     public ReadOptions reverse(String... names) {
         return with(s -> s.reverse = List.of(names));
+    }
+
+    /**
+     * Scores multiple-choice answers as right (1) or wrong (0). Takes the right answer to each response, in their
+     * order. {@code A|C} accepts either, and an empty one leaves its variable as it is.
+     *
+     * @since 3
+     */
+    public ReadOptions key(String... answers) {
+        return with(s -> s.key = List.of(answers));
+    }
+
+    /**
+     * Scores one variable, or those of a range or pattern. This wins over {@link #key} and {@link #keyInFirstRow}.
+     *
+     * @since 3
+     */
+    public ReadOptions keyOf(String variable, String answer) {
+        if (settings.keyOf.containsKey(variable)) {
+            throw InputException.of(
+                    "invalid-key",
+                    "The key of '{variable}' is given twice.",
+                    "Keep one, with a | between answers that are both right.",
+                    variable);
+        }
+        return with(s -> s.keyOf.put(variable, answer));
+    }
+
+    /**
+     * Takes the {@link #key} from the first row below the header, which is then no case.
+     *
+     * @since 3
+     */
+    public ReadOptions keyInFirstRow() {
+        return with(s -> s.hasKeyRow = true);
     }
 
     /** Reads these codes as missing, besides an empty cell, {@code NA} and a full stop. */

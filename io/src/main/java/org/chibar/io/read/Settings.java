@@ -21,6 +21,11 @@ public final class Settings {
     public List<String> longColumns = List.of();
     public @Nullable Fractions fractions;
     public int rowLabels;
+    public boolean hasKeyRow;
+
+    /** The levels are those of an earlier analysis, so a keyed variable's are its scores and not its options. */
+    public boolean isExpected;
+
     public boolean noHeader;
     public boolean dropsMissingStrata;
     public List<String> vars = List.of();
@@ -30,6 +35,8 @@ public final class Settings {
     public List<String> outcomes = List.of();
     public List<String> reverse = List.of();
     public List<String> missing = List.of();
+    public List<String> key = List.of();
+    public final Map<String, String> keyOf = new LinkedHashMap<>();
     public final Map<String, List<String>> levels = new LinkedHashMap<>();
     public final Map<String, List<String>> missingIn = new LinkedHashMap<>();
 
@@ -45,6 +52,10 @@ public final class Settings {
         copy.split = split;
         copy.longColumns = longColumns;
         copy.fractions = fractions;
+        copy.hasKeyRow = hasKeyRow;
+        copy.isExpected = isExpected;
+        copy.key = key;
+        copy.keyOf.putAll(keyOf);
         copy.rowLabels = rowLabels;
         copy.noHeader = noHeader;
         copy.missingIn.putAll(missingIn);
@@ -58,6 +69,10 @@ public final class Settings {
         copy.missing = missing;
         copy.levels.putAll(levels);
         return copy;
+    }
+
+    public boolean hasKey() {
+        return hasKeyRow || !key.isEmpty() || !keyOf.isEmpty();
     }
 
     /** The columns that are read beside the variables. */

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.chibar.core.Message;
 import org.chibar.io.read.pattern.ColumnChecks;
@@ -21,6 +22,7 @@ public final class Orders {
     private final List<Categories> columns;
     private final int strata;
     private final @Nullable PatternCounts counts;
+    private final Predicate<Categories> isKeyed;
     private final boolean complete;
     /** Each distinct order that the user gave, as keys, and the first variable that has it. */
     private final Map<List<String>, Categories> given = new LinkedHashMap<>();
@@ -32,13 +34,14 @@ public final class Orders {
     private final List<Categories> unordered = new ArrayList<>();
 
     /** Case data have no {@code counts}, and the order in which they come means nothing. */
-    public Orders(List<Categories> columns, int strata, @Nullable PatternCounts counts) {
+    public Orders(List<Categories> columns, int strata, @Nullable PatternCounts counts, Predicate<Categories> isKeyed) {
+        this.isKeyed = isKeyed;
         this.columns = columns;
         this.strata = strata;
         this.counts = counts;
         this.complete = counts != null && counts.hasEveryCombination();
         columns.stream()
-                .filter(Categories::isGiven)
+                .filter(column -> column.isGiven() && !isKeyed.test(column))
                 .forEach(column -> given.putIfAbsent(List.copyOf(column.keys()), column));
     }
 
@@ -59,7 +62,7 @@ public final class Orders {
                             columns.get(v).isGiven() ? columns.get(v).labels() : order(v);
                     List<String> first = spellings.computeIfAbsent(
                             order.stream().map(Labels::key).toList(), keys -> order);
-                    orders.set(v, columns.get(v).isGiven() ? order : first);
+                    orders.set(v, columns.get(v).isGiven() || isKeyed.test(columns.get(v)) ? order : first);
                 });
         if (!unordered.isEmpty()) {
             throw OrderAdvice.unordered(unordered);
@@ -78,6 +81,9 @@ public final class Orders {
         Optional<List<String>> own = column.byStoredCodes().or(() -> NumericOrder.of(labels));
         if (own.isPresent()) {
             return own.get();
+        }
+        if (isKeyed.test(column)) {
+            return NumberedLabels.natural(labels);
         }
         boolean asWritten = complete && counts != null && counts.keepsOneOrder(v);
         boolean alphabetical = labels.size() > 2

@@ -51,6 +51,10 @@ public final class Advice {
             case "layout" -> after.layout = FileLayout.valueOf(values.get(0).toUpperCase(Locale.ROOT));
             case "fractions" ->
                 after.fractions = Fractions.valueOf(values.get(0).toUpperCase(Locale.ROOT));
+            case "key" -> {
+                after.hasKeyRow = values.equals(List.of("first-row"));
+                after.key = after.hasKeyRow ? List.of() : values;
+            }
             case "sheet" -> after.sheet = values.get(0);
             case "count" -> after.count = values.get(0);
             case "events" -> after.events = values.get(0);

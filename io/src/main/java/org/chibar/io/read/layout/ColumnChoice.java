@@ -49,6 +49,7 @@ final class ColumnChoice {
         named.reverse = choice.all(settings.reverse, named);
         named.levels.clear();
         named.missingIn.clear();
+        named.keyOf.clear();
         // What is said of one column by name comes last, and so wins over a pattern.
         settings.levels.entrySet().stream()
                 .sorted(Comparator.comparing(entry -> choice.byName.containsKey(entry.getKey())))
@@ -56,6 +57,10 @@ final class ColumnChoice {
                                 ? List.of("*")
                                 : choice.all(List.of(entry.getKey()), named))
                         .forEach(name -> named.levels.put(name, entry.getValue())));
+        settings.keyOf.entrySet().stream()
+                .sorted(Comparator.comparing(entry -> choice.byName.containsKey(entry.getKey())))
+                .forEach(entry -> choice.all(List.of(entry.getKey()), named)
+                        .forEach(name -> named.keyOf.put(name, entry.getValue())));
         settings.missingIn.forEach((variable, codes) -> choice.missing(variable, codes, named));
         grid.name(choice.columns);
         return named;

@@ -25,6 +25,7 @@ final class Listings {
 
     private final Grid grid;
     private final Columns columns;
+    private final KeyRows keyRows;
     private final PatternCounter counter;
     private final boolean skipsFirst;
     private final List<Message> notes = new ArrayList<>();
@@ -33,7 +34,8 @@ final class Listings {
     private Listings(Grid grid, Settings settings, @Nullable RowLog log) {
         this.grid = grid;
         this.columns = new Columns(grid.columns(), settings, () -> CountColumn.find(grid, settings, notes));
-        this.counter = new PatternCounter(columns, settings, log);
+        this.keyRows = new KeyRows(grid, columns, settings);
+        this.counter = new PatternCounter(columns, keyRows.keyed(), log);
         this.countsLikeRatings = columns.count() >= 0 && settings.count == null && settings.layout == null;
         // Totals in a variable's own column show among its categories.
         this.skipsFirst = IntStream.concat(
@@ -52,12 +54,20 @@ final class Listings {
                 new Footers(skipsFirst && columns.count() != 0 && 2 * Samples.distinct(first, 0) > first.size() + 2);
         try {
             for (Line row = grid.next(); row != null; row = grid.next()) {
-                Line data = footers.pass(row);
+                Line data = keyRows.opens(row) && keyRows.isKey(row, notes) ? null : footers.pass(row);
                 if (data != null) {
                     add(data);
                 }
             }
-            footers.finish(counter, positions, this::add, notes);
+            footers.finish(
+                    counter,
+                    positions,
+                    row -> {
+                        if (row.isBlank() || !keyRows.isKey(row, notes)) {
+                            add(row);
+                        }
+                    },
+                    notes);
         } finally {
             // A formula with no result is the cause of whatever its cell then set off.
             grid.requirePlain(column -> column == columns.count()

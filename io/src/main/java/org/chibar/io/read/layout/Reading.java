@@ -31,7 +31,8 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
                     "A cross-tab has no columns for covariates.",
                     "Give one row for each case or pattern.");
         }
-        Optional<MultiWayTab> stacked = typed.carried().isEmpty() ? MultiWayTab.find(grid, typed) : Optional.empty();
+        Optional<MultiWayTab> stacked =
+                typed.carried().isEmpty() && !typed.hasKeyRow ? MultiWayTab.find(grid, typed) : Optional.empty();
         if (stacked.isPresent()) {
             return new Reading(stacked.get().table(log), "crosstab", Map.of());
         }
@@ -50,8 +51,10 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
         if (settings.events != null && settings.trials != null) {
             return ofEvents(grid, settings.events, settings.trials, settings, log);
         }
-        // Covariates are columns of a list, whose values can look like anything.
-        if (settings.layout == null && !settings.carried().isEmpty() && settings.rowLabels == 0) {
+        // Covariates and unscored answers are columns of a list, whose values can look like anything.
+        if (settings.layout == null
+                && (!settings.carried().isEmpty() || settings.hasKey())
+                && settings.rowLabels == 0) {
             return Listings.read(grid, settings, log);
         }
         if (settings.layout == null && settings.count == null) {
@@ -65,6 +68,16 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
     private static void requireOneLayout(Settings settings) {
         if ((settings.events == null) != (settings.trials == null)) {
             throw InputException.of("missing-setting", "Only one of `events` and `trials` is given.", "Give both.");
+        }
+        if (settings.hasKeyRow
+                && (!settings.key.isEmpty()
+                        || settings.events != null
+                        || settings.rowLabels > 0
+                        || settings.layout == FileLayout.CROSSTAB)) {
+            throw InputException.of(
+                    "conflicting-settings",
+                    "`key=first-row` goes with rows of answers, and with no other list for `key`.",
+                    "Give the right answers as one list.");
         }
         if (Stream.of(
                                         settings.events != null,

@@ -2,6 +2,7 @@ package org.chibar.io.read.pattern;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
@@ -36,8 +37,8 @@ public final class ColumnChecks {
     }
 
     /** Refuses what is surely wrong, and returns notes on what may be. */
-    List<Message> run(Settings settings) {
-        if (!counted && settings.layout == null && settings.vars.isEmpty()) {
+    List<Message> run(Settings settings, Predicate<Categories> isKeyed) {
+        if (!counted && settings.layout == null && settings.vars.isEmpty() && !settings.hasKey()) {
             requireNoUnnamedCount();
         }
         if (!counted
@@ -58,7 +59,12 @@ public final class ColumnChecks {
                         "Leave it out with `exclude={variable}`.",
                         column.variable());
             }
-            if (!column.isGiven()) {
+            // Scoring merges the wrong answers, however many they are. A few new cases need not repeat any answer.
+            if (!column.isGiven()
+                    && !(isKeyed.test(column)
+                            && (settings.isExpected
+                                    || rows <= MANY_CATEGORIES
+                                    || column.labels().size() < rows))) {
                 requireCategorical(column, settings.layout == FileLayout.CROSSTAB);
                 if (!counted && column.labels().size() > MANY_CATEGORIES) {
                     notes.add(Message.of(

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
@@ -65,16 +66,16 @@ final class FractionalAnswers {
     }
 
     /** Refuses stray fractions in the responses, unless the user has said what to do with them. */
-    void requireNoStrays(List<Categories> columns, int strata, PatternCounts patterns) {
+    void requireNoStrays(List<Categories> columns, PatternCounts patterns, IntPredicate isChecked) {
         List<Message> cells = new ArrayList<>();
         List<Message> spared = new ArrayList<>();
         double answers = 0;
-        for (int v = strata; v < columns.size() && treatment == null; v++) {
+        for (int v = 0; v < columns.size() && treatment == null; v++) {
             Categories column = columns.get(v);
             List<String> fractions = column.labels().stream()
                     .filter(label -> Labels.fraction(label).isPresent() && !column.accountsFor(label))
                     .toList();
-            if (fractions.isEmpty()) {
+            if (fractions.isEmpty() || !isChecked.test(v)) {
                 continue;
             }
             double[] margin = patterns.margin(v, column.labels().size());

@@ -4,17 +4,14 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.core.table.Layout;
+import org.chibar.core.table.KeyedAnswers;
 import org.chibar.core.table.Table;
-import org.chibar.core.table.Variable;
 import org.chibar.io.FileLayout;
 import org.chibar.io.read.Settings;
 import org.chibar.io.read.category.Categories;
@@ -36,6 +33,7 @@ public final class PatternCounter {
     private final List<Categories> categories = new ArrayList<>();
     private final PatternCounts patterns = new PatternCounts();
     private final CovariateLog covariates;
+    private final AnswerKey key;
     private final FractionalAnswers fractions;
     private final byte[] codes;
     private long rows;
@@ -50,16 +48,18 @@ public final class PatternCounter {
         this.codes = new byte[positions.length];
         this.covariates = new CovariateLog(columns, settings);
         this.fractions = new FractionalAnswers(settings.fractions);
+        this.key = new AnswerKey(columns.variables().subList(strata, positions.length), settings);
         this.declared = columns.declared();
-        declared.forEach(column -> categories.add(
-                new Categories(column, settings.levelsOf(column.name()), settings.missingOf(column.name()))));
+        declared.forEach(column ->
+                categories.add(new Categories(column, key.listed(column.name()), settings.missingOf(column.name()))));
     }
 
     public void add(Line row, double count) {
         for (int v = 0; v < codes.length; v++) {
             Categories column = categories.get(v);
             String cell = row.cell(positions[v]);
-            codes[v] = (byte) column.code(v < strata ? cell : fractions.mend(cell, column, count), row.number());
+            codes[v] = (byte) column.code(
+                    v < strata || key.scores(column) ? cell : fractions.mend(cell, column, count), row.number());
             if (v < strata && codes[v] == Categories.MISSING) {
                 leaveOut(row, count, v);
                 return;
@@ -142,36 +142,43 @@ public final class PatternCounter {
                     "Left out {cases:,.0f} cases whose stratum is missing.",
                     withoutStratum));
         }
-        fractions.requireNoStrays(categories, strata, patterns);
+        fractions.requireNoStrays(categories, patterns, v -> v >= strata && !key.scores(categories.get(v)));
         fractions.note().ifPresent(notes::add);
-        notes.addAll(new ColumnChecks(categories, patterns, rows, counted).run(settings));
-        List<List<String>> orders = new Orders(categories, strata, counted ? patterns : null).decide(notes);
-        Set<String> reversed = new HashSet<>(settings.reverse);
-        List<Variable> variables = new ArrayList<>();
-        int[][] levelOfCode = new int[codes.length][];
+        notes.addAll(new ColumnChecks(categories, patterns, rows, counted).run(settings, key::scores));
+        key.check(categories).ifPresent(notes::add);
+        List<List<String>> orders =
+                new Orders(categories, strata, counted ? patterns : null, key::scores).decide(notes);
+        Coding chosen = new Coding();
+        Coding scored = new Coding();
+        Map<String, List<String>> rightAnswers = new LinkedHashMap<>();
         for (int v = 0; v < codes.length; v++) {
             Categories column = categories.get(v);
             List<String> levels = new ArrayList<>(orders.get(v));
-            if (reversed.contains(column.variable())) {
+            if (settings.reverse.contains(column.variable())) {
                 Collections.reverse(levels);
             }
-            variables.add(new Variable(column.variable(), levels));
-            List<String> keys = levels.stream().map(Labels::key).toList();
-            levelOfCode[v] = IntStream.concat(
-                            IntStream.of(Table.MISSING), column.keys().stream().mapToInt(keys::indexOf))
-                    .toArray();
+            chosen.add(column.variable(), levels, column.labels());
+            if (key.scores(column)) {
+                scored.add(column.variable(), key.levels(column), key.scoreOfEach(column));
+                rightAnswers.put(column.variable(), key.right(column));
+            } else {
+                scored.add(column.variable(), levels, column.labels());
+            }
         }
-        Table.Builder table = Table.builder(
-                Layout.stratified(variables.subList(0, strata), variables.subList(strata, variables.size())));
+        Table.Builder table = scored.table(strata);
+        if (!rightAnswers.isEmpty()) {
+            table.scoredFrom(
+                    new KeyedAnswers(chosen.fill(chosen.table(strata), patterns).build(), rightAnswers));
+        }
         notes.forEach(table::message);
         declared.stream()
                 .filter(column -> !column.label().isEmpty() && !column.label().equals(column.name()))
                 .forEach(column -> table.label(column.name(), Labels.words(column.label())));
-        IntFunction<int[]> levelsOf = p -> PatternCounts.decode(patterns.codes(p), 0, levelOfCode);
+        int[][] levelOfCode = scored.levelOfCode();
         if (covariates.isUsed()) {
-            covariates.fill(table, levelsOf);
+            covariates.fill(table, p -> PatternCounts.decode(patterns.codes(p), 0, levelOfCode));
         } else {
-            IntStream.range(0, patterns.size()).forEach(p -> table.add(levelsOf.apply(p), patterns.count(p)));
+            scored.fill(table, patterns);
         }
         if (log != null) {
             log.decodeWith(levelOfCode, covariates::values);
