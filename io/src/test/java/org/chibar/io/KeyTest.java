@@ -2,6 +2,7 @@ package org.chibar.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.chibar.io.Texts.DEFAULTS;
 import static org.chibar.io.Texts.levels;
 import static org.chibar.io.Texts.read;
@@ -10,11 +11,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.table.ExpectedColumns;
 import org.chibar.core.table.Table;
@@ -146,5 +151,44 @@ class KeyTest {
                 .singleElement()
                 .asString()
                 .contains("Nobody gave the key's answer to 'q3'");
+    }
+
+    @Test
+    void unscoredNumbersAreMostlyRecognizedWithoutAKeyRowAndRatingsNever() {
+        Random random = new Random(1);
+        int recognized = 0;
+        for (int sample = 0; sample < 40; sample++) {
+            List<String> names = Simulated.names(random.nextInt(10, 21));
+            int codes = random.nextInt(4, 7);
+            int[][] ratings = Simulated.ratings(random, 300, names.size(), 1, codes);
+            // A quarter of the cases sit on the fence.
+            Stream.of(ratings).limit(75).forEach(row -> Arrays.fill(row, (codes + 1) / 2));
+            assertThat(Tables.fromArray(names, ratings, DEFAULTS).total()).isEqualTo(300);
+            int[][] noise = Stream.generate(() -> random.ints(5, 1, codes + 1).toArray())
+                    .limit(100)
+                    .toArray(int[][]::new);
+            assertThat(Tables.fromArray(Simulated.names(5), noise, DEFAULTS).total())
+                    .isEqualTo(100);
+            int[][] choices = Simulated.choices(random, 300, names.size(), codes);
+            recognized += catchThrowable(() -> Tables.fromArray(names, choices, DEFAULTS)) instanceof InputException e
+                            && e.code().equals("unscored-answers")
+                    ? 1
+                    : 0;
+            assertThat(Tables.fromArray(names, choices, DEFAULTS.levels("*", "1", "2", "3", "4", "5", "6"))
+                            .total())
+                    .isEqualTo(300);
+        }
+        assertThat(recognized).isGreaterThanOrEqualTo(36);
+    }
+
+    @Test
+    void aZeroAmongOptionsIsPointedOutWhereSomeCasesHaveNothingElse() {
+        int[][] rows = Simulated.choices(new Random(1), 100, 5, 4);
+        Stream.of(rows).limit(3).forEach(row -> Arrays.fill(row, 0));
+        assertThat(Tables.fromArray(Simulated.names(5), rows, DEFAULTS.keyOf("q*", "2"))
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains("`missing = 0`");
     }
 }

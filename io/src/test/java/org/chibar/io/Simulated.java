@@ -33,4 +33,20 @@ final class Simulated {
         }
         return rows;
     }
+
+    /** Options from 1, of which one at random is right. Whoever does not know it picks any. */
+    static int[][] choices(Random random, int cases, int items, int options) {
+        int[] key = random.ints(items, 1, options + 1).toArray();
+        double[] difficulties = random.doubles(items, -1.5, 1.5).toArray();
+        int[][] rows = new int[cases][items];
+        for (int[] row : rows) {
+            double trait = random.nextGaussian();
+            Arrays.setAll(
+                    row,
+                    i -> random.nextDouble() * (1 + Math.exp(1.7 * (difficulties[i] - trait))) < 1
+                            ? key[i]
+                            : 1 + random.nextInt(options));
+        }
+        return rows;
+    }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chibar.io.read.category.Categories;
@@ -70,6 +71,15 @@ final class CodedItems {
         return answers.get(item);
     }
 
+    /** An item's answers with other values. A blank stays NaN. */
+    double[] recoded(int item, DoubleUnaryOperator value) {
+        double[] values = answers(item).clone();
+        for (int p = 0; p < values.length; p++) {
+            values[p] = Double.isNaN(values[p]) ? Double.NaN : value.applyAsDouble(values[p]);
+        }
+        return values;
+    }
+
     /** The number of cases whose pattern passes a test. */
     double cases(IntPredicate isCounted) {
         double sum = 0;
@@ -95,10 +105,15 @@ final class CodedItems {
     /** The values with mean 0 and variance 1. An unknown one is 0, and so is every one of a constant. */
     double[] standardized(double[] values) {
         double mean = mean(values, p -> true);
-        double[] centred =
-                Arrays.stream(values).map(x -> Double.isNaN(x) ? 0 : x - mean).toArray();
-        double deviation = Math.sqrt(correlation(centred, centred));
-        return deviation > 0 ? Arrays.stream(centred).map(x -> x / deviation).toArray() : centred;
+        double[] scores = new double[values.length];
+        for (int p = 0; p < scores.length; p++) {
+            scores[p] = Double.isNaN(values[p]) ? 0 : values[p] - mean;
+        }
+        double deviation = Math.sqrt(correlation(scores, scores));
+        for (int p = 0; p < scores.length && deviation > 0; p++) {
+            scores[p] /= deviation;
+        }
+        return scores;
     }
 
     /** The mean product, which is the correlation of two {@linkplain #standardized standardized} values. */

@@ -2,6 +2,7 @@ package org.chibar.io.read.pattern;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
@@ -75,13 +76,17 @@ public final class ColumnChecks {
                 }
             }
         }
-        int strata = settings.by.size();
-        boolean zeroForBlank = ZeroForBlank.isLikely(new CodedItems(
-                columns, patterns, v -> v >= strata && !columns.get(v).isGiven()));
+        IntPredicate isFound = v -> v >= settings.by.size() && !columns.get(v).isGiven();
+        CodedItems ratings = new CodedItems(columns, patterns, isFound.and(v -> !isKeyed.test(columns.get(v))));
+        MultipleChoice.requireScored(ratings);
+        boolean inRatings = ZeroForBlank.isLikely(ratings);
+        boolean inOptions = ZeroForBlank.isLikelyAmongOptions(
+                new CodedItems(columns, patterns, isFound.and(v -> isKeyed.test(columns.get(v)))));
         notes.addAll(MissingCodes.notes(
                 columns,
-                column ->
-                        zeroForBlank && !settings.by.contains(column.variable()) && ZeroForBlank.startsAtZero(column)));
+                column -> (isKeyed.test(column) ? inOptions : inRatings)
+                        && !settings.by.contains(column.variable())
+                        && ZeroForBlank.startsAtZero(column)));
         if (counted && settings.events == null) {
             Percentages.note(patterns, columns).ifPresent(notes::add);
         }

@@ -33,6 +33,12 @@ final class ZeroForBlank {
         return items.size() >= FEWEST_ITEMS && new ZeroForBlank(items).judge();
     }
 
+    /** The options of multiple-choice items have no order to go by, but nobody chooses the same one throughout. */
+    static boolean isLikelyAmongOptions(CodedItems items) {
+        ZeroForBlank zeros = new ZeroForBlank(items);
+        return items.size() >= FEWEST_ITEMS && zeros.areRare() && zeros.cases(share -> share == 1) > 1;
+    }
+
     /** Whether the lowest codes are 0 and 1, with more above them. */
     static boolean startsAtZero(Categories column) {
         double[] codes = Arrays.stream(CodedItems.codes(column)).sorted().toArray();
@@ -40,10 +46,13 @@ final class ZeroForBlank {
     }
 
     private boolean judge() {
-        double zeros = answers(code -> code == 0);
-        return withZeros.length > 1
-                && zeros < RARE * answers(code -> code >= 0)
-                && ((CLIFF * zeros <= answers(code -> code == 1) && hasBlankCases()) || zerosAreNotLowest());
+        return areRare()
+                && ((CLIFF * answers(code -> code == 0) <= answers(code -> code == 1) && hasBlankCases())
+                        || zerosAreNotLowest());
+    }
+
+    private boolean areRare() {
+        return withZeros.length > 1 && answers(code -> code == 0) < RARE * answers(code -> code >= 0);
     }
 
     private double answers(DoublePredicate isCounted) {
@@ -55,23 +64,23 @@ final class ZeroForBlank {
 
     /** Cases that are 0 throughout, and that outnumber those who come close, as the foot of a real scale would not. */
     private boolean hasBlankCases() {
-        double[] share = IntStream.range(0, items.patterns())
-                .mapToDouble(p -> IntStream.range(0, items.size())
-                        .mapToDouble(i -> items.answers(i)[p])
-                        .filter(code -> !Double.isNaN(code))
-                        .map(code -> code == 0 ? 1 : 0)
-                        .average()
-                        .orElse(0))
-                .toArray();
-        return items.cases(p -> share[p] == 1) > Math.max(1, items.cases(p -> share[p] >= 0.5 && share[p] < 1));
+        return cases(share -> share == 1) > Math.max(1, cases(share -> share >= 0.5 && share < 1));
+    }
+
+    /** The cases whose share of zeros among their answers passes a test. */
+    private double cases(DoublePredicate isCounted) {
+        return items.cases(p -> isCounted.test(IntStream.range(0, items.size())
+                .mapToDouble(i -> items.answers(i)[p])
+                .filter(code -> !Double.isNaN(code))
+                .map(code -> code == 0 ? 1 : 0)
+                .average()
+                .orElse(0)));
     }
 
     /** Those who give a real 0 stand lower on the related items than those who give a 1. Those who skip are average. */
     private boolean zerosAreNotLowest() {
         List<double[]> scores = IntStream.range(0, items.size())
-                .mapToObj(i -> items.standardized(Arrays.stream(items.answers(i))
-                        .map(code -> code == 0 ? Double.NaN : code)
-                        .toArray()))
+                .mapToObj(i -> items.standardized(items.recoded(i, code -> code == 0 ? Double.NaN : code)))
                 .toList();
         double sum = 0;
         for (int i : withZeros) {
