@@ -23,12 +23,12 @@ public final class Description implements Result {
         this.spelling = spelling;
     }
 
-    /** The settings that got past each refusal, to be added to those that were given. Any order of levels among them is a guess. */
+    /** The settings that got past each refusal, to be added to those that were given. An order of levels that the data do not show is left to be filled in. */
     public List<Setting> settings() {
         return found.settings();
     }
 
-    /** The table as it is read with those settings; empty if the file itself must be mended. */
+    /** The table as it is read with those settings; empty if the file itself must be mended, or an order filled in. */
     public Optional<Table> table() {
         return found.table();
     }

@@ -108,6 +108,16 @@ public final class ReadOptions {
         return with(s -> s.levels.put(variable, List.of(categories)));
     }
 
+    /**
+     * For an analysis that does not depend on the order of the categories, such as unordered latent classes. Those that
+     * have no known order are then listed alphabetically, with a note, and not refused.
+     *
+     * @since 3
+     */
+    public ReadOptions nominal() {
+        return with(s -> s.nominal.add("*"));
+    }
+
     /** Turns the order of these variables' categories round. */
     public ReadOptions reverse(String... names) {
         return with(s -> s.reverse = List.of(names));

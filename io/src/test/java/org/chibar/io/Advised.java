@@ -63,11 +63,9 @@ final class Advised {
             return;
         }
         Description followed = Tables.describe(new ByteArrayInputStream(bytes), options);
-        // A guess says that it is one, and leaves the order to the user.
-        boolean guessed =
-                followed.settings().stream().anyMatch(setting -> setting.name().equals("levels"));
-        if (guessed) {
-            assertThat(ResultReport.of(followed).text().replaceAll("\\s+", " ")).contains("only a guess");
+        if (followed.settings().stream().anyMatch(Advice::isUnfilled)) {
+            assertThat(followed.table()).isEmpty();
+            assertThat(ResultReport.of(followed).text().replaceAll("\\s+", " ")).contains("Fill in each order");
         } else if (followed.table().isPresent()) {
             String text = new String(bytes, StandardCharsets.UTF_8)
                     .replaceAll("\r?\n", "~")

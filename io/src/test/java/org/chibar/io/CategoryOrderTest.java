@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
+import org.chibar.core.Setting;
 import org.chibar.core.table.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,7 +91,7 @@ class CategoryOrderTest {
         String text = "a,b,c~lo,Hi,mid~mid,lo,lo~hi,mid,lo~lo,lo,lo";
         assertThatThrownBy(() -> read(text))
                 .message()
-                .containsOnlyOnce("`levels of a = lo, mid, hi`")
+                .containsOnlyOnce("`levels of a = LOWEST, ..., HIGHEST`")
                 .doesNotContain("'b=");
         Table table = read(text, DEFAULTS.levels("b", "lo", "mid", "hi"));
         assertThat(levels(table, 0)).containsExactly("lo", "mid", "hi");
@@ -112,7 +113,7 @@ class CategoryOrderTest {
         assertThatThrownBy(() -> read(
                         "a,b,c~p,p,p~q,q,q~p,q,p",
                         DEFAULTS.levels("a", "p", "q").levels("b", "q", "p")))
-                .hasMessageContaining("`levels of c = p, q`");
+                .hasMessageContaining("'c' has 'p', 'q'");
     }
 
     @Test
@@ -140,12 +141,42 @@ class CategoryOrderTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "a,b,count~p,0,9~q,1,5~q,0,3 | `levels of a = p, q`",
-                "a,b,count~p,0,9~q,1,5~q,0,3~p,1,1 | `levels of a = p, q`",
+                "a,b,count~p,0,9~q,1,5~q,0,3 | 'a' has 'p', 'q'",
+                "a,b,count~p,0,9~q,1,5~q,0,3~p,1,1 | 'a' has 'p', 'q'",
                 "a,b~agree,0~Don't know,1~disagree,0~agree,1 | `missing = Don't know`",
                 "a,b~0-1,0~03-Feb,1~8+,0~8+,1 | made this date",
             })
     void refusesWithTheCause(String text, String cause) {
         assertThatThrownBy(() -> read(text)).isInstanceOf(InputException.class).hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Drug|Dummy", "Very tricky|Somewhat easy|Very easy", "1|2|many|3", "A|B|C"})
+    void advisedLevelsNeverRunAsTheyArePasted(String labels) {
+        String text = cases(List.of(labels.split("\\|", -1)));
+        Description description = Tables.describe(Texts.stream(text), DEFAULTS);
+        assertThat(description.table()).isEmpty();
+        assertThat(ResultReport.of(description).text()).doesNotContainPattern("\\ba +variable.* < ");
+        Setting advised = description.settings().get(0);
+        assertThatThrownBy(() -> read(
+                        text,
+                        DEFAULTS.levels(
+                                advised.subject().orElseThrow(),
+                                advised.values().toArray(String[]::new))))
+                .hasMessageContaining("still to be filled in");
+    }
+
+    @Test
+    void lettersAreTakenForUnscoredAnswers() {
+        assertThatThrownBy(() -> read("x,y,z~A,B,C~B,B,A~C,A,A~A,C,B~A,B,B"))
+                .hasMessageContainingAll("multiple-choice", "`key`");
+    }
+
+    @Test
+    void anAnalysisThatNeedsNoOrderTakesAnyCategoriesButKeepsAKnownOrder() {
+        Table table = read("a,b~tea,high~coffee,low~milk,low~tea,medium", DEFAULTS.nominal());
+        assertThat(levels(table, 0)).containsExactly("coffee", "milk", "tea");
+        assertThat(levels(table, 1)).containsExactly("low", "medium", "high");
+        assertThat(table.notes()).singleElement().asString().contains("'a' have no known order");
     }
 }

@@ -188,17 +188,11 @@ class SurveyExportsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "Always;Now and then;Never;Often | Never, Now and then, Often, Always",
-                "B1;A2;A1 | A1, A2, B1",
-                "L;XL;M | L, M, XL",
-                "Agree a lot;Disagree;Agree | Disagree, Agree a lot, Agree"
-            })
-    void aGuessIsCalledOneAndNoAnswerIsAdvisedAway(String labels, String guess) {
+    @ValueSource(strings = {"Always;Now and then;Never;Often", "B1;A2;A1", "L;XL;M", "Agree a lot;Disagree;Agree"})
+    void noOrderIsGuessedAndNoAnswerIsAdvisedAway(String labels) {
         assertThatThrownBy(() -> read("a" + ("~" + labels.replace(';', '~')).repeat(2)))
-                .hasMessageContainingAll("`levels of a = " + guess + "`", "only a guess")
+                .hasMessageContaining("`levels of a = LOWEST, ..., HIGHEST`")
+                .hasMessageContainingAll(labels.split(";", -1))
                 .hasMessageNotContaining("`missing =");
     }
 

@@ -135,7 +135,7 @@ class TablesTest {
                 "a,a/0,0 | Two columns are named 'a'",
                 "a,b | no rows",
                 "0,1/1,0 | not variable names",
-                "a,b/big,0/small,1/big,1 | `levels of a = big, small`",
+                "a,b/big,0/small,1/big,1 | `levels of a = LOWEST`",
                 "a,b/0,0/1,1/?,1/0,1 | `missing = ?`",
                 "id,a/1,0/2,1/3,0/4,1 | looks like an id",
                 "a,b,n/0,0,5/1,1,7 | `count = n`",

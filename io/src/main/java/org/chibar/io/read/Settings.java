@@ -1,8 +1,10 @@
 package org.chibar.io.read;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.chibar.io.FileLayout;
 import org.chibar.io.Fractions;
@@ -37,6 +39,10 @@ public final class Settings {
     public List<String> missing = List.of();
     public List<String> key = List.of();
     public final Map<String, String> keyOf = new LinkedHashMap<>();
+
+    /** The variables that are read even if their categories have no known order. A {@code *} stands for all. */
+    public final Set<String> nominal = new HashSet<>();
+
     public final Map<String, List<String>> levels = new LinkedHashMap<>();
     public final Map<String, List<String>> missingIn = new LinkedHashMap<>();
 
@@ -56,6 +62,7 @@ public final class Settings {
         copy.isExpected = isExpected;
         copy.key = key;
         copy.keyOf.putAll(keyOf);
+        copy.nominal.addAll(nominal);
         copy.rowLabels = rowLabels;
         copy.noHeader = noHeader;
         copy.missingIn.putAll(missingIn);

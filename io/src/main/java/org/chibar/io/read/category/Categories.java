@@ -53,6 +53,7 @@ public final class Categories {
                                         ? label + " (" + code + ")"
                                         : label));
         this.given = levels != null;
+        OrderAdvice.requireFilledIn(variable, levels == null ? List.of() : levels);
         for (String level : levels == null ? List.<String>of() : levels) {
             if (level.isBlank() || byKey.putIfAbsent(Labels.key(level), labels.size() + 1) != null) {
                 throw InputException.of(

@@ -7,9 +7,14 @@ import org.chibar.core.Message;
 import org.chibar.io.read.layout.Counts;
 import org.chibar.io.read.pattern.ColumnChecks;
 
-/** The refusals of labels that have no known order. Their first advice is the likeliest to be right, and a guess is called one. */
+/** The refusals of labels that have no known order. None suggests one, since a wrong guess can reverse the conclusion. */
 public final class OrderAdvice {
-    private static final String GUESS = " The order shown is only a guess, so check it.";
+    /** What stands in the advice for the order that only the user knows. It is refused if it is pasted as it is. */
+    public static final List<String> PLACEHOLDER = List.of("LOWEST", "...", "HIGHEST");
+
+    /** Fewer items than this are seldom a test. */
+    private static final int FEWEST_ITEMS = 3;
+
     private static final Pattern DATE =
             Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*|\\d\\d?-(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)");
 
@@ -69,21 +74,22 @@ public final class OrderAdvice {
             throw InputException.of(
                     "stray-label",
                     problem,
-                    "List the categories lowest first, as in `levels={variable}={levels}`, or name it with `missing` if it is no answer."
-                            + GUESS,
+                    "Fill in `levels={variable}={levels}` with all of {labels}, or name it with `missing` if it is no answer.",
                     column.variable(),
                     strays.get(0),
-                    guess(labels));
+                    PLACEHOLDER,
+                    quoted(labels));
         }
     }
 
-    static InputException unordered(List<Categories> columns) {
+    /** Refuses dates and free text, which are no categories even where no order is needed. */
+    static void requireCategories(List<Categories> columns) {
         List<String> dated = columns.stream()
                 .filter(column -> column.labels().stream().allMatch(DATE.asMatchPredicate()))
                 .map(Categories::variable)
                 .toList();
         if (!dated.isEmpty()) {
-            return InputException.of(
+            throw InputException.of(
                     "unordered-categories",
                     "The values of {variables} are dates.",
                     "Leave them out with `exclude={columns}`, or list them in order with `levels`.",
@@ -95,34 +101,63 @@ public final class OrderAdvice {
                 .map(Categories::variable)
                 .toList();
         if (!texts.isEmpty()) {
-            return InputException.of(
+            throw InputException.of(
                     "unordered-categories",
                     "The values of {variables} are many and have no order, as free text has.",
                     "Leave them out with `exclude={columns}`, or list them in order with `levels`.",
                     ColumnChecks.some(texts),
                     texts);
         }
+    }
+
+    /** Refuses columns whose labels differ from each other's. {@code all} has those that share their labels too. */
+    static InputException unordered(List<Categories> columns, List<Categories> all) {
+        requireCategories(columns);
+        List<Categories> lettered = all.stream().filter(OrderAdvice::isLettered).toList();
+        if (lettered.size() >= FEWEST_ITEMS) {
+            return InputException.of(
+                    "unordered-categories",
+                    "The values of {variables} are letters, like the options of multiple-choice items.",
+                    "Give the right answers with `key`. If they are grades, list them lowest first with `levels`.",
+                    ColumnChecks.some(
+                            lettered.stream().map(Categories::variable).toList()));
+        }
         return InputException.of(
                 "unordered-categories",
-                "The categories of {variables} have no order of their own.",
-                "Put them lowest first in {settings} (variables with the same labels will follow), or use `by` or `exclude` for a column that has no order."
-                        + GUESS,
+                "The categories of {variables} have no order of their own. {labels}",
+                "Fill in {settings} with each one's order (variables with the same labels will follow), or use `by` or `exclude` for a column that has no order"
+                        + (all.size() >= FEWEST_ITEMS ? ", or `key` for multiple-choice answers." : "."),
                 ColumnChecks.some(columns.stream().map(Categories::variable).toList()),
                 columns.stream()
                         .map(column -> Message.of(
                                 "unordered-categories",
-                                "`levels={variable}={levels}`",
+                                "'{variable}' has {labels}.",
                                 column.variable(),
-                                guess(column.labels())))
+                                quoted(column.labels())))
+                        .toList(),
+                columns.stream()
+                        .map(column -> Message.of(
+                                "unordered-categories", "`levels={variable}={levels}`", column.variable(), PLACEHOLDER))
                         .toList());
     }
 
-    /** By the nearest scale; else by any numbers or single letters; else as they came. */
-    private static List<String> guess(List<String> labels) {
-        long numbered = labels.stream()
-                .filter(label -> label.length() == 1 || label.chars().anyMatch(Character::isDigit))
-                .count();
-        return Scales.guess(labels)
-                .orElseGet(() -> 2 * numbered > labels.size() ? NumberedLabels.natural(labels) : labels);
+    static void requireFilledIn(String variable, List<String> levels) {
+        if (levels.equals(PLACEHOLDER)) {
+            throw InputException.of(
+                    "invalid-levels",
+                    "The levels of '{variable}' are still to be filled in.",
+                    "Put its own categories in `levels`, from the lowest to the highest. The wrong order would reverse the conclusion.",
+                    variable);
+        }
+    }
+
+    private static boolean isLettered(Categories column) {
+        return column.keys().stream().allMatch(key -> key.matches("[a-h]"));
+    }
+
+    private static List<String> quoted(List<String> labels) {
+        return NumberedLabels.natural(labels).stream()
+                .map(label -> "'" + label + "'")
+                .toList();
     }
 }

@@ -8,9 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.chibar.core.Message;
+import org.chibar.io.read.Settings;
 import org.chibar.io.read.pattern.ColumnChecks;
 import org.chibar.io.read.pattern.PatternCounts;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ public final class Orders {
 
     private final List<Categories> columns;
     private final int strata;
+    private final Set<String> nominal;
     private final @Nullable PatternCounts counts;
     private final Predicate<Categories> isKeyed;
     private final boolean complete;
@@ -31,13 +34,19 @@ public final class Orders {
     /** The variables that each note is about, so that a thousand items share one. */
     private final Map<Message, List<String>> remarks = new LinkedHashMap<>();
 
+    /** The columns that lack an order and need one. */
     private final List<Categories> unordered = new ArrayList<>();
 
     /** Case data have no {@code counts}, and the order in which they come means nothing. */
-    public Orders(List<Categories> columns, int strata, @Nullable PatternCounts counts, Predicate<Categories> isKeyed) {
+    public Orders(
+            List<Categories> columns,
+            Settings settings,
+            @Nullable PatternCounts counts,
+            Predicate<Categories> isKeyed) {
         this.isKeyed = isKeyed;
         this.columns = columns;
-        this.strata = strata;
+        this.strata = settings.by.size();
+        this.nominal = settings.nominal;
         this.counts = counts;
         this.complete = counts != null && counts.hasEveryCombination();
         columns.stream()
@@ -65,7 +74,7 @@ public final class Orders {
                     orders.set(v, columns.get(v).isGiven() || isKeyed.test(columns.get(v)) ? order : first);
                 });
         if (!unordered.isEmpty()) {
-            throw OrderAdvice.unordered(unordered);
+            throw OrderAdvice.unordered(withLabelsOfTheirOwn(unordered), unordered);
         }
         remarks.forEach(
                 (remark, names) -> notes.add(remark.after("The categories of {variables}", ColumnChecks.some(names))));
@@ -116,7 +125,12 @@ public final class Orders {
                             "are strata, in the order of their first rows. If the hypothesis depends on their order, set it with `levels`."));
             return labels;
         }
-        OrderAdvice.requireNoStray(column, asWritten);
+        if (!asWritten && isNominal(column)) {
+            return alphabetical(column);
+        }
+        if (!isNominal(column)) {
+            OrderAdvice.requireNoStray(column, asWritten);
+        }
         if (asWritten) {
             written.put(List.copyOf(column.keys()), column);
             remark(
@@ -127,13 +141,42 @@ public final class Orders {
                                     + (alphabetical ? ", which is alphabetical and so may mean nothing" : "")
                                     + ": {order}. Set another with `levels`.",
                             String.join(" < ", labels)));
-        } else if (unordered.stream().noneMatch(other -> other.keys().containsAll(column.keys()))) {
+        } else {
             unordered.add(column);
-            if (unordered.size() == FLAGS_SHOWN) {
-                throw OrderAdvice.unordered(unordered);
-            }
         }
         return labels;
+    }
+
+    private boolean isNominal(Categories column) {
+        return nominal.contains("*")
+                || (!nominal.isEmpty()
+                        && columns.stream()
+                                .anyMatch(other -> nominal.contains(other.variable())
+                                        && other.keys().containsAll(column.keys())));
+    }
+
+    private List<String> alphabetical(Categories column) {
+        if (nominal.contains("*")) {
+            OrderAdvice.requireCategories(List.of(column));
+            remark(
+                    column,
+                    Message.of(
+                            "assumed-order",
+                            "have no known order. None is needed here, so they are listed alphabetically."));
+        }
+        return NumberedLabels.natural(column.labels());
+    }
+
+    /** The first few columns whose labels no earlier one has all of. The others will follow their order. */
+    private static List<Categories> withLabelsOfTheirOwn(List<Categories> columns) {
+        List<Categories> own = new ArrayList<>();
+        for (Categories column : columns) {
+            if (own.size() < FLAGS_SHOWN
+                    && own.stream().noneMatch(other -> other.keys().containsAll(column.keys()))) {
+                own.add(column);
+            }
+        }
+        return own;
     }
 
     /** The order of the variables that have all of this one's labels, if they agree. */

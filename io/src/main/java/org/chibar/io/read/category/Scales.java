@@ -7,14 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
 
 /** Common verbal scales, from the resource {@code scales.txt}. */
 final class Scales {
     private static final List<Map<String, Integer>> SCALES = load();
-
-    /** A shorter word could turn up inside another by chance. */
-    private static final int TELLING_LETTERS = 4;
 
     private Scales() {}
 
@@ -32,45 +28,6 @@ final class Scales {
     static boolean has(String label) {
         String key = WordLists.folded(label);
         return SCALES.stream().anyMatch(scale -> scale.containsKey(key));
-    }
-
-    /** By the scale that knows the most labels. A label that it lacks goes by the longest of its words within it, or else in the middle. */
-    static Optional<List<String>> guess(List<String> labels) {
-        ToLongFunction<Map<String, Integer>> known = scale -> labels.stream()
-                        .map(WordLists::folded)
-                        .filter(key -> rank(scale, key).isPresent())
-                        .count()
-                + labels.stream()
-                        .map(WordLists::folded)
-                        .filter(scale::containsKey)
-                        .count();
-        return SCALES.stream()
-                .filter(scale -> labels.stream()
-                                .map(WordLists::folded)
-                                .flatMap(key -> rank(scale, key).stream())
-                                .distinct()
-                                .count()
-                        > 1)
-                .max(Comparator.comparingLong(known))
-                .map(scale -> {
-                    double middle = labels.stream()
-                            .flatMap(label -> rank(scale, WordLists.folded(label)).stream())
-                            .mapToInt(rank -> rank)
-                            .average()
-                            .orElseThrow();
-                    return labels.stream()
-                            .sorted(Comparator.comparingDouble(label -> rank(scale, WordLists.folded(label))
-                                    .map(Integer::doubleValue)
-                                    .orElse(middle)))
-                            .toList();
-                });
-    }
-
-    private static Optional<Integer> rank(Map<String, Integer> scale, String key) {
-        return scale.keySet().stream()
-                .filter(word -> word.equals(key) || (word.length() >= TELLING_LETTERS && key.contains(word)))
-                .max(Comparator.comparingInt(String::length).thenComparing(word -> word))
-                .map(scale::get);
     }
 
     private static List<Map<String, Integer>> load() {

@@ -10,6 +10,7 @@ import org.chibar.core.Setting;
 import org.chibar.io.FileLayout;
 import org.chibar.io.Fractions;
 import org.chibar.io.read.Settings;
+import org.chibar.io.read.category.OrderAdvice;
 
 /** Follows the first advice of a refusal. */
 public final class Advice {
@@ -42,7 +43,12 @@ public final class Advice {
         return first;
     }
 
-    /** The settings with one more. */
+    /** Whether a setting leaves an order for the user to fill in. */
+    public static boolean isUnfilled(Setting setting) {
+        return setting.values().equals(OrderAdvice.PLACEHOLDER);
+    }
+
+    /** The settings with one more. An order that is still to be filled in is done without. */
     public static Settings follow(Settings before, Setting setting) {
         Settings after = before.copy();
         List<String> values = setting.values();
@@ -62,7 +68,13 @@ public final class Advice {
             case "split" -> after.split = values.get(0);
             case "row-labels" -> after.rowLabels = Integer.parseInt(values.get(0));
             case "long" -> after.longColumns = values;
-            case "levels" -> after.levels.put(setting.subject().orElse("*"), values);
+            case "levels" -> {
+                if (isUnfilled(setting)) {
+                    after.nominal.add(setting.subject().orElseThrow());
+                } else {
+                    after.levels.put(setting.subject().orElse("*"), values);
+                }
+            }
             case "exclude" ->
                 after.exclude =
                         Stream.concat(before.exclude.stream(), values.stream()).toList();

@@ -77,7 +77,12 @@ public final class Examination {
         return List.copyOf(all);
     }
 
+    /** The table, unless it is in an order that the user has yet to give. */
     public Optional<Table> table() {
+        return read().filter(unused -> settings().stream().noneMatch(Advice::isUnfilled));
+    }
+
+    Optional<Table> read() {
         return Optional.ofNullable(reading).map(Reading::table);
     }
 

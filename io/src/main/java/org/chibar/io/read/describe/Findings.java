@@ -33,6 +33,7 @@ final class Findings {
     private record Entry(
             String name,
             String role,
+            boolean ordered,
             String label,
             List<String> categories,
             List<Double> counts,
@@ -48,7 +49,7 @@ final class Findings {
     Findings(Examination found, Function<Setting, String> spelling) {
         this.found = found;
         this.spelling = spelling;
-        this.notes = found.table()
+        this.notes = found.read()
                 .map(table -> Stream.concat(table.messages().stream(), DataWarnings.ofCategories(table).stream())
                         .toList())
                 .orElse(List.of());
@@ -57,7 +58,8 @@ final class Findings {
     Document document() {
         Reading reading = found.reading;
         List<Entry> entries = entries();
-        Document.Builder page = Document.titled("Description of the data").value("runs", reading != null);
+        Document.Builder page = Document.titled("Description of the data")
+                .value("runs", found.table().isPresent());
         if (reading != null) {
             Table table = reading.table();
             page.value("layout", reading.layout())
@@ -82,6 +84,7 @@ final class Findings {
                                         .text("role", "", Entry::role)
                                         .text("label", "", Entry::label)
                                         .names("levels", "", Entry::categories, "")
+                                        .flag("ordered", "", Entry::ordered)
                                         .count("missing", "", Entry::missing)
                                         .names("remarks", "", Entry::remarks, " ")
                                         .build())
@@ -133,12 +136,12 @@ final class Findings {
             page.paragraph("It runs as it is.");
         }
         if (!settings.isEmpty()) {
-            boolean guessed =
-                    found.settings().stream().anyMatch(setting -> setting.name().equals("levels"));
             page.paragraph((found.refusal == null
                                     ? "It runs, as shown above, once these are added."
                                     : "It gets that far with these.")
-                            + (guessed ? " Each order of levels is only a guess, so check it." : ""))
+                            + (found.settings().stream().anyMatch(Advice::isUnfilled)
+                                    ? " Fill in each order of levels first, since the data do not show it."
+                                    : ""))
                     .only(
                             Set.of(Format.TEXT, Format.HTML),
                             prose -> prose.table(DataTable.of("settings", List.of(String.join(" ", settings)))
@@ -152,7 +155,7 @@ final class Findings {
     private List<Entry> entries() {
         Reading reading = found.reading;
         Map<String, Entry> variables = new LinkedHashMap<>();
-        found.table()
+        found.read()
                 .ifPresent(
                         table -> IntStream.range(0, table.layout().variables().size())
                                 .mapToObj(v -> ofVariable(table, v))
@@ -186,11 +189,21 @@ final class Findings {
         return new Entry(
                 variable.name(),
                 v < table.layout().strata().size() ? "stratum" : "variable",
+                v >= table.layout().strata().size() && !lacksOrder(table, variable),
                 table.labels().getOrDefault(variable.name(), ""),
                 variable.levels(),
                 Arrays.stream(table.margin(v)).boxed().toList(),
                 missing,
                 remarks(variable.name()));
+    }
+
+    /** A variable that would follow another's order lacks one as long as that does. */
+    private boolean lacksOrder(Table table, Variable variable) {
+        Function<Variable, List<String>> keys =
+                each -> each.levels().stream().map(Labels::key).toList();
+        return table.layout().variables().stream()
+                .filter(other -> found.settings.nominal.contains(other.name()))
+                .anyMatch(other -> keys.apply(other).containsAll(keys.apply(variable)));
     }
 
     private Entry ofColumn(Profile profile, String role) {
@@ -201,6 +214,7 @@ final class Findings {
         return new Entry(
                 profile.column.name(),
                 role,
+                false,
                 profile.column.label(),
                 profile.hasMore
                         ? codes.subList(0, VALUES_SHOWN)
@@ -231,7 +245,7 @@ final class Findings {
                 : IntStream.range(0, entry.counts.size())
                         .mapToObj(k ->
                                 Labels.words(entry.categories.get(k)) + " (" + Numbers.count(entry.counts.get(k)) + ")")
-                        .collect(Collectors.joining(entry.role.equals("variable") ? " < " : ", "));
+                        .collect(Collectors.joining(entry.ordered ? " < " : ", "));
     }
 
     private static String brief(List<String> values) {

@@ -78,7 +78,9 @@ public final class ColumnChecks {
         }
         IntPredicate isFound = v -> v >= settings.by.size() && !columns.get(v).isGiven();
         CodedItems ratings = new CodedItems(columns, patterns, isFound.and(v -> !isKeyed.test(columns.get(v))));
-        MultipleChoice.requireScored(ratings);
+        if (!settings.nominal.contains("*")) {
+            MultipleChoice.requireScored(ratings);
+        }
         boolean inRatings = ZeroForBlank.isLikely(ratings);
         boolean inOptions = ZeroForBlank.isLikelyAmongOptions(
                 new CodedItems(columns, patterns, isFound.and(v -> isKeyed.test(columns.get(v)))));

@@ -147,7 +147,7 @@ public final class PatternCounter {
         notes.addAll(new ColumnChecks(categories, patterns, rows, counted).run(settings, key::scores));
         key.check(categories).ifPresent(notes::add);
         List<List<String>> orders =
-                new Orders(categories, strata, counted ? patterns : null, key::scores).decide(notes);
+                new Orders(categories, settings, counted ? patterns : null, key::scores).decide(notes);
         Coding chosen = new Coding();
         Coding scored = new Coding();
         Map<String, List<String>> rightAnswers = new LinkedHashMap<>();
