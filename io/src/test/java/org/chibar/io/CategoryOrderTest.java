@@ -6,6 +6,7 @@ import static org.chibar.io.Texts.DEFAULTS;
 import static org.chibar.io.Texts.levels;
 import static org.chibar.io.Texts.read;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -52,6 +53,15 @@ class CategoryOrderTest {
                 "Very dissatisfied|Dissatisfied|Neutral|Satisfied|Very satisfied",
                 "not too happy|pretty happy|very happy",
                 "low|medium|high",
+                "Very difficult|Somewhat difficult|Somewhat easy",
+                "Somewhat difficult|Very difficult",
+                "Very inaccurate|Moderately inaccurate|Neither accurate nor inaccurate|Very accurate",
+                "2 days|1 week|1 month|13 months",
+                "Less than a year|One to two years|More than two years",
+                "under 30 minutes|30 minutes to 1 hour|1-2 hours|over 2 hrs",
+                "7-12 months|Between 1 and 2 years",
+                "placebo|500 mcg|5 mg|1 g",
+                "none|one|two|three or more",
             })
     void labelsCarryTheirOrderHoweverTheyArrive(String ordered) {
         List<String> labels = List.of(ordered.split("\\|", -1));
@@ -68,7 +78,10 @@ class CategoryOrderTest {
             strings = {
                 "a|b|c",
                 "1-5|3-8",
-                "2 days|1 week",
+                "2 days|1 mg",
+                "1-2 years|18 months",
+                "2 days a week|1 day a month",
+                "once a year|once in 2 months",
                 "500|10k",
                 "500|1,500",
                 "often|frequently",
@@ -178,5 +191,20 @@ class CategoryOrderTest {
         assertThat(levels(table, 0)).containsExactly("coffee", "milk", "tea");
         assertThat(levels(table, 1)).containsExactly("low", "medium", "high");
         assertThat(table.notes()).singleElement().asString().contains("'a' have no known order");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ease-scale", "durations"})
+    void wordsGiveTheTableOfTheirCodes(String name) {
+        Path cases = Path.of("io/src/test/data/cases");
+        assertThat(Advised.read(cases.resolve(name + ".csv")).cellCounts())
+                .isEqualTo(Advised.read(cases.resolve(name + ".clean.csv")).cellCounts());
+    }
+
+    @Test
+    void anItemThatNobodyFoundEasyRunsTheWayOfTheOthers() {
+        Table table =
+                read("a,b~Very difficult,Very easy~Somewhat difficult,Somewhat difficult~Very difficult,Very easy");
+        assertThat(levels(table, 0)).containsExactly("Very difficult", "Somewhat difficult");
     }
 }

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -27,15 +27,16 @@ final class NumericOrder {
 
     // These match labels in lower case without spaces.
     private static final Pattern INTERVAL = Pattern.compile("[\\[(]" + BOUND + "," + BOUND + "[\\])]");
-    private static final Pattern BETWEEN = Pattern.compile(NUMBER + UNIT + "(?:-|to)" + NUMBER + UNIT);
+    private static final Pattern BETWEEN =
+            Pattern.compile("(?:between|from)?" + NUMBER + UNIT + "(?:-|to|and)" + NUMBER + UNIT);
     private static final List<Pattern> UPWARD = List.of(
             Pattern.compile(NUMBER + UNIT + MORE),
             Pattern.compile(NUMBER + MORE + UNIT),
-            Pattern.compile("(?:>=?|\u2265|over|above|morethan|atleast)" + NUMBER + UNIT));
+            Pattern.compile("(?:>=?|\u2265|over|above|morethan|longerthan|atleast)" + NUMBER + UNIT));
     private static final List<Pattern> DOWNWARD = List.of(
             Pattern.compile(NUMBER + UNIT + LESS),
             Pattern.compile(NUMBER + LESS + UNIT),
-            Pattern.compile("(?:<=?|\u2264|under|below|lessthan|fewerthan|upto|atmost)" + NUMBER + UNIT));
+            Pattern.compile("(?:<=?|\u2264|under|below|lessthan|fewerthan|shorterthan|upto|atmost)" + NUMBER + UNIT));
     private static final Pattern SINGLE = Pattern.compile(NUMBER + UNIT);
     private static final Pattern NUMBERED = Pattern.compile("(-?\\d{1,3}) ?[.=:)-] ?\\p{L}.*");
     private static final Pattern POINT = Pattern.compile("-?(\\d+|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d+)?");
@@ -47,14 +48,16 @@ final class NumericOrder {
 
     private NumericOrder() {}
 
-    /** The labels from lowest to highest, unless they overlap, mix units, or depend on what the decimal mark is. */
+    /** The labels from lowest to highest, unless they overlap, mix units of different kinds, or depend on what the decimal mark is. */
     static Optional<List<String>> of(List<String> labels) {
         if (labels.stream().allMatch(label -> Labels.number(label).isPresent() && !Labels.perhapsThousands(label))) {
             return Optional.of(labels.stream()
                     .sorted(Comparator.comparing(label -> Labels.number(label).orElseThrow()))
                     .toList());
         }
-        if (labels.stream().noneMatch(label -> label.chars().anyMatch(Character::isDigit))) {
+        if (labels.stream()
+                .noneMatch(label ->
+                        Units.withDigits(label.toLowerCase(Locale.ROOT)).chars().anyMatch(Character::isDigit))) {
             return Optional.empty();
         }
         return CategoryOrder.agreed(Stream.of(false, true)
@@ -92,7 +95,7 @@ final class NumericOrder {
     }
 
     private static Optional<Range> range(String label, boolean decimalComma) {
-        String text = IGNORED.matcher(label.toLowerCase(Locale.ROOT))
+        String text = IGNORED.matcher(Units.withDigits(label.toLowerCase(Locale.ROOT)))
                 .replaceAll("")
                 .replace('\u2013', '-')
                 .replace('\u2014', '-')
@@ -100,27 +103,30 @@ final class NumericOrder {
         if (NOTHING.contains(text)) {
             return Optional.of(new Range(label, 0, 0, null));
         }
-        ToDoubleFunction<String> value = number -> value(number, decimalComma);
+        ToDoubleBiFunction<String, String> value =
+                (number, unit) -> Units.inSmallest(value(number, decimalComma), unit);
         double infinity = Double.POSITIVE_INFINITY;
         return match(List.of(INTERVAL), text)
                 .map(m -> new Range(label, bound(m.group(1)), bound(m.group(2)), ""))
                 .or(() -> match(List.of(BETWEEN), text)
-                        .filter(m -> m.group(2).isEmpty() || unit(m.group(2)).equals(unit(m.group(4))))
+                        .filter(m ->
+                                m.group(2).isEmpty() || Units.kind(m.group(2)).equals(Units.kind(m.group(4))))
                         .map(m -> new Range(
                                 label,
-                                value.applyAsDouble(m.group(1)),
-                                value.applyAsDouble(m.group(3)),
-                                unit(m.group(4)))))
+                                value.applyAsDouble(
+                                        m.group(1), m.group(m.group(2).isEmpty() ? 4 : 2)),
+                                value.applyAsDouble(m.group(3), m.group(4)),
+                                Units.kind(m.group(4)))))
                 .or(() -> match(UPWARD, text)
-                        .map(m -> new Range(label, value.applyAsDouble(m.group(1)), infinity, unit(m.group(2)))))
-                .or(() -> match(DOWNWARD, text)
-                        .map(m -> new Range(label, -infinity, value.applyAsDouble(m.group(1)), unit(m.group(2)))))
-                .or(() -> match(List.of(SINGLE), text)
                         .map(m -> new Range(
-                                label,
-                                value.applyAsDouble(m.group(1)),
-                                value.applyAsDouble(m.group(1)),
-                                unit(m.group(2)))));
+                                label, value.applyAsDouble(m.group(1), m.group(2)), infinity, Units.kind(m.group(2)))))
+                .or(() -> match(DOWNWARD, text)
+                        .map(m -> new Range(
+                                label, -infinity, value.applyAsDouble(m.group(1), m.group(2)), Units.kind(m.group(2)))))
+                .or(() -> match(List.of(SINGLE), text).map(m -> {
+                    double point = value.applyAsDouble(m.group(1), m.group(2));
+                    return new Range(label, point, point, Units.kind(m.group(2)));
+                }));
     }
 
     private static Optional<Matcher> match(List<Pattern> forms, String text) {
@@ -138,10 +144,5 @@ final class NumericOrder {
 
     private static double bound(String number) {
         return Double.parseDouble(number.replace("inf", "Infinity"));
-    }
-
-    /** One year and two years have the same unit, but m and ms do not. */
-    private static String unit(String word) {
-        return word.length() > 2 && word.endsWith("s") ? word.substring(0, word.length() - 1) : word;
     }
 }

@@ -1,6 +1,7 @@
 package org.chibar.io.read.category;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,7 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chibar.core.Message;
 import org.chibar.io.read.Settings;
 import org.chibar.io.read.pattern.ColumnChecks;
@@ -24,6 +27,12 @@ public final class Orders {
     private final List<Categories> columns;
     private final int strata;
     private final Set<String> nominal;
+
+    /** The different sets of labels that the columns have. */
+    private final Set<Set<String>> formats;
+
+    private final Map<List<String>, Optional<List<String>>> byScale = new HashMap<>();
+
     private final @Nullable PatternCounts counts;
     private final Predicate<Categories> isKeyed;
     private final boolean complete;
@@ -47,6 +56,8 @@ public final class Orders {
         this.columns = columns;
         this.strata = settings.by.size();
         this.nominal = settings.nominal;
+        this.formats =
+                columns.stream().map(column -> Set.copyOf(column.labels())).collect(Collectors.toSet());
         this.counts = counts;
         this.complete = counts != null && counts.hasEveryCombination();
         columns.stream()
@@ -101,7 +112,7 @@ public final class Orders {
         // Such as "Site 3" may be only a name, so an order that a table's author chose comes first.
         Optional<List<String>> numbered =
                 NumberedLabels.order(labels).filter(order -> !asWritten || alphabetical || order.equals(labels));
-        own = Scales.order(labels).or(() -> numbered);
+        own = scaled(column).or(() -> numbered);
         Optional<List<String>> shared = shared(column, given, own).or(() -> shared(column, written, Optional.empty()));
         if (shared.isPresent()) {
             return shared.get();
@@ -145,6 +156,19 @@ public final class Orders {
             unordered.add(column);
         }
         return labels;
+    }
+
+    /** The order of a known scale. The words of items with the same answers may show which way it runs. */
+    private Optional<List<String>> scaled(Categories column) {
+        return byScale.computeIfAbsent(column.labels(), labels -> {
+            Map<String, String> shared = new LinkedHashMap<>();
+            Stream.concat(Stream.of(labels), formats.stream().filter(other -> !Collections.disjoint(other, labels)))
+                    .flatMap(Collection::stream)
+                    .forEach(label -> shared.putIfAbsent(Labels.key(label), label));
+            return Scales.order(List.copyOf(shared.values()))
+                    .map(order -> order.stream().filter(labels::contains).toList())
+                    .or(() -> Scales.order(labels));
+        });
     }
 
     private boolean isNominal(Categories column) {
