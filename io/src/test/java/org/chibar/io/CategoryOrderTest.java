@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
 import org.chibar.core.Setting;
+import org.chibar.core.table.ExpectedColumns;
 import org.chibar.core.table.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,8 @@ class CategoryOrderTest {
                 "a|b|c",
                 "1-5|3-8",
                 "2 days|1 mg",
+                "1 / 2|2 / 5",
+                "1 (poor)|1 (bad)|2 (good)",
                 "1-2 years|18 months",
                 "2 days a week|1 day a month",
                 "once a year|once in 2 months",
@@ -206,5 +209,26 @@ class CategoryOrderTest {
         Table table =
                 read("a,b~Very difficult,Very easy~Somewhat difficult,Somewhat difficult~Very difficult,Very easy");
         assertThat(levels(table, 0)).containsExactly("Very difficult", "Somewhat difficult");
+    }
+
+    @Test
+    void numbersWithWordsOrAMaximumBesideThemAreThoseNumbers() {
+        Path cases = Path.of("io/src/test/data/cases");
+        Table anchored = Advised.read(cases.resolve("bracket-anchors.csv"));
+        assertThat(anchored).isEqualTo(Advised.read(cases.resolve("bracket-anchors.clean.csv")));
+        assertThat(anchored.labels()).containsEntry("q1", "1 (very poor), 5 (very good)");
+        ReadOptions expecting = DEFAULTS.expecting(new ExpectedColumns(anchored.layout(), List.of()));
+        assertThat(Advised.read(cases.resolve("bracket-anchors.csv"), expecting))
+                .isEqualTo(anchored);
+
+        Table quiz = Advised.read(cases.resolve("forms-quiz.csv"), DEFAULTS.vars("*[Score]"));
+        assertThat(levels(quiz, 0)).containsExactly("0", "1");
+        assertThat(quiz.cellCounts())
+                .isEqualTo(Advised.read(cases.resolve("forms-quiz.clean.csv")).cellCounts());
+
+        assertThat(read(
+                        "a,b~Disagree (1),Agree (3)~2,Disagree (1)~Agree (3),Agree (3)~2,9 (Refused)",
+                        DEFAULTS.missing("9")))
+                .isEqualTo(read("a,b~1,3~2,1~3,3~2,"));
     }
 }

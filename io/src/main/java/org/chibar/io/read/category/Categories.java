@@ -77,7 +77,7 @@ public final class Categories {
                 .filter(names -> names.contains(key))
                 .flatMap(List::stream);
         // Listing NA is the way to keep it as a category, so only the user's own codes can clash.
-        if (Stream.of(Stream.of(key), NumberedLabels.code(level).stream(), otherNames)
+        if (Stream.of(Stream.of(key), Anchors.number(level).stream(), otherNames)
                 .flatMap(names -> names)
                 .anyMatch(name -> missing.contains(name)
                         && Settings.ALWAYS_MISSING.stream().noneMatch(name::equalsIgnoreCase))) {
@@ -107,7 +107,11 @@ public final class Categories {
         String ownKey = Labels.key(stored);
         String cell = valueLabels.getOrDefault(ownKey, stored);
         String key = Labels.key(cell);
-        Integer found = given && !byKey.containsKey(key) ? byKey.get(ownKey) : byKey.get(key);
+        Integer found = given && !byKey.containsKey(key)
+                ? byKey.getOrDefault(
+                        ownKey,
+                        Anchors.number(cell).map(Labels::key).map(byKey::get).orElse(null))
+                : byKey.get(key);
         if (found != null
                 && !given
                 && Labels.perhapsThousands(cell) != Labels.perhapsThousands(labels.get(found - 1))) {
@@ -122,7 +126,10 @@ public final class Categories {
         }
         boolean isMissing = missing.contains(key)
                 || missing.contains(ownKey)
-                || NumberedLabels.code(cell).filter(missing::contains).isPresent();
+                || Anchors.number(cell)
+                        .map(Labels::key)
+                        .filter(missing::contains)
+                        .isPresent();
         int code = found != null ? found : isMissing ? MISSING : add(cell, key, line);
         if (code != MISSING && !valueLabels.isEmpty()) {
             codes.putIfAbsent(labels.get(code - 1), stored);
@@ -161,7 +168,7 @@ public final class Categories {
     /** A label's code: the one that the file stores, the one written within it, or the label itself if it is a number. */
     public Optional<String> codeOf(String label) {
         return Optional.ofNullable(codes.get(label))
-                .or(() -> Counts.isNumber(label) ? Optional.of(label) : NumberedLabels.code(label));
+                .or(() -> Counts.isNumber(label) ? Optional.of(label) : Anchors.number(label));
     }
 
     /** The labels in the order of their stored codes, if the file labels any and they are numbers. */

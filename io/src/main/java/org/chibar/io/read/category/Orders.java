@@ -27,6 +27,10 @@ public final class Orders {
     private final List<Categories> columns;
     private final int strata;
     private final Set<String> nominal;
+    private final Anchors anchors;
+
+    /** For each column that is read by the numbers in its labels, the number of each. */
+    private final Map<Categories, Map<String, String>> numbers = new HashMap<>();
 
     /** The different sets of labels that the columns have. */
     private final Set<Set<String>> formats;
@@ -56,6 +60,7 @@ public final class Orders {
         this.columns = columns;
         this.strata = settings.by.size();
         this.nominal = settings.nominal;
+        this.anchors = new Anchors(columns);
         this.formats =
                 columns.stream().map(column -> Set.copyOf(column.labels())).collect(Collectors.toSet());
         this.counts = counts;
@@ -82,7 +87,11 @@ public final class Orders {
                             columns.get(v).isGiven() ? columns.get(v).labels() : order(v);
                     List<String> first = spellings.computeIfAbsent(
                             order.stream().map(Labels::key).toList(), keys -> order);
-                    orders.set(v, columns.get(v).isGiven() || isKeyed.test(columns.get(v)) ? order : first);
+                    orders.set(
+                            v,
+                            columns.get(v).isGiven() || isKeyed.test(columns.get(v)) || isAnchored(columns.get(v))
+                                    ? order
+                                    : first);
                 });
         if (!unordered.isEmpty()) {
             throw OrderAdvice.unordered(withLabelsOfTheirOwn(unordered), unordered);
@@ -92,12 +101,20 @@ public final class Orders {
         return orders;
     }
 
+    /** Whether a column is read by the {@linkplain Anchors numbers in its labels}. It is known once the orders are decided. */
+    public boolean isAnchored(Categories column) {
+        return numbers.containsKey(column);
+    }
+
+    /** Some of a column's labels as the table has them. */
+    public List<String> named(Categories column, List<String> labels) {
+        Map<String, String> names = numbers.getOrDefault(column, Map.of());
+        return labels.stream().map(label -> names.getOrDefault(label, label)).toList();
+    }
+
     private List<String> order(int v) {
         Categories column = columns.get(v);
         List<String> labels = column.labels();
-        if (labels.size() == 1) {
-            return labels;
-        }
         Optional<List<String>> own = column.byStoredCodes().or(() -> NumericOrder.of(labels));
         if (own.isPresent()) {
             return own.get();
@@ -106,6 +123,14 @@ public final class Orders {
             return NumberedLabels.natural(labels);
         }
         boolean asWritten = complete && counts != null && counts.keepsOneOrder(v);
+        Optional<Map<String, String>> anchored = v < strata || asWritten ? Optional.empty() : anchors.numbers(labels);
+        if (anchored.isPresent()) {
+            numbers.put(column, anchored.get());
+            return List.copyOf(anchored.get().keySet());
+        }
+        if (labels.size() == 1) {
+            return labels;
+        }
         boolean alphabetical = labels.size() > 2
                 && labels.equals(
                         labels.stream().sorted(String.CASE_INSENSITIVE_ORDER).toList());

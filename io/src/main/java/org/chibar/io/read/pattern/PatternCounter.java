@@ -14,6 +14,7 @@ import org.chibar.core.table.KeyedAnswers;
 import org.chibar.core.table.Table;
 import org.chibar.io.FileLayout;
 import org.chibar.io.read.Settings;
+import org.chibar.io.read.category.Anchors;
 import org.chibar.io.read.category.Categories;
 import org.chibar.io.read.category.Labels;
 import org.chibar.io.read.category.Orders;
@@ -146,23 +147,24 @@ public final class PatternCounter {
         fractions.note().ifPresent(notes::add);
         notes.addAll(new ColumnChecks(categories, patterns, rows, counted).run(settings, key::scores));
         key.check(categories).ifPresent(notes::add);
-        List<List<String>> orders =
-                new Orders(categories, settings, counted ? patterns : null, key::scores).decide(notes);
+        Orders orders = new Orders(categories, settings, counted ? patterns : null, key::scores);
+        List<List<String>> decided = orders.decide(notes);
         Coding chosen = new Coding();
         Coding scored = new Coding();
         Map<String, List<String>> rightAnswers = new LinkedHashMap<>();
         for (int v = 0; v < codes.length; v++) {
             Categories column = categories.get(v);
-            List<String> levels = new ArrayList<>(orders.get(v));
+            List<String> levels = new ArrayList<>(orders.named(column, decided.get(v)));
+            List<String> labels = orders.named(column, column.labels());
             if (settings.reverse.contains(column.variable())) {
                 Collections.reverse(levels);
             }
-            chosen.add(column.variable(), levels, column.labels());
+            chosen.add(column.variable(), levels, labels);
             if (key.scores(column)) {
                 scored.add(column.variable(), key.levels(column), key.scoreOfEach(column));
                 rightAnswers.put(column.variable(), key.right(column));
             } else {
-                scored.add(column.variable(), levels, column.labels());
+                scored.add(column.variable(), levels, labels);
             }
         }
         Table.Builder table = scored.table(strata);
@@ -171,9 +173,14 @@ public final class PatternCounter {
                     new KeyedAnswers(chosen.fill(chosen.table(strata), patterns).build(), rightAnswers));
         }
         notes.forEach(table::message);
-        declared.stream()
-                .filter(column -> !column.label().isEmpty() && !column.label().equals(column.name()))
-                .forEach(column -> table.label(column.name(), Labels.words(column.label())));
+        for (int v = 0; v < codes.length; v++) {
+            Column column = declared.get(v);
+            String label = column.label().equals(column.name()) ? "" : Labels.words(column.label());
+            String words = orders.isAnchored(categories.get(v)) ? Anchors.words(decided.get(v)) : "";
+            if (!label.isEmpty() || !words.isEmpty()) {
+                table.label(column.name(), label.isEmpty() || words.isEmpty() ? label + words : label + ": " + words);
+            }
+        }
         int[][] levelOfCode = scored.levelOfCode();
         if (covariates.isUsed()) {
             covariates.fill(table, p -> PatternCounts.decode(patterns.codes(p), 0, levelOfCode));
