@@ -205,4 +205,16 @@ class SurveyExportsTest {
         assertThat(Texts.levels(Advised.read(file, DEFAULTS.vars("a").by("when")), 0))
                 .containsExactly("2024-02-03", "2024-02-04");
     }
+
+    @Test
+    void columnsThatAreHeadedByTheirPointsAreChosenByPosition() {
+        Path cases = Path.of("io/src/test/data/cases");
+        assertThat(Advised.read(cases.resolve("canvas-quiz.csv"), DEFAULTS.vars("6", "8", "10", "12"))
+                        .cellCounts())
+                .isEqualTo(Advised.read(cases.resolve("forms-quiz.clean.csv")).cellCounts());
+        assertThatThrownBy(() -> read(
+                        "id,age,1,2~a,30,0,1~b,40,1,1",
+                        DEFAULTS.layout(FileLayout.CASES).vars("1", "3")))
+                .hasMessageContaining("Unknown variable '3'");
+    }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -149,11 +150,16 @@ final class ColumnChoice {
         if (alike.length == 1) {
             return Optional.of(alike[0]);
         }
-        // Where columns are named by numbers, a number that names none is a slip.
-        boolean position = text.matches("[1-9]\\d{0,4}")
-                && Integer.parseInt(text) <= columns.size()
-                && byName.keySet().stream().noneMatch(Counts::isNumber);
+        boolean position = text.matches("[1-9]\\d{0,4}") && Integer.parseInt(text) <= columns.size() && !areNumbered();
         return position ? Optional.of(Integer.parseInt(text) - 1) : Optional.empty();
+    }
+
+    /** Where columns are named 1, 2, 3, a number that names none is a slip. A quiz's points, such as 1.0 twice, are no names. */
+    private boolean areNumbered() {
+        List<String> numbers = grid.header().stream().filter(Counts::isNumber).toList();
+        return !numbers.isEmpty()
+                && Set.copyOf(numbers).size() == numbers.size()
+                && numbers.stream().allMatch(name -> name.matches("\\d+"));
     }
 
     private static String bare(String text) {
