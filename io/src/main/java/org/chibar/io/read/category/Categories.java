@@ -202,9 +202,11 @@ public final class Categories {
                 "not-categorical",
                 "Column '{variable}' has {evidence}, so it looks like {kind}.",
                 "Leave it out with `exclude={variable}`, group its values into at most {limit} categories, "
-                        + (fractions
-                                ? "use `fractions` if they are answers of which some were imputed"
-                                : "name it with `count` if it is the number of cases in each row")
+                        + (Columns.namesAWeight(variable)
+                                ? "name it with `count` if it holds sampling weights, which give estimates but no verdict"
+                                : fractions
+                                        ? "use `fractions` if they are answers of which some were imputed"
+                                        : "name it with `count` if it is the number of cases in each row")
                         + ", or list its categories with `levels`.",
                 variable,
                 evidence,

@@ -102,6 +102,10 @@ public final class Columns {
         return ID.matcher(name).matches();
     }
 
+    public static boolean namesAWeight(String name) {
+        return CountColumn.namesAWeight(name);
+    }
+
     /** The strata, then the responses. */
     public List<String> variables() {
         return variables;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,7 +28,48 @@ final class CountColumn {
     private static final Set<String> SHARES =
             Set.of("prob", "probability", "proportion", "percent", "percentage", "pct", "%");
 
+    /** The names that surveys give their weights, such as finalwt, WTMEC2YR and PWGTP. */
+    private static final Pattern LIKE_A_WEIGHT =
+            Pattern.compile("(?i).*(weight|wgh?t|gewicht|poids|peso|ponder).*|wt.*|.*wt([_.\\d].*)?|p?w\\d*");
+
+    /** Those of them that no body weight has. */
+    private static final Pattern SURVEY_WEIGHT = Pattern.compile(
+            "(?i)(sampl(e|ing)|survey|design|final|person|case|p)[_. ]?(weights?|wgh?t|wt)|wt(mec|int|ssall|fa).*|_llcpwt|pwgtp|perwt");
+
     private CountColumn() {}
+
+    static boolean namesAWeight(String name) {
+        return LIKE_A_WEIGHT.matcher(name).matches();
+    }
+
+    /** Whether a count column holds sampling weights: it is called a weight, and each row is one case. */
+    static boolean holdsWeights(Grid grid, int column, Settings settings) {
+        return settings.layout != FileLayout.COUNTS
+                && isCalledAWeight(grid, grid.header().get(column))
+                && !countsPatterns(grid, column);
+    }
+
+    private static boolean isCalledAWeight(Grid grid, String name) {
+        return namesAWeight(name) || grid.source.weight().equals(Optional.of(name));
+    }
+
+    /** Whether the other columns list each pattern once, as a table of counts does. */
+    private static boolean countsPatterns(Grid grid, int column) {
+        List<Line> rows = grid.firstRows();
+        int[] others = repeating(grid, column);
+        boolean hasId = grid.header().stream().anyMatch(Columns::namesAnId);
+        return (others.length == 0 ? !hasId : Samples.areDistinct(rows, others))
+                && (Samples.coverage(rows, others) >= 0.5
+                        || (!hasId && rows.stream().anyMatch(row -> Samples.number(row, column) <= 2)));
+    }
+
+    /** A column that never repeats, such as a row number, says nothing about whether the patterns do. */
+    private static int[] repeating(Grid grid, int except) {
+        List<Line> rows = grid.firstRows();
+        return IntStream.range(0, grid.header().size())
+                .filter(c -> c != except && !Samples.areDistinct(rows, c))
+                .toArray();
+    }
 
     static boolean isNamed(String name) {
         return NAMES.contains(name.toLowerCase(Locale.ROOT));
@@ -68,6 +110,9 @@ final class CountColumn {
             String lower = name.toLowerCase(Locale.ROOT);
             boolean declared = grid.source.weight().equals(Optional.of(name));
             if (declared
+                    || (!settings.vars.isEmpty()
+                            && SURVEY_WEIGHT.matcher(name).matches()
+                            && !settings.carried().contains(name))
                     || ((LIKE_A_COUNT.contains(lower) || PERHAPS_A_COUNT.contains(lower) || SHARES.contains(lower))
                             && !(lettered && name.length() == 1))) {
                 judge(grid, name, declared, settings).ifPresent(notes::add);
@@ -87,17 +132,9 @@ final class CountColumn {
         List<String> header = grid.header();
         int column = header.indexOf(name);
         String lower = name.toLowerCase(Locale.ROOT);
-        // A column that never repeats, such as a row number, says nothing about whether the patterns do.
-        int[] others = IntStream.range(0, header.size())
-                .filter(c -> c != column && !Samples.areDistinct(rows, c))
-                .toArray();
         boolean hasId = header.stream().anyMatch(Columns::namesAnId);
-        boolean eachOnce = others.length == 0 ? !hasId : Samples.areDistinct(rows, others);
         boolean sum = Samples.isRowSum(rows, column);
-        boolean listing = !sum
-                && eachOnce
-                && (Samples.coverage(rows, others) >= 0.5
-                        || (!hasId && rows.stream().anyMatch(row -> Samples.number(row, column) <= 2)));
+        boolean listing = !sum && countsPatterns(grid, column);
         boolean whole = Samples.areWhole(rows, column);
         if (SHARES.contains(lower) && listing && !declared) {
             throw InputException.of(
@@ -106,7 +143,7 @@ final class CountColumn {
                     "Add a column of those named count, and leave this one out with `exclude`.",
                     name);
         }
-        if (listing || (declared && whole) || (LIKE_A_COUNT.contains(lower) && !sum && !hasId)) {
+        if (listing || (LIKE_A_COUNT.contains(lower) && !sum && !hasId)) {
             throw InputException.of(
                     "ambiguous-count",
                     declared
@@ -120,7 +157,7 @@ final class CountColumn {
                 && !sum
                 && !declared
                 && 2 * values.size() < rows.size()
-                && Arrays.stream(others)
+                && Arrays.stream(repeating(grid, column))
                         .anyMatch(c -> rows.stream()
                                 .map(row -> row.cell(c))
                                 .collect(Collectors.toSet())
@@ -130,8 +167,11 @@ final class CountColumn {
                     "Column '{column}' was read as a variable, since it has the same values as another. If it is the number of cases in each row, name it with `count`.",
                     name));
         }
+        if (!sum && isCalledAWeight(grid, name)) {
+            return Optional.of(ofUnusedWeights(name, declared, settings.vars.isEmpty() || (declared && whole)));
+        }
         if (settings.vars.isEmpty()) {
-            if (lower.startsWith("p") && !lower.startsWith("pro") && !declared) {
+            if (lower.startsWith("p") && !lower.startsWith("pro")) {
                 return Optional.empty();
             }
             throw InputException.of(
@@ -139,9 +179,7 @@ final class CountColumn {
                     "Column '{column}' "
                             + (sum
                                     ? "is the sum of the columns beside it."
-                                    : declared
-                                            ? "holds the file's survey weights, which are not numbers of cases."
-                                            : "could be a count, but the rows look like single cases."),
+                                    : "could be a count, but the rows look like single cases."),
                     "Leave it out with `exclude={column}`; or add `layout=cases` to keep it as a variable"
                             + (sum ? "." : ", or `count` if it is the number of cases in each row."),
                     name);
@@ -150,5 +188,23 @@ final class CountColumn {
                 "unused-count",
                 "Each row was read as one case, and column '{column}' was not used. If it is the number of cases in each row, name it with `count`.",
                 name));
+    }
+
+    /** The note that weights were passed over; or, if the user must choose, the refusal. */
+    private static Message ofUnusedWeights(String name, boolean declared, boolean mustChoose) {
+        String problem =
+                (declared ? "The file weights its cases by '{column}', which looks" : "Column '{column}' looks")
+                        + " like sampling weights, since each row is one case.";
+        if (mustChoose) {
+            throw InputException.of(
+                    "ambiguous-count",
+                    problem + " The tests need independent cases that had equal chances, and cannot use weights.",
+                    "Add `exclude={column}` to study the sample unweighted, or `layout=cases` if it is a variable. With `count` it gives weighted estimates, but no verdict.",
+                    name);
+        }
+        return Message.of(
+                "unused-count",
+                "Column '{column}' was not used, and each row was read as one case. If it holds sampling weights, the results describe this sample and not its population.",
+                name);
     }
 }

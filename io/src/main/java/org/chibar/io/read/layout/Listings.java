@@ -29,7 +29,9 @@ final class Listings {
     private final PatternCounter counter;
     private final boolean skipsFirst;
     private final List<Message> notes = new ArrayList<>();
+    private final boolean holdsWeights;
     private boolean countsLikeRatings;
+    private boolean hasFractions;
 
     private Listings(Grid grid, Settings settings, @Nullable RowLog log) {
         this.grid = grid;
@@ -37,6 +39,7 @@ final class Listings {
         this.keyRows = new KeyRows(grid, columns, settings);
         this.counter = new PatternCounter(columns, keyRows.keyed(), log);
         this.countsLikeRatings = columns.count() >= 0 && settings.count == null && settings.layout == null;
+        this.holdsWeights = columns.count() >= 0 && CountColumn.holdsWeights(grid, columns.count(), settings);
         // Totals in a variable's own column show among its categories.
         this.skipsFirst = IntStream.concat(
                         Arrays.stream(columns.positions()), Arrays.stream(columns.covariatePositions()))
@@ -84,10 +87,20 @@ final class Listings {
                     "Column '{column}' was taken as the number of cases in each row, but it could be a rating: its values are small, and patterns repeat. If each row is one case, add `layout=cases`.",
                     grid.header().get(columns.count())));
         }
-        return columns.count() < 0
-                ? new Reading(counter.table(notes), "cases", Map.of())
-                : new Reading(
-                        counter.table(notes), "counts", Map.of(grid.header().get(columns.count()), "count"));
+        if (columns.count() < 0) {
+            return new Reading(counter.table(notes), "cases", Map.of());
+        }
+        String count = grid.header().get(columns.count());
+        if (holdsWeights && !hasFractions) {
+            notes.add(Message.of(
+                    "sampling-weights",
+                    "Column '{column}' looks like sampling weights, since each row is one case. Their sum is no sample size, so they give estimates but no verdict. If they are numbers of cases, add `layout=counts`.",
+                    count));
+        }
+        if (holdsWeights || hasFractions) {
+            counter.markWeighted();
+        }
+        return new Reading(counter.table(notes), "counts", Map.of(count, holdsWeights ? "weight" : "count"));
     }
 
     private void add(Line row) {
@@ -110,6 +123,7 @@ final class Listings {
         }
         double count = columns.count() < 0 ? 1 : count(row);
         countsLikeRatings &= count <= LARGEST_RATING && count == Math.rint(count);
+        hasFractions |= count != Math.rint(count);
         counter.add(row, count);
     }
 

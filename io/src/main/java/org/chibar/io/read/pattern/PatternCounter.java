@@ -37,6 +37,7 @@ public final class PatternCounter {
     private final AnswerKey key;
     private final FractionalAnswers fractions;
     private final byte[] codes;
+    private boolean weighted;
     private long rows;
     private double withoutStratum;
 
@@ -99,6 +100,11 @@ public final class PatternCounter {
                 covariates.add(blank, -1, 1);
             }
         }
+    }
+
+    /** Says that the rows' counts are sampling weights. */
+    public void markWeighted() {
+        weighted = true;
     }
 
     public static InputException noRows() {
@@ -167,7 +173,7 @@ public final class PatternCounter {
                 scored.add(column.variable(), levels, labels);
             }
         }
-        Table.Builder table = scored.table(strata);
+        Table.Builder table = weighted ? scored.table(strata).weighted() : scored.table(strata);
         if (!rightAnswers.isEmpty()) {
             table.scoredFrom(
                     new KeyedAnswers(chosen.fill(chosen.table(strata), patterns).build(), rightAnswers));
