@@ -2,6 +2,7 @@ package org.chibar.io.read.layout;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -37,12 +38,17 @@ final class EventsAndTrials extends Reshaped {
     private final int trials;
     private final List<Column> columns;
     private final List<String> derived;
+    private final int[] grouping;
+    private final Dispersion dispersion = new Dispersion();
     private @Nullable Line waiting;
 
     /** {@code derived} are the columns that were left out for repeating the events. */
-    EventsAndTrials(Grid grid, int events, int trials, List<String> derived, IntPredicate isVariable) {
-        super(grid, column -> column == events || column == trials || isVariable.test(column));
+    EventsAndTrials(Grid grid, int events, int trials, List<String> derived, IntPredicate isGrouping) {
+        super(grid, column -> column == events || column == trials || isGrouping.test(column));
         this.derived = derived;
+        this.grouping = IntStream.range(0, grid.header().size())
+                .filter(c -> c != events && isGrouping.test(c))
+                .toArray();
         this.events = events;
         this.trials = trials;
         this.columns = new ArrayList<>(grid.columns());
@@ -166,6 +172,8 @@ final class EventsAndTrials extends Reshaped {
                     row.number(),
                     row.cell(events));
         }
+        dispersion.add(
+                Arrays.stream(grouping).mapToObj(c -> Labels.key(row.cell(c))).toList(), happened, tried);
         waiting = outcome(row, "yes", happened);
         return outcome(row, "no", tried - happened);
     }
@@ -173,7 +181,7 @@ final class EventsAndTrials extends Reshaped {
     @Override
     public List<Message> notes() {
         return Stream.concat(
-                        super.notes().stream(),
+                        Stream.concat(super.notes().stream(), dispersion.warning().stream()),
                         derived.stream()
                                 .map(name -> Message.of(
                                         "derived-column-skipped",

@@ -182,7 +182,11 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
                 Columns.position(header, events),
                 Columns.position(header, trials),
                 derived,
-                column -> column >= 0 && column < header.size() && rest.vars.contains(header.get(column)));
+                column -> column >= 0
+                        && column < header.size()
+                        && Stream.of(rest.vars, rest.by, rest.carried())
+                                .anyMatch(names -> names.contains(header.get(column)))
+                        && !rest.exclude.contains(header.get(column)));
         return new Reading(
                 Listings.read(Grid.of(rows), rest, log).table,
                 "events out of trials",

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.io.FileLayout;
@@ -24,6 +26,8 @@ public final class ColumnChecks {
 
     static final int MANY_CATEGORIES = 20;
     private static final int NAMES_SHOWN = 5;
+    private static final Pattern CLUSTER =
+            Pattern.compile("(?i)(litter|dam|cage|tank|clutch|psu|herd)[ _.]?(no|nr|num|number)?");
 
     private final List<Categories> columns;
     private final PatternCounts patterns;
@@ -67,6 +71,9 @@ public final class ColumnChecks {
                                     || rows <= MANY_CATEGORIES
                                     || column.labels().size() < rows))) {
                 requireCategorical(column, settings.layout == FileLayout.CROSSTAB);
+                if (counted && settings.layout != FileLayout.CROSSTAB && !settings.by.contains(column.variable())) {
+                    requireNoUnit(column, settings);
+                }
                 if (!counted && column.labels().size() > MANY_CATEGORIES) {
                     notes.add(Message.of(
                             "many-categories",
@@ -129,6 +136,35 @@ public final class ColumnChecks {
                 && (2L * size > rows || fractions || Columns.namesAnId(column.variable()))) {
             throw column.notCategorical(size + " different values in " + rows + " rows");
         }
+    }
+
+    /** Among counts, an id comes once for each outcome. A dose may do so too, so the id must also be named or numbered as one. */
+    private void requireNoUnit(Categories column, Settings settings) {
+        int size = column.labels().size();
+        // A few values under such as "subject" are as likely to be categories.
+        boolean named = CLUSTER.matcher(column.variable()).matches()
+                || (Columns.namesAnId(column.variable()) && size > MANY_CATEGORIES);
+        // Each row of events and trials was counted as two.
+        boolean eachOnce = settings.events != null && 2L * size == rows && size >= ROWS_FOR_AN_ID;
+        boolean besideGroups = columns.stream()
+                .anyMatch(other -> !other.variable().equals(settings.events)
+                        && other.labels().size() > 1
+                        && other.labels().size() < size);
+        if (eachOnce
+                && (named
+                        || Columns.namesAnId(column.variable())
+                        || (besideGroups && (size > MANY_CATEGORIES || isNumbering(column))))) {
+            throw column.notCategorical("a different value in every row");
+        }
+        if (named && besideGroups && size >= ROWS_FOR_AN_ID && !column.isLabelled()) {
+            throw column.notCategorical(size + " different values");
+        }
+    }
+
+    /** Whether the values are 1, 2, 3 and so on, in the order of the rows. */
+    private static boolean isNumbering(Categories column) {
+        return IntStream.range(0, column.labels().size())
+                .allMatch(k -> column.labels().get(k).equals(Integer.toString(k + 1)));
     }
 
     /** Cases seldom run through nearly every combination just once, as a table of counts does. */
