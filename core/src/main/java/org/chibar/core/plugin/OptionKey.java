@@ -196,6 +196,11 @@ public final class OptionKey<T> {
                                 wanted)));
     }
 
+    /** Whether another key is this one, but for its default and its aliases. */
+    boolean readsAs(OptionKey<?> other) {
+        return reader.equals(other.reader);
+    }
+
     InputException missing() {
         return InputException.of("missing-setting", "`{setting}` is needed.", "Give {wanted}.", option.name(), wanted);
     }

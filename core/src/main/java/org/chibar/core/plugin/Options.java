@@ -1,5 +1,6 @@
 package org.chibar.core.plugin;
 
+import java.lang.reflect.Array;
 import java.util.AbstractMap;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +25,15 @@ public final class Options {
     /** Copies of these options share an entry until they replace it, so a read counts wherever it happens. */
     private static final class Value {
         final List<String> texts;
+
+        /** The value as it was set, and the key that says what type it has. Null if it came as text. */
+        final @Nullable Typed typed;
+
         volatile boolean wasRead;
 
-        Value(List<String> texts) {
+        Value(List<String> texts, @Nullable Typed typed) {
             this.texts = texts;
+            this.typed = typed;
         }
 
         List<String> read() {
@@ -36,6 +43,8 @@ public final class Options {
             return texts;
         }
     }
+
+    private record Typed(OptionKey<?> key, Object value) {}
 
     private final Map<String, Value> entries;
     private final boolean watched;
@@ -52,20 +61,24 @@ public final class Options {
 
     /** These values and one more, which replaces an earlier value of the same option. */
     public Options with(String name, Object value) {
-        return withTexts(name, List.of(value.toString()));
+        return withValue(name, new Value(isArray(value) ? texts(value) : List.of(value.toString()), null));
     }
 
     /**
-     * The same by a typed key. The value is checked at once.
+     * The same by a typed key, which gets this very value back, so an array must not be changed afterwards. A text, a
+     * number or a switch is checked against the key's limits at once.
      *
      * @since 2
      */
     public <T> Options set(OptionKey<T> key, T value) {
-        List<String> texts = value instanceof List<?> many
-                ? many.stream().map(Object::toString).toList()
-                : List.of(value.toString());
-        key.read(texts);
-        return withTexts(key.option().name(), texts);
+        List<String> texts = texts(value);
+        boolean plain = value instanceof List<?> many ? many.stream().allMatch(Options::isPlain) : isPlain(value);
+        if (plain) {
+            key.read(texts);
+        }
+        return withValue(
+                key.option().name(),
+                new Value(texts, new Typed(key, value instanceof List<?> many ? List.copyOf(many) : value)));
     }
 
     /**
@@ -76,7 +89,13 @@ public final class Options {
      */
     public <T> Optional<T> get(OptionKey<T> key) {
         Value entry = entries.get(key.option().name());
-        return key.read(entry == null ? null : entry.read());
+        List<String> texts = entry == null ? null : entry.read();
+        if (entry != null && entry.typed != null && entry.typed.key.readsAs(key)) {
+            @SuppressWarnings("unchecked") // Keys that read alike have the same type.
+            T value = (T) entry.typed.value;
+            return Optional.of(value);
+        }
+        return key.read(texts);
     }
 
     /**
@@ -137,7 +156,7 @@ public final class Options {
     /** A copy of which nothing has been read yet. */
     Options watched() {
         Map<String, Value> fresh = new TreeMap<>();
-        entries.forEach((name, entry) -> fresh.put(name, new Value(entry.texts)));
+        entries.forEach((name, entry) -> fresh.put(name, new Value(entry.texts, entry.typed)));
         return new Options(fresh, true);
     }
 
@@ -152,10 +171,30 @@ public final class Options {
                 .toList();
     }
 
-    private Options withTexts(String name, List<String> texts) {
+    private Options withValue(String name, Value value) {
         Map<String, Value> more = new TreeMap<>(entries);
-        more.put(name, new Value(texts));
+        more.put(name, value);
         return new Options(more, watched);
+    }
+
+    private static boolean isPlain(Object value) {
+        return value instanceof String || value instanceof Number || value instanceof Boolean;
+    }
+
+    private static boolean isArray(Object value) {
+        return value.getClass().isArray();
+    }
+
+    /** The text of a value, or of each element of a list or an array. */
+    private static List<String> texts(Object value) {
+        if (isArray(value)) {
+            return IntStream.range(0, Array.getLength(value))
+                    .mapToObj(k -> String.join(",", texts(Array.get(value, k))))
+                    .toList();
+        }
+        return value instanceof List<?> many
+                ? many.stream().map(Object::toString).toList()
+                : List.of(value.toString());
     }
 
     @Override
