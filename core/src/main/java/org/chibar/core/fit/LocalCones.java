@@ -10,6 +10,7 @@ import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
 import org.chibar.core.table.Layout;
@@ -25,6 +26,11 @@ public final class LocalCones {
 
     /** What is left of a slope in a cell that is fitted as 0, unless the constraint takes its log. */
     private static final double VANISHING_SLOPE = 1e-100;
+
+    /** A solver leaves a cell that belongs at 0 at any proportion up to its tolerance. */
+    private static final double LOG_NEARLY_EMPTY = Math.log(LikelihoodProblem.DEFAULT_TOLERANCE);
+    /** The slope in such a cell is as small as the cell, times a score. It is about 1 if the constraint takes its log. */
+    private static final double NEARLY_FLAT = 1e-6;
 
     private LocalCones() {}
 
@@ -70,8 +76,29 @@ public final class LocalCones {
         }
         SparseMatrix rows = complete && constraints.isLogContrast()
                 ? jacobian
-                : SparseMatrix.stack(List.of(jacobian, constraints.stratumSums(i -> Math.exp(logs[i]))));
+                : withoutLeftovers(
+                        SparseMatrix.stack(List.of(jacobian, constraints.stratumSums(i -> Math.exp(logs[i])))),
+                        logs,
+                        at.observed());
         return whiten.apply(rows).map(whitened -> of(whitened, constraints, logs, ON_BOUND));
+    }
+
+    /**
+     * Clears the slopes in cells that have no cases and are fitted as 0 to the solver's precision. A constraint that rests on
+     * such cells alone has no variance, but a projection ignores a row's length and would count it as a dimension.
+     */
+    private static SparseMatrix withoutLeftovers(SparseMatrix rows, double[] logs, double[] observed) {
+        SparseMatrix.Builder kept = SparseMatrix.builder(rows.columns());
+        for (int row = 0; row < rows.rows(); row++) {
+            for (int e = rows.start(row); e < rows.start(row + 1); e++) {
+                int cell = rows.column(e);
+                if (observed[cell] > 0 || logs[cell] > LOG_NEARLY_EMPTY || Math.abs(rows.value(e)) > NEARLY_FLAT) {
+                    kept.add(cell, rows.value(e));
+                }
+            }
+            kept.endRow();
+        }
+        return kept.build();
     }
 
     /** The logs of a table's proportions, with an empty cell's as low as a derivative can be taken at. A stratum with no cases is uniform. */
