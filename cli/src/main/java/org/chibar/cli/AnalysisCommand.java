@@ -22,6 +22,7 @@ import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.Audit;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Execution;
+import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Plugins;
 import org.chibar.core.plugin.Provider;
@@ -139,11 +140,11 @@ abstract class AnalysisCommand extends Subcommand {
     /** The audit's messages are asked for once all the work is done. */
     abstract Output analyse(Table table, Analysis analysis, Audit audit, Function<Setting, String> spelling);
 
-    /** The order if none is stated. A model can be fitted with none. */
-    Optional<String> defaultOrder() {
-        return methods.model == null
-                ? Optional.empty()
-                : Optional.of(Hypothesis.none().name());
+    /** The order if none is stated. A model that is named, or that its own options select, can be fitted with none. */
+    Optional<String> defaultOrder(Context context) {
+        boolean hasModel = methods.model != null
+                || context.plugins().all(Model.class).stream().anyMatch(model -> model.isSelectedBy(context.options()));
+        return hasModel ? Optional.of(Hypothesis.none().name()) : Optional.empty();
     }
 
     /** The files that the command's own flags ask for, by the name of their table. */
@@ -204,7 +205,7 @@ abstract class AnalysisCommand extends Subcommand {
 
         // Slips are found before the data are read, and so before any long work.
         UnaryOperator<Analysis> stating = inputs.contains(AnalysisProvider.Input.HYPOTHESIS)
-                ? hypothesis.read(audit.context(), defaultOrder())
+                ? hypothesis.read(audit.context(), defaultOrder(base))
                 : UnaryOperator.identity();
         Map<String, Path> tables = new LinkedHashMap<>(files());
         tables.putAll(ofProviders);

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.chibar.core.Setting;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.Audit;
+import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Plugins;
 import org.chibar.core.plugin.Provider;
@@ -34,8 +35,8 @@ final class ProviderCommand extends AnalysisCommand {
     }
 
     @Override
-    Optional<String> defaultOrder() {
-        return provider.defaultOrder().or(super::defaultOrder);
+    Optional<String> defaultOrder(Context context) {
+        return provider.defaultOrder().or(() -> super.defaultOrder(context));
     }
 
     @Override

@@ -13,6 +13,8 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.inference.Analysis;
+import org.chibar.io.Tables;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -76,6 +78,24 @@ class LatentClassCommandTest {
         assertThat(Run.line("fit " + file("cases.csv", cases()) + " --model latent-class --classes 1..2 --starts 4")
                         .prose())
                 .contains("Models compared", "class 1 class 2", "P(e = 1)", "1 for the sizes and 10 for the profiles");
+    }
+
+    @Test
+    void theNumberOfClassesAloneMeansUnorderedClasses() throws IOException {
+        Path file = file("cases.csv", cases());
+        for (String command : List.of("fit", "test --draws 10")) {
+            String line = command + " " + file + " --classes 2 --starts 5 --format json";
+            assertThat(Run.line(line).json())
+                    .isEqualTo(Run.line(line + " --model latent-class --order none")
+                            .json());
+        }
+
+        Analysis analysis = Analysis.of(Tables.read(file)).option("classes", 2).option("starts", 5);
+        assertThat(analysis.fit().latentClasses().orElseThrow().count()).isEqualTo(2);
+        assertThat(analysis.fit().deviance())
+                .isEqualTo(analysis.order("none").fit().deviance());
+        Run.line("fit " + file + " --starts 5").isRefusedWith("No hypothesis is stated");
+        Run.line("fit " + file + " --classes 2 --vars a").isRefusedWith("two or more items");
     }
 
     @Test

@@ -124,7 +124,7 @@ public final class Analysis {
         return joined(given(more));
     }
 
-    /** Names the model. */
+    /** Names the model, which then needs no hypothesis. Nor does one that {@linkplain Model#isSelectedBy its options select}. */
     public Analysis model(String id) {
         context.plugins().get(Model.class, id);
         return new Analysis(table, context, hypothesis, id, nulls);
@@ -327,10 +327,13 @@ public final class Analysis {
     }
 
     private Hypothesis stated(Context within) {
-        if (hypothesis == null) {
+        if (hypothesis != null) {
+            return hypothesis.apply(within);
+        }
+        if (model == null && ModelChoice.selected(within).isEmpty()) {
             throw InputException.of("no-hypothesis", "No hypothesis is stated.", "Name an order, such as mtp2.");
         }
-        return hypothesis.apply(within);
+        return Hypothesis.none();
     }
 
     private Analysis joined(Function<Context, Hypothesis> more) {

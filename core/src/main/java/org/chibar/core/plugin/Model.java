@@ -22,6 +22,16 @@ public interface Model extends Provider {
     Applicability supports(FitRequest request);
 
     /**
+     * Whether these options ask for this model by themselves, as a number of classes does. Like a model that is named, it then
+     * needs no hypothesis. {@link #supports} should answer such a request with {@link Tier#REQUESTED}.
+     *
+     * @since 3
+     */
+    default boolean isSelectedBy(Options options) {
+        return false;
+    }
+
+    /**
      * The maximum likelihood fit.
      *
      * @throws ConvergenceException if no solver could prove an answer

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.chibar.core.InputException;
 import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.Plugins;
@@ -25,13 +26,23 @@ public final class ModelChoice {
                 request.hypothesis().alternatives(request.table().layout()).get(0));
         List<Model> all = plugins.all(Model.class);
         Function<Model, Applicability> ask = candidate -> candidate.supports(first);
-        List<Model> ranked = named.isEmpty() ? Applicability.ranked(all, ask) : List.of();
+        // With no constraint, the model that the options select is all that was asked for, and no other may stand in.
+        Optional<Model> asked = named.map(id -> plugins.get(Model.class, id))
+                .or(() -> request.hypothesis().statements().isEmpty() ? selected(request.context()) : Optional.empty());
+        List<Model> ranked = asked.isEmpty() ? Applicability.ranked(all, ask) : List.of();
         // With none that suits, the usual model explains why.
         Model chosen = ranked.isEmpty()
-                ? Applicability.require(plugins.get(Model.class, named.orElse(USUAL)), all, ask)
+                ? Applicability.require(asked.orElseGet(() -> plugins.get(Model.class, USUAL)), all, ask)
                 : ranked.get(0);
         requireUse(chosen, request.table());
         return chosen;
+    }
+
+    /** The model that the options ask for by themselves, if there is one. */
+    public static Optional<Model> selected(Context context) {
+        return context.plugins().all(Model.class).stream()
+                .filter(model -> model.isSelectedBy(context.options()))
+                .findFirst();
     }
 
     /** Refuses covariates that a model or an analysis would ignore. */

@@ -80,13 +80,15 @@ public final class LatentClassModel implements Model {
         if (layout.responses().size() < 2) {
             return Applicability.no("it needs two or more items");
         }
-        // Giving the classes asks for this model, and any other would ignore them.
-        return request.context()
-                        .options()
-                        .text(LatentClassKeys.CLASSES.option())
-                        .isPresent()
+        return isSelectedBy(request.context().options())
                 ? Tier.REQUESTED.yes()
                 : Applicability.onRequest("it needs the number of classes");
+    }
+
+    /** Any other model would ignore the classes. */
+    @Override
+    public boolean isSelectedBy(Options options) {
+        return options.text(LatentClassKeys.CLASSES.option()).isPresent();
     }
 
     @Override
