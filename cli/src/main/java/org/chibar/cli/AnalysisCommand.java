@@ -72,14 +72,11 @@ abstract class AnalysisCommand extends Subcommand {
         List<String> names = new ArrayList<>();
     }
 
+    /** A report in one form, with the warnings that go with that form. */
+    record Form(Supplier<String> content, Supplier<List<Message>> warnings) {}
+
     /** A report in each form, and the tables that it can write. */
-    record Output(
-            Supplier<String> summary,
-            Supplier<String> text,
-            Supplier<String> json,
-            Function<List<String>, String> html,
-            TableWriter tables,
-            List<Message> warnings) {}
+    record Output(Form summary, Form text, Form json, Function<List<String>, String> html, TableWriter tables) {}
 
     interface TableWriter {
         void write(String table, @Nullable Rows rows, Writer out) throws IOException;
@@ -230,10 +227,12 @@ abstract class AnalysisCommand extends Subcommand {
         OutputFiles.write(files);
         // Whoever asks for a list's length, or for several p-values, wants to see them.
         boolean whole = details || top != null || nulls.names.size() > 1;
-        terminal.show(whole ? output.text : output.summary, output.text, output.json, format);
+        Form text = whole ? output.text : output.summary;
+        terminal.show(text.content, output.text.content, output.json.content, format);
         // The plugins' faults were told when they were loaded.
-        output.warnings.stream()
-                .filter(warning -> !base.plugins().messages().contains(warning))
-                .forEach(terminal::warn);
+        (format == Format.JSON ? output.json : text)
+                .warnings.get().stream()
+                        .filter(warning -> !base.plugins().messages().contains(warning))
+                        .forEach(terminal::warn);
     }
 }

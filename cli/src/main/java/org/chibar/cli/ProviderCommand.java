@@ -51,6 +51,10 @@ final class ProviderCommand extends AnalysisCommand {
                 .withSpelling(spelling);
         report = top == null ? report : report.withTop(top);
         return new Output(
-                report::summary, report::text, report::json, report::html, report::writeCsv, report.messages());
+                new Form(report::summary, report::messages),
+                new Form(report::text, report::messages),
+                new Form(report::json, report::messages),
+                report::html,
+                report::writeCsv);
     }
 }

@@ -93,7 +93,12 @@ abstract class ReportCommand extends AnalysisCommand {
                 default -> done.writeCsv(name, rows, out);
             }
         };
-        return new Output(done::summary, done::text, done::json, done::html, tables, done.messages());
+        return new Output(
+                new Form(done::summary, done::messagesBesideSummary),
+                new Form(done::text, done::messagesBesideText),
+                new Form(done::json, done::messages),
+                done::html,
+                tables);
     }
 
     @Command(name = "fit", description = "Fit a table under a hypothesis by maximum likelihood.")

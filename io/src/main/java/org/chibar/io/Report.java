@@ -17,6 +17,7 @@ import org.chibar.io.fit.CsvReport;
 import org.chibar.io.fit.HtmlReport;
 import org.chibar.io.fit.JsonReport;
 import org.chibar.io.fit.TextReport;
+import org.chibar.io.fit.Warnings;
 import org.chibar.io.page.Style;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +90,24 @@ public final class Report {
      */
     public List<Message> messages() {
         return contents.messages();
+    }
+
+    /**
+     * The {@link #messages()} to show beside {@link #text()}: those that it does not say itself.
+     *
+     * @since 3
+     */
+    public List<Message> messagesBesideText() {
+        return Warnings.besideWhole(contents);
+    }
+
+    /**
+     * The same for {@link #summary()}, less those about p-values and estimates that it leaves out.
+     *
+     * @since 3
+     */
+    public List<Message> messagesBesideSummary() {
+        return Warnings.besideSummary(contents);
     }
 
     /** The whole report for a reader. */

@@ -33,7 +33,7 @@ public final class HtmlReport {
         if (report.test != null) {
             Conclusions.of(report.test, page.style).forEach(this::test);
         }
-        page.warnings(report.messages());
+        page.warnings(Warnings.besideWhole(report));
         Optional<FitSections> ofFit =
                 Optional.ofNullable(fit).map(made -> new FitSections(report, page, page.style.readerRows()));
         ofFit.ifPresent(parts -> {

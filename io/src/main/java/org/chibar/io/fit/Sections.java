@@ -6,6 +6,7 @@ import static org.chibar.core.report.Numbers.decimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.chibar.core.report.Document;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Intervals;
@@ -38,9 +39,8 @@ final class Sections {
     void data(UnaryOperator<Document> depth) {
         page.write(depth.apply(Document.titled("").data(report.table).build()));
         if (report.table.incompleteTotal() > 0) {
-            page.paragraph(count(report.table.incompleteTotal())
-                    + " cases are incomplete. They are used, which assumes that values are missing "
-                    + (report.fit == null ? "completely at random." : "at random.")
+            // What is assumed about them is a warning, which comes from the method that assumes it.
+            page.paragraph(count(report.table.incompleteTotal()) + " cases are incomplete."
                     + (report.fit != null && report.fit.hasFitted()
                             ? " Observed values are the saturated model's estimates."
                             : ""));
@@ -50,7 +50,11 @@ final class Sections {
     /** Stands in for the fit's own section. */
     void methodWithoutFit() {
         page.heading("Method");
-        page.paragraph("No fit was made, so there is no G2.");
+        page.paragraph("No fit was made, so there is no G2."
+                + report.messages().stream()
+                        .flatMap(message -> Warnings.whyNoFitWasTried(message).stream())
+                        .map(reason -> " " + page.style.text(reason))
+                        .collect(Collectors.joining()));
         page.provenance(report.provenance, report.plugins);
     }
 
