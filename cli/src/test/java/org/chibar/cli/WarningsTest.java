@@ -87,4 +87,24 @@ class WarningsTest {
 
         assertThat(run.prose() + run.err()).containsOnlyOnce("missing at random");
     }
+
+    @Test
+    void aLiberalMethodIsWarnedAboutOnce() throws IOException {
+        String line = "test examples/siblings-happiness.csv --order tp2 --draws 200 --null ";
+
+        assertThat(codes(line + "bootstrap")).containsExactly("unreliable-p-value");
+        assertThat(codes(line + "chi-bar,bootstrap")).containsExactly("liberal-method");
+    }
+
+    @Test
+    void oneWarningServesAllVariables() throws IOException {
+        Path file = Files.writeString(
+                directory.resolve("items.csv"), "a,b,c,d,e\n1,1,1,1,2\n2,2,3,1,2\n1,2,3,1,2\n2,1,1,1,2\n");
+        String line = "fit " + file + " --levels *=1,2,3 --order tp2";
+
+        assertThat(Run.line(line).err())
+                .contains("Variables d, e are constant", "no cases in category 3 of a, b; or in category 2 of c.");
+        assertThat(codes(line)).doesNotHaveDuplicates();
+        assertThat(codes("fit " + file + " --classes 1")).containsOnlyOnce("constant-variable");
+    }
 }

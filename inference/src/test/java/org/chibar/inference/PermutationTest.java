@@ -78,7 +78,10 @@ class PermutationTest {
                             .option("draws", 99)
                             .test()
                             .warnings())
-                    .anyMatch(warning -> warning.contains(method + " p-value can be too small"));
+                    .filteredOn(warning -> warning.contains("true null"))
+                    .singleElement()
+                    .asString()
+                    .contains(method + " is unreliable: true nulls were rejected too often");
         }
     }
 }

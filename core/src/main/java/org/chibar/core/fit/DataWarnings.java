@@ -1,8 +1,12 @@
 package org.chibar.core.fit;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
@@ -41,31 +45,63 @@ public final class DataWarnings {
                 table.total());
     }
 
-    /** Warnings about constant variables, and about empty categories and strata. */
+    /** Warnings about empty strata, constant variables and empty categories: at most one of each kind. */
     public static List<Message> ofCategories(Table table) {
-        List<Message> warnings = new ArrayList<>();
         Layout layout = table.layout();
-        EmptyStrata.note(table).ifPresent(warnings::add);
+        List<String> constant = new ArrayList<>();
+        Map<String, List<String>> emptyOf = new LinkedHashMap<>();
         for (int v = layout.strata().size(); v < layout.variables().size(); v++) {
             Variable variable = layout.variables().get(v);
-            double[] margin = table.margin(v);
             List<String> empty = emptyCategories(table, v);
-            if (margin.length - empty.size() == 1) {
-                warnings.add(Message.of(
-                        "constant-variable",
-                        "Variable '{variable}' is constant and says nothing about the order. Leave it out with `vars`.",
-                        variable.name()));
+            if (variable.size() - empty.size() == 1) {
+                constant.add(variable.name());
             } else if (!empty.isEmpty()) {
-                warnings.add(Message.of(
-                        "empty-category",
-                        "Variable '{variable}' has no cases in " + (empty.size() == 1 ? "category" : "categories")
-                                + " {category}.",
-                        variable.name(),
-                        empty));
+                emptyOf.put(variable.name(), empty);
             }
         }
-
+        List<Message> warnings = new ArrayList<>();
+        EmptyStrata.note(table).ifPresent(warnings::add);
+        if (!constant.isEmpty()) {
+            warnings.add(ofConstant(constant));
+        }
+        if (!emptyOf.isEmpty()) {
+            warnings.add(ofEmpty(emptyOf));
+        }
         return warnings;
+    }
+
+    private static Message ofConstant(List<String> variables) {
+        return variables.size() == 1
+                ? Message.of(
+                        "constant-variable",
+                        "Variable '{variable}' is constant and says nothing about the order. Leave it out with `vars`.",
+                        variables.get(0))
+                : Message.of(
+                        "constant-variable",
+                        "Variables {variables} are constant and say nothing about the order. Leave them out with `vars`.",
+                        variables);
+    }
+
+    private static Message ofEmpty(Map<String, List<String>> emptyOf) {
+        Function<List<String>, String> noun = empty -> empty.size() == 1 ? "category" : "categories";
+        if (emptyOf.size() == 1) {
+            Map.Entry<String, List<String>> only = emptyOf.entrySet().iterator().next();
+            return Message.of(
+                    "empty-category",
+                    "Variable '{variable}' has no cases in " + noun.apply(only.getValue()) + " {category}.",
+                    only.getKey(),
+                    only.getValue());
+        }
+        Map<List<String>, List<String>> alike = new LinkedHashMap<>();
+        emptyOf.forEach((variable, empty) ->
+                alike.computeIfAbsent(empty, unused -> new ArrayList<>()).add(variable));
+        return Message.of(
+                "empty-category",
+                "There are no cases in {places}.",
+                alike.entrySet().stream()
+                        .map(group -> noun.apply(group.getKey()) + " " + String.join(", ", group.getKey()) + " of "
+                                + String.join(", ", group.getValue()))
+                        .collect(Collectors.joining("; or in ")));
     }
 
     /** The same, and about fitted zeros. */

@@ -156,8 +156,13 @@ public final class OrderTesting {
                         .collect(Collectors.toCollection(() -> EnumSet.noneOf(TestType.class)));
                 PValue pValue = computed.computeIfAbsent(method, unused -> pValues(method, forNulls, types))
                         .get(type);
-                pValues.put(choice.name(method), Objects.requireNonNull(pValue, method.id()));
-                warnings.addAll(pValue.messages());
+                // The first p-value's doubt is a warning below, and says more than that its method is liberal.
+                boolean doubtIsTold =
+                        Objects.requireNonNull(pValue, method.id()).doubt().isPresent() && pValues.isEmpty();
+                pValue.messages().stream()
+                        .filter(message -> !(doubtIsTold && message.code().equals("liberal-method")))
+                        .forEach(warnings::add);
+                pValues.put(choice.name(method), pValue);
             }
             Optional<PValue> preferred = pValues.values().stream().findFirst();
             preferred

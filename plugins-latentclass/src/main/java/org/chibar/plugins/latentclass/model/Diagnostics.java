@@ -10,6 +10,7 @@ import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.table.Covariate;
 import org.chibar.core.table.Records;
 import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
 import org.chibar.plugins.latentclass.LatentClassKeys;
 import org.chibar.plugins.latentclass.em.Search;
 import org.chibar.plugins.latentclass.em.Shape;
@@ -92,12 +93,21 @@ final class Diagnostics {
                 }
             }
         }
-        shape.items.stream()
+        List<String> constant = shape.items.stream()
                 .filter(item -> item.size() == 1)
-                .forEach(item -> warnings.add(Message.of(
-                        "constant-variable",
-                        "Variable '{variable}' is constant and says nothing about the classes. Leave it out with `vars`.",
-                        item.name())));
+                .map(Variable::name)
+                .toList();
+        if (constant.size() == 1) {
+            warnings.add(Message.of(
+                    "constant-variable",
+                    "Variable '{variable}' is constant and says nothing about the classes. Leave it out with `vars`.",
+                    constant.get(0)));
+        } else if (!constant.isEmpty()) {
+            warnings.add(Message.of(
+                    "constant-variable",
+                    "Variables {variables} are constant and say nothing about the classes. Leave them out with `vars`.",
+                    constant));
+        }
         if (table.incompleteTotal() > 0) {
             warnings.add(DataWarnings.missingAtRandom(table));
         }
