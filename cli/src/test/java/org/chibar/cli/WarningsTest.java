@@ -107,4 +107,14 @@ class WarningsTest {
         assertThat(codes(line)).doesNotHaveDuplicates();
         assertThat(codes("fit " + file + " --classes 1")).containsOnlyOnce("constant-variable");
     }
+
+    @Test
+    void aNoteOnTheFileIsNotRepeatedInTheSummaryOrThePage() throws IOException {
+        Path file = Files.writeString(directory.resolve("groups.csv"), "g,y\nx,0\nx,1\nz,0\nz,1\n,1\n");
+        Path page = directory.resolve("report.html");
+        Run run = Run.line("fit " + file + " --by g --order rising --drop-incomplete --report " + page);
+
+        assertThat(run.prose() + run.err()).containsOnlyOnce("Left out");
+        assertThat(page).content().containsOnlyOnce("Left out");
+    }
 }

@@ -54,7 +54,12 @@ final class DataSection {
                                         ? "numeric"
                                         : "categorical (" + String.join(", ", covariate.levels()) + ")")
                                 + "."));
-        table.messages().forEach(note -> page.text(Document.Role.PARAGRAPH, note));
+        // The notes are warnings, which come with a summary and are listed in HTML. The whole text keeps them as a
+        // record.
+        page.only(
+                Set.of(Format.TEXT),
+                text -> text.details(
+                        full -> table.messages().forEach(note -> full.text(Document.Role.PARAGRAPH, note))));
         if (layout.hasStructuralZeros()) {
             page.paragraph("Cells that can hold no case: "
                     + IntStream.range(0, layout.cellCount())
