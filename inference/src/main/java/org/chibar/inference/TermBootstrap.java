@@ -13,6 +13,7 @@ import org.chibar.core.Memory;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Term;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
@@ -44,12 +45,7 @@ final class TermBootstrap {
                     "Use a value between 0 and 1, such as 0.95.",
                     level);
         }
-        if (!request.table().hasWholeCounts()) {
-            throw InputException.of(
-                    "fractional-counts",
-                    "Some counts are not whole, so no sample of the same size can be drawn.",
-                    "Give numbers of cases.");
-        }
+        DataWarnings.requireCases(request.table(), "intervals");
         Fit fit = new Alternatives(model, request).fit();
         List<Estimate> estimates = fit.estimates(term);
         Function<Fit, double[]> values = values(fit, term);

@@ -81,12 +81,13 @@ class DefaultsTest {
 
     @Test
     void withNoReliableMethodTheResultSaysSo() {
-        for (OrderTest test : List.of(
-                test(Table.of(SQUARE, 5, 1, 2, 4, 5, 2, 4, 3, 4), "ordered-margins"),
-                test(Table.of(SQUARE, 5.5, 3, 2, 2, 5, 2, 4, 3, 4), "tp2"))) {
-            assertThat(test.typeB().preferred().orElseThrow().doubt()).isPresent();
-            assertThat(test.warnings()).anyMatch(warning -> warning.startsWith("No reliable type B p-value is known"));
-        }
+        OrderTest sparse = test(Table.of(SQUARE, 5, 1, 2, 4, 5, 2, 4, 3, 4), "ordered-margins");
+        OrderTest fractional = test(Table.of(SQUARE, 5.5, 3, 2, 2, 5, 2, 4, 3, 4), "tp2");
+
+        assertThat(List.of(sparse, fractional))
+                .allMatch(test -> test.typeB().preferred().orElseThrow().doubt().isPresent());
+        assertThat(sparse.warnings()).anyMatch(warning -> warning.startsWith("No reliable type B p-value is known"));
+        assertThat(fractional.warnings()).singleElement().asString().contains("no valid p-value");
     }
 
     @Test

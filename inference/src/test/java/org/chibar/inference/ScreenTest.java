@@ -83,7 +83,8 @@ class ScreenTest {
         Screen screen =
                 Analysis.of(Table.of(layout, 0, 4.5, 4.5, 0)).order("tp2").screen(2, 10, 0.05);
         assertThat(screen.pValue()).isCloseTo(ChiBarSquared.of(0.5, 0.5).survival(18 * Math.log(2)), within(1e-8));
-        assertThat(screen.warnings()).anyMatch(warning -> warning.contains("no exact test"));
+        assertThat(screen.doubt()).isPresent();
+        assertThat(screen.warnings()).singleElement().asString().contains("no valid p-value");
     }
 
     @Test

@@ -24,14 +24,11 @@ public final class ScreenDescription {
                         + (tested < screen.possible() ? " drawn from the " + Numbers.count(screen.possible()) : "")
                         + " subsets of " + screen.size() + " variables, in "
                         + Numbers.count(screen.table().total()) + " cases")
-                .conclusion(
-                        "Smallest adjusted " + Numbers.pValue(PValue.of(screen.pValue(), "")) + ". At the level "
-                                + BigDecimal.valueOf(screen.alpha()).toPlainString() + ", the order is "
-                                + (rejected > 0
-                                        ? "rejected, in " + Numbers.count(rejected) + " of the subsets."
-                                        : "not rejected. That does not prove that it holds: larger subsets can break it where these do not."))
+                .conclusion(conclusion(screen))
                 .paragraph(
-                        "The order holds in every margin if it holds at all, so one rejected subset rejects the whole. P-values are adjusted by Holm's method, and are exact if the counts are whole.")
+                        screen.doubt().isPresent()
+                                ? "The p-values below are unreliable, and serve only to rank the subsets."
+                                : "The order holds in every margin if it holds at all, so one rejected subset rejects the whole. P-values are adjusted by Holm's method, and are exact if the counts are whole.")
                 .data(screen.table())
                 .value("screen.size", screen.size())
                 .value("screen.possible", screen.possible())
@@ -39,6 +36,7 @@ public final class ScreenDescription {
                 .value("screen.rejected", rejected)
                 .value("screen.alpha", screen.alpha())
                 .value("screen.pValue", screen.pValue());
+        screen.doubt().ifPresent(doubt -> document.value("screen.unreliable", doubt));
         String role =
                 rejected == 0 ? " with the most negative association, which may be chance" : " behind the violations";
         suspects("Variables" + role, "screen.items", screen.items(), document);
@@ -73,6 +71,18 @@ public final class ScreenDescription {
                 .warnings(screen.messages())
                 .provenance(screen.provenance())
                 .build();
+    }
+
+    private static String conclusion(Screen screen) {
+        int rejected = screen.rejected().size();
+        return screen.doubt()
+                .map(doubt -> "There is no verdict, because " + doubt + ".")
+                .orElseGet(
+                        () -> "Smallest adjusted " + Numbers.pValue(PValue.of(screen.pValue(), "")) + ". At the level "
+                                + BigDecimal.valueOf(screen.alpha()).toPlainString() + ", the order is "
+                                + (rejected > 0
+                                        ? "rejected, in " + Numbers.count(rejected) + " of the subsets."
+                                        : "not rejected. That does not prove that it holds: larger subsets can break it where these do not."));
     }
 
     private static void suspects(String heading, String key, List<Screen.Suspect> suspects, Document.Builder document) {

@@ -1,8 +1,10 @@
 package org.chibar.core.result;
 
 import java.util.List;
+import java.util.Optional;
 import org.chibar.core.Message;
 import org.chibar.core.descriptions.ScreenDescription;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Result;
 import org.chibar.core.table.Table;
@@ -60,9 +62,20 @@ public record Screen(
         return subsets.get(0).adjusted();
     }
 
-    /** The subsets whose adjusted p-value is at most the level. */
+    /**
+     * Why the p-values give no verdict, as a clause; empty if they give one.
+     *
+     * @since 3
+     */
+    public Optional<String> doubt() {
+        return DataWarnings.doubt(table);
+    }
+
+    /** The subsets whose adjusted p-value is at most the level; none if there is a {@link #doubt()}. */
     public List<Subset> rejected() {
-        return subsets.stream().filter(subset -> subset.adjusted() <= alpha).toList();
+        return doubt().isPresent()
+                ? List.of()
+                : subsets.stream().filter(subset -> subset.adjusted() <= alpha).toList();
     }
 
     /**

@@ -102,11 +102,12 @@ public final class Screening {
                 .orElseThrow(() -> failures.get(0));
         List<Screen.Subset> subsets = new ArrayList<>();
         Suspects suspects = new Suspects();
+        boolean ofCases = DataWarnings.doubt(table).isEmpty();
         double adjusted = 0;
         for (Tested tested : all) {
             adjusted = Math.min(1, Math.max(adjusted, (all.size() - subsets.size()) * tested.pValue));
             subsets.add(new Screen.Subset(tested.names, tested.statistic, tested.pValue, adjusted));
-            suspects.add(tested.names, tested.evidence, tested.pair, adjusted <= level);
+            suspects.add(tested.names, tested.evidence, tested.pair, ofCases && adjusted <= level);
         }
         List<Message> warnings = new ArrayList<>(DataWarnings.ofCounts(table));
         if (varying.length < layout.responses().size()) {
@@ -123,10 +124,10 @@ public final class Screening {
         }
 
         long bounded = all.stream().filter(Tested::bounded).count();
-        if (bounded > 0) {
+        if (bounded > 0 && ofCases) {
             warnings.add(Message.of(
                     "no-exact-test",
-                    "{bounded} of {subsets} subsets have no exact test, which needs whole counts. Their p-values are large-sample bounds, which are unreliable in a sparse table.",
+                    "{bounded} of {subsets} subsets have no exact test. Their p-values are large-sample bounds, which are unreliable in a sparse table.",
                     bounded,
                     all.size()));
         }
@@ -247,7 +248,7 @@ public final class Screening {
             throw InputException.of(
                     "unsupported-hypothesis",
                     "No exact test applies to this order and these counts.",
-                    "Give whole counts, or use `order=mtp2`.");
+                    "Give numbers of cases, or use `order=mtp2`.");
         }
         Layout layout = fits.orderedFit().table().layout();
         int dimensions = layout.stratumCount()

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.Names;
@@ -76,7 +77,7 @@ public final class Choice {
                 ask,
                 method -> fits != null && method.doubt(fits, type).isEmpty(),
                 () -> {
-                    if (fits != null) {
+                    if (fits != null && DataWarnings.doubt(request.table()).isEmpty()) {
                         warnings.add(advice(ask).after("No single type {type} p-value applies by default.", type));
                     }
                 });
@@ -110,6 +111,8 @@ public final class Choice {
                 chosen.add(method);
             } else if (types.stream()
                     .noneMatch(other -> ask(method, other, fits).isSupported())) {
+                // With weights, the other methods that the refusal would offer give no verdict either.
+                DataWarnings.requireCases(request.table(), "p-value by " + id);
                 // A direct test is often for one type alone, and its other answer would say only that.
                 TestType asked = method instanceof DirectTest ? TestType.B : type;
                 Applicability.require(method, methods(plugins), each -> ask(each, asked, fits));

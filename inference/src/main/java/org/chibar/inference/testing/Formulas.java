@@ -10,6 +10,7 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.constraint.Term;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.problem.Polyhedron;
@@ -30,10 +31,11 @@ public final class Formulas {
         if (formulas.isEmpty()) {
             return fit;
         }
+        boolean ofCases = DataWarnings.doubt(fit.table()).isEmpty();
         List<FormulaCoefficient> all = new ArrayList<>();
         formulas.forEach((formula, term) -> {
             List<Estimate> estimates = fit.estimates(term);
-            double[] errors = errors(fit, term, model, context);
+            double[] errors = ofCases ? errors(fit, term, model, context) : new double[0];
             for (int k = 0; k < estimates.size(); k++) {
                 OptionalDouble value = estimates.get(k).fitted();
                 boolean known = errors.length == estimates.size() && Double.isFinite(value.orElse(Double.NaN));
@@ -45,12 +47,14 @@ public final class Formulas {
             }
         });
         Fit.Builder builder = fit.toBuilder(fit.provenance()).coefficients(all);
-        if (all.stream().anyMatch(coefficient -> coefficient.standardError().isEmpty())) {
+        if (ofCases
+                && all.stream()
+                        .anyMatch(coefficient -> coefficient.standardError().isEmpty())) {
             builder.message(
                     Message.of(
                             "no-standard-errors",
                             "Some coefficients have no standard error, because the model has no normal approximation at this fit, as when a fitted count is 0."));
-        } else if (fit.hypothesis().hasInequalities()) {
+        } else if (ofCases && fit.hypothesis().hasInequalities()) {
             builder.message(
                     Message.of(
                             "boundary-intervals",

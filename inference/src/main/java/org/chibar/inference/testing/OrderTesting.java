@@ -1,6 +1,7 @@
 package org.chibar.inference.testing;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -116,7 +117,7 @@ public final class OrderTesting {
         if (wanted.equals("always") || !choice.needsNoFit()) {
             return Optional.of(NullRequest.fit(model, request));
         }
-        warnings.addAll(request.table().messages());
+        warnings.addAll(DataWarnings.ofCounts(direct.table()));
         if (wanted.equals("never")) {
             return Optional.empty();
         }
@@ -148,34 +149,26 @@ public final class OrderTesting {
                         choice.of(type, forNulls).stream().limit(mostMethods).toList()));
         Map<Provider, Map<TestType, PValue>> computed = new HashMap<>();
         List<TestResult> results = new ArrayList<>();
+        Optional<String> ofCounts = DataWarnings.doubt(direct.table());
         chosen.forEach((type, methods) -> {
             Map<String, PValue> pValues = new LinkedHashMap<>();
             for (Provider method : methods) {
                 Set<TestType> types = chosen.keySet().stream()
                         .filter(each -> chosen.getOrDefault(each, List.of()).contains(method))
                         .collect(Collectors.toCollection(() -> EnumSet.noneOf(TestType.class)));
-                PValue pValue = computed.computeIfAbsent(method, unused -> pValues(method, forNulls, types))
-                        .get(type);
-                // The first p-value's doubt is a warning below, and says more than that its method is liberal.
-                boolean doubtIsTold =
-                        Objects.requireNonNull(pValue, method.id()).doubt().isPresent() && pValues.isEmpty();
-                pValue.messages().stream()
-                        .filter(message -> !(doubtIsTold && message.code().equals("liberal-method")))
-                        .forEach(warnings::add);
-                pValues.put(choice.name(method), pValue);
+                PValue pValue = Objects.requireNonNull(
+                        computed.computeIfAbsent(method, unused -> pValues(method, forNulls, types))
+                                .get(type),
+                        method.id());
+                pValues.put(
+                        choice.name(method),
+                        ofCounts.map(doubt -> doubted(pValue, doubt)).orElse(pValue));
+            }
+            // A doubt about the counts has its own warning, and no advice on a method would mend it.
+            if (ofCounts.isEmpty()) {
+                warnOfMethods(type, methods, pValues.values());
             }
             Optional<PValue> preferred = pValues.values().stream().findFirst();
-            preferred
-                    .flatMap(PValue::doubt)
-                    .ifPresent(doubt -> warnings.add(Message.of(
-                            "unreliable-p-value",
-                            (byDefault
-                                            ? "No reliable type {type} p-value is known for this hypothesis and table. "
-                                            : "")
-                                    + "The type {type} p-value by {method} is unreliable: {reason}.",
-                            type,
-                            methods.get(0).id(),
-                            doubt)));
             double own =
                     preferred.flatMap(PValue::statistic).map(Quantity::value).orElse(0.0);
             results.add(
@@ -183,10 +176,35 @@ public final class OrderTesting {
                             ? new TestResult(type, own, 0, pValues)
                             : new TestResult(type, fits.statistic(type), fits.statisticError(type), pValues));
         });
-        if (forNulls != null) {
+        if (forNulls != null && ofCounts.isEmpty()) {
             warnIfSparse(forNulls.equalityFit().orElse(forNulls.orderedFit()), results);
         }
         return results;
+    }
+
+    private static PValue doubted(PValue pValue, String doubt) {
+        PValue marked = pValue.withDoubt(doubt);
+        return pValue.goodnessOfFit()
+                .map(ofFit -> marked.withGoodnessOfFit(ofFit.withDoubt(doubt)))
+                .orElse(marked);
+    }
+
+    private void warnOfMethods(TestType type, List<Provider> methods, Collection<PValue> pValues) {
+        Optional<String> doubt = pValues.stream().findFirst().flatMap(PValue::doubt);
+        // The first p-value's doubt says more than that its method is liberal.
+        pValues.stream()
+                .limit(1)
+                .flatMap(p -> p.messages().stream())
+                .filter(message -> doubt.isEmpty() || !message.code().equals("liberal-method"))
+                .forEach(warnings::add);
+        pValues.stream().skip(1).forEach(p -> warnings.addAll(p.messages()));
+        doubt.ifPresent(reason -> warnings.add(Message.of(
+                "unreliable-p-value",
+                (byDefault ? "No reliable type {type} p-value is known for this hypothesis and table. " : "")
+                        + "The type {type} p-value by {method} is unreliable: {reason}.",
+                type,
+                methods.get(0).id(),
+                reason)));
     }
 
     private Map<TestType, PValue> pValues(Provider method, @Nullable NullRequest fits, Set<TestType> types) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.report.Numbers;
 import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.FitDetails;
@@ -73,8 +74,9 @@ final class Conclusions {
         this.style = style;
     }
 
+    /** Counts that support no test get none shown, since a reader would take a p-value for an answer. The headline says why. */
     static List<Section> of(OrderTest test, Style style) {
-        return new Conclusions(style).sections(test);
+        return isWithheld(test) ? List.of() : new Conclusions(style).sections(test);
     }
 
     private List<Section> sections(OrderTest test) {
@@ -152,7 +154,7 @@ final class Conclusions {
 
     /** Warnings against the common misreadings. */
     static List<String> advice(OrderTest test) {
-        if (!test.hasTypeA() || isLatent(test)) {
+        if (!test.hasTypeA() || isLatent(test) || isWithheld(test)) {
             return List.of();
         }
         Hypothesis hypothesis = test.hypothesis();
@@ -192,6 +194,10 @@ final class Conclusions {
         return result.preferred()
                 .filter(p -> p.doubt().isEmpty() && p.value() <= LEVEL)
                 .isPresent();
+    }
+
+    private static boolean isWithheld(OrderTest test) {
+        return DataWarnings.doubt(test.table()).isPresent();
     }
 
     private static boolean isLatent(OrderTest test) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FittedConstraint;
@@ -131,7 +132,9 @@ final class FitSections {
             return;
         }
         page.paragraph(
-                "Evidence is a chi-squared statistic (1 df) for the constraint alone, not adjusted for their number.");
+                DataWarnings.doubt(fit.table()).isPresent()
+                        ? "With these counts the evidence only ranks the constraints."
+                        : "Evidence is a chi-squared statistic (1 df) for the constraint alone, not adjusted for their number.");
         list(violations, "evidence", FittedConstraint::evidence, limit);
     }
 

@@ -2,6 +2,7 @@ package org.chibar.io.fit;
 
 import java.util.Optional;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.report.Numbers;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.OrderTest;
@@ -34,6 +35,10 @@ final class Headline {
     }
 
     private static String of(OrderTest test) {
+        Optional<String> ofCounts = DataWarnings.doubt(test.table());
+        if (ofCounts.isPresent()) {
+            return "There is no verdict, because " + ofCounts.get() + ".";
+        }
         Hypothesis hypothesis = test.hypothesis();
         boolean mixed = hypothesis.hasInequalities() && hypothesis.hasEqualities();
         String subject = hypothesis.hasEqualities() || !hypothesis.hasInequalities() ? "the hypothesis" : "the order";

@@ -2,6 +2,7 @@ package org.chibar.io.fit;
 
 import java.util.List;
 import java.util.Map;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.report.Document;
 import org.chibar.core.result.Diagnosis;
@@ -149,6 +150,7 @@ public final class JsonReport {
                             () -> test.pValues()
                                     .forEach((id, p) -> p.doubt().ifPresent(doubt -> json.string(id, doubt))));
             DiagnosisSection.of(test)
+                    .filter(unused -> DataWarnings.doubt(report.table).isEmpty())
                     .ifPresent(entry -> json.object("diagnosis", () -> diagnosis(entry.getKey(), entry.getValue())));
         });
     }

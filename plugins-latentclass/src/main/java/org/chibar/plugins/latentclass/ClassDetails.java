@@ -5,7 +5,7 @@ import org.chibar.core.result.FitDetails;
 
 /**
  * What a latent class fit has besides its classes: {@code fit.details(ClassDetails.class)}. Each part is worked out
- * when it is first asked for.
+ * when it is first asked for. Counts that look like sampling weights get no standard errors, tests or residuals.
  *
  * @since 2
  */

@@ -2,8 +2,10 @@ package org.chibar.plugins.latentclass.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.report.Document;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FitDetails;
@@ -38,6 +40,9 @@ final class Details implements ClassDetails {
     /** The covariates' effects, from the fit or from the third step. */
     final Effects effects;
 
+    /** Why the counts support no standard error or test, if they support none. */
+    final Optional<String> doubt;
+
     private final FitDetails usual;
     private final Lazy<Precision> precision;
     private final Optional<ThirdStep> third;
@@ -57,6 +62,7 @@ final class Details implements ClassDetails {
         this.usual = usual;
         this.precision = new Lazy<>(ofFit);
         Sample sample = classes.sample;
+        this.doubt = DataWarnings.doubt(sample.table);
         Optional<Assignment> assignment = sample.threeStep && classes.count() > 1
                 ? Optional.of(new Assignment(classes, precision.get()))
                 : Optional.empty();
@@ -65,7 +71,7 @@ final class Details implements ClassDetails {
                 .map(known -> new ThirdStep(classes, known, link));
         this.outcomes = assignment.map(known -> new Outcomes(sample, known));
         this.effects = third.map(step -> step.effects).orElseGet(classes::effects);
-        this.estimates = new Lazy<>(() -> precision.get().estimates());
+        this.estimates = new Lazy<>(() -> supported(precision.get().estimates()));
         this.tests = new Lazy<>(() -> Stream.of(
                         refitted.get(),
                         third.map(ThirdStep::tests).orElse(List.of()),
@@ -87,26 +93,26 @@ final class Details implements ClassDetails {
 
     @Override
     public List<ClassEstimate> coefficients() {
-        return effects.estimates(gradient -> third.isPresent()
+        return supported(effects.estimates(gradient -> third.isPresent()
                 ? third.get().covariance.stream()
                         .mapToDouble(known -> known.error(gradient))
                         .findFirst()
-                : precision.get().ofCoefficients(gradient));
+                : precision.get().ofCoefficients(gradient)));
     }
 
     @Override
     public List<ClassTest> tests() {
-        return tests.get();
+        return doubt.isPresent() ? List.of() : tests.get();
     }
 
     @Override
     public List<ClassEstimate> outcomes() {
-        return outcomes.map(known -> List.copyOf(known.estimates)).orElse(List.of());
+        return outcomes.map(known -> supported(known.estimates)).orElse(List.of());
     }
 
     @Override
     public List<ClassTest> bivariateResiduals() {
-        return residuals.get();
+        return doubt.isPresent() ? List.of() : residuals.get();
     }
 
     @Override
@@ -127,5 +133,15 @@ final class Details implements ClassDetails {
     @Override
     public Optional<String> scope() {
         return usual.scope();
+    }
+
+    /** The estimates, without their errors if the counts support none. */
+    private List<ClassEstimate> supported(List<ClassEstimate> all) {
+        return all.stream()
+                .map(each -> doubt.isEmpty()
+                        ? each
+                        : ClassEstimate.of(
+                                each.classes(), each.name(), each.value(), OptionalDouble.empty(), each.isOnBoundary()))
+                .toList();
     }
 }

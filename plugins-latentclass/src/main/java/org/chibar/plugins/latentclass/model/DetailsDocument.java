@@ -48,7 +48,9 @@ record DetailsDocument(Details details) {
 
     private void errors(Document.Builder page) {
         page.heading("Standard errors and 95% intervals");
-        if (details.obstacle().isPresent()) {
+        if (details.doubt.isPresent()) {
+            page.paragraph("There are none, because " + details.doubt.get() + ".");
+        } else if (details.obstacle().isPresent()) {
             page.text(
                     Document.Role.PARAGRAPH,
                     Message.of(
@@ -63,7 +65,8 @@ record DetailsDocument(Details details) {
                 .collect(Collectors.toSet());
         List<ClassEstimate> shown = details.estimates().stream()
                 .filter(each -> !spare.contains(each.name())
-                        && (details.obstacle().isEmpty() || each.name().startsWith("size given")))
+                        && ((details.doubt.isEmpty() && details.obstacle().isEmpty())
+                                || each.name().startsWith("size given")))
                 .toList();
         page.table(estimates("estimates", shown, false).build());
         boundary(shown, page);

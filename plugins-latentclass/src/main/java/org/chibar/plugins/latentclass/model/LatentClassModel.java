@@ -11,6 +11,7 @@ import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Term;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -114,17 +115,25 @@ public final class LatentClassModel implements Model {
                 .orElseThrow();
         Fit.Builder chosen = best.toBuilder(best.provenance())
                 .candidates(fits)
-                .message(Message.of(
-                        "classes-chosen",
-                        "The lowest BIC is at {classes} of {fewest} to {most} classes. The estimates and any tests take that number as given.",
-                        best.get(LatentClassKeys.CLASS_COUNT),
-                        counts[0],
-                        counts[counts.length - 1]));
+                .message(choice(best, counts[0], counts[counts.length - 1]));
         fits.forEach(fit -> fit.messages().stream()
                 .filter(warning -> !best.messages().contains(warning))
                 .forEach(warning -> chosen.message(
                         warning.after("With {classes} classes:", fit.get(LatentClassKeys.CLASS_COUNT)))));
         return chosen.build();
+    }
+
+    private static Message choice(Fit best, int fewest, int most) {
+        int classes = best.get(LatentClassKeys.CLASS_COUNT);
+        return Message.of(
+                "classes-chosen",
+                "The lowest BIC is at {classes} of {fewest} to {most} classes"
+                        + (DataWarnings.doubt(best.table()).isPresent()
+                                ? ", but that is no evidence for this number: with sampling weights BIC depends on their scale. Choose the number on other grounds, and give it with `classes`."
+                                : ". The estimates and any tests take that number as given."),
+                classes,
+                fewest,
+                most);
     }
 
     @Override

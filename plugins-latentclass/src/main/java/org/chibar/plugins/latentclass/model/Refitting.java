@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.ChibarException;
-import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.fit.SimulatedPValues;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -102,7 +102,7 @@ final class Refitting {
                 statistic,
                 (int) (groups - 1) * profileParameters,
                 "likelihood ratio, which is unreliable with estimates on the boundary");
-        if (!table.hasWholeCounts() || (asked.isEmpty() && sample.patterns.cost() * classes.count() > QUICK)) {
+        if (asked.isEmpty() && sample.patterns.cost() * classes.count() > QUICK) {
             return Optional.of(approximate);
         }
         return Optional.of(new ClassTest(
@@ -120,12 +120,7 @@ final class Refitting {
     /** The bootstrap test of these classes against one fewer. */
     PValue ofClassCount(double logLikelihood, Optional<Integer> asked) {
         Table table = classes.sample.table;
-        if (!table.hasWholeCounts()) {
-            throw InputException.of(
-                    "fractional-counts",
-                    "Some counts are not whole, so no sample of the same size can be drawn.",
-                    "Give numbers of cases, or drop `class-test`.");
-        }
+        DataWarnings.requireCases(table, "test of the number of classes");
         Fit fewer = ClassFit.brief(
                 provider,
                 new FitRequest(table, hypothesis, context),
