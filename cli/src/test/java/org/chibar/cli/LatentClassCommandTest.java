@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +18,8 @@ import org.chibar.inference.Analysis;
 import org.chibar.io.Tables;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LatentClassCommandTest {
     private static final String FLAGS = " --model latent-class --classes 2 --order stochastic --starts 5 --format json";
@@ -78,6 +81,78 @@ class LatentClassCommandTest {
         assertThat(Run.line("fit " + file("cases.csv", cases()) + " --model latent-class --classes 1..2 --starts 4")
                         .prose())
                 .contains("Models compared", "class 1 class 2", "P(e = 1)", "1 for the sizes and 10 for the profiles");
+    }
+
+    /** The lines under the title. */
+    private static String opening(Run run) {
+        assertThat(run.status()).as(run.err()).isZero();
+        return run.out().split("\n\n", 2)[0].replaceAll("\\s+", " ");
+    }
+
+    @Test
+    void theReportOpensWithTheClassesAndWhyThatMany() throws IOException {
+        String line = "fit " + file("cases.csv", cases())
+                + " --classes 1..3 --order stochastic --starts 10 --class-test --draws 9";
+        Path page = directory.resolve("report.html");
+        Run json = Run.line(line + " --format json");
+        String[] said = {
+            String.format(
+                    Locale.ROOT,
+                    "2 classes, with %.1f%% and %.1f%% of the cases",
+                    100 * json.number("/fit/latentClasses/0/size"),
+                    100 * json.number("/fit/latentClasses/1/size")),
+            "Of 1 to 3 classes, the lowest BIC is at 2.",
+            "2 classes against 1, p = 0.1000; 3 classes against 2"
+        };
+
+        for (Run run : List.of(Run.line(line + " --report " + page), Run.line(line + " --details"))) {
+            assertThat(opening(run)).containsSubsequence(said);
+            assertThat(run.prose()).doesNotContain("No test was run");
+            assertThat(run.err()).doesNotContain("BIC");
+        }
+        assertThat(page).content().containsSubsequence(said).containsOnlyOnce("lowest BIC");
+        assertThat(json.json().values()).contains("classes-chosen");
+        assertThat(opening(Run.line(line.replace("1..3", "1..2")))).contains("more may fit better");
+    }
+
+    @Test
+    void theOpeningHasTheTests() throws IOException {
+        // The simulated classes follow age and site.
+        assertThat(
+                        opening(
+                                Run.line(
+                                        "fit examples/symptoms.csv --vars q1:q6 --classes 3 --order stochastic --starts 10 --covariates age --by site")))
+                .containsSubsequence(
+                        "3 classes",
+                        "That number was given",
+                        "Rejected at the 5% level: that age is unrelated to the classes",
+                        "equal sizes in the groups",
+                        "No verdict: equal profiles",
+                        "on the boundary");
+        assertThat(opening(Run.line("fit examples/symptoms.csv --vars q1:q6 --classes 1")))
+                .contains("1 class,", "15 pairs of items are dependent");
+        assertThat(opening(Run.line(
+                        "test " + file("cases.csv", cases()) + " --classes 2 --order tp2 --starts 5 --draws 9")))
+                .containsSubsequence("2 classes, with", "The data do not contradict the order");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        --order=none                       | The classes are unordered
+        --order=stochastic                 | the chance of any answer or a higher one is never lower in a class than in the class below it
+        --order=tp2                        | the odds of an answer against the next lower one are never lower in a class than
+        --order=pqd                        | never lower in the classes above any cut than in those below it
+        --hypothesis=lor(class,item)<=0    | never higher in a class
+        --hypothesis=lor(item,class,type=gl)>=0 | the chance of any answer or a higher one is never lower in a class than
+            --order=uniform-association        | where the class is the first variable
+        --hypothesis=lor(class,c)>=0       | independent. lor(class,c)>=0
+        --order=double-monotonicity        | Each item rises stochastically with the class
+        """)
+    void theOrderIsExplainedByClassesAndItems(String order, String words) throws IOException {
+        assertThat(Run.line("fit " + file("cases.csv", cases()) + " --classes 2 --starts 3 " + order)
+                        .prose())
+                .contains(words)
+                .doesNotContain("second variable", "given the rest");
     }
 
     @Test

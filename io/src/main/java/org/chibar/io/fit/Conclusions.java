@@ -82,8 +82,9 @@ final class Conclusions {
     private List<Section> sections(OrderTest test) {
         Hypothesis hypothesis = test.hypothesis();
         if (!hypothesis.hasInequalities()) {
+            String subject = hypothesis.statements().isEmpty() ? "model" : "hypothesis";
             return List.of(refuting(
-                    "Test of fit: do the data contradict the hypothesis?", List.of(), test.typeB(), "hypothesis"));
+                    "Test of fit: do the data contradict the " + subject + "?", List.of(), test.typeB(), subject));
         }
         Optional<FitDetails> details = test.hasFit() ? test.fit().details(FitDetails.class) : Optional.empty();
         List<String> setting = new ArrayList<>(List.of(details.flatMap(FitDetails::typeBHypotheses)

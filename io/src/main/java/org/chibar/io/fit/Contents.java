@@ -114,6 +114,23 @@ public final class Contents {
         return detailsOf(fit);
     }
 
+    /** What the model found, for the opening. */
+    List<Message> findings() {
+        return fit == null
+                ? List.of()
+                : fit.details(FitDetails.class)
+                        .map(details -> details.findings(neededFit()))
+                        .orElse(List.of());
+    }
+
+    /** The hypothesis in words, which are the model's if it has its own. */
+    String description() {
+        return Optional.ofNullable(fit)
+                .flatMap(made -> made.details(FitDetails.class))
+                .flatMap(details -> details.explain(hypothesis))
+                .orElse(hypothesis.description());
+    }
+
     private static <T> Map<String, T> plus(Map<String, T> sections, String title, T section) {
         Map<String, T> more = new LinkedHashMap<>(sections);
         more.put(title, section);

@@ -1,13 +1,17 @@
 package org.chibar.io.fit;
 
+import java.util.List;
 import java.util.Optional;
+import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.fit.DataWarnings;
+import org.chibar.core.report.Document;
 import org.chibar.core.report.Numbers;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestResult;
+import org.chibar.io.page.Page;
 
 /** The title of a report, and the conclusion that it opens with. */
 final class Headline {
@@ -21,8 +25,14 @@ final class Headline {
                 .strip();
     }
 
-    static String of(Contents report) {
-        return report.test == null ? of(report.neededFit()) : of(report.test);
+    static void write(Contents report, Page page) {
+        List<Message> findings = report.findings();
+        findings.forEach(finding -> page.text(Document.Role.CONCLUSION, finding));
+        if (report.test != null) {
+            page.conclusion(of(report.test));
+        } else if (findings.isEmpty()) {
+            page.conclusion(of(report.neededFit()));
+        }
     }
 
     private static String of(Fit fit) {
@@ -41,7 +51,9 @@ final class Headline {
         }
         Hypothesis hypothesis = test.hypothesis();
         boolean mixed = hypothesis.hasInequalities() && hypothesis.hasEqualities();
-        String subject = hypothesis.hasEqualities() || !hypothesis.hasInequalities() ? "the hypothesis" : "the order";
+        String subject = hypothesis.statements().isEmpty()
+                ? "the model"
+                : hypothesis.hasEqualities() || !hypothesis.hasInequalities() ? "the hypothesis" : "the order";
         // With no test of the whole, a rejection of the inequalities still decides it.
         Optional<TestResult> deciding = mixed
                 ? test.verdict().or(() -> Optional.of(test.typeB()).filter(Conclusions::rejects))

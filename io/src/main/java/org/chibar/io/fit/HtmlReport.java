@@ -28,8 +28,8 @@ public final class HtmlReport {
 
     public String write(List<String> command) {
         Fit fit = report.fit;
-        page.conclusion(Headline.of(report));
-        page.paragraph(report.hypothesis.description());
+        Headline.write(report, page);
+        page.paragraph(report.description());
         if (report.test != null) {
             Conclusions.of(report.test, page.style).forEach(this::test);
         }

@@ -40,7 +40,8 @@ public final class JsonReport {
         json.all(DocumentValues.of(
                 Document.titled("")
                         .data(report.table)
-                        .hypothesis(report.hypothesis)
+                        .value("hypothesis.name", report.hypothesis.name())
+                        .value("hypothesis.description", report.description())
                         .build(),
                 limit));
         Fit fit = report.fit;

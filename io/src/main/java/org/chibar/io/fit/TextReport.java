@@ -20,7 +20,7 @@ public final class TextReport {
         Sections sections = new Sections(report, page);
         opening(report, page);
         page.heading("Hypothesis: " + report.hypothesis.name());
-        page.paragraph(report.hypothesis.description());
+        page.paragraph(report.description());
         sections.data(UnaryOperator.identity());
         if (report.test != null) {
             for (Conclusions.Section section : Conclusions.of(report.test, style)) {
@@ -85,7 +85,7 @@ public final class TextReport {
         Sections sections = new Sections(report, page);
         sections.terms();
         page.heading("Hypothesis: " + report.hypothesis.name());
-        page.paragraph(report.hypothesis.description());
+        page.paragraph(report.description());
         sections.data(Document::summary);
         ofFit.ifPresentOrElse(FitSections::briefMethod, sections::methodWithoutFit);
         page.paragraph(style.spelled("`details` shows the whole report."));
@@ -94,6 +94,6 @@ public final class TextReport {
 
     private static void opening(Contents report, Page page) {
         page.heading(Headline.title(report));
-        page.conclusion(Headline.of(report));
+        Headline.write(report, page);
     }
 }

@@ -51,7 +51,7 @@ public final class Warnings {
     }
 
     private static Stream<Message> unsaid(Contents report, Document details) {
-        Set<Message> said = new HashSet<>();
+        Set<Message> said = new HashSet<>(report.findings());
         details.accept(Format.TEXT, new Document.Visitor() {
             @Override
             public void text(Document.Role role, Message text) {

@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.chibar.core.Message;
+import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.report.Document;
 import org.chibar.core.result.Fit;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a fit has besides its classes. The costly parts wait until they are asked for, since a test makes fits that nobody reads. */
 final class Details implements ClassDetails {
+    static final double LEVEL = 0.05;
+
     private static final class Lazy<T> {
         private final Supplier<T> work;
         private @Nullable T value;
@@ -115,6 +119,13 @@ final class Details implements ClassDetails {
         return doubt.isPresent() ? List.of() : residuals.get();
     }
 
+    /** The pairs of items that go together within the classes, at the 5% level. */
+    List<ClassTest> dependentPairs() {
+        return bivariateResiduals().stream()
+                .filter(test -> test.pValue().value() <= LEVEL)
+                .toList();
+    }
+
     @Override
     public SavedModel model() {
         return SavedModel.of(ModelFile.write(classes.classifier()));
@@ -123,6 +134,16 @@ final class Details implements ClassDetails {
     @Override
     public Document describe(Fit fit) {
         return new DetailsDocument(this).around(usual.describe(fit));
+    }
+
+    @Override
+    public List<Message> findings(Fit fit) {
+        return new Findings(this, fit).all();
+    }
+
+    @Override
+    public Optional<String> explain(Hypothesis hypothesis) {
+        return Optional.of(OrderWording.of(hypothesis));
     }
 
     @Override

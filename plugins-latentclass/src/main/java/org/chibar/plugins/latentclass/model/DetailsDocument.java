@@ -21,7 +21,7 @@ import org.chibar.plugins.latentclass.saved.ModelFile;
 
 /** Adds the standard errors, the covariates, the tests and the residuals to the usual report on latent classes. */
 record DetailsDocument(Details details) {
-    private static final double LEVEL = 0.05;
+
     private static final int PAIRS_NAMED = 5;
 
     Document around(Document usual) {
@@ -100,8 +100,7 @@ record DetailsDocument(Details details) {
 
     private void residuals(Document.Builder page) {
         List<ClassTest> all = details.bivariateResiduals();
-        List<ClassTest> dependent =
-                all.stream().filter(test -> test.pValue().value() <= LEVEL).toList();
+        List<ClassTest> dependent = details.dependentPairs();
         if (!all.isEmpty()) {
             page.heading("Bivariate residuals")
                     .paragraph((dependent.isEmpty()

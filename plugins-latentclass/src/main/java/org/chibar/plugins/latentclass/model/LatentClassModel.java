@@ -127,13 +127,14 @@ public final class LatentClassModel implements Model {
         int classes = best.get(LatentClassKeys.CLASS_COUNT);
         return Message.of(
                 "classes-chosen",
-                "The lowest BIC is at {classes} of {fewest} to {most} classes"
+                "Of {fewest} to {most} classes, the lowest BIC is at {classes}"
                         + (DataWarnings.doubt(best.table()).isPresent()
                                 ? ", but that is no evidence for this number: with sampling weights BIC depends on their scale. Choose the number on other grounds, and give it with `classes`."
-                                : ". The estimates and any tests take that number as given."),
-                classes,
+                                : (classes == most ? ", the most that were tried, so more may fit better" : "")
+                                        + ". The estimates and any tests take that number as given."),
                 fewest,
-                most);
+                most,
+                classes);
     }
 
     @Override

@@ -103,7 +103,16 @@ final class Refitting {
                 (int) (groups - 1) * profileParameters,
                 "likelihood ratio, which is unreliable with estimates on the boundary");
         if (asked.isEmpty() && sample.patterns.cost() * classes.count() > QUICK) {
-            return Optional.of(approximate);
+            boolean onBoundary =
+                    IntStream.range(classes.count(), classes.shape.length()).anyMatch(classes::isOnBoundaryAt);
+            return Optional.of(
+                    onBoundary
+                            ? new ClassTest(
+                                    approximate.name(),
+                                    statistic,
+                                    approximate.degreesOfFreedom(),
+                                    approximate.pValue().withDoubt("some estimates are on the boundary"))
+                            : approximate);
         }
         return Optional.of(new ClassTest(
                 approximate.name(),
