@@ -117,4 +117,21 @@ class WarningsTest {
         assertThat(run.prose() + run.err()).containsOnlyOnce("Left out");
         assertThat(page).content().containsOnlyOnce("Left out");
     }
+
+    @Test
+    void theClassesThatWereNotChosenShareTheirWarnings() {
+        assertThat(Run.line("fit examples/perugia-exam.csv --classes 2..5 --starts 20")
+                        .err())
+                .containsOnlyOnce("not identified")
+                .contains("With 3 classes, and likewise with 4, 5:")
+                .doesNotContain("coincide", "is empty");
+    }
+
+    @Test
+    void howToReadTheDevianceIsNoWarning() {
+        Run run = Run.line("fit examples/symptoms.csv --vars q1:q6 --classes 2 --starts 5 --covariates age");
+
+        assertThat(run.prose()).contains("is no test of fit");
+        assertThat(run.err()).doesNotContain("G2");
+    }
 }

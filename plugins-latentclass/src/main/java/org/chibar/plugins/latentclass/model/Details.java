@@ -133,7 +133,7 @@ final class Details implements ClassDetails {
 
     @Override
     public Document describe(Fit fit) {
-        return new DetailsDocument(this).around(usual.describe(fit));
+        return new DetailsDocument(this).around(usual.describe(fit), fit);
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Format;
 import org.chibar.core.report.Numbers;
+import org.chibar.core.result.Fit;
 import org.chibar.core.table.Variable;
 import org.chibar.plugins.latentclass.ClassEstimate;
 import org.chibar.plugins.latentclass.ClassTest;
@@ -24,7 +25,7 @@ record DetailsDocument(Details details) {
 
     private static final int PAIRS_NAMED = 5;
 
-    Document around(Document usual) {
+    Document around(Document usual, Fit fit) {
         Classes classes = details.classes;
         Set<Format> pages = Set.of(Format.TEXT, Format.HTML);
         // Of two tables with one name the first is written, so these take the place of the usual ones.
@@ -42,6 +43,13 @@ record DetailsDocument(Details details) {
                 .only(pages, page -> page.details(this::errors))
                 .only(pages, this::covariates)
                 .only(pages, this::residuals)
+                // How to read G² is the same for all such data, so it is small print here and no warning.
+                .only(
+                        pages,
+                        page -> fit.messages().stream()
+                                .filter(message -> message.code().equals("deviance-by-set"))
+                                .forEach(note ->
+                                        page.heading("How to read the deviance").text(Document.Role.NOTE, note)))
                 .only(Set.of(Format.JSON), this::values)
                 .build();
     }

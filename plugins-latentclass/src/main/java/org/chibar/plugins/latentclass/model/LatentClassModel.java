@@ -2,7 +2,9 @@ package org.chibar.plugins.latentclass.model;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
@@ -116,11 +118,29 @@ public final class LatentClassModel implements Model {
         Fit.Builder chosen = best.toBuilder(best.provenance())
                 .candidates(fits)
                 .message(choice(best, counts[0], counts[counts.length - 1]));
-        fits.forEach(fit -> fit.messages().stream()
-                .filter(warning -> !best.messages().contains(warning))
-                .forEach(warning -> chosen.message(
-                        warning.after("With {classes} classes:", fit.get(LatentClassKeys.CLASS_COUNT)))));
+        List<Fit> others = fits.stream().filter(fit -> !fit.equals(best)).toList();
+        // Only these faults of a fit that was not chosen can make its BIC wrong, and so change the choice.
+        for (String code : List.of("single-best-start", "not-identified")) {
+            once(code, others).ifPresent(chosen::message);
+        }
         return chosen.build();
+    }
+
+    /** The first fit's warning with this code, which names any further fits that have one. */
+    private static Optional<Message> once(String code, List<Fit> fits) {
+        Map<Integer, Message> found = new LinkedHashMap<>();
+        fits.forEach(fit -> fit.messages().stream()
+                .filter(warning -> warning.code().equals(code))
+                .forEach(warning -> found.put(fit.get(LatentClassKeys.CLASS_COUNT), warning)));
+        List<Integer> counts = List.copyOf(found.keySet());
+        return found.values().stream()
+                .findFirst()
+                .map(first -> counts.size() == 1
+                        ? first.after("With {classes} classes:", counts.get(0))
+                        : first.after(
+                                "With {classes} classes, and likewise with {others}:",
+                                counts.get(0),
+                                counts.subList(1, counts.size())));
     }
 
     private static Message choice(Fit best, int fewest, int most) {
