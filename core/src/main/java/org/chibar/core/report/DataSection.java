@@ -26,6 +26,7 @@ final class DataSection {
                 .only(Set.of(Format.JSON), json -> json.table(variables(table)))
                 .value("strata", layout.strata().stream().map(Variable::name).toList())
                 .only(Set.of(Format.TEXT, Format.HTML), page -> prose(table, page));
+        table.keyedAnswers().ifPresent(answers -> document.value("answerKey", answers.key()));
     }
 
     private static DataTable variables(Table table) {
@@ -47,6 +48,8 @@ final class DataSection {
                     labels(table, full);
                 })
                 .inSummary(brief -> categories(layout, layout.responses().size() > VARIABLES_IN_SUMMARY, brief));
+        table.keyedAnswers()
+                .ifPresent(answers -> page.paragraph("Scored 1 if right and 0 if wrong, by the key: " + answers + "."));
         table.covariates()
                 .forEach(covariate ->
                         page.paragraph((covariate.isOutcome() ? "Outcome " : "Covariate ") + covariate.name() + ": "
