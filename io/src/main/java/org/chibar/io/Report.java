@@ -47,7 +47,7 @@ public final class Report {
 
     /** This report with a further section: a term's observed and fitted values. */
     public Report withParameters(String title, Term term) {
-        return new Report(contents.withParameters(title, contents.neededFit().estimates(term)), style);
+        return new Report(contents.withParameters(title, term), style);
     }
 
     /** This report with a further section: a term's bootstrap intervals. */

@@ -27,7 +27,7 @@ final class Design {
     /** @param firsts how many of its categories are the first of their axis */
     private record Regressor(List<String> names, int firsts, IntToDoubleFunction value) {}
 
-    private final Parameters array;
+    private Parameters array;
     private final List<String> names = new ArrayList<>();
     private final List<Integer> pivots = new ArrayList<>();
 
@@ -108,6 +108,9 @@ final class Design {
         }
         Variable variable = new Variable(axis.name(), axis.positions());
         double[] scores = Scores.given(factor.arguments(), "scores", variable).orElseGet(() -> Scores.of(variable));
+        if (!factor.arguments().asMap().containsKey("scores")) {
+            array = array.scoredBy(variable, scores);
+        }
         return List.of(new Regressor(
                 List.of(axis.name() + (factor.degree() > 1 ? "^" + factor.degree() : "")),
                 0,

@@ -163,6 +163,7 @@ final class ConditionalTerm implements Term {
                     constants);
         }
         Parameters result = Parameters.of(lifted)
+                .with(parameters.captions.scorings())
                 .arranged(Stream.concat(
                                 parameters.axes().stream(), conditions.stream().map(Axis::levels))
                         .toList())

@@ -13,8 +13,10 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Layout;
+import org.chibar.core.table.Variable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,7 +110,7 @@ public final class Parameters {
 
     /** The same functions, named by {@code labels}. A label is made only when it is shown. */
     public Parameters labelled(IntFunction<String> labels) {
-        return new Parameters(form, new Captions(labels, captions.coordinates()), axes, generator);
+        return new Parameters(form, new Captions(labels, captions.coordinates(), captions.scorings()), axes, generator);
     }
 
     /**
@@ -117,7 +119,34 @@ public final class Parameters {
      * @since 2
      */
     public Parameters located(IntFunction<Coordinates> coordinates) {
-        return new Parameters(form, new Captions(captions.label(), coordinates), axes, generator);
+        return new Parameters(form, new Captions(captions.label(), coordinates, captions.scorings()), axes, generator);
+    }
+
+    /**
+     * The same functions, known to rest on scores that the user did not state. Reports show them unless they are the
+     * variable's own codes.
+     *
+     * @since 3
+     */
+    public Parameters scoredBy(Variable variable, double... scores) {
+        if (scores.length != variable.size()) {
+            throw new IllegalArgumentException(scores.length + " scores for " + variable);
+        }
+        return with(Scorings.of(variable, scores));
+    }
+
+    Parameters with(Scorings more) {
+        Scorings all = Scorings.merged(Stream.of(captions.scorings(), more));
+        return new Parameters(form, new Captions(captions.label(), captions.coordinates(), all), axes, generator);
+    }
+
+    /**
+     * A sentence for each way in which these functions are {@linkplain #scoredBy scored} other than by the codes.
+     *
+     * @since 3
+     */
+    public List<String> scorings() {
+        return captions.scorings().sentences();
     }
 
     /** The same functions as an array with these axes, the last running fastest. */

@@ -102,6 +102,7 @@ record Statement(
             } else if (block.generator != null) {
                 generators.add(block.generator);
             }
+            block.captions.scorings().requireAligned();
             blocks.add(block.bare());
             SparseMatrix constants = block.form.constants();
             int distinct =

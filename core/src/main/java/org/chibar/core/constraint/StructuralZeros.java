@@ -118,6 +118,7 @@ final class StructuralZeros {
         SparseMatrix weights = builder.build();
         Parameters combined = Parameters.of(
                         parameters.form.combined(weights).withoutCells(constraints.layout()::isStructuralZero))
+                .with(parameters.captions.scorings())
                 .labelled(k -> Parameters.describe(weights, k, parameters::label))
                 .located(parameters.captions.combined(weights).coordinates());
         return new Constraints(

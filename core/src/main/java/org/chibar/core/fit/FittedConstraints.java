@@ -3,6 +3,7 @@ package org.chibar.core.fit;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.RandomAccess;
@@ -98,6 +99,15 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
             IntToDoubleFunction evidence) {
         return new FittedConstraints(
                 constraints, observedLogs, fittedLogs, multipliers.clone(), atBound, cases, evidence);
+    }
+
+    /**
+     * The {@linkplain Parameters#scorings scorings} that the constraints rest on.
+     *
+     * @since 3
+     */
+    public List<String> scorings() {
+        return constraints.parameters().scorings();
     }
 
     /** Gives a fit its constraints and ranks, for a model whose parameters are those of {@code table}. */

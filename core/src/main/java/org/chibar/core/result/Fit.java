@@ -27,6 +27,7 @@ import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.descriptions.LatentClassesDescription;
 import org.chibar.core.fit.DataWarnings;
+import org.chibar.core.fit.FittedConstraints;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
@@ -483,7 +484,8 @@ public final class Fit {
 
         /** Sets the constraints. The list is not copied, so that it can be a view; it must never change. */
         public Builder constraints(List<FittedConstraint> constraints) {
-            this.constraints = Collections.unmodifiableList(constraints);
+            this.constraints =
+                    constraints instanceof FittedConstraints ? constraints : Collections.unmodifiableList(constraints);
             return this;
         }
 

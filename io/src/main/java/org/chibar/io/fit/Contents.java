@@ -6,8 +6,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.MarginSet;
+import org.chibar.core.constraint.Term;
+import org.chibar.core.fit.FittedConstraints;
 import org.chibar.core.report.Document;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
@@ -21,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the report of a fit or a test is about. Immutable. */
 public final class Contents {
+    private static final int MOST_SCORED_CELLS = 10_000;
+
     final Table table;
     final Hypothesis hypothesis;
     final Provenance provenance;
@@ -33,13 +39,16 @@ public final class Contents {
     final Map<String, List<Estimate>> parameters;
     final Map<String, Intervals> intervals;
     private final List<Message> added;
+    private final List<String> scoringsOfTerms;
 
     private Contents(
             @Nullable Fit fit,
             @Nullable OrderTest test,
             Map<String, List<Estimate>> parameters,
             Map<String, Intervals> intervals,
-            List<Message> added) {
+            List<Message> added,
+            List<String> scoringsOfTerms) {
+        this.scoringsOfTerms = scoringsOfTerms;
         this.table = test != null ? test.table() : Objects.requireNonNull(fit).table();
         this.hypothesis =
                 test != null ? test.hypothesis() : Objects.requireNonNull(fit).hypothesis();
@@ -55,19 +64,44 @@ public final class Contents {
     }
 
     public static Contents of(Fit fit) {
-        return new Contents(fit, null, Map.of(), Map.of(), List.of());
+        return new Contents(fit, null, Map.of(), Map.of(), List.of(), List.of());
     }
 
     public static Contents of(OrderTest test) {
-        return new Contents(test.hasFit() ? test.fit() : null, test, Map.of(), Map.of(), List.of());
+        return new Contents(test.hasFit() ? test.fit() : null, test, Map.of(), Map.of(), List.of(), List.of());
     }
 
-    public Contents withParameters(String title, List<Estimate> estimates) {
-        return new Contents(fit, test, plus(parameters, title, estimates), intervals, added);
+    public Contents withParameters(String title, Term term) {
+        List<Estimate> estimates = neededFit().estimates(term);
+        List<String> scorings = Stream.concat(scoringsOfTerms.stream(), scoringsOf(term).stream())
+                .toList();
+        return new Contents(fit, test, plus(parameters, title, estimates), intervals, added, scorings);
+    }
+
+    /** A term with scores is about a few variables, so a larger one is not worked out again. */
+    private List<String> scoringsOf(Term term) {
+        try {
+            MarginSet margins = MarginSet.of(table.layout(), term.margins(table.layout()));
+            return margins.cellCount() > MOST_SCORED_CELLS
+                    ? List.of()
+                    : term.onMargins(margins).scorings();
+        } catch (InputException notOfTheObservedTable) {
+            return List.of();
+        }
+    }
+
+    /** How the hypothesis and the terms score categories, where that is not by their codes. */
+    List<String> scorings() {
+        List<String> ofFit = fit != null && fit.constraints() instanceof FittedConstraints constraints
+                ? constraints.scorings()
+                : List.of();
+        return Stream.concat(ofFit.stream(), scoringsOfTerms.stream())
+                .distinct()
+                .toList();
     }
 
     public Contents withIntervals(String title, Intervals section) {
-        return new Contents(fit, test, parameters, plus(intervals, title, section), added);
+        return new Contents(fit, test, parameters, plus(intervals, title, section), added, scoringsOfTerms);
     }
 
     public Contents withMessages(List<Message> more) {
@@ -76,7 +110,8 @@ public final class Contents {
                 test,
                 parameters,
                 intervals,
-                Stream.concat(added.stream(), more.stream()).toList());
+                Stream.concat(added.stream(), more.stream()).toList(),
+                scoringsOfTerms);
     }
 
     /** For the parts that are asked for by name. Tests that came without a fit make one now. */

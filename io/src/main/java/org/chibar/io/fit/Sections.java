@@ -38,6 +38,7 @@ final class Sections {
 
     void data(UnaryOperator<Document> depth) {
         page.write(depth.apply(Document.titled("").data(report.table).build()));
+        report.scorings().forEach(page::paragraph);
         if (report.table.incompleteTotal() > 0) {
             // What is assumed about them is a warning, which comes from the method that assumes it.
             page.paragraph(count(report.table.incompleteTotal()) + " cases are incomplete."

@@ -24,8 +24,10 @@ public final class Means extends Builtin {
 
     @Override
     public Term ofOneSample(Options options) {
-        return new EachVariable(variable -> Parameters.linear(SparseMatrix.of(
-                        Scores.given(options, "scores", variable).orElseGet(() -> Scores.of(variable))))
+        return new EachVariable(variable -> Scores.given(options, "scores", variable)
+                .map(scores -> Parameters.linear(SparseMatrix.of(scores)))
+                .orElseGet(() ->
+                        Parameters.linear(SparseMatrix.of(Scores.of(variable))).scoredBy(variable, Scores.of(variable)))
                 .arranged(List.of())
                 .located(unused -> Coordinates.of(Coordinates.Position.whole(variable)))
                 .labelled(unused -> "mean of " + variable.name()));

@@ -31,9 +31,14 @@ public final class Scores {
                                 variable.size())));
     }
 
-    /** The codes themselves if they are rising numbers; otherwise 1, 2, 3, and so on. */
+    /** The codes themselves if they are rising numbers, and mirrored in their range if they fall; otherwise 1, 2, 3, and so on. */
     public static double[] of(Variable variable) {
         return numbers(variable.levels())
+                .map(codes -> rise(codes)
+                        ? codes
+                        : Arrays.stream(codes)
+                                .map(code -> codes[0] + codes[codes.length - 1] - code)
+                                .toArray())
                 .filter(Scores::rise)
                 .orElseGet(() -> IntStream.rangeClosed(1, variable.size())
                         .asDoubleStream()
