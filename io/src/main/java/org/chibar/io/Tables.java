@@ -2,6 +2,7 @@ package org.chibar.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -71,7 +72,16 @@ public final class Tables {
      * @since 2
      */
     public static Description describe(Path file, ReadOptions options) {
-        return new Description(new Examination(file, Inputs.name(file), options.settings), Setting::toString);
+        String name = Inputs.name(file);
+        if (Files.isRegularFile(file) || Files.isDirectory(file)) {
+            return describe(file, name, options);
+        }
+        // A pipe can be read only once, and a description may take several readings.
+        try (InputStream in = Files.newInputStream(file)) {
+            return describeCopy(in, name, options);
+        } catch (IOException e) {
+            throw Inputs.unreadable(name, e);
+        }
     }
 
     /**
@@ -80,11 +90,19 @@ public final class Tables {
      * @since 2
      */
     public static Description describe(InputStream in, ReadOptions options) {
+        return describeCopy(in, Inputs.STREAM, options);
+    }
+
+    private static Description describeCopy(InputStream in, String name, ReadOptions options) {
         try (Spool copy = new Spool(in, Long.MAX_VALUE)) {
-            return new Description(new Examination(copy.path(), Inputs.STREAM, options.settings), Setting::toString);
+            return describe(copy.path(), name, options);
         } catch (IOException e) {
-            throw Inputs.unreadable(Inputs.STREAM, e);
+            throw Inputs.unreadable(name, e);
         }
+    }
+
+    private static Description describe(Path file, String name, ReadOptions options) {
+        return new Description(new Examination(file, name, options.settings), Setting::toString);
     }
 
     /** A table from rows of numeric codes, each a case or a pattern with a count, as in a file with this header. */

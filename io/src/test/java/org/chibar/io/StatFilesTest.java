@@ -34,7 +34,7 @@ class StatFilesTest {
         }
     }
 
-    private static ReadOptions options(String name) {
+    static ReadOptions options(String name) {
         return name.startsWith("haven") ? Texts.DEFAULTS.vars("a_rather_long_name:cc") : Texts.DEFAULTS;
     }
 

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import org.chibar.core.InputException;
 import org.chibar.io.read.layout.Grid;
 import org.chibar.io.read.source.Delimiters;
+import org.chibar.io.read.source.Forward;
 import org.chibar.io.read.source.Source;
 import org.chibar.io.read.source.Spool;
 import org.chibar.io.read.source.TextFiles;
@@ -62,7 +63,7 @@ public final class Inputs {
     private static <T> T read(
             InputStream in, @Nullable Path file, String name, Settings settings, Function<Grid, T> ofGrid)
             throws IOException {
-        byte[] start = in.readNBytes(TextFiles.SAMPLE);
+        byte[] start = new Forward(in).readNBytes(TextFiles.SAMPLE);
         Function<Source, T> reader = source -> ofGrid.apply(Grid.find(source, name, settings));
         boolean zip = TextFiles.startsWith(start, 'P', 'K', 3, 4);
         if (!zip) {

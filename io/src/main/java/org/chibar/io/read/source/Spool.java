@@ -12,7 +12,8 @@ public final class Spool implements AutoCloseable {
     private final Path path;
 
     /** Refuses more than {@code limit} bytes. */
-    public Spool(InputStream in, long limit) throws IOException {
+    public Spool(InputStream bytes, long limit) throws IOException {
+        InputStream in = new Forward(bytes);
         this.path = Files.createTempFile("chibar", ".tmp");
         try (OutputStream out = Files.newOutputStream(path)) {
             long size = 0;

@@ -1,7 +1,6 @@
 package org.chibar.io.read.source;
 
 import java.io.ByteArrayInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -53,10 +52,7 @@ public final class TextFiles {
 
     /** Bytes already read, then the rest, which belongs to the caller and so stays open. */
     public static InputStream joined(byte[] start, InputStream rest) {
-        return new SequenceInputStream(new ByteArrayInputStream(start), new FilterInputStream(rest) {
-            @Override
-            public void close() {}
-        });
+        return new SequenceInputStream(new ByteArrayInputStream(start), new Forward(rest));
     }
 
     private static Reader strict(InputStream in, Charset charset) {
