@@ -1,9 +1,11 @@
 package org.chibar.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,6 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Files that haven, foreign and pandas wrote; the scripts are beside them. */
 class StatFilesTest {
     static final Path WRITTEN = Path.of("io/src/test/data/written");
+    static final Path CASES = Path.of("io/src/test/data/cases");
     private static final Table CODES = Advised.read(WRITTEN.resolve("survey.csv"));
 
     static Stream<String> files() throws IOException {
@@ -124,5 +127,19 @@ class StatFilesTest {
             }
         }
         assertThat(refused).isPositive();
+    }
+
+    @Test
+    void deletedRowsOfASasFileAreLeftOut() {
+        assertThat(Advised.read(CASES.resolve("deleted-rows.sas7bdat")))
+                .isEqualTo(Advised.read(CASES.resolve("deleted-rows.clean.csv")));
+    }
+
+    @Test
+    void aSasFileWhoseDeletedRowsAreNotAllMarkedIsRefused() {
+        byte[] bytes = Advised.bytes(CASES.resolve("deleted-rows.sas7bdat"));
+        int rowSize = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("÷÷÷÷");
+        bytes[rowSize + 7 * Long.BYTES]++;
+        assertThatThrownBy(() -> Advised.read(bytes, Texts.DEFAULTS)).hasMessageContaining("deleted rows");
     }
 }

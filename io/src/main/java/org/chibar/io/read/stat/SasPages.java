@@ -7,19 +7,27 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * Passes a SAS file on page by page, with each block of names and labels stated at its full length. ReadStat, and so
- * haven, writes text into the padding after the stated length, and Parso then loses those columns.
+ * Passes a SAS file on page by page, with two things mended that Parso would misread.
+ *
+ * <p>Each block of names and labels is stated at its full length. ReadStat, and so haven, writes text into the padding
+ * after the stated length, and Parso then loses those columns. And the number of deleted rows is copied to the word after
+ * it, where Parso looks for it.
  */
 final class SasPages extends InputStream {
     private static final int OPENING = 288;
     private static final long TEXT_SIGNATURE = -3;
     private static final int DATA_PAGE = 0x0100;
+    private static final int ROW_SIZE_SIGNATURE = 0xF7F7F7F7;
+
+    /** The word of the row-size subheader that counts the deleted rows. */
+    private static final int DELETED_ROWS = 7;
 
     private final InputStream in;
     private final ByteOrder order;
     private final int word;
     private final byte[] page;
     private ByteArrayInputStream waiting;
+    private boolean rowSizeSeen;
 
     SasPages(InputStream in) throws IOException {
         this.in = in;
@@ -63,13 +71,21 @@ final class SasPages extends InputStream {
                 k++, pointer += 3 * word) {
             long offset = word(bytes, pointer);
             long length = word(bytes, pointer + word);
-            if (page[pointer + 2 * word] == 0
-                    && offset >= 0
-                    && length > 2L * word
-                    && length <= page.length - offset
-                    && word(bytes, (int) offset) == TEXT_SIGNATURE) {
-                bytes.putShort((int) offset + word, (short) Math.min(Short.MAX_VALUE, length - word));
+            if (page[pointer + 2 * word] == 0 && offset >= 0 && length > 2L * word && length <= page.length - offset) {
+                mendSubheader(bytes, (int) offset, (int) length);
             }
+        }
+    }
+
+    private void mendSubheader(ByteBuffer bytes, int offset, int length) {
+        // Its signature is four bytes, at either end of the first word.
+        boolean isRowSize =
+                bytes.getInt(offset) == ROW_SIZE_SIGNATURE || bytes.getInt(offset + word - 4) == ROW_SIZE_SIGNATURE;
+        if (word(bytes, offset) == TEXT_SIGNATURE) {
+            bytes.putShort(offset + word, (short) Math.min(Short.MAX_VALUE, length - word));
+        } else if (isRowSize && !rowSizeSeen && length >= (DELETED_ROWS + 2) * word) {
+            rowSizeSeen = true;
+            System.arraycopy(page, offset + DELETED_ROWS * word, page, offset + (DELETED_ROWS + 1) * word, word);
         }
     }
 

@@ -70,6 +70,9 @@ public final class SasSource implements Source {
                     throw Binary.cutShort();
                 }
             }
+            if (deleted < properties.getDeletedRowCount()) {
+                throw new IOException("its deleted rows cannot be told from the others");
+            }
             return null;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
