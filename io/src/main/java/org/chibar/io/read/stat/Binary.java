@@ -5,10 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import org.chibar.io.read.category.Labels;
-import org.jspecify.annotations.Nullable;
 
 /** Reads numbers in either byte order. It believes no length that a file states until it is within a bound. */
 final class Binary {
@@ -115,21 +112,9 @@ final class Binary {
         return (int) value;
     }
 
-    /** The text up to the first zero byte, trimmed. With no charset it is UTF-8 if it can be, and else Windows-1252. */
-    static String text(byte[] bytes, int from, int length, @Nullable Charset charset) {
-        int end = from;
-        while (end < from + length && bytes[end] != 0) {
-            end++;
-        }
-        String text = new String(bytes, from, end - from, charset == null ? StandardCharsets.UTF_8 : charset);
-        return Labels.trimmed(
-                charset == null && text.indexOf('\uFFFD') >= 0
-                        ? new String(bytes, from, end - from, Charset.forName("windows-1252"))
-                        : text);
-    }
-
-    static String text(byte[] bytes, @Nullable Charset charset) {
-        return text(bytes, 0, bytes.length, charset);
+    /** Bytes as characters of the same values, up to the first zero byte and trimmed, for tags and keys. */
+    static String tag(byte[] bytes) {
+        return new String(bytes, StandardCharsets.ISO_8859_1).split("\0", 2)[0].strip();
     }
 
     private ByteBuffer next(int length) throws IOException {

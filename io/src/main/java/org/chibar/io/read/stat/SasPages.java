@@ -22,6 +22,9 @@ final class SasPages extends InputStream {
     /** The word of the row-size subheader that counts the deleted rows. */
     private static final int DELETED_ROWS = 7;
 
+    /** SAS's number for the encoding of the file's text. */
+    final int encodingNumber;
+
     private final InputStream in;
     private final ByteOrder order;
     private final int word;
@@ -34,6 +37,7 @@ final class SasPages extends InputStream {
         Binary file = new Binary(in, ByteOrder.LITTLE_ENDIAN);
         byte[] opening = file.bytes(OPENING);
         this.order = opening[37] == 1 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+        this.encodingNumber = Byte.toUnsignedInt(opening[70]);
         this.word = opening[32] == '3' ? 8 : 4;
         int sizes = opening[35] == '3' ? 200 : 196;
         ByteBuffer header = ByteBuffer.wrap(opening).order(order);

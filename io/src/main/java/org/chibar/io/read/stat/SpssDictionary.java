@@ -4,7 +4,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,8 +55,7 @@ final class SpssDictionary {
 
     int elements;
 
-    @Nullable
-    Charset charset;
+    final Encoding encoding;
 
     @Nullable
     String weight;
@@ -90,7 +88,7 @@ final class SpssDictionary {
             Limits.require(in.position(), MAX_BYTES, "bytes of names and labels", "Save fewer variables.");
         }
         in.skip(4);
-        this.charset = charset();
+        this.encoding = statedEncoding();
         finish(weightElement);
     }
 
@@ -141,16 +139,12 @@ final class SpssDictionary {
         }
     }
 
-    private @Nullable Charset charset() {
+    private Encoding statedEncoding() {
         byte[] machine = extensions.getOrDefault(3, new byte[0]);
         int page = machine.length == 32
                 ? ByteBuffer.wrap(machine).order(in.order()).getInt(28)
                 : 0;
-        Map<String, Charset> known = Charset.availableCharsets();
-        String named = Binary.text(extensions.getOrDefault(20, new byte[0]), null);
-        return named.equalsIgnoreCase("UTF-8") || page == 65_001
-                ? StandardCharsets.UTF_8
-                : known.getOrDefault(named, known.get("windows-" + page));
+        return Encoding.stated(Binary.tag(extensions.getOrDefault(20, new byte[0])), page);
     }
 
     private void finish(int weightElement) throws IOException {
@@ -163,16 +157,17 @@ final class SpssDictionary {
             if (segmentsLeft-- > 0) {
                 continue;
             }
-            String shortName = Binary.text(field.shortName, charset);
+            String shortName = Binary.tag(field.shortName);
             String length = longStrings.getOrDefault(shortName, "");
             segmentsLeft = length.matches("\\d{1,5}") ? (Integer.parseInt(length) - 1) / SEGMENT : 0;
             Binary.within(field.element + (field.width + 7) / 8, elements, "a width");
-            String name = longNames.getOrDefault(shortName, shortName);
+            String name =
+                    encoding.text(longNames.getOrDefault(shortName, shortName).getBytes(StandardCharsets.ISO_8859_1));
             weight = field.element == weightElement ? name : weight;
             fields.add(field);
             columns.add(new Column(
                     name,
-                    Binary.text(field.label, charset),
+                    encoding.text(field.label),
                     decoded.computeIfAbsent(field.valueLabels, sets -> decode(sets, field.width > 0))));
         }
         if (fields.isEmpty()) {
@@ -191,8 +186,7 @@ final class SpssDictionary {
                 .distinct()
                 .flatMap(List::stream)
                 .forEach(pair -> labels.put(
-                        strings ? Binary.text(pair[0], charset) : Labels.ofNumber(number(pair[0])),
-                        Binary.text(pair[1], charset)));
+                        strings ? encoding.text(pair[0]) : Labels.ofNumber(number(pair[0])), encoding.text(pair[1])));
         return labels;
     }
 
@@ -201,7 +195,7 @@ final class SpssDictionary {
         Binary record = new Binary(new ByteArrayInputStream(bytes), in.order());
         List<String> names = columns.stream().map(Column::name).toList();
         while (record.position() < bytes.length) {
-            int column = names.indexOf(Binary.text(record.bytes(record.i32()), charset));
+            int column = names.indexOf(encoding.text(record.bytes(record.i32())));
             int values = record.u8();
             int length = record.i32();
             for (int k = 0; k < values; k++) {
@@ -212,11 +206,12 @@ final class SpssDictionary {
         }
     }
 
+    /** Not yet decoded, since a short name may end in the middle of a character. */
     private Map<String, String> pairs(int extension) {
         byte[] bytes = extensions.getOrDefault(extension, new byte[0]);
         IntStream.range(0, bytes.length).filter(i -> bytes[i] == 0).forEach(i -> bytes[i] = ' ');
         Map<String, String> pairs = new HashMap<>();
-        for (String pair : Binary.text(bytes, charset).split("\t", -1)) {
+        for (String pair : Binary.tag(bytes).split("\t", -1)) {
             String[] sides = pair.split("=", 2);
             pairs.put(sides[0].strip(), sides[sides.length - 1].strip());
         }

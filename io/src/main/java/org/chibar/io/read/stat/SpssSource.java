@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.chibar.core.Message;
 import org.chibar.io.read.category.Labels;
 import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
@@ -56,7 +57,7 @@ public final class SpssSource implements Source {
                 .toArray(double[][]::new);
         this.missingStrings = dictionary.fields.stream()
                 .map(field -> field.missing.stream()
-                        .map(value -> Binary.text(value, dictionary.charset))
+                        .map(value -> dictionary.encoding.text(value))
                         .collect(Collectors.toSet()))
                 .toList();
     }
@@ -73,6 +74,11 @@ public final class SpssSource implements Source {
     @Override
     public Optional<String> weight() {
         return Optional.ofNullable(dictionary.weight);
+    }
+
+    @Override
+    public List<Message> notes() {
+        return dictionary.encoding.notes();
     }
 
     @Override
@@ -98,7 +104,7 @@ public final class SpssSource implements Source {
     private String cell(int column) {
         Field field = dictionary.fields.get(column);
         if (field.width > 0) {
-            String text = Binary.text(row.array(), 8 * field.element, field.width, dictionary.charset);
+            String text = dictionary.encoding.text(row.array(), 8 * field.element, field.width);
             return missingStrings.get(column).contains(text) ? "" : text;
         }
         double value = row.getDouble(8 * field.element);

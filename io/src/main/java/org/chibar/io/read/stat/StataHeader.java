@@ -18,6 +18,9 @@ final class StataHeader {
     private static final int LONGEST_STRING = 2045;
     private static final int FIRST_TAGGED = 117;
 
+    /** Since format 118 it is UTF-8. Before, it was that of the computer, and is not recorded. */
+    final Encoding encoding = Encoding.unstated();
+
     final int format;
     final long cases;
 
@@ -40,7 +43,7 @@ final class StataHeader {
         int variables;
         if (first == '<') {
             in.expect("stata_dta><header><release>");
-            String release = Binary.text(in.bytes(3), null);
+            String release = Binary.tag(in.bytes(3));
             if (!release.matches("11[789]")) {
                 throw new IOException("Stata's format " + release + " is not read");
             }
@@ -137,7 +140,7 @@ final class StataHeader {
     private List<String> texts(int bytes) throws IOException {
         List<String> texts = new ArrayList<>();
         while (texts.size() < types.length) {
-            texts.add(Binary.text(in.bytes(bytes), null));
+            texts.add(encoding.text(in.bytes(bytes)));
         }
         return texts;
     }

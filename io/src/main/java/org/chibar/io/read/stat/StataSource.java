@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.chibar.core.Message;
 import org.chibar.io.read.Limits;
 import org.chibar.io.read.category.Labels;
 import org.chibar.io.read.source.Column;
@@ -74,7 +75,7 @@ public final class StataSource implements Source {
             List<Long> key = List.of((long) tail.i32(), header.format == 117 ? (long) tail.i32() : tail.i64());
             tail.skip(1);
             long length = Integer.toUnsignedLong(tail.i32());
-            longStrings.put(key, Binary.text(tail.bytes(Math.min(length, LONG_STRING_BYTES)), null));
+            longStrings.put(key, header.encoding.text(tail.bytes(Math.min(length, LONG_STRING_BYTES))));
             tail.skip(Math.max(0, length - LONG_STRING_BYTES));
         }
     }
@@ -87,7 +88,7 @@ public final class StataSource implements Source {
         // An old file's length of the table, or a new one's tag and length, is not needed.
         for (byte[] opening = new byte[4]; tail.tryFill(opening, 4) && !(header.isTagged() && opening[1] == '/'); ) {
             tail.skip(header.isTagged() ? 5 : 0);
-            String name = Binary.text(tail.bytes(header.nameBytes()), null);
+            String name = header.encoding.text(tail.bytes(header.nameBytes()));
             tail.skip(3);
             int count = tail.i32();
             int length = tail.i32();
@@ -98,7 +99,7 @@ public final class StataSource implements Source {
                 int offset = Binary.within(numbers.getInt(4 * k), length, "the value labels");
                 labels.put(
                         Integer.toString(numbers.getInt(4 * (count + k))),
-                        Binary.text(texts, offset, Math.min(LONG_STRING_BYTES, length - offset), null));
+                        header.encoding.text(texts, offset, Math.min(LONG_STRING_BYTES, length - offset)));
             }
             valueLabels.put(name, labels);
             tail.skip(header.isTagged() ? "</lbl>".length() : 0);
@@ -118,6 +119,11 @@ public final class StataSource implements Source {
                         header.labels.get(v),
                         valueLabels.getOrDefault(header.valueLabelNames.get(v), Map.of())))
                 .toList());
+    }
+
+    @Override
+    public List<Message> notes() {
+        return header.encoding.notes();
     }
 
     @Override
@@ -149,7 +155,7 @@ public final class StataSource implements Source {
             case StataHeader.FLOAT -> ofFloat(row.getFloat(at));
             case StataHeader.DOUBLE -> row.getDouble(at) >= 0x1p1023 ? "" : Labels.ofNumber(row.getDouble(at));
             case StataHeader.STRL -> longString(row.getLong(at));
-            default -> Binary.text(row.array(), at, type, null);
+            default -> header.encoding.text(row.array(), at, type);
         };
     }
 
