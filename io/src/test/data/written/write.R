@@ -18,6 +18,16 @@ spss$a_rather_long_name <- labelled_spss(
 spss$cc <- labelled_spss(ifelse(is.na(survey$cc), "?", survey$cc), na_values = "?")
 for (kind in c("none", "byte", "zsav")) write_sav(spss, paste0("haven-", kind, ".sav"), compress = kind)
 
+# Strings of over 8 bytes keep their labels and missing values in records of their own. Those of over 255 are split.
+long <- paste0(strrep("0123456789", 60), c("a", "b"))
+wide <- c("answer one", "answer two")
+strings <- data.frame(
+  wide = labelled_spss(c(wide[c(1, 2, 2)], "?", "none", wide[1]), c(low = wide[1], high = wide[2]), na_values = c("?", "none")),
+  long = labelled(long[c(1, 1, 2, 2, 1, 2)], c(no = long[1], yes = long[2])),
+  last = c(0, 1, 1, 0, 1, 0)
+)
+write_sav(strings, "strings.sav")
+
 stata <- survey
 stata$a_rather_long_name <- labelled(ifelse(is.na(codes$a), tagged_na("r"), codes$a), scale, label = "Größe der Wohnung")
 for (version in c(13, 14, 15)) write_dta(stata, paste0("haven-", version, ".dta"), version = version, strl_threshold = 100)

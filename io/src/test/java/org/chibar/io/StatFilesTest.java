@@ -30,7 +30,7 @@ class StatFilesTest {
         try (Stream<Path> all = Files.list(WRITTEN)) {
             return all
                     .map(file -> file.getFileName().toString())
-                    .filter(name -> name.matches(".*\\.(sav|dta|sas7bdat)"))
+                    .filter(name -> name.matches("(haven|foreign|pandas).*\\.(sav|dta|sas7bdat)"))
                     .sorted()
                     .toList()
                     .stream();
@@ -97,7 +97,7 @@ class StatFilesTest {
     }
 
     static Stream<String> binaryFiles() throws IOException {
-        return Stream.concat(files(), Stream.of("formulas.xlsx"));
+        return Stream.concat(files(), Stream.of("formulas.xlsx", "strings.sav"));
     }
 
     @ParameterizedTest
@@ -141,5 +141,28 @@ class StatFilesTest {
         int rowSize = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("÷÷÷÷");
         bytes[rowSize + 7 * Long.BYTES]++;
         assertThatThrownBy(() -> Advised.read(bytes, Texts.DEFAULTS)).hasMessageContaining("deleted rows");
+    }
+
+    @Test
+    void aWideStringHasItsLabelsLikeANarrowOne() {
+        Path file = CASES.resolve("wide-string-labels.sav");
+        ReadOptions options = Texts.DEFAULTS.missing("Don't know");
+        Table wide = Advised.read(file, options.vars("a", "b"));
+        assertThat(Texts.levels(wide, 0)).containsExactly("low", "high");
+        assertThat(patterns(wide)).isEqualTo(patterns(Advised.read(file, options.vars("s", "b"))));
+    }
+
+    @Test
+    void wideAndVeryLongStringsHaveTheirLabelsAndMissingValues() {
+        Table expected = Texts.read("wide,long,last~low,no,0~high,no,1~high,yes,1~,yes,0~,no,1~low,yes,0");
+        assertThat(Advised.read(WRITTEN.resolve("strings.sav"))).isEqualTo(expected);
+
+        // Old versions of PSPP repeat the length before the second missing value, so their record is 4 bytes longer.
+        String haven = new String(Advised.bytes(WRITTEN.resolve("strings.sav")), StandardCharsets.ISO_8859_1);
+        String pspp = haven.replace(
+                "\35\0\0\0\4\0\0\0wide\2\b\0\0\0?       ", "\41\0\0\0\4\0\0\0wide\2\b\0\0\0?       \b\0\0\0");
+        assertThat(pspp).hasSize(haven.length() + 4);
+        assertThat(Advised.read(pspp.getBytes(StandardCharsets.ISO_8859_1), Texts.DEFAULTS))
+                .isEqualTo(expected);
     }
 }

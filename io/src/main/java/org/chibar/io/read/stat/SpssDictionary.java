@@ -1,6 +1,6 @@
 package org.chibar.io.read.stat;
 
-import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.chibar.io.read.Limits;
 import org.chibar.io.read.category.Labels;
@@ -18,7 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The header and the variables of an SPSS system file, as the PSPP developers' guide describes them. */
 final class SpssDictionary {
+    /** A string of over 255 bytes is stored as one variable for every so many bytes. */
     private static final int SEGMENT = 252;
+
+    private static final int WIDE_LABELS = 21;
+    private static final int WIDE_MISSING = 22;
     private static final int MAX_ELEMENTS = 1 << 20;
 
     /** All that comes before the data is held in memory. */
@@ -33,6 +38,10 @@ final class SpssDictionary {
         final int width;
 
         final byte[] shortName;
+
+        /** The further variables that hold the rest of a string of over 255 bytes. */
+        final List<Field> segments = new ArrayList<>();
+
         byte[] label = {};
         final List<byte[]> missing = new ArrayList<>();
         boolean missingRange;
@@ -64,6 +73,11 @@ final class SpssDictionary {
     private final Map<Integer, Field> byElement = new LinkedHashMap<>();
     private final Map<Integer, byte[]> extensions = new HashMap<>();
 
+    /** These may come in several records, which are joined. */
+    private final ByteArrayOutputStream wideLabels = new ByteArrayOutputStream();
+
+    private final ByteArrayOutputStream wideMissing = new ByteArrayOutputStream();
+
     SpssDictionary(Binary in) throws IOException {
         this.in = in;
         in.skip(64);
@@ -82,7 +96,7 @@ final class SpssDictionary {
                 case 2 -> variable();
                 case 3 -> valueLabels();
                 case 6 -> in.skip(80L * in.i32());
-                case 7 -> extensions.put(in.i32(), in.bytes((long) in.i32() * in.i32()));
+                case 7 -> extension();
                 default -> throw Binary.damaged("a record of the dictionary");
             }
             Limits.require(in.position(), MAX_BYTES, "bytes of names and labels", "Save fewer variables.");
@@ -139,6 +153,16 @@ final class SpssDictionary {
         }
     }
 
+    private void extension() throws IOException {
+        int subtype = in.i32();
+        byte[] bytes = in.bytes((long) in.i32() * in.i32());
+        switch (subtype) {
+            case WIDE_LABELS -> wideLabels.writeBytes(bytes);
+            case WIDE_MISSING -> wideMissing.writeBytes(bytes);
+            default -> extensions.put(subtype, bytes);
+        }
+    }
+
     private Encoding statedEncoding() {
         byte[] machine = extensions.getOrDefault(3, new byte[0]);
         int page = machine.length == 32
@@ -148,36 +172,33 @@ final class SpssDictionary {
     }
 
     private void finish(int weightElement) throws IOException {
+        joinSegments();
         Map<String, String> longNames = pairs(13);
-        Map<String, String> longStrings = pairs(14);
-        Map<List<List<byte[][]>>, Map<String, String>> decoded = new HashMap<>();
-        int segmentsLeft = 0;
-        for (Field field : byElement.values()) {
-            // The first 255 bytes of a longer string are enough to tell that it is no category.
-            if (segmentsLeft-- > 0) {
-                continue;
-            }
+        List<String> names = new ArrayList<>();
+        Map<String, Field> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (Field field : fields) {
             String shortName = Binary.tag(field.shortName);
-            String length = longStrings.getOrDefault(shortName, "");
-            segmentsLeft = length.matches("\\d{1,5}") ? (Integer.parseInt(length) - 1) / SEGMENT : 0;
-            Binary.within(field.element + (field.width + 7) / 8, elements, "a width");
             String name =
                     encoding.text(longNames.getOrDefault(shortName, shortName).getBytes(StandardCharsets.ISO_8859_1));
+            names.add(name);
+            byName.put(name, field);
             weight = field.element == weightElement ? name : weight;
-            fields.add(field);
+        }
+        SpssWideStrings wide = new SpssWideStrings(in.order(), name -> byName.get(encoding.text(name)));
+        wide.readLabels(wideLabels.toByteArray());
+        wide.readMissing(wideMissing.toByteArray());
+        Map<List<List<byte[][]>>, Map<String, String>> decoded = new HashMap<>();
+        for (int c = 0; c < fields.size(); c++) {
+            Field field = fields.get(c);
             columns.add(new Column(
-                    name,
+                    names.get(c),
                     encoding.text(field.label),
                     decoded.computeIfAbsent(field.valueLabels, sets -> decode(sets, field.width > 0))));
-        }
-        if (fields.isEmpty()) {
-            throw Binary.damaged("the list of variables");
         }
         byte[] count = extensions.getOrDefault(16, new byte[0]);
         cases = cases < 0 && count.length == 16
                 ? ByteBuffer.wrap(count).order(in.order()).getLong(8)
                 : cases;
-        missingLongStrings();
     }
 
     private Map<String, String> decode(List<List<byte[][]>> sets, boolean strings) {
@@ -190,19 +211,21 @@ final class SpssDictionary {
         return labels;
     }
 
-    private void missingLongStrings() throws IOException {
-        byte[] bytes = extensions.getOrDefault(22, new byte[0]);
-        Binary record = new Binary(new ByteArrayInputStream(bytes), in.order());
-        List<String> names = columns.stream().map(Column::name).toList();
-        while (record.position() < bytes.length) {
-            int column = names.indexOf(encoding.text(record.bytes(record.i32())));
-            int values = record.u8();
-            int length = record.i32();
-            for (int k = 0; k < values; k++) {
-                fields.get(Binary.within(column, names.size(), "the missing values"))
-                        .missing
-                        .add(record.bytes(length));
+    private void joinSegments() throws IOException {
+        Map<String, String> lengths = pairs(14);
+        int segmentsLeft = 0;
+        for (Field field : byElement.values()) {
+            Binary.within(field.element + (field.width + 7) / 8, elements, "a width");
+            if (segmentsLeft-- > 0) {
+                fields.get(fields.size() - 1).segments.add(field);
+            } else {
+                String length = lengths.getOrDefault(Binary.tag(field.shortName), "");
+                segmentsLeft = length.matches("\\d{1,5}") ? (Integer.parseInt(length) - 1) / SEGMENT : 0;
+                fields.add(field);
             }
+        }
+        if (fields.isEmpty()) {
+            throw Binary.damaged("the list of variables");
         }
     }
 

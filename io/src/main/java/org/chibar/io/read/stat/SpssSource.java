@@ -1,6 +1,7 @@
 package org.chibar.io.read.stat;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -104,7 +105,7 @@ public final class SpssSource implements Source {
     private String cell(int column) {
         Field field = dictionary.fields.get(column);
         if (field.width > 0) {
-            String text = dictionary.encoding.text(row.array(), 8 * field.element, field.width);
+            String text = string(field);
             return missingStrings.get(column).contains(text) ? "" : text;
         }
         double value = row.getDouble(8 * field.element);
@@ -115,6 +116,16 @@ public final class SpssSource implements Source {
             isMissing |= value == code;
         }
         return isMissing ? "" : Labels.ofNumber(value);
+    }
+
+    private String string(Field field) {
+        if (field.segments.isEmpty()) {
+            return dictionary.encoding.text(row.array(), 8 * field.element, field.width);
+        }
+        ByteArrayOutputStream whole = new ByteArrayOutputStream();
+        whole.write(row.array(), 8 * field.element, field.width);
+        field.segments.forEach(segment -> whole.write(row.array(), 8 * segment.element, segment.width));
+        return dictionary.encoding.text(whole.toByteArray());
     }
 
     /** Decodes one case; false at the end of the data. */
