@@ -36,6 +36,15 @@ foreign::write.dta(data.frame(a = factor(codes$a, scale, c("p", "o", "n")), b = 
 
 write_sas(zap_labels(survey), "haven.sas7bdat")
 
+# In version 8, a label of over 40 bytes goes in a LABELV8 section, or in a LABELV9 if a format's name is long too.
+transport <- zap_labels(survey)
+transport$a_rather_long_name[is.na(codes$a)] <- tagged_na("R")
+attr(transport$bb, "label") <- "How much of the medicine did you take on the day before the interview?"
+write_xpt(transport, "haven-8.xpt", version = 8, name = "survey")
+attr(transport$bb, "format.sas") <- "MILLIGRAMS12."
+write_xpt(transport, "haven-9.xpt", version = 8, name = "survey")
+write_xpt(codes, "version-5.xpt", version = 5, name = "survey")
+
 counts <- xtabs(count ~ ., read.csv("four-way.csv"))
 write.ftable(ftable(counts, row.vars = 1:3), "ftable-quoted.txt")
 capture.output(ftable(counts, row.vars = 1:2), file = "ftable-printed.txt")

@@ -6,8 +6,10 @@ import static org.chibar.io.Texts.DEFAULTS;
 import static org.chibar.io.Texts.read;
 import static org.chibar.io.Texts.stream;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -54,6 +56,24 @@ class LimitsTest {
                 .hasMessageContaining("too long");
         assertThatThrownBy(() -> Tables.read(endless("a,b,c", i -> "~1,2,3"), DEFAULTS.layout(FileLayout.CROSSTAB)))
                 .hasMessageContaining("more rows than a cross-tab");
+    }
+
+    @Test
+    void aTransportFileHasTheSameLimits() {
+        int[] wide = IntStream.range(0, 16_385).map(c -> 2).toArray();
+        assertThatThrownBy(() -> Advised.read(
+                        new TransportWriter(true).member("A", wide, List.of()).bytes(), DEFAULTS))
+                .hasMessageContaining("16,384 columns");
+
+        TransportWriter library = new TransportWriter(false);
+        IntStream.rangeClosed(0, 1_000).forEach(k -> library.member("A" + k, new int[] {2}, List.of()));
+        assertThatThrownBy(() -> Advised.read(library.bytes(), DEFAULTS)).hasMessageContaining("1,000 data sets");
+
+        byte[] headers = new TransportWriter(false)
+                .member("A", new int[] {-10}, List.of())
+                .bytes();
+        InputStream ids = new SequenceInputStream(new ByteArrayInputStream(headers), endless("", "%10d"::formatted));
+        assertThatThrownBy(() -> Tables.read(ids, DEFAULTS)).hasMessageContaining("more than 200 different values");
     }
 
     @Test

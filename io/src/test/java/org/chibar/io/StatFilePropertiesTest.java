@@ -3,12 +3,15 @@ package org.chibar.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +23,7 @@ import org.junit.jupiter.api.Test;
 class StatFilePropertiesTest {
     private static final int[] CODES = {-150, -3, 0, 1, 2, 100, 151, 152, 30_000};
     private static final int MISSING = Integer.MIN_VALUE;
+    private static final String SAS_MISSING = "._ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
     private static int[][] cases(Random random) {
         int columns = 2 + random.nextInt(9);
@@ -67,6 +71,27 @@ class StatFilePropertiesTest {
                             stata(cases, trial % 2 == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, random),
                             Texts.DEFAULTS))
                     .isEqualTo(expected(cases));
+        }
+    }
+
+    @Test
+    void transportFilesRoundTrip() {
+        Random random = new Random(3);
+        for (int trial = 0; trial < 120; trial++) {
+            int[][] cases = cases(random);
+            TransportWriter file = new TransportWriter(trial % 2 == 0)
+                    .statingRows(random.nextBoolean())
+                    .fromVms(random.nextBoolean());
+            int members = 1 + trial % 3;
+            int wanted = random.nextInt(members);
+            for (int k = 0; k < members; k++) {
+                transport(file, "SET" + k, k == wanted ? cases : cases(random), random);
+            }
+            Rows rows = Tables.readRows(
+                    new ByteArrayInputStream(file.bytes()),
+                    members == 1 ? Texts.DEFAULTS : Texts.DEFAULTS.sheet("set" + wanted));
+            assertThat(rows.table()).isEqualTo(expected(cases));
+            assertThat(rows.size()).isEqualTo(cases.length);
         }
     }
 
@@ -153,6 +178,29 @@ class StatFilePropertiesTest {
             }
         }
         return written(file);
+    }
+
+    /** Each column is a text, or a number of 3 to 8 bytes. */
+    private static void transport(TransportWriter file, String name, int[][] cases, Random random) {
+        int[] widths = IntStream.range(0, cases[0].length)
+                .map(c -> random.nextInt(3) == 0 ? -5 - random.nextInt(40) : 3 + random.nextInt(6))
+                .toArray();
+        List<byte[]> rows = new ArrayList<>();
+        for (int[] values : cases) {
+            ByteArrayOutputStream row = new ByteArrayOutputStream();
+            for (int c = 0; c < widths.length; c++) {
+                if (widths[c] < 0) {
+                    row.writeBytes(TransportWriter.text(values[c] == MISSING ? "" : "" + values[c], -widths[c]));
+                } else if (values[c] == MISSING) {
+                    int kind = random.nextInt(SAS_MISSING.length());
+                    row.writeBytes(padded(SAS_MISSING.substring(kind, kind + 1), widths[c]));
+                } else {
+                    row.writeBytes(TransportWriter.number(values[c], widths[c]));
+                }
+            }
+            rows.add(row.toByteArray());
+        }
+        file.member(name, widths, rows);
     }
 
     private static byte[] padded(String text, int length) {

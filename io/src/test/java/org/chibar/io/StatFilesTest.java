@@ -30,7 +30,7 @@ class StatFilesTest {
         try (Stream<Path> all = Files.list(WRITTEN)) {
             return all
                     .map(file -> file.getFileName().toString())
-                    .filter(name -> name.matches("(haven|foreign|pandas).*\\.(sav|dta|sas7bdat)"))
+                    .filter(name -> name.matches("(haven|foreign|pandas).*\\.(sav|dta|sas7bdat|xpt)"))
                     .sorted()
                     .toList()
                     .stream();
@@ -63,7 +63,7 @@ class StatFilesTest {
         }
         assertThat(Texts.levels(table, 0))
                 .isEqualTo(
-                        name.endsWith("sas7bdat")
+                        name.endsWith("sas7bdat") || name.endsWith("xpt")
                                 ? List.of("1", "2", "10")
                                 : name.startsWith("haven")
                                         ? List.of("gar nicht", "mäßig", "überaus")
@@ -97,7 +97,7 @@ class StatFilesTest {
     }
 
     static Stream<String> binaryFiles() throws IOException {
-        return Stream.concat(files(), Stream.of("formulas.xlsx", "strings.sav"));
+        return Stream.concat(files(), Stream.of("formulas.xlsx", "strings.sav", "version-5.xpt"));
     }
 
     @ParameterizedTest

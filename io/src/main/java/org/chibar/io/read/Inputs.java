@@ -21,6 +21,7 @@ import org.chibar.io.read.source.TextFiles;
 import org.chibar.io.read.stat.SasSource;
 import org.chibar.io.read.stat.SpssSource;
 import org.chibar.io.read.stat.StataSource;
+import org.chibar.io.read.stat.TransportSource;
 import org.chibar.io.read.xlsx.Workbooks;
 import org.jspecify.annotations.Nullable;
 
@@ -79,15 +80,23 @@ public final class Inputs {
                     return zip ? Workbooks.read(path, name, settings.sheet, reader) : StataSource.read(path, reader);
                 }
             }
-            return reader.apply(
-                    SpssSource.recognizes(start)
-                            ? new SpssSource(TextFiles.joined(start, in))
-                            : SasSource.recognizes(start)
-                                    ? new SasSource(TextFiles.joined(start, in))
-                                    : Delimiters.open(start, in, name));
+            return reader.apply(streamed(start, in, name, settings));
         } catch (UncheckedIOException e) {
             throw unreadable(name, Objects.requireNonNull(e.getCause()));
         }
+    }
+
+    private static Source streamed(byte[] start, InputStream rest, String name, Settings settings) throws IOException {
+        if (SpssSource.recognizes(start)) {
+            return new SpssSource(TextFiles.joined(start, rest));
+        }
+        if (SasSource.recognizes(start)) {
+            return new SasSource(TextFiles.joined(start, rest));
+        }
+        if (TransportSource.recognizes(start)) {
+            return new TransportSource(TextFiles.joined(start, rest), name, settings.sheet);
+        }
+        return Delimiters.open(start, rest, name);
     }
 
     private static void requireSupported(byte[] start, String name, Settings settings) {
@@ -101,7 +110,7 @@ public final class Inputs {
         if (TextFiles.startsWith(start, 0x1F, 0x8B)) {
             throw InputException.of("compressed-file", "{source} is compressed.", "Unpack it first.", name);
         }
-        if (settings.sheet != null) {
+        if (settings.sheet != null && !TransportSource.recognizes(start)) {
             throw InputException.of(
                     "conflicting-settings",
                     "{source} is not a workbook, so it has no sheets.",

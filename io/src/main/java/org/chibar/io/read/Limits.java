@@ -12,6 +12,11 @@ public final class Limits {
     public static final int LINE_CHARACTERS = 1 << 22;
     public static final long WORKBOOK_BYTES = 100_000_000;
     public static final long UNPACKED_BYTES = 2_000_000_000;
+    public static final int DATA_SETS = 1_000;
+
+    /** A file's names and labels are held in memory. */
+    private static final long LABEL_BYTES = 1 << 26;
+
     private static final int PATTERNS = 5_000_000;
     private static final long PATTERN_CELLS = 250_000_000;
     private static final long KEPT_ROWS = 100_000_000;
@@ -41,6 +46,10 @@ public final class Limits {
                 Math.min(KEPT_ROWS, KEPT_CELLS / items),
                 "cases in long format",
                 "Give one row per case instead.");
+    }
+
+    public static void requireLabelBytes(long bytes) {
+        require(bytes, LABEL_BYTES, "bytes of names and labels", "Save fewer variables.");
     }
 
     public static void require(long size, long limit, String things, String fix) {

@@ -26,9 +26,6 @@ final class SpssDictionary {
     private static final int WIDE_MISSING = 22;
     private static final int MAX_ELEMENTS = 1 << 20;
 
-    /** All that comes before the data is held in memory. */
-    private static final long MAX_BYTES = 1 << 26;
-
     /** One variable. Its texts stay bytes until the encoding is known, which comes last. */
     static final class Field {
         /** The first of its 8-byte elements in a case. */
@@ -99,7 +96,7 @@ final class SpssDictionary {
                 case 7 -> extension();
                 default -> throw Binary.damaged("a record of the dictionary");
             }
-            Limits.require(in.position(), MAX_BYTES, "bytes of names and labels", "Save fewer variables.");
+            Limits.requireLabelBytes(in.position());
         }
         in.skip(4);
         this.encoding = statedEncoding();

@@ -30,8 +30,6 @@ public final class StataSource implements Source {
     /** This much of a long string is enough to tell that it is no category. */
     private static final int LONG_STRING_BYTES = 255;
 
-    private static final long MAX_LABEL_BYTES = 1 << 26;
-
     private final Binary in;
     private final StataHeader header;
     private final ByteBuffer row;
@@ -103,11 +101,7 @@ public final class StataSource implements Source {
             }
             valueLabels.put(name, labels);
             tail.skip(header.isTagged() ? "</lbl>".length() : 0);
-            Limits.require(
-                    tail.position() - header.valueLabels,
-                    MAX_LABEL_BYTES,
-                    "bytes of names and labels",
-                    "Save fewer variables.");
+            Limits.requireLabelBytes(tail.position() - header.valueLabels);
         }
     }
 
