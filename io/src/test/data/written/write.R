@@ -1,4 +1,4 @@
-# Writes the SPSS, Stata, SAS and ftable files here, from survey.csv. Needs haven and foreign.
+# Writes the SPSS, Stata, SAS, R and ftable files here, from survey.csv. Needs haven and foreign.
 library(haven)
 codes <- read.csv("survey.csv")
 scale <- c("gar nicht" = 1, "mäßig" = 2, "überaus" = 10)
@@ -44,6 +44,9 @@ write_xpt(transport, "haven-8.xpt", version = 8, name = "survey")
 attr(transport$bb, "format.sas") <- "MILLIGRAMS12."
 write_xpt(transport, "haven-9.xpt", version = 8, name = "survey")
 write_xpt(codes, "version-5.xpt", version = 5, name = "survey")
+
+saveRDS(codes, "survey.rds")
+save(codes, file = "survey.RData")
 
 counts <- xtabs(count ~ ., read.csv("four-way.csv"))
 write.ftable(ftable(counts, row.vars = 1:3), "ftable-quoted.txt")

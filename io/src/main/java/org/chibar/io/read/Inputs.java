@@ -15,6 +15,7 @@ import org.chibar.core.InputException;
 import org.chibar.io.read.layout.Grid;
 import org.chibar.io.read.source.Delimiters;
 import org.chibar.io.read.source.Forward;
+import org.chibar.io.read.source.OtherFormats;
 import org.chibar.io.read.source.Source;
 import org.chibar.io.read.source.Spool;
 import org.chibar.io.read.source.TextFiles;
@@ -100,16 +101,7 @@ public final class Inputs {
     }
 
     private static void requireSupported(byte[] start, String name, Settings settings) {
-        if (TextFiles.startsWith(start, 0xD0, 0xCF, 0x11, 0xE0)) {
-            throw InputException.of(
-                    "unsupported-format",
-                    "{source} is an old .xls workbook, or one with a password.",
-                    "Save it as xlsx without a password, or as CSV.",
-                    name);
-        }
-        if (TextFiles.startsWith(start, 0x1F, 0x8B)) {
-            throw InputException.of("compressed-file", "{source} is compressed.", "Unpack it first.", name);
-        }
+        OtherFormats.refuse(start, name);
         if (settings.sheet != null && !TransportSource.recognizes(start)) {
             throw InputException.of(
                     "conflicting-settings",
