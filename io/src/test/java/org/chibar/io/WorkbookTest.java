@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -25,6 +26,7 @@ import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkbookTest {
@@ -67,14 +69,17 @@ class WorkbookTest {
 
     /** The writer cannot save a formula's result or an error, so this puts a cell's XML in place of the number 777. */
     private Path withCell(String text, String attributesAndContent) throws IOException {
-        Path file = sheet(text, sheet -> {});
+        return edited(
+                sheet(text, sheet -> {}), name -> name, xml -> xml.replace("t=\"n\"><v>777</v>", attributesAndContent));
+    }
+
+    private Path edited(Path file, UnaryOperator<String> names, UnaryOperator<String> contents) throws IOException {
         Path edited = directory.resolve("edited.xlsx");
         try (ZipFile in = new ZipFile(file.toFile());
                 ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(edited))) {
             for (ZipEntry entry : in.stream().toList()) {
-                out.putNextEntry(new ZipEntry(entry.getName()));
-                out.write(new String(in.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8)
-                        .replace("t=\"n\"><v>777</v>", attributesAndContent)
+                out.putNextEntry(new ZipEntry(names.apply(entry.getName())));
+                out.write(contents.apply(new String(in.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8))
                         .getBytes(StandardCharsets.UTF_8));
             }
         }
@@ -175,5 +180,42 @@ class WorkbookTest {
         assertThatThrownBy(() -> Tables.read(new ByteArrayInputStream(cut), DEFAULTS))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("whole");
+    }
+
+    @Test
+    void aWorkbookIsFoundWhereTheFileSaysItIs() {
+        assertThat(Advised.read(StatFilesTest.CASES.resolve("root-parts.xlsx")))
+                .isEqualTo(Advised.read(StatFilesTest.CASES.resolve("workbook.clean.csv")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "/data/one.xml, data/one.xml",
+        "../data/./one.xml, data/one.xml",
+        "Worksheets/SHEET1.xml, xl/worksheets/sheet1.xml",
+        "worksheets/sheet1.xml, xl\\worksheets\\sheet1.xml",
+        "wave%201+2.xml, xl/wave 1+2.xml",
+        "wave%201.xml, xl/wave%201.xml"
+    })
+    void soIsASheet(String target, String part) throws IOException {
+        Path moved = edited(
+                sheet(CASES, sheet -> {}),
+                name -> name.equals("xl/worksheets/sheet1.xml") ? part : name,
+                xml -> xml.replace("\"worksheets/sheet1.xml\"", '"' + target + '"'));
+        assertThat(Advised.read(moved)).isEqualTo(read(CASES));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"word/document.xml, Word", "xl/workbook.bin, .xlsb"})
+    void otherOfficeFilesAreNamed(String main, String kind) throws IOException {
+        UnaryOperator<String> renamed = text -> text.replace("xl/workbook.xml", main);
+        Path other = edited(sheet(CASES, sheet -> {}), renamed, renamed);
+        assertThatThrownBy(() -> Advised.read(other)).hasMessageContaining(kind);
+    }
+
+    @Test
+    void anArchiveMustBeUnpacked() throws IOException {
+        Path archive = edited(sheet(CASES, sheet -> {}), name -> "folder/" + name, xml -> xml);
+        assertThatThrownBy(() -> Advised.read(archive)).hasMessageContainingAll("zip archive", "Unpack");
     }
 }

@@ -8,6 +8,9 @@ import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -21,6 +24,7 @@ import org.chibar.io.read.source.TextFiles;
 /** The XML parts of a workbook. Names are matched without their namespaces, which differ in strict files. */
 final class Parts implements AutoCloseable {
     private final ZipFile zip;
+    private final Map<String, ZipEntry> entries = new HashMap<>();
     private final XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     private long unpacked;
 
@@ -31,6 +35,12 @@ final class Parts implements AutoCloseable {
 
     Parts(Path file) throws IOException {
         this.zip = new ZipFile(file.toFile());
+        try {
+            zip.stream().forEach(entry -> entries.putIfAbsent(key(entry.getName()), entry));
+        } catch (IllegalArgumentException e) {
+            zip.close();
+            throw new IOException("its list of parts is damaged", e);
+        }
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         // With no DTD these count only such as &amp;, of which a sheet may have millions.
         factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
@@ -38,12 +48,12 @@ final class Parts implements AutoCloseable {
     }
 
     boolean has(String part) {
-        return zip.getEntry(part) != null;
+        return entries.containsKey(key(part));
     }
 
     /** The stream is closed with the workbook. */
     XMLStreamReader open(String part) throws IOException, XMLStreamException {
-        ZipEntry entry = zip.getEntry(part);
+        ZipEntry entry = entries.get(key(part));
         if (entry == null) {
             throw new XMLStreamException("The workbook lacks " + part);
         }
@@ -86,6 +96,11 @@ final class Parts implements AutoCloseable {
 
     static boolean isTrue(XMLStreamReader xml, String name) {
         return attribute(xml, name).equals("1") || attribute(xml, name).equals("true");
+    }
+
+    /** The names of parts ignore case, and some writers on Windows put backslashes in them. */
+    private static String key(String part) {
+        return part.replace('\\', '/').toLowerCase(Locale.ROOT);
     }
 
     private static void requireUnpacked(long bytes) {

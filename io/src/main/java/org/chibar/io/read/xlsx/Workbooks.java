@@ -4,10 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Opens one sheet of an xlsx workbook. */
 public final class Workbooks {
     static final String TOO_LARGE = "Save the sheet as CSV, which has no such limit.";
+    private static final String SAVE = "Save the data as xlsx or CSV.";
 
     private record Sheet(String name, String part, boolean hidden) {}
 
@@ -34,32 +32,24 @@ public final class Workbooks {
     private Workbooks(Parts parts, String name) throws IOException, XMLStreamException {
         this.parts = parts;
         this.name = name;
-        Map<String, String> byId = new HashMap<>();
-        Map<String, String> byType = new HashMap<>();
-        parts.scan("xl/_rels/workbook.xml.rels", xml -> {
-            String target = Parts.attribute(xml, "Target");
-            String part = target.startsWith("/") ? target.substring(1) : "xl/" + target;
-            byId.put(Parts.attribute(xml, "Id"), part);
-            byType.put(Parts.attribute(xml, "Type").replaceFirst(".*/", ""), part);
-        });
-        parts.scan("xl/workbook.xml", xml -> {
+        String main = mainPart(parts, name);
+        Relationships related = new Relationships(parts, main);
+        parts.scan(main, xml -> {
             switch (xml.getLocalName()) {
                 case "sheet" ->
                     sheets.add(new Sheet(
                             Parts.attribute(xml, "name"),
-                            byId.getOrDefault(Parts.attribute(xml, "id"), ""),
+                            related.withId(Parts.attribute(xml, "id")),
                             Parts.attribute(xml, "state").endsWith("idden")));
                 case "calcPr" -> recalculates = Parts.isTrue(xml, "fullCalcOnLoad");
                 case "workbookPr" -> from1904 |= Parts.isTrue(xml, "date1904");
                 default -> {}
             }
         });
-        Function<String, Optional<String>> part = type ->
-                Optional.of(byType.getOrDefault(type, "xl/" + type + ".xml")).filter(parts::has);
         this.values = new CellValues(
                 parts,
-                part.apply("sharedStrings").orElse(null),
-                part.apply("styles").orElse(null),
+                related.ofType("sharedStrings", "sharedStrings.xml").orElse(null),
+                related.ofType("styles", "styles.xml").orElse(null),
                 from1904);
     }
 
@@ -67,7 +57,6 @@ public final class Workbooks {
             throws IOException {
         Limits.require(Files.size(file), Limits.WORKBOOK_BYTES, "bytes in a workbook", TOO_LARGE);
         try (Parts parts = new Parts(file)) {
-            requireXlsx(parts, name);
             Source source;
             try {
                 Workbooks workbook = new Workbooks(parts, name);
@@ -88,18 +77,31 @@ public final class Workbooks {
                 .causedBy(cause);
     }
 
-    private static void requireXlsx(Parts parts, String name) {
-        if (!parts.has("xl/workbook.xml")) {
-            String kind = parts.has("content.xml")
-                    ? "an OpenDocument (.ods) file"
-                    : parts.has("xl/workbook.bin") ? "a binary (.xlsb) workbook" : "an archive";
-            throw InputException.of(
-                    "unsupported-format",
-                    "{source} is {format}, not an xlsx workbook.",
-                    "Save the data as xlsx or CSV.",
-                    name,
-                    kind);
+    /** The part that lists the sheets. Other kinds of zip file are refused by name. */
+    private static String mainPart(Parts parts, String name) throws IOException, XMLStreamException {
+        String main = new Relationships(parts, "")
+                .ofType("officeDocument", "xl/workbook.xml")
+                .orElse("");
+        if (parts.has("content.xml") && main.isEmpty()) {
+            throw notXlsx(name, "an OpenDocument (.ods) file", SAVE);
         }
+        if (main.endsWith(".bin") || (main.isEmpty() && parts.has("xl/workbook.bin"))) {
+            throw notXlsx(name, "a binary (.xlsb) workbook", SAVE);
+        }
+        if (main.startsWith("word/") || main.startsWith("ppt/")) {
+            throw notXlsx(name, "a Word or PowerPoint document", "Copy the table into a spreadsheet. " + SAVE);
+        }
+        if (main.isEmpty()) {
+            throw notXlsx(
+                    name,
+                    "a zip archive",
+                    "Unpack it first. If it is a program's own file, export the data as xlsx or CSV.");
+        }
+        return main;
+    }
+
+    private static InputException notXlsx(String name, String kind, String fix) {
+        return InputException.of("unsupported-format", "{source} is {format}, not an xlsx workbook.", fix, name, kind);
     }
 
     private Source open(Sheet sheet) throws IOException, XMLStreamException {
