@@ -20,6 +20,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.chibar.core.InputException;
+import org.chibar.core.table.Table;
 import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -151,6 +152,49 @@ class WorkbookTest {
         });
         assertThatThrownBy(() -> Advised.read(file)).hasMessageContainingAll("'2024-02-03'", "made this date");
         assertThat(Advised.read(file, DEFAULTS.exclude("a")).margin(0)).containsExactly(1, 2);
+    }
+
+    @Test
+    void aTimeIsShownWithoutADate() {
+        Table table = Advised.read(
+                StatFilesTest.CASES.resolve("times.xlsx"),
+                DEFAULTS.levels("a", "00:00:15", "00:00:30", "00:00:45").levels("b", "08:00:00", "12:00:00"));
+        assertThat(table.margin(0)).containsExactly(12, 15, 13);
+        assertThat(table.margin(1)).containsExactly(16, 24);
+    }
+
+    /** Day 45325 is 3 February 2024. */
+    @ParameterizedTest
+    @CsvSource({
+        "h:mm, 0, 0, 00:00:00",
+        "h:mm AM/PM, 0, 52200, 14:30:00",
+        "mm:ss, 0, 90, 00:01:30",
+        "mm:ss.0, 0, 0.25, 00:00:00.25",
+        "[h]:mm:ss, 1, 43200, 36:00:00",
+        "[hh]:mm, 400, 0, 9600:00:00",
+        "[mm]:ss, 0, -1800, -00:30:00",
+        "h:mm, 1, 0, 24:00:00",
+        "h:mm, 45325, 52200, 2024-02-03T14:30",
+        "yyyy-mm-dd hh:mm:ss, 45325, 30, 2024-02-03T00:00:30",
+        "yyyy-mm-dd hh:mm:ss, 45325, 0, 2024-02-03",
+        "yyyy-mm-dd hh:mm:ss, 0, 30, 00:00:30",
+        "mmm, 45325, 0, 2024-02-03"
+    })
+    void timesDurationsAndMomentsKeepTheirParts(String format, int days, double seconds, String text)
+            throws IOException {
+        Path file = sheet("a,b~,1", sheet -> {
+            sheet.value(1, 0, days + seconds / 86_400);
+            sheet.style(1, 0).format(format).set();
+        });
+        assertThat(Advised.read(file, DEFAULTS.levels("a", text, "other")).margin(0))
+                .containsExactly(1, 0);
+    }
+
+    @Test
+    void aTimeThatIsStoredAsTextLosesDayZero() throws IOException {
+        Path file = withCell("a,b~777,1", "t=\"d\"><v>1899-12-30T00:00:30</v>");
+        assertThat(Advised.read(file, DEFAULTS.levels("a", "00:00:30", "other")).margin(0))
+                .containsExactly(1, 0);
     }
 
     @Test

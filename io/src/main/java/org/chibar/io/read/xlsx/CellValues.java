@@ -11,21 +11,17 @@ import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.chibar.io.read.category.Labels;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a sheet stores into text, with the workbook's shared strings and number formats. */
 final class CellValues {
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*]|[\\\\_*].");
-    private static final Pattern DATE_CODES = Pattern.compile("[dmyhs]", Pattern.CASE_INSENSITIVE);
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
-    private static final double LAST_DAY = 2_958_466;
+
+    /** A date or time that is stored as text may have day 0 or midnight for the half that it lacks. */
+    private static final Pattern ABSENT_HALF = Pattern.compile("^1899-12-3[01]T|T00:00(:00(\\.0+)?)?Z?$");
 
     private final List<String> shared = new ArrayList<>();
-
-    /** For each style, whether it shows a date. */
-    private final List<Boolean> dateStyles = new ArrayList<>();
-
+    private final List<NumberStyle> numberStyles = new ArrayList<>();
     private final LocalDateTime epoch;
 
     CellValues(Parts parts, @Nullable String strings, @Nullable String styles, boolean from1904)
@@ -48,7 +44,7 @@ final class CellValues {
                 if (name.equals("numFmt") && list[0].isEmpty()) {
                     formats.put(id, Parts.attribute(xml, "formatCode"));
                 } else if (name.equals("xf") && list[0].equals("cellXfs")) {
-                    dateStyles.add(isDate(id.isEmpty() ? 0 : Integer.parseInt(id), formats.get(id)));
+                    numberStyles.add(NumberStyle.of(id.isEmpty() ? 0 : Integer.parseInt(id), formats.get(id)));
                 }
             });
         }
@@ -77,26 +73,15 @@ final class CellValues {
         return switch (type) {
             case "s" -> shared.get(Integer.parseInt(stored.strip()));
             case "b" -> stored.equals("0") || stored.equals("false") ? "FALSE" : "TRUE";
-            case "d" -> stored.replaceFirst("T00:00(:00(\\.0+)?)?Z?$", "");
+            case "d" -> ABSENT_HALF.matcher(stored).replaceFirst("");
             case "str" -> unescaped(stored);
             case "", "n" -> number(Double.parseDouble(stored), style.isEmpty() ? 0 : Integer.parseInt(style));
             default -> stored;
         };
     }
 
-    /** A date is stored as a number, which would pass for a code or a count. */
     private String number(double value, int style) {
-        return style < dateStyles.size() && dateStyles.get(style) && Math.abs(value) < LAST_DAY
-                ? epoch.plusSeconds(Math.round(value * 86_400)).toString().replace("T00:00", "")
-                : Labels.ofNumber(value);
-    }
-
-    private static boolean isDate(int id, @Nullable String format) {
-        if (format == null) {
-            return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58);
-        }
-        return !format.equalsIgnoreCase("standard")
-                && DATE_CODES.matcher(LITERALS.matcher(format).replaceAll("")).find();
+        return (style < numberStyles.size() ? numberStyles.get(style) : NumberStyle.NUMBER).text(value, epoch);
     }
 
     private static String unescaped(String text) {
