@@ -205,6 +205,51 @@ class WorkbookTest {
     }
 
     @Test
+    void aMergedNoteBelowTheCasesIsLeftOut() {
+        Table table = Advised.read(StatFilesTest.CASES.resolve("merged-footer.xlsx"));
+        assertThat(table).isEqualTo(Advised.read(StatFilesTest.CASES.resolve("workbook.clean.csv")));
+        assertThat(table.notes()).singleElement().asString().contains("Line 82", "class register");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {CASES, "a,b,count~0,0,5~0,1,1200~1,1,3", "a,1,2,Total~1,20,,20~2,40,50,90"})
+    void soAreSeveralNotesAndEmptyRangesBelowAnyLayout(String text) throws IOException {
+        Table table = Advised.read(sheet(text, sheet -> {
+            fill(sheet, "Source: the register~~Printed today", 7, 0);
+            sheet.range(7, 0, 8, 2).merge();
+            sheet.range(12, 0, 12, 2).merge();
+        }));
+        assertThat(table).isEqualTo(read(text));
+        assertThat(table.notes())
+                .filteredOn(note -> note.contains("note below"))
+                .hasSize(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a,b~1,0~0,1~1", "a,b~no,yes~yes,no~yes", "a,b~1,no~0,yes~Second wave~1,yes"})
+    void aMergedValueOrAHeadingAmongTheCasesIsNoNote(String text) {
+        assertThatThrownBy(() -> Advised.read(
+                        sheet(text, sheet -> sheet.range(3, 0, 3, 1).merge())))
+                .hasMessageContaining("A4:B4 are merged");
+    }
+
+    @Test
+    void aNoteDoesNotHideMergedData() {
+        assertThatThrownBy(() -> Advised.read(sheet("a,b~1,0~,1~2,0~Source", sheet -> {
+                    sheet.range(1, 0, 2, 0).merge();
+                    sheet.range(4, 0, 4, 1).merge();
+                })))
+                .hasMessageContaining("A2:A3 are merged");
+    }
+
+    @Test
+    void lastCasesWithOnlyAWordAreKept() throws IOException {
+        String text = "a,b~red,0~blue,1" + "~red,".repeat(60);
+        ReadOptions options = DEFAULTS.levels("a", "red", "blue");
+        assertThat(Advised.read(sheet(text, sheet -> {}), options).margin(0)).containsExactly(61, 1);
+    }
+
+    @Test
     void anEmptyRowAmongCasesKeepsItsPlace() throws IOException {
         Rows rows = Tables.readRows(sheet("a,b~1,0~~~2,1", sheet -> {}), DEFAULTS);
         assertThat(IntStream.range(0, rows.size()).mapToObj(rows::line)).containsExactly(2L, 3L, 4L, 5L);

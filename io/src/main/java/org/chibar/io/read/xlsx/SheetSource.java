@@ -1,14 +1,14 @@
 package org.chibar.io.read.xlsx;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -16,13 +16,17 @@ import javax.xml.stream.XMLStreamReader;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.io.read.Limits;
+import org.chibar.io.read.category.CategoryOrder;
+import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.layout.Counts;
 import org.chibar.io.read.source.Line;
 import org.chibar.io.read.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a sheet, with each cell as text, in one pass over its XML. */
 final class SheetSource implements Source {
-    private static final Pattern LAST_ROW = Pattern.compile("\\d{1,9}$");
+    /** The most rows that notes below the table may take up. */
+    private static final int NOTE_ROWS = 50;
 
     private final XMLStreamReader xml;
     private final CellValues values;
@@ -34,8 +38,14 @@ final class SheetSource implements Source {
 
     private final Map<Integer, String> zeros = new TreeMap<>();
     private boolean anyCalculated;
-    private String lowestMerge = "";
-    private long lowestMergedRow;
+    private final Merges merges = new Merges();
+
+    /** Rows that were read but not yet given. Those that could be notes wait here for the list of merged cells. */
+    private final Deque<Line> held = new ArrayDeque<>();
+
+    private final List<Message> footnotes = new ArrayList<>();
+    private boolean anyWideRow;
+    private long lastFilled;
     private @Nullable Line waiting;
     private long read;
     private long given;
@@ -53,7 +63,7 @@ final class SheetSource implements Source {
     /** Rows between those with data are blank rows. Those after the last are only the rest of the sheet. */
     @Override
     public @Nullable Line next() {
-        Line line = waiting != null ? waiting : nextFilled();
+        Line line = waiting != null ? waiting : nextOfTable();
         waiting = null;
         if (line == null) {
             return null;
@@ -88,26 +98,56 @@ final class SheetSource implements Source {
                 });
     }
 
-    /** Only the first of merged cells holds the value, so the others would pass for missing. */
     @Override
     public void requireUnmergedBelow(long line) {
-        if (lowestMergedRow > line) {
-            throw InputException.of(
-                    "merged-cells",
-                    "The cells {range} are merged.",
-                    "Unmerge the cells below the header, and give each its own value.",
-                    lowestMerge);
-        }
+        merges.requireNoneBelow(line);
     }
 
     @Override
     public List<Message> notes() {
-        return hidden == 0
-                ? List.of()
-                : List.of(Message.of(
-                        "hidden-rows",
-                        "Rows that are hidden or filtered out ({rows}) were read like the others.",
-                        hidden));
+        List<Message> notes = new ArrayList<>(footnotes);
+        if (hidden > 0) {
+            notes.add(Message.of(
+                    "hidden-rows", "Rows that are hidden or filtered out ({rows}) were read like the others.", hidden));
+        }
+        return notes;
+    }
+
+    private @Nullable Line nextOfTable() {
+        while (held.isEmpty() || (held.size() <= NOTE_ROWS && couldBeNote(held.getLast()))) {
+            Line line = nextFilled();
+            if (line == null) {
+                leaveOutNotes();
+                break;
+            }
+            anyWideRow |= line.end() > line.start() + 1;
+            held.add(line);
+        }
+        return held.poll();
+    }
+
+    /** A note is a lone text below a wider table. A number or an answer may be meant for each of the merged cells. */
+    private boolean couldBeNote(Line line) {
+        String text = line.cell(line.start());
+        return anyWideRow
+                && line.end() == line.start() + 1
+                && !Counts.isNumber(text)
+                && !CategoryOrder.isAnAnswer(text);
+    }
+
+    /** Once the sheet has ended, the notes are the held rows from the first that is merged across columns. */
+    private void leaveOutNotes() {
+        List<Line> notes =
+                held.stream().dropWhile(line -> !merges.spansColumns(line)).toList();
+        for (Line note : notes) {
+            held.removeLast();
+            merges.forgetFrom(note.number());
+            footnotes.add(Message.of(
+                    "title-skipped",
+                    "Line {line} ('{text}') was taken as a note below the table and skipped.",
+                    note.number(),
+                    Labels.words(note.cell(note.start()))));
+        }
     }
 
     private @Nullable Line nextFilled() {
@@ -115,13 +155,17 @@ final class SheetSource implements Source {
             while (xml.hasNext()) {
                 String element = xml.next() == XMLStreamConstants.START_ELEMENT ? xml.getLocalName() : "";
                 if (element.equals("mergeCell")) {
-                    merged(Parts.attribute(xml, "ref"));
+                    merges.add(
+                            Parts.attribute(xml, "ref"),
+                            held.isEmpty() ? lastFilled + 1 : held.getFirst().number(),
+                            lastFilled);
                 } else if (element.equals("row")) {
                     String number = Parts.attribute(xml, "r");
                     read = Math.max(read + 1, number.isEmpty() ? 0 : Integer.parseInt(number));
                     boolean isHidden = Parts.isTrue(xml, "hidden");
                     Line line = Line.of(read, cells());
                     if (!line.isBlank()) {
+                        lastFilled = read;
                         hidden += isHidden ? 1 : 0;
                         return new Line(read, 1, line.cells().subList(0, line.end()));
                     }
@@ -177,19 +221,11 @@ final class SheetSource implements Source {
         return inline != null ? inline : values.text(type, style, Objects.requireNonNullElse(stored, ""));
     }
 
-    private static int column(String reference) {
+    static int column(String reference) {
         int column = 0;
         for (int i = 0; i < Math.min(4, reference.length()) && Character.isLetter(reference.charAt(i)); i++) {
             column = 26 * column + Character.toUpperCase(reference.charAt(i)) - 'A' + 1;
         }
         return column - 1;
-    }
-
-    private void merged(String range) {
-        Matcher row = LAST_ROW.matcher(range);
-        if (row.find() && Long.parseLong(row.group()) > lowestMergedRow) {
-            lowestMergedRow = Long.parseLong(row.group());
-            lowestMerge = range;
-        }
     }
 }
