@@ -105,11 +105,14 @@ public final class Tables {
         return new Description(new Examination(file, name, options.settings), Setting::toString);
     }
 
-    /** A table from rows of numeric codes, each a case or a pattern with a count, as in a file with this header. */
+    /**
+     * A table from rows of numeric codes, each a case or a pattern with a count, as in a file with this header. {@link
+     * Table#MISSING} is the code -1 like any other, with a warning, unless the options have {@code missing("-1")}.
+     */
     public static Table fromArray(List<String> columns, int[][] rows, ReadOptions options) {
-        return JavaValues.rows(
+        return JavaValues.array(
                 columns,
-                Arrays.stream(rows)
+                () -> Arrays.stream(rows)
                         .<List<?>>map(row -> Arrays.stream(row).boxed().toList())
                         .iterator(),
                 options.settings);
@@ -117,8 +120,8 @@ public final class Tables {
 
     /** A table from rows of values, each read as its text would be in a file. Null and NaN are missing. */
     public static Table fromArray(List<String> columns, @Nullable Object[][] rows, ReadOptions options) {
-        return JavaValues.rows(
-                columns, Arrays.stream(rows).<List<?>>map(Arrays::asList).iterator(), options.settings);
+        return JavaValues.array(
+                columns, () -> Arrays.stream(rows).<List<?>>map(Arrays::asList).iterator(), options.settings);
     }
 
     /**

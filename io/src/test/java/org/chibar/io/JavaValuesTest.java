@@ -6,6 +6,7 @@ import static org.chibar.io.Texts.DEFAULTS;
 import static org.chibar.io.Texts.read;
 
 import java.util.List;
+import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.junit.jupiter.api.Test;
 
@@ -29,6 +30,44 @@ class JavaValuesTest {
                         new Object[][] {{"yes", 1.0, 2}, {"no", Double.NaN, 1.125}, {null, 2, 3L}},
                         DEFAULTS))
                 .isEqualTo(read("a,b,count~yes,1,2~no,,1.125~,2,3"));
+    }
+
+    @Test
+    void theMissingConstantGetsAWarningWhoseAdviceWorks() {
+        List<String> names = List.of("a", "b");
+        int[][] items = {{0, 1}, {1, 0}, {Table.MISSING, 1}, {1, 1}};
+        Table table = Tables.fromArray(names, items, DEFAULTS);
+        assertThat(table).isEqualTo(read("a,b~0,1~1,0~-1,1~1,1"));
+        assertThat(table.messages()).singleElement().satisfies(warning -> {
+            assertThat(warning.code()).isEqualTo("possible-missing-code");
+            assertThat(warning.text()).contains("in 'a' was", "`missing = -1`");
+        });
+        Object[][] boxed = {{0, 1}, {1, 0}, {Table.MISSING, 1}, {1, 1}};
+        assertThat(Tables.fromArray(names, boxed, DEFAULTS).messages()).isEqualTo(table.messages());
+
+        Table advised = Tables.fromArray(names, items, DEFAULTS.missing("-1"));
+        assertThat(advised).isEqualTo(read("a,b~0,1~1,0~,1~1,1"));
+        assertThat(advised.messages()).isEmpty();
+        assertThat(Tables.fromArray(names, items, DEFAULTS.levels("a", "-1", "0", "1"))
+                        .messages())
+                .isEmpty();
+    }
+
+    @Test
+    void thatWarningIsNotGivenTwiceOrForOtherScales() {
+        List<String> name = List.of("a");
+        assertThat(Tables.fromArray(name, new int[][] {{-1}, {0}, {1}, {2}, {3}, {3}}, DEFAULTS)
+                        .messages())
+                .hasSize(1);
+        assertThat(Tables.fromArray(name, new int[][] {{-2}, {-1}, {0}, {1}, {2}, {2}}, DEFAULTS)
+                        .messages())
+                .isEmpty();
+        assertThat(Tables.fromArray(name, new int[][] {{-1}, {1}, {1}}, DEFAULTS)
+                        .messages())
+                .isEmpty();
+        assertThat(Tables.fromArray(name, new Object[][] {{"-1"}, {"0"}, {"1"}, {"1"}}, DEFAULTS)
+                        .messages())
+                .isEmpty();
     }
 
     @Test

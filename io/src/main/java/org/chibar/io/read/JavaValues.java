@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 import org.chibar.core.table.Table;
 import org.chibar.io.FileLayout;
 import org.chibar.io.read.category.Labels;
@@ -24,7 +26,17 @@ import org.jspecify.annotations.Nullable;
 public final class JavaValues {
     private JavaValues() {}
 
-    public static Table rows(List<String> columns, Iterator<List<?>> rows, Settings settings) {
+    /** An array's rows. They are read a second time if the table needs a warning that only the table can show. */
+    public static Table array(List<String> columns, Iterable<List<?>> rows, Settings settings) {
+        Table table = rows(columns, rows.iterator(), settings, List.of());
+        return MissingConstant.warning(table, settings)
+                .filter(unused ->
+                        StreamSupport.stream(rows.spliterator(), false).anyMatch(row -> row.contains(Table.MISSING)))
+                .map(warning -> rows(columns, rows.iterator(), settings, List.of(warning)))
+                .orElse(table);
+    }
+
+    private static Table rows(List<String> columns, Iterator<List<?>> rows, Settings settings, List<Message> notes) {
         if (columns.isEmpty()) {
             throw InputException.of("no-header", "No column is named.", "Give one name per column.");
         }
@@ -43,6 +55,11 @@ public final class JavaValues {
             @Override
             public Optional<List<Column>> columns() {
                 return Optional.of(columns.stream().map(Column::named).toList());
+            }
+
+            @Override
+            public List<Message> notes() {
+                return notes;
             }
 
             @Override
@@ -85,7 +102,10 @@ public final class JavaValues {
             }
         };
         return rows(
-                components.stream().map(RecordComponent::getName).toList(), rows, withEnumLevels(components, settings));
+                components.stream().map(RecordComponent::getName).toList(),
+                rows,
+                withEnumLevels(components, settings),
+                List.of());
     }
 
     private static Settings withEnumLevels(List<RecordComponent> components, Settings settings) {
