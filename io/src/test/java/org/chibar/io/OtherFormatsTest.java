@@ -82,4 +82,10 @@ class OtherFormatsTest {
     void aHeaderThatStartsLikeASignatureIsStillText(String name) {
         assertThat(Texts.read(name + "~2~3~3").margin(0)).containsExactly(1, 2);
     }
+
+    @Test
+    void aStrayZeroByteIsPlacedByItsLine() {
+        assertRefused("a,b\r\n0,1\r\n\0001,0\r\n".getBytes(StandardCharsets.US_ASCII), "unsupported-format", "line 3");
+        assertRefused("\7\3 some binary data\0".getBytes(StandardCharsets.US_ASCII), "unsupported-format", "not text");
+    }
 }

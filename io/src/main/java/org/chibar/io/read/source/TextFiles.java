@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Decodes text in the encoding that it shows itself to have. */
 public final class TextFiles {
     public static final int SAMPLE = 1 << 16;
+    private static final int BYTES_PER_STRAY_ZERO = 10;
 
     private TextFiles() {}
 
@@ -36,6 +37,7 @@ public final class TextFiles {
             return strict(in, zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
         }
         if (zeros[0] + zeros[1] > 0) {
+            requireNoStrayZero(start, zeros[0] + zeros[1], name);
             throw InputException.of(
                     "unsupported-format",
                     "{source} is not text.",
@@ -43,6 +45,20 @@ public final class TextFiles {
                     name);
         }
         return startsWith(start, 0xEF, 0xBB, 0xBF) ? strict(in, StandardCharsets.UTF_8) : new Undecided(in, notes);
+    }
+
+    /** A few zero bytes among text are a fault of that text, whereas a binary file has other control bytes too. */
+    private static void requireNoStrayZero(byte[] start, int zeros, String name) {
+        String text = new String(start, StandardCharsets.ISO_8859_1);
+        if (zeros <= start.length / BYTES_PER_STRAY_ZERO
+                && text.chars().noneMatch(c -> c > 0 && c < ' ' && !Character.isWhitespace(c))) {
+            throw InputException.of(
+                    "unsupported-format",
+                    "{source} has a zero byte on line {line}, which text cannot have.",
+                    "Remove it, or export the data again.",
+                    name,
+                    text.substring(0, text.indexOf(0) + 1).lines().count());
+        }
     }
 
     public static boolean startsWith(byte[] bytes, int... prefix) {
