@@ -121,7 +121,8 @@ final class InputFlags {
             names = "--sheet",
             paramLabel = "NAME",
             order = 19,
-            description = "The sheet of a workbook, by name or by number from 1.")
+            description =
+                    "The sheet of a workbook or the data set of a SAS transport file, by name or by number from 1.")
     @Nullable
     String sheet;
 

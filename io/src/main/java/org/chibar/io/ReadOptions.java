@@ -33,7 +33,7 @@ public final class ReadOptions {
         return with(s -> s.layout = layout);
     }
 
-    /** Chooses a workbook's sheet by its name or, if none has that name, by its position from 1. */
+    /** Chooses a workbook's sheet by its name or, if none has that name, by its position from 1. Likewise a SAS transport file's data set. */
     public ReadOptions sheet(String name) {
         return with(s -> s.sheet = name);
     }

@@ -62,6 +62,7 @@ class CategoryOrderTest {
                 "under 30 minutes|30 minutes to 1 hour|1-2 hours|over 2 hrs",
                 "7-12 months|Between 1 and 2 years",
                 "placebo|500 mcg|5 mg|1 g",
+                "00:00:30|00:02:00|9:00:00|36:00:00",
                 "none|one|two|three or more",
             })
     void labelsCarryTheirOrderHoweverTheyArrive(String ordered) {

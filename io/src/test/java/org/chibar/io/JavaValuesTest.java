@@ -94,4 +94,19 @@ class JavaValuesTest {
                         Tables.fromRecords(List.of(new Cell("low", 1), new Patient(1, Dose.LARGE, true)), DEFAULTS))
                 .hasMessageContaining("one class");
     }
+
+    @Test
+    void anEnumConstantThatIsMissingInOneVariableIsNoLevelOfIt() {
+        enum Pain {
+            LOW,
+            HIGH,
+            UNSURE
+        }
+        record Visit(Pain before, Pain after) {}
+        Table table = Tables.fromRecords(
+                List.of(new Visit(Pain.UNSURE, Pain.LOW), new Visit(Pain.LOW, Pain.UNSURE)),
+                ReadOptions.defaults().missingIn("before", "UNSURE"));
+        assertThat(Texts.levels(table, 0)).containsExactly("LOW", "HIGH");
+        assertThat(Texts.levels(table, 1)).containsExactly("LOW", "HIGH", "UNSURE");
+    }
 }

@@ -110,9 +110,13 @@ public final class JavaValues {
 
     private static Settings withEnumLevels(List<RecordComponent> components, Settings settings) {
         Settings more = settings.copy();
-        Set<String> missing = settings.missing.stream().map(Labels::key).collect(Collectors.toSet());
         for (RecordComponent component : components) {
             if (component.getType().isEnum() && settings.levelsOf(component.getName()) == null) {
+                Set<String> missing = Stream.concat(
+                                settings.missing.stream(),
+                                settings.missingIn.getOrDefault(component.getName(), List.of()).stream())
+                        .map(Labels::key)
+                        .collect(Collectors.toSet());
                 more.levels.put(
                         component.getName(),
                         Stream.of(component.getType().getEnumConstants())

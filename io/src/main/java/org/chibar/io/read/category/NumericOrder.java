@@ -37,6 +37,7 @@ final class NumericOrder {
             Pattern.compile(NUMBER + UNIT + LESS),
             Pattern.compile(NUMBER + LESS + UNIT),
             Pattern.compile("(?:<=?|\u2264|under|below|lessthan|fewerthan|shorterthan|upto|atmost)" + NUMBER + UNIT));
+    private static final Pattern CLOCK = Pattern.compile("(\\d{1,4}):([0-5]\\d):([0-5]\\d(?:\\.\\d+)?)");
     private static final Pattern SINGLE = Pattern.compile(NUMBER + UNIT);
     private static final Pattern NUMBERED = Pattern.compile("(-?\\d{1,3}) ?[.=:)-] ?\\p{L}.*");
     private static final Pattern POINT = Pattern.compile("-?(\\d+|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d+)?");
@@ -108,6 +109,12 @@ final class NumericOrder {
         double infinity = Double.POSITIVE_INFINITY;
         return match(List.of(INTERVAL), text)
                 .map(m -> new Range(label, bound(m.group(1)), bound(m.group(2)), ""))
+                .or(() -> match(List.of(CLOCK), text).map(m -> {
+                    double seconds = 3600 * Double.parseDouble(m.group(1))
+                            + 60 * Double.parseDouble(m.group(2))
+                            + Double.parseDouble(m.group(3));
+                    return new Range(label, seconds, seconds, Units.kind("second"));
+                }))
                 .or(() -> match(List.of(BETWEEN), text)
                         .filter(m ->
                                 m.group(2).isEmpty() || Units.kind(m.group(2)).equals(Units.kind(m.group(4))))
