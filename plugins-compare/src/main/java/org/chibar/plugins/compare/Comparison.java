@@ -18,6 +18,7 @@ import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Plugins;
@@ -136,7 +137,7 @@ public final class Comparison implements Result {
     /**
      * Compares hypotheses with the installed plugins and the default options.
      *
-     * @throws InputException if there is no candidate, or one does not suit the table
+     * @throws InputException if there is no candidate, one does not suit the table, or the table has covariates or looks weighted
      */
     public static Comparison of(Table table, List<Hypothesis> candidates) {
         return of(table, candidates, Context.of(Plugins.shared(Comparison.class)));
@@ -148,6 +149,13 @@ public final class Comparison implements Result {
             throw InputException.of(
                     "no-hypothesis", "There is nothing to compare.", "Give each rival hypothesis as a `candidate`.");
         }
+        if (!table.covariates().isEmpty()) {
+            throw InputException.of(
+                    "not-applicable",
+                    "A comparison takes no covariates or outcomes.",
+                    "Make them strata with `by`, or leave them out with `exclude`.");
+        }
+        DataWarnings.requireCases(table, "comparison of hypotheses");
         return new Comparison(table, List.copyOf(candidates), context);
     }
 

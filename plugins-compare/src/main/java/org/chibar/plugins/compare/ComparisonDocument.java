@@ -9,7 +9,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chibar.core.Message;
+import org.chibar.core.fit.FittedConstraints;
 import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Figure;
@@ -54,7 +56,17 @@ final class ComparisonDocument {
                 })
                 .only(Set.of(Format.JSON, Format.CSV), data -> values())
                 .data(comparison.table)
-                .warnings(warnings());
+                .only(Set.of(Format.TEXT, Format.HTML), page -> scorings().forEach(page::paragraph))
+                .warnings(warnings())
+                .warnings(comparison.whole.messages());
+    }
+
+    private Stream<String> scorings() {
+        return candidates.stream()
+                .flatMap(candidate -> candidate.fit().constraints() instanceof FittedConstraints constraints
+                        ? constraints.scorings().stream()
+                        : Stream.empty())
+                .distinct();
     }
 
     private void ranking() {
@@ -280,8 +292,8 @@ final class ComparisonDocument {
         }
         for (Candidate candidate : candidates) {
             candidate.fit().messages().stream()
-                    .filter(message -> Set.of("best-alternative", "missing-at-random", "fractional-counts")
-                            .contains(message.code()))
+                    .filter(message ->
+                            Set.of("best-alternative", "missing-at-random").contains(message.code()))
                     .forEach(message -> warnings.add(
                             message.code().equals("best-alternative")
                                     ? message.after("{candidate}:", conclusion.label(candidate))

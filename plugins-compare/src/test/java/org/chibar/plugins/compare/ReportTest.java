@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Random;
 import org.chibar.core.Message;
+import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.plugin.Plugins;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.inference.Analysis;
+import org.chibar.io.ReadOptions;
 import org.chibar.io.ResultReport;
+import org.chibar.io.Tables;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -105,5 +110,28 @@ class ReportTest {
     void noCandidateIsAnError() {
         assertThatThrownBy(() -> Analysis.of(PEAKED).run("compare", Comparison.class))
                 .hasMessageContaining("nothing to compare");
+    }
+
+    @Test
+    void theTablesWarningsAreKeptAndCovariatesAndWeightsRefused() {
+        List<Hypothesis> candidates = List.of(Plugins.load().hypothesis("prob(a)[1] >= 0.5"));
+        int[][] rows = {{0, 0, 1}, {0, 1, 2}, {1, 0, 3}, {1, 1, 4}, {0, 0, 5}, {0, 1, 5}, {1, 1, 5}};
+        Table.Builder table = Table.builder(Layout.of(Variable.coded("a", 2)))
+                .add(new int[] {0}, 7)
+                .add(new int[] {1}, 3);
+
+        assertThat(Comparison.of(
+                                table.message(Message.of("assumed-order", "So."))
+                                        .build(),
+                                candidates)
+                        .document()
+                        .messages())
+                .extracting(Message::code)
+                .contains("assumed-order");
+        assertThatThrownBy(() -> Comparison.of(table.weighted().build(), candidates))
+                .hasMessageContaining("sampling weights");
+        Table withCovariate = Tables.fromArray(
+                List.of("a", "b", "x"), rows, ReadOptions.defaults().covariates("x"));
+        assertThatThrownBy(() -> Comparison.of(withCovariate, candidates)).hasMessageContaining("no covariates");
     }
 }

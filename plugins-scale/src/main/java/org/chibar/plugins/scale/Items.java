@@ -48,6 +48,12 @@ final class Items {
                     "A scale is analysed in one sample, in which any answers can go together.",
                     "Drop `by` and `structural-zeros`, and leave out what is not an item with `exclude`.");
         }
+        if (!table.covariates().isEmpty()) {
+            throw InputException.of(
+                    "not-applicable",
+                    "A scale has only items, and takes no covariates or outcomes.",
+                    "Leave them out with `exclude`.");
+        }
         Scoring scoring = new Scoring(layout.variables());
         List<Item> varying = new ArrayList<>();
         List<Message> warnings = new ArrayList<>();

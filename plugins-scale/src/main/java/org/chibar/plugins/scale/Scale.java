@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.chibar.core.InputException;
+import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Plugins;
@@ -58,7 +59,7 @@ public final class Scale implements Result {
     private Scale(Table table, Context context) {
         this.table = table;
         this.items = Items.of(table, context.execution());
-        this.study = new Study(items, context);
+        this.study = new Study(items, DataWarnings.doubt(table), context);
         this.scalability = new Scalability(items, study.alpha, study.execution);
         this.reliability = Reliability.of(items);
         this.monotonicity = Monotonicity.of(items, study);
@@ -76,7 +77,7 @@ public final class Scale implements Result {
     /**
      * Analyses all the table's variables as items, with the installed plugins and the default options.
      *
-     * @throws InputException if fewer than three items vary, or the table has strata
+     * @throws InputException if fewer than three items vary, or the table has strata or covariates
      */
     public static Scale of(Table table) {
         return of(table, Context.of(Plugins.shared(Scale.class)));

@@ -67,34 +67,36 @@ final class ScaleDocument {
                 .data(scale.table)
                 .only(
                         Set.of(Format.TEXT, Format.HTML),
-                        page -> page.details(more -> wording.scoring().forEach(more::paragraph)))
+                        page -> wording.scoring().forEach(page::paragraph))
                 .warnings(wording.warnings())
+                .warnings(scale.table.messages())
                 .build();
     }
 
     private void items() {
         Scalability h = scale.scalability();
         List<Finding> findings = scale.findings();
+        DataTable.Builder<Integer> table = DataTable.ofRows("items", items.size())
+                .text("name", "item", items::name)
+                .count("cases", "cases", i -> items.list.get(i).cases)
+                .number("mean", "mean", i -> items.list.get(i).meanScore())
+                .number("h", "H", i -> h.h(i).value());
+        if (!study.isWeighted) {
+            table.number("error", "SE", i -> h.h(i).standardError())
+                    .text(
+                            "interval",
+                            ScaleWording.percent(1 - study.alpha) + " interval",
+                            i -> ScaleWording.interval(h.h(i)))
+                    .count(
+                            "findings",
+                            "findings",
+                            i -> findings.stream()
+                                    .filter(f -> f.variables().contains(items.name(i)))
+                                    .count())
+                    .count("crossings", "crossings", i -> scale.ordering.crossings(i, items.indices()));
+        }
         document.heading("Items")
-                .table(DataTable.ofRows("items", items.size())
-                        .text("name", "item", items::name)
-                        .count("cases", "cases", i -> items.list.get(i).cases)
-                        .number("mean", "mean", i -> items.list.get(i).meanScore())
-                        .number("h", "H", i -> h.h(i).value())
-                        .number("error", "SE", i -> h.h(i).standardError())
-                        .text(
-                                "interval",
-                                ScaleWording.percent(1 - study.alpha) + " interval",
-                                i -> ScaleWording.interval(h.h(i)))
-                        .count(
-                                "findings",
-                                "findings",
-                                i -> findings.stream()
-                                        .filter(f -> f.variables().contains(items.name(i)))
-                                        .count())
-                        .count("crossings", "crossings", i -> scale.ordering.crossings(i, items.indices()))
-                        .text("remarks", "remarks", this::remarks)
-                        .build())
+                .table(table.text("remarks", "remarks", this::remarks).build())
                 .text(
                         Document.Role.NOTE,
                         Message.plain(
@@ -342,7 +344,11 @@ final class ScaleDocument {
 
     private void reliability() {
         document.heading("The sum score")
-                .paragraph("H = " + scale.scalability().h() + ". "
+                .paragraph("H = "
+                        + (study.isWeighted
+                                ? Numbers.decimal(scale.scalability().h().value())
+                                : scale.scalability().h())
+                        + ". "
                         + (scale.cronbachAlpha().isEmpty()
                                 ? "Reliability cannot be estimated: the sum does not vary, or nobody answered both of some two items."
                                 : "Reliability: Cronbach's alpha " + Numbers.decimal(scale.cronbachAlpha())

@@ -126,10 +126,12 @@ final class ScaleWording {
 
     List<Message> warnings() {
         List<Message> warnings = new ArrayList<>(items.warnings);
-        study.refusal.ifPresent(reason -> warnings.add(Message.of(
-                "no-exact-test",
-                "Nothing is tested, because {reason}. The standard errors take the counts as numbers of cases.",
-                reason)));
+        boolean isExplained =
+                scale.table.messages().stream().anyMatch(note -> note.code().equals("sampling-weights"));
+        study.refusal
+                .filter(unused -> !isExplained)
+                .ifPresent(reason ->
+                        warnings.add(Message.of("no-exact-test", "Nothing is tested, because {reason}.", reason)));
         scale.association().ifPresent(test -> warnings.addAll(test.messages()));
         unlike().ifPresent(warnings::add);
         long undefined = items.size() * (items.size() - 1L) / 2 - (long) items.sum(items.indices(), pair -> 1);
@@ -172,7 +174,8 @@ final class ScaleWording {
     }
 
     String h(Coefficient h) {
-        return "H = " + Numbers.decimal(h.value()) + " (" + percent(1 - study.alpha) + " interval " + interval(h) + ")";
+        return "H = " + Numbers.decimal(h.value())
+                + (study.isWeighted ? "" : " (" + percent(1 - study.alpha) + " interval " + interval(h) + ")");
     }
 
     static String interval(Coefficient h) {

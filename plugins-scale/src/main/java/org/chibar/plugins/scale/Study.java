@@ -30,13 +30,17 @@ final class Study {
     /** Why the data allow no test, if they do not. */
     final Optional<String> refusal;
 
+    /** Sampling weights give estimates, but their standard errors would be far too small. */
+    final boolean isWeighted;
+
     private final Context context;
     private final Model model;
     private final DirectTest exact;
     private final Hypothesis association;
     private final Hypothesis rising;
 
-    Study(Items items, Context user) {
+    Study(Items items, Optional<String> doubt, Context user) {
+        this.isWeighted = doubt.isPresent();
         this.alpha = user.options().require(OptionKey.ALPHA);
         this.lowerBound = user.options().require(ScaleKeys.LOWER_BOUND);
         this.groupSize = user.options().get(ScaleKeys.GROUP_SIZE);
@@ -49,7 +53,7 @@ final class Study {
         this.rising = plugins.hypothesis("diff(cdf(item | group), group) <= 0");
         Applicability answer =
                 exact.supports(new TestRequest(model, new FitRequest(items.table(), association, context)), TestType.B);
-        this.refusal = answer.isSupported() ? Optional.empty() : Optional.of(answer.reason());
+        this.refusal = doubt.or(() -> answer.isSupported() ? Optional.empty() : Optional.of(answer.reason()));
     }
 
     /** The exact test of conditional association. */

@@ -13,6 +13,9 @@ import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
+import org.chibar.io.ReadOptions;
+import org.chibar.io.ResultReport;
+import org.chibar.io.Tables;
 import org.junit.jupiter.api.Test;
 
 class AwkwardDataTest {
@@ -129,5 +132,38 @@ class AwkwardDataTest {
             }
         }
         assertThat(reports).isGreaterThan(250);
+    }
+
+    @Test
+    void wholeWeightsGetCoefficientsButNoVerdictOrInterval() {
+        Table.Builder table = Data.builder(Data.answers(4, 3, 200, 0, 1), 3);
+        double h = Scale.of(table.build()).scalability().h().value();
+        Scale scale = Scale.of(table.weighted().build());
+
+        assertThat(scale.verdict()).isEqualTo(Scale.Verdict.UNTESTED);
+        assertThat(scale.scalability().h().value()).isEqualTo(h);
+        assertThat(ResultReport.of(scale).text()).doesNotContain("interval", " SE");
+    }
+
+    @Test
+    void theTablesWarningsAreKeptAndItsCovariatesRefused() {
+        int[][] answers = Data.answers(4, 3, 200, 0, 1);
+        assertThat(codes(Scale.of(Data.builder(answers, 3)
+                        .message(Message.of("assumed-order", "So."))
+                        .build())))
+                .containsExactly("assumed-order");
+        Table withCovariate = Tables.fromArray(
+                List.of("a", "b", "c", "x"), answers, ReadOptions.defaults().covariates("x"));
+        assertThatThrownBy(() -> Scale.of(withCovariate)).hasMessageContaining("no covariates");
+        assertThatThrownBy(() -> Scalability.of(withCovariate)).hasMessageContaining("no covariates");
+    }
+
+    @Test
+    void scoresThatAreNotTheCodesAreInTheSummary() {
+        int[][] answers = Data.answers(3, 3, 200, 0, 1);
+        Stream.of(answers).forEach(row -> Arrays.setAll(row, i -> 50 * row[i]));
+        assertThat(ResultReport.of(Scale.of(Tables.fromArray(List.of("a", "b", "c"), answers, ReadOptions.defaults())))
+                        .summary())
+                .contains("In a, b, c: 0 scores 0, 50 scores 1, 100 scores 2.");
     }
 }
