@@ -129,4 +129,9 @@ class CrossTabTest {
     void refusesWithTheCause(String text, String cause) {
         assertThatThrownBy(() -> read(text)).isInstanceOf(InputException.class).hasMessageContaining(cause);
     }
+
+    @Test
+    void aStrayLabelAmongCasesMakesNoCrossTab() {
+        assertThatThrownBy(() -> read("a,b~1,0~0,1~Second wave,~1,1")).hasMessageContaining("'Second wave'");
+    }
 }

@@ -163,6 +163,7 @@ final class MultiWayTab {
         }
         List<Line> headers = lines.subList(first, at);
         if (headers.isEmpty()
+                || headers.stream().anyMatch(line -> Counts.isNumber(line.cell(line.start())))
                 || ofRows.cells().stream().limit(labels).anyMatch(cell -> cell.isEmpty() || Counts.isNumber(cell))
                 || lines.subList(0, first).stream().anyMatch(title -> title.end() > title.start() + 1)
                 || !body.stream()
