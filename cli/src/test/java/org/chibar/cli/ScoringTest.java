@@ -67,7 +67,7 @@ class ScoringTest {
     @Test
     void theKeyIsShown() throws IOException {
         String line = "test io/src/test/data/cases/answer-key.csv --vars q1,q2 --key first-row --order tp2";
-        assertThat(Run.line(line).prose()).contains("by the key: q1 A, q2 D.");
+        assertThat(Run.line(line).prose()).contains("by the key: q1=A, q2=D.");
         assertThat(Run.line(line + " --format json").json()).containsEntry("/answerKey/q2/0", "D");
     }
 }

@@ -106,7 +106,7 @@ class KeyTest {
         Table table = read(
                 "grade,q1,q2~1,A,B~2,B,C~3,C,A~3,A,A", DEFAULTS.keyOf("q*", "A").keyOf("q2", "B|C"));
         assertThat(table).isEqualTo(read("grade,q1,q2~1,1,1~2,0,1~3,0,0~3,1,0"));
-        assertThat(table.keyedAnswers().orElseThrow()).hasToString("q1 A, q2 B or C");
+        assertThat(table.keyedAnswers().orElseThrow()).hasToString("q1=A, q2=B or C");
     }
 
     @Test

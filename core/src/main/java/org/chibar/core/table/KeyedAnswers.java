@@ -37,7 +37,7 @@ public final class KeyedAnswers {
     @Override
     public String toString() {
         return key.entrySet().stream()
-                .map(entry -> entry.getKey() + " " + String.join(" or ", entry.getValue()))
+                .map(entry -> entry.getKey() + "=" + String.join(" or ", entry.getValue()))
                 .collect(Collectors.joining(", "));
     }
 }

@@ -47,6 +47,7 @@ public final class Scale implements Result {
     final Reliability reliability;
     final Monotonicity monotonicity;
     final ItemOrdering ordering;
+    final Optional<Distractors> distractors;
 
     /** The items with those that look reversed turned round, which the groups and the selection work on. */
     final Items mended;
@@ -64,6 +65,7 @@ public final class Scale implements Result {
         this.reliability = Reliability.of(items);
         this.monotonicity = Monotonicity.of(items, study);
         this.ordering = new ItemOrdering(items, study);
+        this.distractors = table.keyedAnswers().map(answers -> new Distractors(answers, items, study));
         this.association = study.association(items);
         this.reversed = association
                 .filter(p -> p.value() <= study.alpha)
@@ -177,6 +179,12 @@ public final class Scale implements Result {
     @Override
     public Document document() {
         return new ScaleDocument(this).build();
+    }
+
+    boolean isKeyed(String item) {
+        return table.keyedAnswers()
+                .filter(answers -> answers.key().containsKey(item))
+                .isPresent();
     }
 
     boolean isBinary() {

@@ -70,6 +70,7 @@ final class ScaleData {
                                         new TreeMap<>(Map.of("lowerBound", entry.getKey(), "scales", entry.getValue())))
                                 .toList())
                 .cases(scale.scores());
+        scale.distractors.ifPresent(options -> document.table(options.table()));
     }
 
     private DataTable findings() {

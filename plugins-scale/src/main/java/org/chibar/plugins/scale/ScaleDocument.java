@@ -48,9 +48,14 @@ final class ScaleDocument {
     Document build() {
         return document.only(Set.of(Format.TEXT, Format.HTML), page -> {
                     page.conclusion(wording.conclusion());
-                    Stream.concat(wording.unlike().stream(), wording.reversals().stream())
+                    Stream.of(
+                                    wording.unlike().stream(),
+                                    scale.distractors.flatMap(Distractors::doubt).stream(),
+                                    wording.reversals().stream())
+                            .flatMap(advice -> advice)
                             .forEach(advice -> page.text(Document.Role.PARAGRAPH, advice));
                     items();
+                    scale.distractors.ifPresent(options -> options.describe(page));
                     groups();
                     page.only(Set.of(Format.HTML), unused -> figures());
                     page.details(unused -> {
@@ -105,7 +110,7 @@ final class ScaleDocument {
 
     private String remarks(int item) {
         return scale.reversed().contains(items.name(item))
-                ? "reversed?"
+                ? scale.isKeyed(items.name(item)) ? "wrong key?" : "reversed?"
                 : Stream.of(
                                 scale.scalability().h(item).value() < study.lowerBound ? "low H" : "",
                                 scale.monotonicity.checks().get(item).rejects(study.alpha) ? "falls" : "")

@@ -86,12 +86,20 @@ final class ScaleWording {
 
     /** How to mend the reversed items. One whose codes already run downward was turned round by mistake. */
     List<Message> reversals() {
+        List<String> keyed = scale.reversed().stream().filter(scale::isKeyed).toList();
         Map<Boolean, List<String>> turned = scale.reversed().stream()
+                .filter(name -> !keyed.contains(name))
                 .collect(Collectors.partitioningBy(
                         name -> Scoring.descends(items.list.get(items.indexOf(name)).variable)));
         List<String> rising = turned.getOrDefault(false, List.of());
         List<String> descending = turned.getOrDefault(true, List.of());
         List<Message> advice = new ArrayList<>();
+        if (!keyed.isEmpty()) {
+            advice.add(Message.of(
+                    "reversed-items",
+                    "Check `key` for {variables}. The groups and the selection below count its right answers as wrong.",
+                    keyed));
+        }
         if (!rising.isEmpty()) {
             advice.add(Message.of("reversed-items", "Check the coding, and add `reverse={variables}`.", rising));
         }
@@ -101,7 +109,7 @@ final class ScaleWording {
                     "Already read from high to low: {variables}. Undo that in `reverse` or `levels`.",
                     descending));
         }
-        if (!advice.isEmpty()) {
+        if (keyed.size() < scale.reversed().size()) {
             advice.add(Message.plain("H would then be " + Numbers.decimal(scale.mended.h(items.indices()))
                     + ". The groups and the selection below take that as done."));
         }
@@ -134,6 +142,7 @@ final class ScaleWording {
                         warnings.add(Message.of("no-exact-test", "Nothing is tested, because {reason}.", reason)));
         scale.association().ifPresent(test -> warnings.addAll(test.messages()));
         unlike().ifPresent(warnings::add);
+        scale.distractors.flatMap(Distractors::doubt).ifPresent(warnings::add);
         long undefined = items.size() * (items.size() - 1L) / 2 - (long) items.sum(items.indices(), pair -> 1);
         if (undefined > 0) {
             warnings.add(Message.of(

@@ -40,6 +40,7 @@ public final class ScaleAnalysis implements AnalysisProvider {
                 new Option("scores-csv", "FILE", "Write each case's sum score and Guttman errors as CSV."),
                 new Option("items-csv", "FILE", "Write all the items as CSV."),
                 new Option("pairs-csv", "FILE", "Write all the pairs as CSV."),
+                new Option("options-csv", "FILE", "With a key, write the options of the multiple-choice items as CSV."),
                 new Option("curves-csv", "FILE", "Write the items' response curves and their fits as CSV."));
     }
 
