@@ -2,6 +2,7 @@ package org.chibar.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.module.ModuleFinder;
@@ -11,23 +12,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 
-/** Finds the manual's code blocks, and compiles and runs Java ones against the packaged jars. */
+/** Compiles the manual's Java blocks against the packaged jars, and runs them. */
 final class Snippets {
     private static final Path LIB = Path.of("cli", "target", "lib");
 
     private Snippets() {}
-
-    static List<String> blocks(String text, String language) {
-        return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
-                .matcher(text)
-                .results()
-                .map(m -> m.group(1))
-                .toList();
-    }
 
     /** Runs each block with assertions on, and returns what the blocks added to the list {@code results}. */
     static List<?> run(List<String> blocks, Path directory) throws Exception {
@@ -43,11 +37,33 @@ final class Snippets {
         Path source = Files.writeString(
                 directory.resolve("Manual.java"),
                 imports + ownImports
-                        + "import java.nio.file.Path; import java.util.*; public class Manual { public static void run(List<Object> results) {\n"
+                        + "import java.nio.file.Path; import java.util.*; public class Manual { public static void run(List<Object> results) throws Exception {\n"
                         + blocks.stream()
                                 .map(code -> "{\n" + code.replaceAll("(?m)^import .*", "") + "}\n")
                                 .collect(Collectors.joining())
                         + "}}");
+        List<Object> results = new ArrayList<>();
+        try (URLClassLoader loader = compiled(source, directory)) {
+            loader.setClassAssertionStatus("Manual", true);
+            loader.loadClass("Manual").getMethod("run", List.class).invoke(null, results);
+        }
+        return results;
+    }
+
+    /** Compiles a block that is a whole source file, and makes an instance of its public class. */
+    static Object instance(String code, Path directory) throws Exception {
+        Matcher names = Pattern.compile("(?s)package ([\\w.]+);.*?public (?:final )?class (\\w+)")
+                .matcher(code);
+        assertThat(names.find()).as(code).isTrue();
+        try (URLClassLoader loader =
+                compiled(Files.writeString(directory.resolve(names.group(2) + ".java"), code), directory)) {
+            return loader.loadClass(names.group(1) + "." + names.group(2))
+                    .getConstructor()
+                    .newInstance();
+        }
+    }
+
+    private static URLClassLoader compiled(Path source, Path directory) throws IOException {
         StringWriter errors = new StringWriter();
         ToolProvider.findFirst("javac")
                 .orElseThrow()
@@ -56,18 +72,14 @@ final class Snippets {
                         new PrintWriter(errors),
                         "-encoding",
                         "UTF-8",
+                        "-d",
+                        directory.toString(),
                         "-p",
                         LIB.toString(),
                         "--add-modules",
                         "ALL-MODULE-PATH",
                         source.toString());
         assertThat(errors.toString()).isEmpty();
-        List<Object> results = new ArrayList<>();
-        try (URLClassLoader loader =
-                new URLClassLoader(new URL[] {directory.toUri().toURL()}, Snippets.class.getClassLoader())) {
-            loader.setClassAssertionStatus("Manual", true);
-            loader.loadClass("Manual").getMethod("run", List.class).invoke(null, results);
-        }
-        return results;
+        return new URLClassLoader(new URL[] {directory.toUri().toURL()}, Snippets.class.getClassLoader());
     }
 }
