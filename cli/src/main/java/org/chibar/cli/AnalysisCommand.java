@@ -144,6 +144,11 @@ abstract class AnalysisCommand extends Subcommand {
         return hasModel ? Optional.of(Hypothesis.none().name()) : Optional.empty();
     }
 
+    /** Whether nothing but the hypothesis could depend on the order of the categories. */
+    boolean showsOnlyTheHypothesis() {
+        return false;
+    }
+
     /** The files that the command's own flags ask for, by the name of their table. */
     Map<String, Path> files() {
         return Map.of();
@@ -209,6 +214,7 @@ abstract class AnalysisCommand extends Subcommand {
         OutputFiles.check(
                 Stream.concat(Stream.ofNullable(html), tables.values().stream()).toList(), input.file());
         input.expected = columns(audit.context().options());
+        input.nominal = hypothesis.statesNone(defaultOrder(base)) && showsOnlyTheHypothesis();
         input.standard = terminal.in();
         Rows rows = ofProviders.isEmpty() ? null : input.readRows();
         Table table = rows == null ? input.read() : input.prepared(rows.table());

@@ -30,6 +30,14 @@ final class HypothesisFlags {
                     "A hypothesis in text, such as 'lor(a, b) >= 0'. @FILE reads it from a text file, or a matrix from a CSV file. It may be repeated, and joined with --order.")
     List<String> statements = new ArrayList<>();
 
+    /** Whether the flags, with this default, put no constraint on the table. */
+    boolean statesNone(Optional<String> otherwise) {
+        return statements.isEmpty()
+                && Optional.ofNullable(order)
+                        .or(() -> otherwise)
+                        .equals(Optional.of(Hypothesis.none().name()));
+    }
+
     /** Checks the flags, and returns what states them. With neither flag, the order is {@code otherwise}. */
     UnaryOperator<Analysis> read(Context context, Optional<String> otherwise) {
         Optional<String> name =

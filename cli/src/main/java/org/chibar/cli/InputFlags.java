@@ -160,6 +160,9 @@ final class InputFlags {
     /** What the analysis knows of the columns, which then need no flags. */
     Optional<ExpectedColumns> expected = Optional.empty();
 
+    /** Whether the analysis does without an order of the categories. */
+    boolean nominal;
+
     InputStream standard = InputStream.nullInputStream();
 
     /** The file that is read, or nothing for standard input. */
@@ -253,6 +256,7 @@ final class InputFlags {
                 .outcomes(items(outcomes))
                 .reverse(items(reverse));
         options = withKey(withMissing(withLayout(options)));
+        options = nominal ? options.nominal() : options;
         options = fractions == null ? options : options.fractions(fractions);
         if (dropIncomplete) {
             options = options.dropMissingStrata();

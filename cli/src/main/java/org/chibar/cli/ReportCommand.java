@@ -63,6 +63,11 @@ abstract class ReportCommand extends AnalysisCommand {
     abstract Report report(Analysis analysis);
 
     @Override
+    boolean showsOnlyTheHypothesis() {
+        return parameters.isEmpty() && intervals.isEmpty();
+    }
+
+    @Override
     Map<String, Path> files() {
         Map<String, Path> files = new LinkedHashMap<>();
         Optional.ofNullable(fittedCsv).ifPresent(path -> files.put("fitted", path));

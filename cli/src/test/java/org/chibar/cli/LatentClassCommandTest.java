@@ -182,4 +182,20 @@ class LatentClassCommandTest {
         Run.line("fit " + file + FLAGS + " --posteriors " + file).isRefusedWith("is the input file");
         assertThat(directory.toFile().list()).containsExactly("cases.csv");
     }
+
+    @Test
+    void unorderedClassesNeedNoOrderOfTheCategories() throws IOException {
+        Path coded = file("cases.csv", cases());
+        String words = " "
+                + Files.writeString(
+                        directory.resolve("words.csv"),
+                        Files.readString(coded).replace("0", "tea").replace("1", "coffee"));
+        String flags = " --classes 2 --starts 20 --format json";
+
+        assertThat(Run.line("fit" + words + flags).number("/fit/deviance"))
+                .isCloseTo(Run.line("fit " + coded + flags).number("/fit/deviance"), within(1e-5));
+        Run.line("fit" + words + " --classes 2 --order stochastic").isRefusedWith("no order of their own");
+        Run.line("fit" + words + " --order none --parameters lor(a,b)").isRefusedWith("no order of their own");
+        Run.line("compare" + words + " --candidate tp2").isRefusedWith("no order of their own");
+    }
 }
