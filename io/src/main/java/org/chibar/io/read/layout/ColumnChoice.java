@@ -60,11 +60,22 @@ final class ColumnChoice {
                         .forEach(name -> named.levels.put(name, entry.getValue())));
         settings.keyOf.entrySet().stream()
                 .sorted(Comparator.comparing(entry -> choice.byName.containsKey(entry.getKey())))
-                .forEach(entry -> choice.all(List.of(entry.getKey()), named)
+                .forEach(entry -> choice.responses(entry.getKey(), named)
                         .forEach(name -> named.keyOf.put(name, entry.getValue())));
         settings.missingIn.forEach((variable, codes) -> choice.missing(variable, codes, named));
         grid.name(choice.columns);
         return named;
+    }
+
+    /** A range or a pattern passes over the columns that are no responses. */
+    private List<String> responses(String text, Settings named) {
+        List<String> found = all(List.of(text), named);
+        return found.stream()
+                .filter(name -> found.size() == 1
+                        || ((named.vars.isEmpty() || named.vars.contains(name))
+                                && Stream.of(named.exclude, named.by, named.carried())
+                                        .noneMatch(others -> others.contains(name))))
+                .toList();
     }
 
     private void missing(String variable, List<String> codes, Settings named) {
