@@ -194,6 +194,9 @@ class LatentClassCommandTest {
 
         assertThat(Run.line("fit" + words + flags).number("/fit/deviance"))
                 .isCloseTo(Run.line("fit " + coded + flags).number("/fit/deviance"), within(1e-5));
+        assertThat(Run.line("fit" + words + " --classes 2 --starts 5").prose())
+                .contains("coffee, tea: a")
+                .doesNotContain("coffee < tea", "low to high");
         Run.line("fit" + words + " --classes 2 --order stochastic").isRefusedWith("no order of their own");
         Run.line("fit" + words + " --order none --parameters lor(a,b)").isRefusedWith("no order of their own");
         Run.line("compare" + words + " --candidate tp2").isRefusedWith("no order of their own");

@@ -85,7 +85,8 @@ public final class LatentClassesDescription {
     }
 
     private void tables(Document.Builder page) {
-        page.heading("Latent classes, from low to high").table(table(binary));
+        page.heading(fit.table().nominal().isEmpty() ? "Latent classes, from low to high" : "Latent classes")
+                .table(table(binary));
         if (!binary) {
             Consumer<Document.Builder> tails =
                     more -> more.heading("The same profiles as upper tails").table(table(true));

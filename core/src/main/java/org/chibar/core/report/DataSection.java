@@ -2,6 +2,7 @@ package org.chibar.core.report;
 
 import java.util.LinkedHashMap;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.table.Layout;
@@ -42,12 +43,16 @@ final class DataSection {
 
     private static void prose(Table table, Document.Builder page) {
         Layout layout = table.layout();
-        page.heading("Data: " + Numbers.count(table.total()) + " cases. Categories from lowest to highest:")
+        page.heading("Data: "
+                        + (table.isWeighted()
+                                ? "weights that sum to " + Numbers.count(table.total())
+                                : Numbers.count(table.total()) + " cases")
+                        + (table.nominal().isEmpty() ? ". Categories from lowest to highest:" : ". Categories:"))
                 .details(full -> {
-                    categories(layout, layout.responses().size() > VARIABLES_LISTED, full);
+                    categories(table, layout.responses().size() > VARIABLES_LISTED, full);
                     labels(table, full);
                 })
-                .inSummary(brief -> categories(layout, layout.responses().size() > VARIABLES_IN_SUMMARY, brief));
+                .inSummary(brief -> categories(table, layout.responses().size() > VARIABLES_IN_SUMMARY, brief));
         table.keyedAnswers()
                 .ifPresent(answers -> page.paragraph("Scored 1 if right and 0 if wrong, by the key: " + answers + "."));
         table.covariates()
@@ -74,7 +79,10 @@ final class DataSection {
         }
     }
 
-    private static void categories(Layout layout, boolean shared, Document.Builder page) {
+    private static void categories(Table table, boolean shared, Document.Builder page) {
+        Layout layout = table.layout();
+        Function<Variable, String> listed =
+                v -> String.join(table.nominal().contains(v.name()) ? ", " : " < ", v.levels());
         page.table(DataTable.of("variables", shared ? layout.strata() : layout.variables())
                 .text("name", "", Variable::name)
                 .text(
@@ -82,15 +90,13 @@ final class DataSection {
                         "",
                         v -> layout.strata().contains(v)
                                 ? String.join(", ", v.levels()) + " (strata, each a separate sample)"
-                                : String.join(" < ", v.levels()))
+                                : listed.apply(v))
                 .build());
         if (shared) {
             layout.responses().stream()
                     .collect(Collectors.groupingBy(
-                            Variable::levels,
-                            LinkedHashMap::new,
-                            Collectors.mapping(Variable::name, Collectors.joining(", "))))
-                    .forEach((levels, names) -> page.paragraph(String.join(" < ", levels) + ": " + names));
+                            listed, LinkedHashMap::new, Collectors.mapping(Variable::name, Collectors.joining(", "))))
+                    .forEach((levels, names) -> page.paragraph(levels + ": " + names));
         }
     }
 

@@ -42,6 +42,7 @@ public final class Table {
     private final List<Message> notes;
     private final Map<String, String> labels;
     private final @Nullable Records records;
+    private final Set<String> nominal;
     private final boolean weighted;
     private final @Nullable KeyedAnswers answers;
     private final double total;
@@ -55,7 +56,9 @@ public final class Table {
             Map<String, String> labels,
             @Nullable Records records,
             boolean weighted,
-            @Nullable KeyedAnswers answers) {
+            @Nullable KeyedAnswers answers,
+            Set<String> nominal) {
+        this.nominal = nominal;
         this.answers = answers;
         this.weighted = weighted;
         this.records = records;
@@ -104,7 +107,8 @@ public final class Table {
                 Map.of(),
                 null,
                 false,
-                null);
+                null,
+                Set.of());
     }
 
     /** Starts a table that is filled pattern by pattern. */
@@ -229,6 +233,15 @@ public final class Table {
      */
     public Records records() {
         return records == null ? Records.plain(counts) : records;
+    }
+
+    /**
+     * The variables whose categories have no order, and are only listed in one.
+     *
+     * @since 3
+     */
+    public Set<String> nominal() {
+        return nominal;
     }
 
     /**
@@ -384,6 +397,7 @@ public final class Table {
 
         private final Map<int[], List<double[]>> cases = new TreeMap<>(Arrays::compare);
         private List<Covariate> covariates = List.of();
+        private final Set<String> nominal = new HashSet<>();
         private boolean weighted;
         private @Nullable KeyedAnswers answers;
 
@@ -501,6 +515,16 @@ public final class Table {
         }
 
         /**
+         * Says that a variable's categories have no order, so that reports show none.
+         *
+         * @since 3
+         */
+        public Builder nominal(String variable) {
+            nominal.add(layout.variables().get(layout.indexOf(variable)).name());
+            return this;
+        }
+
+        /**
          * Keeps the answers from which these cases were scored.
          *
          * @since 3
@@ -529,13 +553,14 @@ public final class Table {
         }
 
         /**
-         * Takes over another table's notes, its labels of these variables, and whether it was built from weights.
+         * Takes over another table's notes, what it says of these variables, and whether it was built from weights.
          *
          * @since 2
          */
         public Builder describedAs(Table other) {
             notes.addAll(other.notes);
             weighted |= other.weighted;
+            layout.names().stream().filter(other.nominal::contains).forEach(nominal::add);
             layout.names()
                     .forEach(name ->
                             Optional.ofNullable(other.labels.get(name)).ifPresent(label -> labels.put(name, label)));
@@ -552,7 +577,8 @@ public final class Table {
                     Map.copyOf(labels),
                     covariates.isEmpty() ? null : Records.of(covariates, cases.values()),
                     weighted,
-                    answers);
+                    answers,
+                    Set.copyOf(nominal));
         }
     }
 }

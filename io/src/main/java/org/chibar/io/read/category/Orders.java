@@ -27,6 +27,7 @@ public final class Orders {
     private final List<Categories> columns;
     private final int strata;
     private final Set<String> nominal;
+    private final List<String> withoutOrder = new ArrayList<>();
     private final Anchors anchors;
 
     /** For each column that is read by the numbers in its labels, the number of each. */
@@ -99,6 +100,11 @@ public final class Orders {
         remarks.forEach(
                 (remark, names) -> notes.add(remark.after("The categories of {variables}", ColumnChecks.some(names))));
         return orders;
+    }
+
+    /** The variables that were left without an order. They are known once the orders are decided. */
+    public List<String> withoutOrder() {
+        return withoutOrder;
     }
 
     /** Whether a column is read by the {@linkplain Anchors numbers in its labels}. It is known once the orders are decided. */
@@ -213,6 +219,7 @@ public final class Orders {
                             "assumed-order",
                             "have no known order. None is needed here, so they are listed alphabetically."));
         }
+        withoutOrder.add(column.variable());
         return NumberedLabels.natural(column.labels());
     }
 

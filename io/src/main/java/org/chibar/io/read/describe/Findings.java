@@ -189,21 +189,12 @@ final class Findings {
         return new Entry(
                 variable.name(),
                 v < table.layout().strata().size() ? "stratum" : "variable",
-                v >= table.layout().strata().size() && !lacksOrder(table, variable),
+                v >= table.layout().strata().size() && !table.nominal().contains(variable.name()),
                 table.labels().getOrDefault(variable.name(), ""),
                 variable.levels(),
                 Arrays.stream(table.margin(v)).boxed().toList(),
                 missing,
                 remarks(variable.name()));
-    }
-
-    /** A variable that would follow another's order lacks one as long as that does. */
-    private boolean lacksOrder(Table table, Variable variable) {
-        Function<Variable, List<String>> keys =
-                each -> each.levels().stream().map(Labels::key).toList();
-        return table.layout().variables().stream()
-                .filter(other -> found.settings.nominal.contains(other.name()))
-                .anyMatch(other -> keys.apply(other).containsAll(keys.apply(variable)));
     }
 
     private Entry ofColumn(Profile profile, String role) {

@@ -179,6 +179,7 @@ public final class PatternCounter {
                     new KeyedAnswers(chosen.fill(chosen.table(strata), patterns).build(), rightAnswers));
         }
         notes.forEach(table::message);
+        orders.withoutOrder().forEach(table::nominal);
         for (int v = 0; v < codes.length; v++) {
             Column column = declared.get(v);
             String label = column.label().equals(column.name()) ? "" : Labels.words(column.label());
