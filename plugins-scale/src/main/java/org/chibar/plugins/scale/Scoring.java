@@ -56,8 +56,10 @@ final class Scoring {
         Optional<int[]> codes = codes(variable);
         if (codes.isEmpty()) {
             return formats.stream()
-                    .flatMap(format -> bothWays(format))
-                    .map(format -> places(variable.levels(), format))
+                    .flatMap(format -> bothWays(format)
+                            .map(way -> Arrays.stream(places(variable.levels(), way))
+                                    .map(place -> place + lowest(format))
+                                    .toArray()))
                     .filter(places -> places.length == variable.size() && rises(places))
                     .findFirst()
                     .orElseGet(() -> IntStream.range(0, variable.size()).toArray());
@@ -69,6 +71,20 @@ final class Scoring {
         return Arrays.stream(codes.get())
                 .map(code -> format.low + format.high - code)
                 .toArray();
+    }
+
+    /** The score of a format's first place. Codes among its words show it, as in "poor", 2, 3, "good"; otherwise it is 0. */
+    private static int lowest(List<String> format) {
+        return bothWays(format)
+                .map(way -> way.stream()
+                        .filter(label -> label.matches("-?\\d{1,3}"))
+                        .map(label -> Integer.parseInt(label) - way.indexOf(label))
+                        .distinct()
+                        .toList())
+                .filter(offsets -> offsets.size() == 1 && !format.stream().allMatch(label -> label.matches("-?\\d+")))
+                .map(offsets -> offsets.get(0))
+                .findFirst()
+                .orElse(0);
     }
 
     private Range format(Range own) {

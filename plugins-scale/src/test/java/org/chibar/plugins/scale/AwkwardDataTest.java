@@ -38,6 +38,8 @@ class AwkwardDataTest {
                 .containsExactly(1, 2, 3);
         assertThat(scores("sometimes often always", "never sometimes often")).containsExactly(1, 2, 3);
         assertThat(scores("often never", "never sometimes often always")).containsExactly(1, 3);
+        assertThat(scores("poor 3 good", "poor 2 3 4 good")).containsExactly(1, 3, 5);
+        assertThat(scores("good 4 3 2 poor")).containsExactly(1, 2, 3, 4, 5);
         assertThat(scores("no yes", "never sometimes often")).containsExactly(0, 1);
         assertThat(scores("0 25 50 100", "0.5 1")).containsExactly(0, 1, 2, 3);
     }
