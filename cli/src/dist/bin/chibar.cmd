@@ -8,5 +8,5 @@ if errorlevel 1 (
   echo error: Java was not found. Install Java 17 or later, or set JAVA_HOME to it. 1>&2
   exit /b 2
 )
-"%JAVA%" %JAVA_OPTS% -cp "%~dp0..\lib\*" org.chibar.cli.Main %*
+"%JAVA%" %JAVA_OPTS% -Xlog:all=off:stdout -XX:+DisplayVMOutputToStderr -cp "%~dp0..\lib\*" org.chibar.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -8,6 +8,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.chibar.core.result.Provenance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -33,7 +34,11 @@ class DistributionIT {
         Files.copy(home.resolve(NAME + "/examples/perugia-exam.csv"), work.resolve("an exam.csv"));
         Files.createSymbolicLink(directory.resolve("first"), Path.of("my tools", NAME, "bin", "chibar"));
         Path link = Files.createSymbolicLink(work.resolve("chibar"), directory.resolve("first"));
-        assertThat(Launch.of(work, List.of(link, "test", "an exam.csv", "--order", "mtp2", "--details"))
+        // The first run makes the archive, whatever collector it names.
+        assertThat(Launch.of(
+                                work,
+                                List.of(link, "test", "an exam.csv", "--order", "mtp2", "--details"),
+                                Map.of("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC"))
                         .after("Statistic:"))
                 .isEqualTo(12.0603);
         assertThat(home.resolve(NAME + "/archives").toFile().listFiles())
@@ -42,6 +47,29 @@ class DistributionIT {
         assertThat(Launch.of(work, List.of(link, "test", "absent.csv", "--order", "mtp2"))
                         .status())
                 .isEqualTo(2);
+        javaOptionsLeaveTheOutputAlone(link);
+    }
+
+    /** This shares the archive of the test above, which takes seconds to make. */
+    private void javaOptionsLeaveTheOutputAlone(Path launcher) throws Exception {
+        Files.writeString(directory.resolve("options"), "-XX:+UseG1GC -Xshare:off");
+        Map<String, String> filesOfOptions = Map.of(
+                "JAVA_OPTS", "@options",
+                "JDK_JAVA_OPTIONS", "@options",
+                "JAVA_TOOL_OPTIONS", "-XX:VMOptionsFile=options",
+                "_JAVA_OPTIONS", "-XX:VMOptionsFile=options");
+        for (String variable : filesOfOptions.keySet()) {
+            for (String options : List.of(
+                    "-XX:+UseG1GC -verbose:gc -XX:+PrintCommandLineFlags",
+                    "-Xshare:off -XX:+PrintGCDetails -Xlog:gc*",
+                    filesOfOptions.get(variable))) {
+                Launch launch = Launch.of(directory, List.of(launcher, "--version"), Map.of(variable, options));
+
+                assertThat(launch.out())
+                        .as("%s=%s: %s", variable, options, launch.err())
+                        .isEqualTo("chibar " + Provenance.currentVersion() + "\n");
+            }
+        }
     }
 
     @Test

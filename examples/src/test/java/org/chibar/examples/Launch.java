@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -18,6 +19,11 @@ record Launch(int status, String out, String err) {
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     static Launch of(Path directory, List<?> words) throws IOException, InterruptedException {
+        return of(directory, words, Map.of());
+    }
+
+    static Launch of(Path directory, List<?> words, Map<String, String> environment)
+            throws IOException, InterruptedException {
         Path out = Files.createTempFile(directory, "out", ".txt");
         Path err = Files.createTempFile(directory, "err", ".txt");
         ProcessBuilder builder = new ProcessBuilder(
@@ -26,6 +32,7 @@ record Launch(int status, String out, String err) {
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().putAll(environment);
         return new Launch(builder.start().waitFor(), Files.readString(out), Files.readString(err));
     }
 
