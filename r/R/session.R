@@ -25,7 +25,7 @@ java_fix <- paste(
 )
 
 java_command <- function() {
-  home <- Sys.getenv("JAVA_HOME")
+  home <- path.expand(Sys.getenv("JAVA_HOME"))
   java <- Sys.which(
     if (nzchar(home)) file.path(home, "bin", "java") else "java"
   )
@@ -44,8 +44,17 @@ session_key <- function() {
     pid = Sys.getpid(),
     folder = getwd(),
     home = Sys.getenv("JAVA_HOME"),
-    options = as.character(getOption("chibar.java_options"))
+    options = as.character(getOption("chibar.java_options")),
+    inherited = Sys.getenv(
+      c("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+    )
   )
+}
+
+# Java refuses to start with two collectors. A file of options may name one.
+collector <- function(chosen) {
+  named <- "\\+Use.*GC|AggressiveHeap|(^|[ \"'])@|-XX:(Flags|VMOptionsFile)="
+  if (!any(grepl(named, chosen))) "-XX:+UseSerialGC"
 }
 
 running_process <- function() {
@@ -55,12 +64,11 @@ running_process <- function() {
   }
   chibar_stop()
   jars <- system.file("java", package = "chibar")
-  chosen <- c(key$options, Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")))
   session$log <- tempfile("chibar", fileext = ".log")
   session$process <- processx::process$new(
     java_command(),
     c(
-      if (!any(grepl("\\+Use.*GC", chosen))) "-XX:+UseSerialGC",
+      collector(c(key$options, key$inherited)),
       "-XX:+DisplayVMOutputToStderr", "-Xlog:disable", key$options,
       "-cp", file.path(jars, "*"), "org.chibar.cli.RSession"
     ),
@@ -70,6 +78,7 @@ running_process <- function() {
     windows_hide_window = TRUE
   )
   session$key <- key
+  session$unread <- ""
   session$process
 }
 
@@ -88,34 +97,46 @@ fail_ended <- function() {
   )
 }
 
-send <- function(process, words) {
-  line <- paste0(jsonlite::toJSON(enc2utf8(words)), "\n")
-  bytes <- charToRaw(enc2utf8(line))
+send <- function(process, bytes) {
   # A write returns what the pipe had no room for.
-  for (from in seq(1, length(bytes), by = 65536)) {
-    left <- bytes[from:min(length(bytes), from + 65535)]
+  for (end in 65536 * seq_len(ceiling(length(bytes) / 65536))) {
+    left <- bytes[(end - 65535):min(length(bytes), end)]
     while (length(left) > 0) {
       before <- length(left)
       left <- tryCatch(process$write_input(left), error = function(e) {
         process$wait(1000)
         fail_ended()
       })
-      if (length(left) == before) Sys.sleep(0.001)
+      if (length(left) == before) {
+        # Java stops reading while its own logs have filled the other pipe.
+        read_lines(process)
+        Sys.sleep(0.001)
+      }
     }
   }
 }
 
+# The whole lines that Java has written since the last call.
+read_lines <- function(process) {
+  text <- paste0(session$unread, process$read_output())
+  lines <- strsplit(paste0(text, "\n"), "\n", fixed = TRUE)[[1]]
+  session$unread <- lines[[length(lines)]]
+  lines[-length(lines)]
+}
+
+# A message comes in lines that start with "chibar+", and its last with
+# "chibar.". Any other line is from Java's own logs.
 receive <- function(process) {
-  chunks <- character()
+  pieces <- character()
   repeat {
     process$poll_io(200)
-    chunk <- process$read_output()
-    if (!nzchar(chunk) && !process$is_incomplete_output()) fail_ended()
-    chunks[[length(chunks) + 1]] <- chunk
-    if (endsWith(chunk, "\n")) {
-      lines <- strsplit(paste(chunks, collapse = ""), "\n", fixed = TRUE)[[1]]
-      chunks <- character()
-      for (answer in lapply(lines, jsonlite::parse_json)) {
+    lines <- read_lines(process)
+    if (length(lines) == 0 && !process$is_incomplete_output()) fail_ended()
+    for (line in grep("^chibar[+.]", lines, value = TRUE)) {
+      pieces[[length(pieces) + 1]] <- substring(line, 8)
+      if (startsWith(line, "chibar.")) {
+        answer <- jsonlite::parse_json(paste(pieces, collapse = ""))
+        pieces <- character()
         if (is.null(answer$notes)) {
           return(answer)
         }
@@ -131,7 +152,10 @@ request <- function(arguments, csv = "") {
   # Ctrl-C leaves through here, and the work must not go on unseen.
   answer <- NULL
   on.exit(if (is.null(answer)) chibar_stop())
-  send(process, c(csv, arguments))
+  data <- charToRaw(enc2utf8(csv))
+  words <- jsonlite::toJSON(enc2utf8(c(as_text(length(data)), arguments)))
+  send(process, charToRaw(enc2utf8(paste0(words, "\n"))))
+  send(process, data)
   answer <- receive(process)
   signal_errors(answer)
   answer

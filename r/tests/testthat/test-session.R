@@ -55,13 +55,50 @@ test_that("a forked R has its own process", {
   expect_equal(deviance(chibar_fit(income, "tp2")), expected)
 })
 
-test_that("a missing Java gets the fix", {
-  home <- Sys.getenv("JAVA_HOME")
-  on.exit(Sys.setenv(JAVA_HOME = home))
-  Sys.setenv(JAVA_HOME = tempdir())
+# One start of Java takes seconds, so each has several options.
+test_that("Java's own options and logs do not disturb the answers", {
+  expected <- deviance(chibar_fit(income, "tp2"))
+  file <- tempfile()
+  writeLines("-XX:+UseParallelGC", file)
+  choices <- list(
+    c(JDK_JAVA_OPTIONS = "-XX:+UseG1GC", JAVA_TOOL_OPTIONS = "-Xshare:off"),
+    c(JDK_JAVA_OPTIONS = paste0("@", file), `_JAVA_OPTIONS` = "-verbose:class")
+  )
+  cases <- cases_of(income)
+  for (variables in choices) {
+    with_variables(variables, with_java_options("-verbose:gc", {
+      # These rows fill the pipe while Java is still starting.
+      fit <- chibar_fit(cases[rep(seq_len(nrow(cases)), 30), ], "tp2")
+    }))
+    expect_equal(deviance(fit), 30 * expected, tolerance = 1e-6)
+  }
+})
 
+test_that("data that Java has no room for are refused, and it serves on", {
+  long <- data.frame(a = 1:2, b = rep(strrep(1:2, 1e4), each = 2000))
+
+  with_java_options("-Xmx32m", {
+    expect_error(
+      chibar_fit(long, "tp2"), "chibar.java_options",
+      class = "chibar_out_of_memory"
+    )
+    first <- pid()
+    expect_s3_class(chibar_fit(income, "tp2"), "chibar_fit")
+    expect_equal(pid(), first)
+  })
+})
+
+test_that("R hears why Java did not start", {
   expect_error(
-    chibar_fit(income, "tp2"), "Install Java 17",
+    with_java_options("-Xmx1k", chibar_fit(income, "tp2")), "heap",
+    class = "chibar_java_ended"
+  )
+})
+
+test_that("a missing Java gets the fix", {
+  expect_error(
+    with_variables(c(JAVA_HOME = tempdir()), chibar_fit(income, "tp2")),
+    "Install Java 17",
     class = "chibar_no_java"
   )
 })

@@ -3,34 +3,33 @@ package org.chibar.cli;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import java.io.BufferedReader;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.OutputStreamWriter;
+import java.io.InputStream;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs commands for the R package, one after another in one process. A request is one line of JSON: an array with the
- * text that stands for standard input, and then the arguments. {@link RTerminal} writes the answer.
+ * Runs commands for the R package, one after another in one process. A request is a line of JSON, with an array of the
+ * size of the data in bytes and then the arguments. The data follow, and stand for standard input. {@link RTerminal}
+ * writes the answer.
  */
 public final class RSession {
     private static final int WARM_UP_FITS = 120;
-
-    /** The whole table comes as one string. */
-    private static final JsonFactory JSON = JsonFactory.builder()
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxStringLength(Integer.MAX_VALUE)
-                    .build())
-            .build();
+    private static final JsonFactory JSON = new JsonFactory();
 
     private final Main main = new Main();
 
@@ -38,19 +37,22 @@ public final class RSession {
 
     /** Serves until standard input ends, as it does when R goes away, even in the middle of a command. */
     public static void main(String[] unused) throws IOException {
-        PrintWriter out = new PrintWriter(
-                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
-        // What a plugin prints must not be taken for an answer.
+        // R waits for an answer or for the end of the process, so a thread that can give no answer ends it.
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+            try {
+                failure.printStackTrace();
+            } finally {
+                Runtime.getRuntime().halt(Main.BUG);
+            }
+        });
+        PrintWriter out = new PrintWriter(new RFrames(new FileOutputStream(FileDescriptor.out)));
+        // What a plugin prints goes to the log that R shows if Java ends.
         System.setOut(System.err);
         Main.tunePicocli();
-        BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         RSession session = new RSession();
         ExecutorService worker = Executors.newSingleThreadExecutor();
         worker.execute(session::warmUp);
-        for (String line = in.readLine(); line != null; line = in.readLine()) {
-            String request = line;
-            worker.execute(() -> session.answer(request, out));
-        }
+        session.serve(System.in, out, worker);
         System.exit(0);
     }
 
@@ -62,13 +64,67 @@ public final class RSession {
         }
     }
 
+    /** Hands each request to the worker, and so is free to see the input end. */
+    void serve(InputStream input, PrintWriter out, Executor worker) throws IOException {
+        DataInputStream in = new DataInputStream(new BufferedInputStream(input));
+        try {
+            while (true) {
+                List<String> words = words(line(in));
+                byte[] data = data(in, Long.parseLong(words.get(0)));
+                worker.execute(() -> answer(words.subList(1, words.size()), data, out));
+            }
+        } catch (EOFException e) {
+            // R has gone, and needs no answer.
+        }
+    }
+
+    private static String line(DataInputStream in) throws IOException {
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        for (byte next = in.readByte(); next != '\n'; next = in.readByte()) {
+            line.write(next);
+        }
+        return line.toString(StandardCharsets.UTF_8);
+    }
+
+    /** Null if there is no room. The data are then passed over, so that the next request can be read. */
+    private static byte @Nullable [] data(DataInputStream in, long size) throws IOException {
+        byte[] data;
+        try {
+            data = new byte[Math.toIntExact(size)];
+        } catch (OutOfMemoryError | ArithmeticException e) {
+            // A pipe cannot skip, so the bytes are read and dropped.
+            byte[] spare = new byte[8192];
+            for (long left = size; left > 0; left -= spare.length) {
+                in.readFully(spare, 0, (int) Math.min(left, spare.length));
+            }
+            return null;
+        }
+        in.readFully(data);
+        return data;
+    }
+
+    /** Answers a small request whose array starts with the data themselves, and not with their size. */
     void answer(String request, PrintWriter out) {
-        RTerminal terminal = new RTerminal(out);
         try {
             List<String> words = words(request);
-            terminal.data = words.get(0);
-            main.serve(words.subList(1, words.size()).toArray(String[]::new), terminal);
-        } catch (IOException | RuntimeException | Error e) {
+            answer(words.subList(1, words.size()), words.get(0).getBytes(StandardCharsets.UTF_8), out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void answer(List<String> arguments, byte @Nullable [] data, PrintWriter out) {
+        RTerminal terminal = new RTerminal(out);
+        try {
+            if (data == null) {
+                terminal.failForMemory();
+            } else {
+                terminal.data = data;
+                main.serve(arguments.toArray(String[]::new), terminal);
+            }
+        } catch (OutOfMemoryError e) {
+            terminal.failForMemory();
+        } catch (RuntimeException | Error e) {
             // R waits for an answer, whatever happened.
             terminal.fail(Main.BUG, "This is a bug in chibar: " + e);
         }

@@ -9,7 +9,6 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,13 +25,15 @@ final class RTerminal extends Terminal {
     private static final JsonFactory JSON =
             JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
+    private static final int BAD_INPUT = 2;
+
     private static final Pattern FLAG = Pattern.compile("(?<![\\w-])--([a-z][a-z-]*)");
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?");
 
     private record Told(String code, String text) {}
 
-    /** The table, as CSV. */
-    String data = "";
+    /** The table, as CSV in UTF-8. */
+    byte[] data = {};
 
     private final PrintWriter answers;
     private final StringWriter printed;
@@ -57,7 +58,7 @@ final class RTerminal extends Terminal {
 
     @Override
     InputStream in() {
-        return new ByteArrayInputStream(data.getBytes(StandardCharsets.UTF_8));
+        return new ByteArrayInputStream(data);
     }
 
     @Override
@@ -114,6 +115,14 @@ final class RTerminal extends Terminal {
                 new Told(Message.OTHER, unflagged(message).replace("in JAVA_OPTS", "in options(chibar.java_options)")));
         status = failure;
         return status;
+    }
+
+    void failForMemory() {
+        errors.add(
+                new Told(
+                        InputException.OUT_OF_MEMORY,
+                        "The data are too large for Java's memory. Choose fewer columns with `vars`, count the rows with table(), or raise the limit, as in options(chibar.java_options = \"-Xmx8g\")."));
+        status = BAD_INPUT;
     }
 
     void finish() {

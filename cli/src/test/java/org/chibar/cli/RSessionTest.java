@@ -1,12 +1,16 @@
 package org.chibar.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,14 +22,20 @@ class RSessionTest {
 
     private final RSession session = new RSession();
 
+    private static byte[] request(String data, String... arguments) {
+        return Stream.concat(Stream.of("" + data.getBytes(UTF_8).length), Stream.of(arguments))
+                .map(word -> '"' + new String(JsonStringEncoder.getInstance().quoteAsString(word)) + '"')
+                .collect(Collectors.joining(",", "[", "]\n" + data))
+                .getBytes(UTF_8);
+    }
+
+    /** The first word is the data. */
     private Map<String, String> ask(String... words) throws IOException {
         StringWriter out = new StringWriter();
-        session.answer(
-                Stream.of(words)
-                        .map(word ->
-                                '"' + new String(JsonStringEncoder.getInstance().quoteAsString(word)) + '"')
-                        .collect(Collectors.joining(",", "[", "]")),
-                new PrintWriter(out));
+        session.serve(
+                new ByteArrayInputStream(request(words[0], Arrays.copyOfRange(words, 1, words.length))),
+                new PrintWriter(out),
+                Runnable::run);
         assertThat(out.toString()).hasLineCount(1).isASCII();
         return new Run(0, out.toString(), "").json();
     }
@@ -90,7 +100,27 @@ class RSessionTest {
     }
 
     @Test
-    void aBrokenRequestIsStillAnswered() throws IOException {
-        assertThat(ask()).containsEntry("/status", "1");
+    void aRequestWithNoCommandIsStillAnswered() throws IOException {
+        assertThat(ask("")).containsEntry("/status", "2");
+    }
+
+    @Test
+    void aRequestThatIsCutShortIsNotRun() throws IOException {
+        byte[] whole = request(TABLE, "fit", "-", "--order=tp2");
+        StringWriter out = new StringWriter();
+
+        session.serve(new ByteArrayInputStream(whole, 0, whole.length - 2), new PrintWriter(out), Runnable::run);
+
+        assertThat(out.toString()).isEmpty();
+    }
+
+    @Test
+    void aLongAnswerGoesInMarkedPieces() throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (RFrames frames = new RFrames(out)) {
+            frames.write("x".repeat(4001) + "\ny\n");
+        }
+
+        assertThat(out.toString(UTF_8)).isEqualTo("\nchibar+" + "x".repeat(4000) + "\n\nchibar.x\n\nchibar.y\n");
     }
 }
