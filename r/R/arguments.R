@@ -40,8 +40,19 @@ flag_values <- function(name, value) {
     }
     paste0(min(value), "..", max(value))
   } else {
-    as_text(unlist(value))
+    expanded(as_text(unlist(value)))
   }
+}
+
+# No shell reads the arguments, so a path's tilde is expanded here. A plugin
+# may take a path under any name, and a hypothesis takes one after an @.
+expanded <- function(text) {
+  paths <- grepl("^@?~([[:alnum:]._-]*[/\\\\]|$)", text)
+  text[paths] <- paste0(
+    ifelse(startsWith(text[paths], "@"), "@", ""),
+    enc2utf8(path.expand(sub("^@", "", text[paths])))
+  )
+  text
 }
 
 flag <- function(name, value) {
