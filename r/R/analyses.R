@@ -52,20 +52,19 @@ plugin_flags <- function() {
 
 analyse <- function(command, data, arguments, items = FALSE) {
   input <- prepare(data, arguments, items)
-  arguments <- input$arguments
   if (is.null(arguments[["seed"]]) && command != "describe") {
-    arguments[["seed"]] <- sample.int(.Machine$integer.max, 1)
+    input$arguments[["seed"]] <- sample.int(.Machine$integer.max, 1)
   }
-  answer <- request(
-    c(command, "-", flags(arguments), plugin_flags()), input$csv
-  )
+  answer <- request_on(input, command, plugin_flags())
   result <- simplified(jsonlite::parse_json(answer$json))
   for (each in answer$warnings) warn(each$code, each$text)
   used <- vapply(result[["variables"]], `[[`, "", "name")
-  check_levels(input$unordered[names(input$unordered) %in% used])
+  columns <- input$columns[names(input$columns) %in% used]
+  columns <- Filter(function(column) !isFALSE(column$sorted), columns)
+  check_levels(Filter(length, lapply(columns, `[[`, "levels")))
   structure(
     result,
-    text = answer$text, whole = answer$whole, columns = input$names,
+    text = answer$text, whole = answer$whole, columns = names(input$columns),
     class = c(paste0("chibar_", gsub("-", "_", command)), "chibar")
   )
 }

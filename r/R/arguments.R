@@ -5,15 +5,29 @@ list_arguments <- c(
 )
 
 as_text <- function(values) {
+  if (inherits(values, "integer64")) {
+    return(integer64_text(values))
+  }
   if (!is.numeric(values)) {
     return(enc2utf8(as.character(values)))
   }
   # Fifteen digits keep 0.1 + 0.2 in the same category as 0.3.
   distinct <- unique(values)
   whole <- is.finite(distinct) & distinct == round(distinct)
-  text <- sprintf(ifelse(whole, "%.0f", "%.15g"), as.double(distinct) + 0)
+  text <- sprintf(c("%.15g", "%.0f")[whole + 1], as.double(distinct) + 0)
   text[is.na(distinct)] <- NA
   text[match(values, distinct)]
+}
+
+# These are stored in the bits of doubles, which only bit64 can read.
+integer64_text <- function(values) {
+  if (!requireNamespace("bit64", quietly = TRUE)) {
+    fail(
+      "invalid-data", "The data have 64-bit integers. ",
+      "Run install.packages(\"bit64\") to read them."
+    )
+  }
+  as.vector(as.character(values))
 }
 
 joined <- function(values) {
@@ -40,7 +54,7 @@ flag_values <- function(name, value) {
     }
     paste0(min(value), "..", max(value))
   } else {
-    expanded(as_text(unlist(value)))
+    expanded(as_text(if (is.list(value)) unlist(value) else value))
   }
 }
 

@@ -8,7 +8,7 @@ most_table_rows <- 15
 most_answers <- 12
 
 prepare <- function(data, arguments, items = FALSE) {
-  if (inherits(data, "ftable")) data <- as.table(data)
+  data <- plain_array(data)
   if (is.matrix(data) && !is.table(data) &&
         is_cases(data, arguments[["layout"]], items)) {
     data <- as.data.frame(data, stringsAsFactors = FALSE)
@@ -28,18 +28,61 @@ prepare <- function(data, arguments, items = FALSE) {
   if (any(dim(data) == 0)) {
     fail("no-cases", "`data` is empty. Check the subset that made it.")
   }
-  columns <- Map(plain_column, data, names(data))
-  stated <- names(arguments[["levels"]])
-  factors <- Filter(is.factor, columns[!names(columns) %in% stated])
-  if ("*" %in% stated) factors <- factors[names(factors) %in% arguments[["by"]]]
-  if (is.list(arguments[["levels"]]) || is.null(arguments[["levels"]])) {
-    arguments[["levels"]] <- c(arguments[["levels"]], lapply(factors, levels))
+  arguments[["missing"]] <- missing_codes(arguments[["missing"]], names(data))
+  columns <- Map(as_column, data, names(data), said_of(names(data), arguments))
+  list(columns = columns, arguments = arguments, rows = nrow(data))
+}
+
+plain_array <- function(data) {
+  if (is.array(data) && inherits(data, "integer64")) {
+    return(array(as.double(as_text(data)), dim(data), dimnames(data)))
   }
-  list(
-    csv = as_csv(columns), arguments = arguments, rows = nrow(data),
-    names = names(columns), unordered = lapply(Filter(
-      Negate(is.ordered), factors
-    ), levels)
+  if (inherits(data, "ftable")) as.table(data) else data
+}
+
+# c(q1 = 9) is meant as list(q1 = 9), but c(refused = 9) is a code for all.
+missing_codes <- function(codes, names) {
+  if (is.logical(codes) && !anyNA(codes)) {
+    codes[] <- as.character(codes)
+  }
+  if (!is.null(names(codes)) && all(names(codes) %in% names)) {
+    return(as.list(codes))
+  }
+  codes
+}
+
+# What the arguments say of each column.
+said_of <- function(names, arguments) {
+  role <- rep("response", length(names))
+  role[named_in(arguments, c("by", "covariates", "outcomes"), names)] <- "group"
+  role[named_in(arguments, c("count", "events", "trials"), names)] <- "number"
+  stated <- if (is.list(arguments[["levels"]])) arguments[["levels"]]
+  everywhere <- if ("*" %in% names(stated)) list(as_text(stated[["*"]]))
+  missing <- arguments[["missing"]]
+  Map(
+    function(role, levels, codes) {
+      levels <- c(if (role == "response") everywhere, levels)
+      list(
+        role = role, levels = if (length(levels) > 0) rev(levels)[[1]],
+        missing = if (is.list(missing)) unlist(codes) else as_text(missing)
+      )
+    },
+    role,
+    by_column(stated[names(stated) != "*"], names),
+    by_column(if (is.list(missing)) missing, names)
+  )
+}
+
+# Runs a command on prepared data, with the levels that its columns have.
+request_on <- function(input, command, more = NULL) {
+  arguments <- input$arguments
+  if (is.list(arguments[["levels"]]) || is.null(arguments[["levels"]])) {
+    own <- Filter(length, lapply(input$columns, `[[`, "levels"))
+    arguments[["levels"]] <- c(arguments[["levels"]], own)
+  }
+  request(
+    c(command, "-", flags(arguments), more),
+    as_csv(input$columns, input$arguments[["levels"]])
   )
 }
 
@@ -114,109 +157,4 @@ dimension <- function(labels, counts, k) {
     )
   }
   factor(labels, levels = labels[!is.na(labels)])
-}
-
-plain_column <- function(column, name) {
-  if (inherits(column, "haven_labelled")) {
-    return(from_labelled(column))
-  }
-  if (is.factor(column)) {
-    # addNA() makes a level of NA, and read.csv() of a blank. Both are missing.
-    return(factor(column, levels(column), exclude = c(NA, "")))
-  }
-  if (is.list(column) || NCOL(column) > 1) {
-    fail(
-      "invalid-data", "The column '", name, "' is a list or a matrix. ",
-      "Drop it, or split it into plain columns."
-    )
-  }
-  if (is.logical(column)) {
-    return(factor(column, c(FALSE, TRUE), ordered = TRUE))
-  }
-  if (is.numeric(column)) as.vector(column) else as.character(column)
-}
-
-# Labels are in the order of their codes, and declared missing values are NA.
-from_labelled <- function(column) {
-  labels <- attr(column, "labels", exact = TRUE)
-  range <- attr(column, "na_range", exact = TRUE)
-  codes <- as.vector(unclass(column))
-  codes[codes %in% attr(column, "na_values", exact = TRUE)] <- NA
-  if (!is.null(range)) {
-    codes[which(codes >= range[[1]] & codes <= range[[2]])] <- NA
-  }
-  seen <- sort(unique(codes), method = "radix")
-  shown <- names(labels)[match(seen, labels)]
-  if (length(shown) == 0 || anyNA(shown) || anyDuplicated(shown) > 0) {
-    return(codes)
-  }
-  factor(codes, seen, shown)
-}
-
-quoted <- function(text) {
-  paste0("\"", gsub("\"", "\"\"", enc2utf8(text), fixed = TRUE), "\"")
-}
-
-as_csv <- function(columns) {
-  fields <- lapply(columns, function(column) {
-    text <- if (is.factor(column)) {
-      quoted(levels(column))[column]
-    } else if (is.numeric(column)) {
-      as_text(column)
-    } else {
-      quoted(column)
-    }
-    # A line of empty fields would not count as a row.
-    text[is.na(column)] <- if ("NA" %in% levels(column)) "" else "NA"
-    text
-  })
-  paste0(
-    c(
-      paste(quoted(names(columns)), collapse = ","),
-      do.call(paste, c(unname(fields), sep = ","))
-    ),
-    "\n",
-    collapse = ""
-  )
-}
-
-non_answers <- paste0(
-  "^\\W*(don.?t know|do not know|dk|refus\\w*|no answer|not applicable|n/a|",
-  "missing|prefer not.*)\\W*$"
-)
-
-# Java takes stated levels on trust, but nobody chose those of factor().
-check_levels <- function(unordered) {
-  unordered <- Filter(Negate(is_rising), unordered)
-  alphabetical <- names(Filter(is_alphabetical, unordered))
-  if (length(alphabetical) > 0) {
-    warn(
-      "alphabetical-levels", "The levels of ", toString(alphabetical),
-      " are in alphabetical order, which is taken as lowest to highest: ",
-      paste(unordered[[alphabetical[[1]]]], collapse = " < "), ". ",
-      "State the order with ordered() or `levels = list(...)`."
-    )
-  }
-  doubtful <- grep(
-    non_answers, unlist(unordered),
-    ignore.case = TRUE, value = TRUE, perl = TRUE
-  )
-  if (length(doubtful) > 0) {
-    warn(
-      "non-answer-level", "'", doubtful[[1]], "' is taken as a category with ",
-      "a place in the order. If it is no answer, set it to NA and use ",
-      "droplevels()."
-    )
-  }
-}
-
-is_rising <- function(levels) {
-  numbers <- suppressWarnings(as.numeric(levels))
-  !anyNA(numbers) && !is.unsorted(numbers)
-}
-
-is_alphabetical <- function(levels) {
-  natural <- toString(tolower(levels)) %in% c("no, yes", "false, true")
-  length(levels) > 1 && !natural &&
-    (!is.unsorted(levels) || identical(levels, sort(levels, method = "radix")))
 }

@@ -88,6 +88,15 @@ coef.chibar_scale <- function(object, ...) {
   named_values(object[["items"]], "H.value", "name")
 }
 
+# New rows are read with the model's columns and categories, whatever they show.
+reading_of <- function(object) {
+  model <- jsonlite::parse_json(paste(attr(object, "saved"), collapse = "\n"))
+  columns <- c(model$items, model$groups, model$covariates)
+  levels <- lapply(columns, function(each) as.character(each$categories))
+  names(levels) <- vapply(columns, `[[`, "", "name")
+  c(attr(object, "reading"), list(vars = names(levels), levels = levels))
+}
+
 predict.chibar_model <- function(object, newdata = NULL,
                                  type = c("posterior", "class"), ...) {
   type <- match.arg(type)
@@ -102,14 +111,13 @@ predict.chibar_model <- function(object, newdata = NULL,
   writeLines(attr(object, "saved"), files[[1]], useBytes = TRUE)
   input <- prepare(
     if (is.null(newdata)) attr(object, "data") else newdata,
-    attr(object, "reading")
+    reading_of(object)
   )
-  # The model has its own categories.
-  input$arguments[["levels"]] <- NULL
-  answer <- request(c(
-    "classify", "-", flags(input$arguments),
-    flags(list(saved = files[[1]], posteriors = files[[2]]))
-  ), input$csv)
+  # A numeric covariate has no levels to state.
+  input$arguments[["levels"]] <- Filter(length, input$arguments[["levels"]])
+  answer <- request_on(
+    input, "classify", flags(list(saved = files[[1]], posteriors = files[[2]]))
+  )
   for (each in answer$warnings) warn(each$code, each$text)
   scores <- utils::read.csv(files[[2]])
   if (nrow(scores) != input$rows) {
