@@ -51,7 +51,7 @@ plugin_flags <- function() {
 }
 
 analyse <- function(command, data, arguments, items = FALSE) {
-  input <- prepare(data, arguments, items)
+  input <- prepare(data, arguments, items, whole = command == "describe")
   if (is.null(arguments[["seed"]]) && command != "describe") {
     input$arguments[["seed"]] <- sample.int(.Machine$integer.max, 1)
   }

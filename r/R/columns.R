@@ -155,3 +155,25 @@ is_missing <- function(labels, said) {
   }
   is_listed(labels, said$missing) | is_listed(own_code(labels), said$missing)
 }
+
+# Java judges the layout by the first 250 rows, and looks for summaries in the
+# last few and for totals in the first column. Nothing else of a column that is
+# not in use is sent. Java would refuse the "?" that stands for the rest.
+as_unused_column <- function(vector, is_first) {
+  rows <- seq_len(NROW(vector))
+  column <- list(values = "?", index = rep(1L, length(rows)), bare = TRUE)
+  if (is.list(vector) || NCOL(vector) > 1) {
+    return(column)
+  }
+  if (inherits(vector, "haven_labelled")) vector <- as.vector(unclass(vector))
+  if (inherits(vector, "integer64")) vector <- as_text(vector)
+  shown <- rows <= 260 | rows > length(rows) - 10
+  if (is_first && (is.character(vector) || is.factor(vector))) {
+    shown <- shown | nchar(as.character(vector), "bytes", keepNA = FALSE) <= 20
+  }
+  sample <- from_values(vector[shown])
+  column$values <- c("?", sample$values)
+  column$index[shown] <- sample$index + 1L
+  column$bare <- sample$bare
+  column
+}

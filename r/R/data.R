@@ -7,7 +7,8 @@ most_table_rows <- 15
 # Answers take no more values than this.
 most_answers <- 12
 
-prepare <- function(data, arguments, items = FALSE) {
+# With `items` a matrix holds cases, and with `whole` every column is sent.
+prepare <- function(data, arguments, items = FALSE, whole = FALSE) {
   data <- plain_array(data)
   if (is.matrix(data) && !is.table(data) &&
         is_cases(data, arguments[["layout"]], items)) {
@@ -29,8 +30,23 @@ prepare <- function(data, arguments, items = FALSE) {
     fail("no-cases", "`data` is empty. Check the subset that made it.")
   }
   arguments[["missing"]] <- missing_codes(arguments[["missing"]], names(data))
-  columns <- Map(as_column, data, names(data), said_of(names(data), arguments))
-  list(columns = columns, arguments = arguments, rows = nrow(data))
+  list(
+    columns = columns_of(data, arguments, whole), arguments = arguments,
+    rows = nrow(data)
+  )
+}
+
+columns_of <- function(data, arguments, whole) {
+  used <- whole | in_use(arguments, names(data))
+  said <- said_of(names(data), arguments)
+  columns <- lapply(seq_along(data), function(k) {
+    if (used[[k]]) {
+      as_column(data[[k]], names(data)[[k]], said[[k]])
+    } else {
+      as_unused_column(data[[k]], k == 1)
+    }
+  })
+  stats::setNames(columns, names(data))
 }
 
 plain_array <- function(data) {

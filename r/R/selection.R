@@ -45,3 +45,24 @@ by_column <- function(values, names) {
   }
   found
 }
+
+# For each column, whether the analysis may read it.
+in_use <- function(arguments, names) {
+  roles <- c(
+    "by", "count", "events", "trials", "split", "long", "covariates", "outcomes"
+  )
+  given <- positions(lapply(arguments[c("vars", roles)], as_text), names)
+  crosstab <- identical(arguments[["layout"]], "crosstab") ||
+    !is.null(arguments[["row_labels"]])
+  if (anyNA(given) || crosstab) {
+    return(rep(TRUE, length(names)))
+  }
+  chosen <- named_in(arguments, "vars", names) |
+    length(c(arguments[["vars"]], arguments[["long"]])) == 0
+  # A plugin's argument may name a column too.
+  others <- arguments[!names(arguments) %in% c("vars", "exclude", "missing")]
+  (chosen & !named_in(arguments, "exclude", names)) |
+    named_in(arguments, roles, names) |
+    names %in% unlist(Filter(is.character, others)) |
+    tolower(names) %in% c("count", "freq", "frequency")
+}
