@@ -57,16 +57,32 @@ analyse <- function(command, data, arguments, items = FALSE) {
   }
   answer <- request_on(input, command, plugin_flags())
   result <- simplified(jsonlite::parse_json(answer$json))
-  for (each in answer$warnings) warn(each$code, each$text)
   used <- vapply(result[["variables"]], `[[`, "", "name")
-  columns <- input$columns[names(input$columns) %in% used]
-  columns <- Filter(function(column) !isFALSE(column$sorted), columns)
-  check_levels(Filter(length, lapply(columns, `[[`, "levels")))
+  warnings <- with_doubts(answer$warnings, input, used)
+  for (each in warnings) warn(each$code, each$text, also = each$also)
+  result <- with_warnings(result, warnings, answer$warnings)
   structure(
     result,
     text = answer$text, whole = answer$whole, columns = names(input$columns),
-    class = c(paste0("chibar_", gsub("-", "_", command)), "chibar")
+    class = c(class_of(command), "chibar")
   )
+}
+
+# Brings the result's own lists into line with what R has said.
+with_warnings <- function(result, warnings, javas) {
+  texts <- function(all) vapply(all, `[[`, "", "text")
+  dropped <- result[["warnings"]] %in% setdiff(texts(javas), texts(warnings))
+  added <- warnings[!texts(warnings) %in% texts(javas)]
+  if (length(added) > 0) {
+    result[["warnings"]] <- c(
+      unlist(result[["warnings"]][!dropped]), texts(added)
+    )
+    result[["messages"]] <- c(
+      result[["messages"]][!dropped],
+      lapply(added, function(each) list(code = each$code, parts = list()))
+    )
+  }
+  result
 }
 
 # A fit, or tests that may have one. Latent classes are kept for predict().

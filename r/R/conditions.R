@@ -1,8 +1,12 @@
 # A code such as "no-cases" becomes the class "chibar_no_cases".
+class_of <- function(code) {
+  sprintf("chibar_%s", gsub("-", "_", code))
+}
+
 new_condition <- function(kinds, code, text) {
   structure(
     list(message = text, call = NULL, code = code),
-    class = c(paste0("chibar_", gsub("-", "_", code)), kinds, "condition")
+    class = c(class_of(code), kinds, "condition")
   )
 }
 
@@ -10,8 +14,10 @@ fail <- function(code, ..., kind = "chibar_input_error") {
   stop(new_condition(c(kind, "chibar_error", "error"), code, paste0(...)))
 }
 
-warn <- function(code, ...) {
-  warning(new_condition(c("chibar_warning", "warning"), code, paste0(...)))
+# `also` is another code that the same cause is known by.
+warn <- function(code, ..., also = NULL) {
+  kinds <- c(class_of(also), "chibar_warning", "warning")
+  warning(new_condition(kinds, code, paste0(...)))
 }
 
 inform <- function(code, text) {

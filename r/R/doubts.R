@@ -1,40 +1,124 @@
-non_answers <- paste0(
-  "^\\W*(don.?t know|do not know|dk|refus\\w*|no answer|not applicable|n/a|",
-  "missing|prefer not.*)\\W*$"
-)
+# Java takes listed levels on trust, but nobody may have chosen those of a
+# factor. These functions give the warnings that the same data get in a file.
 
-# Java takes stated levels on trust, but nobody chose those of factor().
-check_levels <- function(unordered) {
-  unordered <- Filter(Negate(is_rising), unordered)
-  alphabetical <- names(Filter(is_alphabetical, unordered))
-  if (length(alphabetical) > 0) {
-    warn(
-      "alphabetical-levels", "The levels of ", toString(alphabetical),
-      " are in alphabetical order, which is taken as lowest to highest: ",
-      paste(unordered[[alphabetical[[1]]]], collapse = " < "), ". ",
-      "State the order with ordered() or `levels = list(...)`."
-    )
+# Java's warnings, with those about the levels of these variables.
+with_doubts <- function(warnings, input, variables) {
+  # In long format the items are all in the last column that `long` names.
+  names <- names(input$columns)
+  long <- positions(input$arguments[["long"]], names)
+  variables <- c(variables, names[long[3]])
+  own <- names %in% variables &
+    lengths(lapply(input$columns, `[[`, "levels")) > 0
+  doubts <- missing_code_doubts(input, own)
+  if (!is.null(doubts)) {
+    warnings <- c(doubts, Filter(Negate(is_about_codes), warnings))
   }
-  doubtful <- grep(
-    non_answers, unlist(unordered),
-    ignore.case = TRUE, value = TRUE, perl = TRUE
-  )
-  if (length(doubtful) > 0) {
-    warn(
-      "non-answer-level", "'", doubtful[[1]], "' is taken as a category with ",
-      "a place in the order. If it is no answer, set it to NA and use ",
-      "droplevels()."
-    )
-  }
+  c(warnings, order_doubts(input$columns[own]))
 }
 
-is_rising <- function(levels) {
-  numbers <- suppressWarnings(as.numeric(levels))
-  !anyNA(numbers) && !is.unsorted(numbers)
+is_about_codes <- function(warning) {
+  warning$code == "possible-missing-code"
+}
+
+# Has Java read the data again, with codes in place of the levels. The answer
+# covers every column. It is NULL if Java's own warnings are all there are.
+missing_code_doubts <- function(input, own) {
+  columns <- input$columns[own]
+  labels <- unlist(lapply(columns, `[[`, "levels"), use.names = FALSE)
+  if (all(labels %in% session$answers) && all(vapply(columns, is_run, NA))) {
+    return(NULL)
+  }
+  input$columns[own] <- lapply(columns, as_coded)
+  # Codes can be refused where levels are not, as if they were ids.
+  answer <- tryCatch(
+    request_on(input, "--read-only"),
+    chibar_input_error = function(e) NULL
+  )
+  doubts <- Filter(is_about_codes, answer$warnings)
+  if (length(doubts) == 0) {
+    # A loop over tables with the same labels need not ask again.
+    if (!is.null(answer)) session$answers <- labels
+    return(NULL)
+  }
+  cells <- unlist(lapply(input$columns[own], `[[`, "cells"), use.names = FALSE)
+  lapply(doubts, relabelled, cells, labels)
+}
+
+# Words get codes that no survey uses for a missing value.
+codes_of <- function(column) {
+  codes <- if (is.null(column$codes)) own_code(column$levels) else column$codes
+  if (anyNA(codes) || anyDuplicated(label_key(codes)) > 0) {
+    return(as.character(100 + seq_along(codes)))
+  }
+  codes
+}
+
+# Whether none of the codes can stand apart.
+is_run <- function(column) {
+  codes <- as.numeric(codes_of(column))
+  length(codes) < 3 || (codes[[1]] > 0 && all(diff(codes) == 1))
+}
+
+# Writes each level as in "9 = Other", which shows Java its code and its words.
+as_coded <- function(column) {
+  codes <- codes_of(column)
+  words <- sub("^[(\\[]", "", column$levels)
+  worded <- grepl("^\\pL", words, perl = TRUE) & grepl("^-?\\d{1,3}$", codes)
+  # R has its own NA, so a level of that name is meant as a category.
+  worded <- worded & !is_na_text(words)
+  column$cells <- ifelse(worded, paste(codes, "=", words), codes)
+  place <- match(column$values, column$levels)
+  column$values[!is.na(place)] <- column$cells[stats::na.omit(place)]
+  column$levels <- NULL
+  column
+}
+
+relabelled <- function(doubt, cells, labels) {
+  worded <- which(!is_number(cells))
+  for (k in worded[order(-nchar(cells[worded]))]) {
+    if (grepl(cells[[k]], doubt$text, fixed = TRUE)) {
+      doubt$text <- gsub(cells[[k]], labels[[k]], doubt$text, fixed = TRUE)
+      doubt$also <- "non-answer-level"
+    }
+  }
+  doubt
+}
+
+order_doubts <- function(columns) {
+  sorted <- Filter(function(column) isTRUE(column$sorted), columns)
+  sorted <- Filter(is_alphabetical, lapply(sorted, `[[`, "levels"))
+  for (levels in Filter(is_known_order, unique(sorted))) {
+    sorted <- sorted[!vapply(sorted, identical, NA, levels)]
+  }
+  if (length(sorted) == 0) {
+    return(NULL)
+  }
+  list(list(
+    code = "alphabetical-levels", also = "assumed-order",
+    text = paste0(
+      "The levels of ", toString(names(sorted)),
+      " are in alphabetical order, which is taken as lowest to highest: ",
+      paste(sorted[[1]], collapse = " < "), ". ",
+      "State the order with ordered() or `levels = list(...)`."
+    )
+  ))
 }
 
 is_alphabetical <- function(levels) {
-  natural <- toString(tolower(levels)) %in% c("no, yes", "false, true")
-  length(levels) > 1 && !natural &&
+  rising <- all(is_number(levels)) && !is.unsorted(as.numeric(levels))
+  length(levels) > 1 && !rising &&
     (!is.unsorted(levels) || identical(levels, sort(levels, method = "radix")))
+}
+
+# Whether Java puts these words in the same order, as it does no and yes.
+is_known_order <- function(levels) {
+  if (list(levels) %in% session$orders) {
+    return(TRUE)
+  }
+  input <- prepare(data.frame(x = rep(levels, 2)), list(layout = "cases"))
+  found <- simplified(jsonlite::parse_json(request_on(input, "describe")$json))
+  known <- length(found$settings) == 0 &&
+    identical(label_key(found$columns[[1]]$levels), label_key(levels))
+  if (known) session$orders <- c(session$orders, list(levels))
+  known
 }

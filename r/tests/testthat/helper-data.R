@@ -25,3 +25,23 @@ answers <- function(cases = 300, items = 5) {
 quietly <- function(work) {
   suppressWarnings(work, classes = "chibar_warning")
 }
+
+# Cases whose only fault against tp2 is a last category that is no answer.
+coded <- data.frame(
+  a = rep(c(1, 1, 2, 2, 3, 3, 9, 9), c(30, 10, 20, 20, 10, 30, 25, 2)),
+  b = rep(rep(1:2, 4), c(30, 10, 20, 20, 10, 30, 25, 2))
+)
+blanked <- transform(coded, a = replace(a, a == 9, NA))
+words <- c(low = 1, middle = 2, high = 3, Other = 9)
+
+with_a <- function(values) {
+  coded$a <- values
+  coded
+}
+
+counts_of <- function(data, ...) {
+  fit <- quietly(chibar_fit(data, "none", drop_incomplete = TRUE, ...))
+  unname(unclass(fitted(fit)))
+}
+
+answered <- unname(unclass(table(blanked)))

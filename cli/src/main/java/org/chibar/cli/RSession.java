@@ -32,6 +32,7 @@ public final class RSession {
     private static final JsonFactory JSON = new JsonFactory();
 
     private final Main main = new Main();
+    private final RReading reading = new RReading();
 
     RSession() {}
 
@@ -120,7 +121,11 @@ public final class RSession {
                 terminal.failForMemory();
             } else {
                 terminal.data = data;
-                main.serve(arguments.toArray(String[]::new), terminal);
+                if (arguments.indexOf(RReading.COMMAND) == 0) {
+                    reading.run(arguments.toArray(String[]::new), terminal);
+                } else {
+                    main.serve(arguments.toArray(String[]::new), terminal);
+                }
             }
         } catch (OutOfMemoryError e) {
             terminal.failForMemory();

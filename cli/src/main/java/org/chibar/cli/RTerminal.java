@@ -25,7 +25,7 @@ final class RTerminal extends Terminal {
     private static final JsonFactory JSON =
             JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
-    private static final int BAD_INPUT = 2;
+    static final int BAD_INPUT = 2;
 
     private static final Pattern FLAG = Pattern.compile("(?<![\\w-])--([a-z][a-z-]*)");
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?");

@@ -105,6 +105,17 @@ class RSessionTest {
     }
 
     @Test
+    void dataCanBeReadForTheirWarningsAlone() throws IOException {
+        String data = TABLE + "3,1,5\n9,1,5\n";
+
+        assertThat(ask(data, "--read-only", "-", "--order=tp2", "--missing=9"))
+                .containsEntry("/status", "0")
+                .doesNotContainKeys("/json", "/warnings/0/code");
+        assertThat(ask(data, "--read-only", "-", "--order=tp2"))
+                .containsEntry("/warnings/0/code", "possible-missing-code");
+    }
+
+    @Test
     void aRequestThatIsCutShortIsNotRun() throws IOException {
         byte[] whole = request(TABLE, "fit", "-", "--order=tp2");
         StringWriter out = new StringWriter();
