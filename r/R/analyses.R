@@ -58,13 +58,14 @@ analyse <- function(command, data, arguments, items = FALSE) {
   answer <- request_on(input, command, plugin_flags())
   result <- simplified(jsonlite::parse_json(answer$json))
   used <- vapply(result[["variables"]], `[[`, "", "name")
-  warnings <- with_doubts(answer$warnings, input, used)
+  key <- key_of(input, result)
+  warnings <- with_doubts(answer$warnings, input, used, names(key))
   for (each in warnings) warn(each$code, each$text, also = each$also)
   result <- with_warnings(result, warnings, answer$warnings)
   structure(
     result,
     text = answer$text, whole = answer$whole, columns = names(input$columns),
-    class = c(class_of(command), "chibar")
+    key = key, class = c(class_of(command), "chibar")
   )
 }
 
@@ -99,8 +100,9 @@ model <- function(command, data, arguments) {
       warn = FALSE, encoding = "UTF-8"
     )
     attr(result, "data") <- data
+    attr(result, "skips_first") <- has_key_row(arguments[["key"]])
     attr(result, "reading") <- arguments[
-      intersect(names(arguments), c("missing", "count", "layout"))
+      intersect(names(arguments), c("missing", "count", "layout", "fractions"))
     ]
   }
   if (command == "test") {

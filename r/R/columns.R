@@ -7,7 +7,8 @@
 #   bare    whether the values are numbers, which need no quotes
 
 # `said` has what the arguments say of the column: its `levels`, its `missing`
-# codes, and its `role`.
+# codes, its `role`, the answers in its `key`, and whether Java `mends` its
+# fractions.
 as_column <- function(vector, name, said) {
   if (inherits(vector, "POSIXlt")) vector <- as.character(vector)
   if (is.list(vector) || NCOL(vector) > 1) {
@@ -44,50 +45,14 @@ from_factor <- function(vector, said) {
   # addNA() makes a level of NA, and read.csv() of a blank. Both are missing.
   values[!nzchar(trimws(values))] <- NA
   levels <- values[!is.na(values) & !is_missing(values, said)]
+  if (said$mends && any(is_fraction(levels))) {
+    # Java leaves a listed fraction alone, and can order rising numbers itself.
+    levels <- if (!is_rising(levels)) levels[!is_fraction(levels)]
+  }
   list(
     values = values, index = as.integer(vector), levels = levels,
     sorted = !is.ordered(vector)
   )
-}
-
-# Labels are in the order of their codes, and declared missing values are NA.
-# An argument may give a value by its label or by its code, so each is written
-# in the way that the arguments have it.
-from_labelled <- function(vector, said) {
-  labels <- attr(vector, "labels", exact = TRUE)
-  range <- attr(vector, "na_range", exact = TRUE)
-  stored <- as.vector(unclass(vector))
-  stored[stored %in% c(attr(vector, "na_values", exact = TRUE), "")] <- NA
-  if (!is.null(range)) {
-    stored[which(stored >= range[[1]] & stored <= range[[2]])] <- NA
-  }
-  seen <- sort(unique(stored), method = "radix")
-  codes <- as_text(seen)
-  words <- enc2utf8(as.character(names(labels)))[match(seen, labels)]
-  words[!nzchar(trimws(words))] <- NA
-  column <- list(values = codes, index = match(stored, seen))
-  if (said$role == "number") {
-    return(column)
-  }
-  by_code <- is_listed(codes, said$missing)
-  by_label <- is_missing(words, said) & !is_number(words)
-  kept <- !by_code & !by_label
-  if (!is.null(said$levels)) {
-    # A label that is a number could be taken for another value's code.
-    trusted <- !is_number(words) | all(is_listed(said$levels, names(labels)))
-    by_label <- by_label | (is_listed(words, said$levels) & trusted)
-  } else if (are_names(words) && !any(is_missing(words[kept], said))) {
-    by_label <- TRUE
-    column$levels <- words[kept]
-    column$codes <- if (is.numeric(seen)) codes[kept]
-  }
-  shown <- by_label & !by_code
-  column$values[shown] <- words[shown]
-  column
-}
-
-are_names <- function(words) {
-  !anyNA(words) && anyDuplicated(label_key(words)) == 0
 }
 
 # Java reads the text NA as missing unless it is a listed level. Beside real
@@ -112,48 +77,6 @@ with_na_text <- function(column, name, said) {
   column$levels <- levels[!duplicated(label_key(levels))]
   column$sorted <- TRUE
   column
-}
-
-is_na_text <- function(text) {
-  grepl("^\\s*na\\s*$", text, ignore.case = TRUE, perl = TRUE)
-}
-
-is_number <- function(text) {
-  grepl("^\\s*[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?\\s*$", text)
-}
-
-# As in Java, neither case, spacing nor the way a number is written matters.
-label_key <- function(text) {
-  key <- gsub("(?<!\\d)\\s+|\\s+(?!\\d)", "", tolower(text), perl = TRUE)
-  numbers <- is_number(key)
-  key[numbers] <- as_text(as.numeric(key[numbers]))
-  key
-}
-
-# The code in a label such as "8", "8 = Don't know" or "Agree (3)", or else NA.
-own_code <- function(text) {
-  forms <- paste0(
-    "^(?|[(\\[](-?\\d{1,3})[)\\]] ?\\pL.*|(-?\\d{1,3}) ?[.=:)-] ?\\pL.*|",
-    ".*\\pL.*?[(\\[](-?\\d{1,3})[)\\]])$"
-  )
-  code <- ifelse(is_number(text), text, NA_character_)
-  numbered <- grepl(forms, text, perl = TRUE)
-  code[numbered] <- sub(forms, "\\1", text[numbered], perl = TRUE)
-  code
-}
-
-is_listed <- function(text, listed) {
-  if (length(listed) == 0) {
-    return(logical(length(text)))
-  }
-  !is.na(text) & label_key(text) %in% label_key(listed)
-}
-
-is_missing <- function(labels, said) {
-  if (length(said$missing) == 0) {
-    return(logical(length(labels)))
-  }
-  is_listed(labels, said$missing) | is_listed(own_code(labels), said$missing)
 }
 
 # Java judges the layout by the first 250 rows, and looks for summaries in the

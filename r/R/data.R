@@ -30,6 +30,7 @@ prepare <- function(data, arguments, items = FALSE, whole = FALSE) {
     fail("no-cases", "`data` is empty. Check the subset that made it.")
   }
   arguments[["missing"]] <- missing_codes(arguments[["missing"]], names(data))
+  arguments[["key"]] <- plain_key(arguments[["key"]])
   list(
     columns = columns_of(data, arguments, whole), arguments = arguments,
     rows = nrow(data)
@@ -76,16 +77,20 @@ said_of <- function(names, arguments) {
   everywhere <- if ("*" %in% names(stated)) list(as_text(stated[["*"]]))
   missing <- arguments[["missing"]]
   Map(
-    function(role, levels, codes) {
+    function(role, levels, codes, key) {
       levels <- c(if (role == "response") everywhere, levels)
       list(
         role = role, levels = if (length(levels) > 0) rev(levels)[[1]],
-        missing = if (is.list(missing)) unlist(codes) else as_text(missing)
+        missing = if (is.list(missing)) unlist(codes) else as_text(missing),
+        key = if (role == "response") key,
+        mends = role == "response" &&
+          any(tolower(arguments[["fractions"]]) %in% c("round", "missing"))
       )
     },
     role,
     by_column(stated[names(stated) != "*"], names),
-    by_column(if (is.list(missing)) missing, names)
+    by_column(if (is.list(missing)) missing, names),
+    key_by_column(arguments[["key"]], names)
   )
 }
 

@@ -1,12 +1,15 @@
 # Java takes listed levels on trust, but nobody may have chosen those of a
 # factor. These functions give the warnings that the same data get in a file.
 
-# Java's warnings, with those about the levels of these variables.
-with_doubts <- function(warnings, input, variables) {
+# Java's warnings, with those about the levels of these variables. The order of
+# those that a key has `scored` does not matter.
+with_doubts <- function(warnings, input, variables, scored) {
   # In long format the items are all in the last column that `long` names.
   names <- names(input$columns)
   long <- positions(input$arguments[["long"]], names)
-  variables <- c(variables, names[long[3]])
+  variables <- c(
+    setdiff(variables, scored), if (length(scored) == 0) names[long[3]]
+  )
   own <- names %in% variables &
     lengths(lapply(input$columns, `[[`, "levels")) > 0
   doubts <- missing_code_doubts(input, own)
@@ -29,10 +32,15 @@ missing_code_doubts <- function(input, own) {
     return(NULL)
   }
   input$columns[own] <- lapply(columns, as_coded)
-  # Codes can be refused where levels are not, as if they were ids.
   answer <- tryCatch(
     request_on(input, "--read-only"),
-    chibar_input_error = function(e) NULL
+    # Codes may be refused as ids, which levels are not. But factor() makes a
+    # level of an imputed answer too, so that refusal stands.
+    chibar_input_error = function(e) {
+      if (e$code == "fractional-answers" && has_sorted_fractions(columns)) {
+        stop(e)
+      }
+    }
   )
   doubts <- Filter(is_about_codes, answer$warnings)
   if (length(doubts) == 0) {
@@ -42,6 +50,12 @@ missing_code_doubts <- function(input, own) {
   }
   cells <- unlist(lapply(input$columns[own], `[[`, "cells"), use.names = FALSE)
   lapply(doubts, relabelled, cells, labels)
+}
+
+has_sorted_fractions <- function(columns) {
+  any(vapply(columns, function(column) {
+    isTRUE(column$sorted) && any(is_fraction(column$levels))
+  }, NA))
 }
 
 # Words get codes that no survey uses for a missing value.
@@ -56,7 +70,7 @@ codes_of <- function(column) {
 # Whether none of the codes can stand apart.
 is_run <- function(column) {
   codes <- as.numeric(codes_of(column))
-  length(codes) < 3 || (codes[[1]] > 0 && all(diff(codes) == 1))
+  length(codes) < 3 || (codes[[1]] >= 1 && all(diff(codes) == 1))
 }
 
 # Writes each level as in "9 = Other", which shows Java its code and its words.
@@ -105,8 +119,7 @@ order_doubts <- function(columns) {
 }
 
 is_alphabetical <- function(levels) {
-  rising <- all(is_number(levels)) && !is.unsorted(as.numeric(levels))
-  length(levels) > 1 && !rising &&
+  length(levels) > 1 && !is_rising(levels) &&
     (!is.unsorted(levels) || identical(levels, sort(levels, method = "radix")))
 }
 

@@ -94,7 +94,12 @@ reading_of <- function(object) {
   columns <- c(model$items, model$groups, model$covariates)
   levels <- lapply(columns, function(each) as.character(each$categories))
   names(levels) <- vapply(columns, `[[`, "", "name")
-  c(attr(object, "reading"), list(vars = names(levels), levels = levels))
+  # The categories of a scored item are its scores, and not its answers.
+  key <- attr(object, "key", exact = TRUE)
+  c(attr(object, "reading"), list(
+    vars = names(levels), levels = levels[!names(levels) %in% names(key)],
+    key = key
+  ))
 }
 
 predict.chibar_model <- function(object, newdata = NULL,
@@ -113,6 +118,9 @@ predict.chibar_model <- function(object, newdata = NULL,
     if (is.null(newdata)) attr(object, "data") else newdata,
     reading_of(object)
   )
+  if (is.null(newdata) && isTRUE(attr(object, "skips_first"))) {
+    input <- without_first_row(input)
+  }
   # A numeric covariate has no levels to state.
   input$arguments[["levels"]] <- Filter(length, input$arguments[["levels"]])
   answer <- request_on(
@@ -120,7 +128,8 @@ predict.chibar_model <- function(object, newdata = NULL,
   )
   for (each in answer$warnings) warn(each$code, each$text)
   scores <- utils::read.csv(files[[2]])
-  if (nrow(scores) != input$rows) {
+  keys <- sum(vapply(answer$warnings, `[[`, "", "code") == "key-row-skipped")
+  if (nrow(scores) != input$rows - keys) {
     fail(
       "rows-left-out", "Only ", nrow(scores), " of ", input$rows, " rows ",
       "could be scored. Give one row for each case, and drop the empty ones."

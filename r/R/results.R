@@ -1,5 +1,8 @@
 # Under these keys "Infinity" is a label, and elsewhere it is a number.
-text_keys <- c("name", "label", "levels", "variable", "variables", "strata")
+text_keys <- c(
+  "name", "label", "levels", "variable", "variables", "strata",
+  "option"
+)
 
 # Arrays of single values become vectors, and null becomes NA.
 simplified <- function(value, key = "") {
