@@ -6,6 +6,9 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 
+# One test runs the R code in the manual, which is no part of the package.
+export CHIBAR_CLONE="$package/.."
+
 # ./mvnw verify builds the example plugins, which one test loads.
 projects=$package/../examples/target/projects
 [ ! -d "$projects" ] || export CHIBAR_EXAMPLE_PLUGINS="$projects"
