@@ -41,11 +41,13 @@ that come with one, have the others.
 }
 \arguments{
 \item{x, object}{A result.}
-\item{which}{The table to give, such as \code{"pairs"} or
+\item{which}{The table to give, such as \code{"pairs"}, \code{"options"} or
   \code{"fit.constraints.active"}. A wrong name gets the list.}
 \item{row.names, optional}{Not used.}
 \item{type}{The kind of residual, or of prediction.}
-\item{newdata}{Cases to classify. The default is the data that were fitted.}
+\item{newdata}{Cases to classify. The default is the data that were fitted.
+  They are read with the model's categories, \code{missing}, \code{key} and
+  \code{fractions}, and need no row of the key.}
 \item{\dots}{For \code{plot}, graphical parameters.}
 }
 \value{

@@ -12,13 +12,15 @@ chibar_scale(data, ...)
 \arguments{
 \item{data}{Three or more binary or polytomous items, which may have missing
   values, as for \code{\link{chibar_test}}. A matrix has a row for each case.}
-\item{\dots}{Further arguments, such as \code{vars}, \code{reverse},
+\item{\dots}{Further arguments, such as \code{vars}, \code{reverse}, \code{key},
   \code{lower_bound} and \code{scores_csv}. \code{chibar_help("scale")} lists
   them.}
 }
 \value{
 A list with \code{scale}, \code{items}, \code{pairs}, \code{reliability} and
-more; see \link{chibar-methods}.
+more; see \link{chibar-methods}. With a \code{key}, it has \code{options}:
+how often each option of each item was chosen,
+and the mean rest score of those who chose it.
 }
 \examples{
 set.seed(1)
@@ -27,4 +29,9 @@ scale <- chibar_scale(1 * (items + rlogis(1500) > 0))
 scale
 coef(scale)
 plot(scale)
+
+# Multiple-choice answers, of which "A" is right.
+wrong <- sample(c("B", "C"), 1500, replace = TRUE)
+chosen <- ifelse(items + rlogis(1500) > 0, "A", wrong)
+coef(chibar_scale(chosen, key = rep("A", 5)))
 }

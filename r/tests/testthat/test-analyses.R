@@ -61,6 +61,20 @@ test_that("latent classes predict by Bayes' rule", {
   expect_equal(dim(predict(with_age)), c(300, 2))
 })
 
+test_that("`classes` alone means unordered classes", {
+  items <- answers()[1:5]
+  fit <- function(...) quietly(chibar_fit(items, ..., classes = 2, seed = 1))
+
+  expect_equal(coef(fit()), coef(fit("none")))
+})
+
+test_that("counts that look like sampling weights get no p-value", {
+  expect_equal(
+    quietly(chibar_test(income * 1.37, "tp2", draws = 100))$p.value,
+    c(typeA = NA_real_, typeB = NA_real_)
+  )
+})
+
 test_that("H is the covariances' share of their largest", {
   items <- as.matrix(answers()[1:5])
   pairs <- upper.tri(diag(5))
