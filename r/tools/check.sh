@@ -16,6 +16,8 @@ projects=$package/../examples/target/projects
 R CMD build "$package"
 # The repositories would be asked about the packages that this one names.
 printf 'options(repos = character())\n' >profile.R
+# The jars alone come to the 5 MB at which the check remarks on a package's size.
+export _R_CHECK_PKG_SIZES_THRESHOLD_=10
 R_PROFILE_USER=$work/profile.R R CMD check --no-manual chibar_*.tar.gz || :
 grep -x 'Status: OK' chibar.Rcheck/00check.log
 R_LIBS=$work/chibar.Rcheck Rscript -e '
