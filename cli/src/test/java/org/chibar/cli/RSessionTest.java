@@ -56,7 +56,10 @@ class RSessionTest {
         Map<String, String> answer = ask("a b,c\nx,1\n\"y\"\"\",2\nx,2\n", "fit", "-", "--order=tp2");
 
         assertThat(answer).containsEntry("/status", "2").containsEntry("/errors/0/code", "unordered-categories");
-        assertThat(answer.get("/errors/0/text")).contains("`levels = list(\"a b\" = c(\"x\", \"y\\\"\"))`");
+        assertThat(answer.get("/errors/0/text")).contains("`levels = list(\"a b\" = c(\"LOWEST\", ");
+        assertThat(ask("a,b\n1,1\n2,2\n1,2\n\"y\"\"\",1\n", "fit", "-", "--order=tp2")
+                        .get("/errors/0/text"))
+                .contains("`missing = \"y\\\"\"`");
     }
 
     @Test
