@@ -16,7 +16,13 @@ with_doubts <- function(warnings, input, variables, scored) {
   if (!is.null(doubts)) {
     warnings <- c(doubts, Filter(Negate(is_about_codes), warnings))
   }
-  c(warnings, order_doubts(input$columns[own]))
+  c(warnings, if (uses_order(input$arguments)) order_doubts(input$columns[own]))
+}
+
+# Unordered latent classes are the same in any order of the categories.
+uses_order <- function(arguments) {
+  is.null(arguments[["classes"]]) || !is.null(arguments[["hypothesis"]]) ||
+    !all(arguments[["order"]] %in% "none")
 }
 
 is_about_codes <- function(warning) {

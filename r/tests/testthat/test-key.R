@@ -83,3 +83,24 @@ test_that("new rows have their fractions mended as the model's were", {
 
   expect_equal(quietly(predict(fit, imputed)), predict(fit, scores))
 })
+
+test_that("a scale lists who chose each option", {
+  scale <- chibar_scale(lettered, key = key)
+  options <- as.data.frame(scale, which = "options")
+  first <- options[options$item == "q.1", ]
+  rest <- tapply(rowSums(scores[-1]), lettered$q.1, mean)
+
+  expect_equal(first$count, as.vector(table(lettered$q.1)[first$option]))
+  expect_equal(first$restMean, as.vector(rest[first$option]))
+  expect_equal(first$option[first$key], "A")
+})
+
+test_that("unordered classes need no order of a factor's levels", {
+  factors <- recoded(lettered, function(x) factor(c(A = "cat", B = "dog")[x]))
+  said <- function(...) {
+    capture_warnings(chibar_fit(factors[c(1, 3, 5)], ..., classes = 2))
+  }
+
+  expect_false(any(grepl("alphabetical", said())))
+  expect_match(said("stochastic"), "alphabetical", all = FALSE)
+})
