@@ -58,7 +58,7 @@ analyse <- function(command, data, arguments, items = FALSE) {
   answer <- request_on(input, command, plugin_flags())
   result <- simplified(jsonlite::parse_json(answer$json))
   used <- vapply(result[["variables"]], `[[`, "", "name")
-  key <- key_of(input, result)
+  key <- result[["answerKey"]]
   warnings <- with_doubts(answer$warnings, input, used, names(key))
   for (each in warnings) warn(each$code, each$text, also = each$also)
   result <- with_warnings(result, warnings, answer$warnings)

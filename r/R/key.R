@@ -10,11 +10,8 @@ plain_key <- function(key) {
       collapse = "|"
     )
   }, "")
-  if (is.null(names(key))) answers else split_by_name(answers, names(key))
-}
-
-split_by_name <- function(values, names) {
-  as.list(stats::setNames(values, names))
+  names(answers) <- names(key)
+  if (is.null(names(key))) answers else as.list(answers)
 }
 
 has_key_row <- function(key) {
@@ -35,31 +32,6 @@ key_by_column <- function(key, names) {
   })
 }
 
-# The key that a result was scored by, as a list by item.
-key_of <- function(input, result) {
-  key <- input$arguments[["key"]]
-  if (is.null(key)) {
-    return(NULL)
-  }
-  items <- names(categories(result))
-  items <- items[!items %in% unlist(result[["strata"]])]
-  answers <- if (is.list(key)) {
-    vapply(by_column(key, names(input$columns)), last_text, "")[
-      match(items, names(input$columns))
-    ]
-  } else if (has_key_row(key)) {
-    vapply(input$columns[items], function(column) {
-      last_text(column$values[column$index[1]])
-    }, "")
-  } else if (length(key) == 1 && nchar(key) == length(items)) {
-    strsplit(key, "")[[1]]
-  } else {
-    key
-  }
-  scored <- !answers %in% c(NA, "", "NA", ".")
-  split_by_name(answers[scored], items[scored])
-}
-
 without_first_row <- function(input) {
   input$columns <- lapply(input$columns, function(column) {
     column$index <- column$index[-1]
@@ -67,8 +39,4 @@ without_first_row <- function(input) {
   })
   input$rows <- input$rows - 1
   input
-}
-
-last_text <- function(texts) {
-  as.character(c(NA, unlist(texts))[[length(unlist(texts)) + 1]])
 }

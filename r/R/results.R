@@ -1,7 +1,7 @@
 # Under these keys "Infinity" is a label, and elsewhere it is a number.
 text_keys <- c(
   "name", "label", "levels", "variable", "variables", "strata",
-  "option"
+  "option", "item"
 )
 
 # Arrays of single values become vectors, and null becomes NA.
