@@ -178,7 +178,7 @@ final class Distractors {
                         : String.format(Locale.ROOT, " (%.2f%s)", choice.restMean, remark));
     }
 
-    DataTable table() {
+    static DataTable table(List<Choice> choices) {
         return DataTable.of("options", choices)
                 .text("item", "", Choice::item)
                 .text("option", "", Choice::option)

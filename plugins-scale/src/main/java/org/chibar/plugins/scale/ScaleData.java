@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
+import org.chibar.core.report.Format;
 import org.chibar.core.result.Finding;
 import org.chibar.core.result.PValue;
 
@@ -70,7 +72,12 @@ final class ScaleData {
                                         new TreeMap<>(Map.of("lowerBound", entry.getKey(), "scales", entry.getValue())))
                                 .toList())
                 .cases(scale.scores());
-        scale.distractors.ifPresent(options -> document.table(options.table()));
+        // Without a key there are no options, and a file that is asked for has only its header.
+        DataTable options =
+                Distractors.table(scale.distractors.map(found -> found.choices).orElse(List.of()));
+        document.only(
+                scale.distractors.isPresent() ? Set.of(Format.JSON, Format.CSV) : Set.of(Format.CSV),
+                data -> data.table(options));
     }
 
     private DataTable findings() {
