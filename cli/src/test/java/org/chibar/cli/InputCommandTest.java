@@ -52,14 +52,19 @@ class InputCommandTest {
     }
 
     @Test
-    void theSuggestedLevelsCanBePasted() throws IOException {
+    void theSuggestedLevelsRunOnlyOnceTheyAreFilledIn() throws IOException {
         String file = file("x=y,b\n\"it's, $5\",0\nup\\,1\nup\\,0\n\"it's, $5\",1\n");
-        String word = "'x\\=y=it'\\''s\\, $5,up\\\\'";
-        fit(file).isRefusedWith("--levels " + word + " ");
-        String unquoted = word.substring(1, word.length() - 1).replace("'\\''", "'");
-        assertThat(fit(file, "--levels", unquoted).json())
+        fit(file).isRefusedWith("--levels 'x\\=y=LOWEST,...,HIGHEST' ");
+        fit(file, "--levels", "x\\=y=LOWEST,...,HIGHEST").isRefusedWith("still to be filled in");
+        assertThat(fit(file, "--levels", "x\\=y=it's\\, $5,up\\\\").json())
                 .containsEntry("/variables/0/levels/0", "it's, $5")
                 .containsEntry("/variables/0/levels/1", "up\\");
+    }
+
+    @Test
+    void advisedValuesAreQuotedForTheShell() throws IOException {
+        fit(file("a,b\nagree,0\n\"don't know, sorry\",1\ndisagree,0\nagree,1\n"))
+                .isRefusedWith("--missing 'don'\\''t know\\, sorry' ");
     }
 
     @Test
