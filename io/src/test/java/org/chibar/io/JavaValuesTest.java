@@ -105,7 +105,7 @@ class JavaValuesTest {
         record Visit(Pain before, Pain after) {}
         Table table = Tables.fromRecords(
                 List.of(new Visit(Pain.UNSURE, Pain.LOW), new Visit(Pain.LOW, Pain.UNSURE)),
-                ReadOptions.defaults().missingIn("before", "UNSURE"));
+                ReadOptions.defaults().missingIn("bef*", "UNSURE"));
         assertThat(Texts.levels(table, 0)).containsExactly("LOW", "HIGH");
         assertThat(Texts.levels(table, 1)).containsExactly("LOW", "HIGH", "UNSURE");
     }

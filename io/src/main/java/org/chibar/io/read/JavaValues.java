@@ -6,15 +6,12 @@ import java.lang.reflect.RecordComponent;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.table.Table;
 import org.chibar.io.FileLayout;
-import org.chibar.io.read.category.Labels;
 import org.chibar.io.read.layout.Grid;
 import org.chibar.io.read.layout.Reading;
 import org.chibar.io.read.source.Column;
@@ -112,16 +109,11 @@ public final class JavaValues {
         Settings more = settings.copy();
         for (RecordComponent component : components) {
             if (component.getType().isEnum() && settings.levelsOf(component.getName()) == null) {
-                Set<String> missing = Stream.concat(
-                                settings.missing.stream(),
-                                settings.missingIn.getOrDefault(component.getName(), List.of()).stream())
-                        .map(Labels::key)
-                        .collect(Collectors.toSet());
+                more.declared.add(component.getName());
                 more.levels.put(
                         component.getName(),
                         Stream.of(component.getType().getEnumConstants())
                                 .map(JavaValues::text)
-                                .filter(label -> !missing.contains(Labels.key(label)))
                                 .toList());
             }
         }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.chibar.io.FileLayout;
 import org.chibar.io.Fractions;
+import org.chibar.io.read.category.Labels;
 import org.jspecify.annotations.Nullable;
 
 /** The values behind {@code ReadOptions}. Only a fresh copy is ever changed. */
@@ -46,6 +47,9 @@ public final class Settings {
     public final Map<String, List<String>> levels = new LinkedHashMap<>();
     public final Map<String, List<String>> missingIn = new LinkedHashMap<>();
 
+    /** The variables whose levels come from their type and not from the user, so that a missing code may be among them. */
+    public final Set<String> declared = new HashSet<>();
+
     public Settings() {}
 
     public Settings copy() {
@@ -63,6 +67,7 @@ public final class Settings {
         copy.key = key;
         copy.keyOf.putAll(keyOf);
         copy.nominal.addAll(nominal);
+        copy.declared.addAll(declared);
         copy.rowLabels = rowLabels;
         copy.noHeader = noHeader;
         copy.missingIn.putAll(missingIn);
@@ -97,6 +102,16 @@ public final class Settings {
     /** The categories listed for a variable. The {@code *} does not cover strata. */
     @Nullable
     public List<String> levelsOf(String variable) {
-        return levels.get(by.contains(variable) || levels.containsKey(variable) ? variable : "*");
+        List<String> listed = levels.get(by.contains(variable) || levels.containsKey(variable) ? variable : "*");
+        if (listed == null || !declared.contains(variable)) {
+            return listed;
+        }
+        List<String> codes = missingOf(variable).stream()
+                .skip(ALWAYS_MISSING.size())
+                .map(Labels::key)
+                .toList();
+        return listed.stream()
+                .filter(level -> !codes.contains(Labels.key(level)))
+                .toList();
     }
 }
