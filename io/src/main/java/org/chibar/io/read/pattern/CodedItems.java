@@ -3,7 +3,9 @@ package org.chibar.io.read.pattern;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -131,5 +133,27 @@ final class CodedItems {
     double excess(double[] values, IntPredicate higher, IntPredicate lower) {
         double z = (mean(values, higher) - mean(values, lower)) / Math.sqrt(1 / cases(higher) + 1 / cases(lower));
         return Double.isNaN(z) ? 0 : z;
+    }
+
+    /** Pearson's χ² for the independence of two values, less its degrees of freedom, in the cases that have both. */
+    double excessChiSquared(double[] first, double[] second) {
+        Map<List<Double>, Double> cells = new HashMap<>();
+        Map<Double, Double> rows = new HashMap<>();
+        Map<Double, Double> across = new HashMap<>();
+        for (int p = 0; p < counts.length; p++) {
+            if (counts[p] > 0 && !Double.isNaN(first[p] + second[p])) {
+                cells.merge(List.of(first[p], second[p]), counts[p], Double::sum);
+                rows.merge(first[p], counts[p], Double::sum);
+                across.merge(second[p], counts[p], Double::sum);
+            }
+        }
+        double cases = rows.values().stream().mapToDouble(count -> count).sum();
+        double ratios = cells.entrySet().stream()
+                .mapToDouble(cell -> cell.getValue()
+                        * cell.getValue()
+                        / (rows.getOrDefault(cell.getKey().get(0), 1.0)
+                                * across.getOrDefault(cell.getKey().get(1), 1.0)))
+                .sum();
+        return cells.isEmpty() ? 0 : cases * (ratios - 1) - (rows.size() - 1) * (across.size() - 1);
     }
 }

@@ -86,7 +86,7 @@ public final class ColumnChecks {
         IntPredicate isFound = v -> v >= settings.by.size() && !columns.get(v).isGiven();
         CodedItems ratings = new CodedItems(columns, patterns, isFound.and(v -> !isKeyed.test(columns.get(v))));
         if (!settings.nominal.contains("*")) {
-            MultipleChoice.requireScored(ratings);
+            MultipleChoice.check(ratings).ifPresent(notes::add);
         }
         boolean inRatings = ZeroForBlank.isLikely(ratings);
         boolean inOptions = ZeroForBlank.isLikelyAmongOptions(

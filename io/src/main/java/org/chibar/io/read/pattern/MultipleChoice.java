@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
+import org.chibar.core.Message;
 
 /**
  * Recognizes multiple-choice answers that are coded by numbers and not yet scored. On a rating, those who do well
@@ -28,6 +30,9 @@ final class MultipleChoice {
     /** The right answers must go together this much more than the codes do, and than chance allows. */
     private static final double MARGIN = 1.5;
 
+    /** If the wrong options go together more than this share of what the right ones do, there is only a warning. */
+    private static final double MOST_AMONG_WRONG = 0.75;
+
     /** In standard deviations. It is high because the key is chosen to fit. */
     private static final double BEYOND_CHANCE = 5;
 
@@ -37,11 +42,15 @@ final class MultipleChoice {
     private final CodedItems items;
     private final double[] key;
 
+    /** The code for no answer, or NaN. Those who skip every item would make the codes go together. */
+    private final double blank;
+
     /** Whether each pattern has each item's guessed answer, standardized. */
     private final List<double[]> right = new ArrayList<>();
 
     private MultipleChoice(CodedItems items) {
         this.items = items;
+        this.blank = ZeroForBlank.isLikelyAmongOptions(items) ? 0 : Double.NaN;
         this.key = new double[items.size()];
         for (int i = 0; i < key.length; i++) {
             double[] answers = items.answers(i);
@@ -57,25 +66,31 @@ final class MultipleChoice {
         }
     }
 
-    static void requireScored(CodedItems items) {
+    /** Refuses items that are plainly of this kind, and warns of those that may be. */
+    static Optional<Message> check(CodedItems items) {
         if (items.size() < FEWEST_ITEMS || items.cases(p -> true) < FEWEST_CASES) {
-            return;
+            return Optional.empty();
         }
         MultipleChoice guess = new MultipleChoice(items);
         int[] peaked =
                 IntStream.range(0, items.size()).filter(guess::peaksInside).toArray();
-        if (peaked.length >= Math.max(2, items.size() / ONE_IN)
-                && !guess.mayBeFenceSitting(peaked)
-                && guess.association(guess.right)
-                        > MARGIN * Math.max(guess.association(guess.ratings()), guess.chance())) {
-            throw InputException.of(
-                    "unscored-answers",
-                    "The codes of {variables} look like the options of multiple-choice items: one option of each goes with doing well on the others, and it is neither the lowest nor the highest.",
-                    "Give the right answers with `key`. If the codes are ratings after all, list them lowest first with `levels`.",
-                    ColumnChecks.some(Arrays.stream(peaked)
-                            .mapToObj(i -> items.column(i).variable())
-                            .toList()));
+        if (peaked.length < Math.max(2, items.size() / ONE_IN) || guess.mayBeFenceSitting(peaked)) {
+            return Optional.empty();
         }
+        double ofRight = guess.association(guess.right);
+        if (ofRight <= MARGIN * Math.max(guess.association(guess.ratings()), guess.chance())) {
+            return Optional.empty();
+        }
+        String problem =
+                "The codes of {variables} look like the options of multiple-choice items: one option of each goes with doing well on the others, and it is neither the lowest nor the highest.";
+        String fix =
+                "Give the right answers with `key`. If the codes are ratings after all, list them lowest first with `levels`.";
+        String names = ColumnChecks.some(
+                Arrays.stream(peaked).mapToObj(i -> items.column(i).variable()).toList());
+        if (guess.amongWrongOptions() < MOST_AMONG_WRONG * ofRight) {
+            throw InputException.of("unscored-answers", problem, fix, names);
+        }
+        return Optional.of(Message.of("unscored-answers", problem + " " + fix, names));
     }
 
     private double best(int item, DoubleUnaryOperator merit) {
@@ -136,9 +151,24 @@ final class MultipleChoice {
                 || (!oneFormat && Arrays.stream(peaked).allMatch(isMiddle));
     }
 
+    /**
+     * Pearson's χ² less its expectation, over the cases, summed over the pairs' tables of wrong options. Which wrong option
+     * one picks says little about another item, whereas every category of a nominal variable may.
+     */
+    private double amongWrongOptions() {
+        List<double[]> wrong = IntStream.range(0, key.length)
+                .mapToObj(i -> items.recoded(i, code -> code == key[i] || code == blank ? Double.NaN : code))
+                .toList();
+        double sum = 0;
+        for (int i = 0; i < key.length; i++) {
+            for (int j = 0; j < i; j++) {
+                sum += items.excessChiSquared(wrong.get(i), wrong.get(j));
+            }
+        }
+        return sum / items.cases(p -> true);
+    }
+
     private List<double[]> ratings() {
-        // Those who skip every item would make the codes go together.
-        double blank = ZeroForBlank.isLikelyAmongOptions(items) ? 0 : Double.NaN;
         return IntStream.range(0, key.length)
                 .mapToObj(i -> items.standardized(items.recoded(i, code -> code == blank ? Double.NaN : code)))
                 .toList();
