@@ -8,6 +8,7 @@ import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import japicmp.model.JApiConstructor;
+import japicmp.model.JApiHasAnnotations;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
@@ -38,7 +39,9 @@ final class Breaks {
         output.setOutputOnlyModifications(true);
         for (JApiClass type : new JarArchiveComparator(comparison)
                 .compare(new JApiCmpArchive(older.toFile(), "older"), new JApiCmpArchive(newer.toFile(), "newer"))) {
-            if (exported.contains(type.getFullyQualifiedName().replaceFirst("\\.[^.]*$", "")) && isBroken(type)) {
+            if (exported.contains(type.getFullyQualifiedName().replaceFirst("\\.[^.]*$", ""))
+                    && !isExperimental(type)
+                    && isBroken(type)) {
                 breaks.add(new StdoutOutputGenerator(output, new ArrayList<>(List.of(type))).generate());
             }
         }
@@ -53,17 +56,25 @@ final class Breaks {
                         .getOldModifier()
                         .filter(access -> access == AccessModifier.PUBLIC || access == AccessModifier.PROTECTED)
                         .isPresent());
-        Stream<JApiCompatibility> members = Stream.of(
+        Stream<JApiCompatibility> members = Stream.<Stream<? extends JApiCompatibility>>of(
                         callable,
                         type.getMethods().stream(),
                         type.getFields().stream(),
                         type.getInterfaces().stream(),
                         Stream.of(type.getSuperclass()))
-                .flatMap(part -> part);
+                .<JApiCompatibility>flatMap(part -> part)
+                .filter(member -> !(member instanceof JApiHasAnnotations marked && isExperimental(marked)));
         return !(type.isBinaryCompatible() && type.isSourceCompatible())
                 && (type.getCompatibilityChanges().stream()
                                 .anyMatch(change -> !change.isBinaryCompatible() || !change.isSourceCompatible())
                         || members.anyMatch(member -> !member.isBinaryCompatible() || !member.isSourceCompatible()));
+    }
+
+    /** Only a mark that the release had counts, so that no promise can be taken back by adding one. */
+    private static boolean isExperimental(JApiHasAnnotations element) {
+        return element.getAnnotations().stream()
+                .anyMatch(annotation -> annotation.getOldAnnotation().isPresent()
+                        && annotation.getFullyQualifiedName().endsWith(".Experimental"));
     }
 
     /** What a module declaration gives other modules, which japicmp does not read. */

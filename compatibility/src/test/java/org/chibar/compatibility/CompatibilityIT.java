@@ -61,6 +61,19 @@ class CompatibilityIT {
                 .contains("REMOVED CLASS");
     }
 
+    @Test
+    void whatWasExperimentalMayChangeButCannotBeMarkedAfterwards() throws IOException {
+        Path marked = jar(
+                "marked", "exports p;", "void a(); @Experimental void b(); @Experimental class C { public int c; }");
+        Path plain = jar("plain", "exports p;", "void a(); void b();");
+
+        assertThat(Breaks.between(marked, jar("dropped", "exports p;", "void a();")))
+                .isEmpty();
+        assertThat(Breaks.between(marked, jar("both", "exports p;", ""))).hasSize(1);
+        assertThat(Breaks.between(plain, jar("late", "exports p;", "void a(); @Experimental int b();")))
+                .hasSize(1);
+    }
+
     private static Path current(String module) {
         return Release.classPath().stream()
                 .filter(jar -> jar.getFileName().toString().matches("chibar-" + module + "-\\d.*"))
@@ -71,7 +84,10 @@ class CompatibilityIT {
     private Path jar(String name, String declaration, String methods) throws IOException {
         Path root = Files.createDirectories(directory.resolve(name));
         Path module = Files.writeString(root.resolve("module-info.java"), "module m { " + declaration + " }");
-        Path type = Files.writeString(root.resolve("I.java"), "package p; public interface I { " + methods + " }");
+        Path type = Files.writeString(
+                root.resolve("I.java"),
+                "package p; public interface I { " + methods + " }"
+                        + " @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) @interface Experimental {}");
         Release.run("javac", List.of("-d", root.toString(), module.toString(), type.toString()));
         Path jar = directory.resolve(name + ".jar");
         Release.run("jar", List.of("-cf", jar.toString(), "-C", root.toString(), "."));
