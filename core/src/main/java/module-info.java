@@ -12,10 +12,12 @@ module org.chibar.core {
     requires org.apache.commons.numbers.gamma;
     requires org.apache.commons.rng.core;
     requires org.apache.commons.rng.simple;
+    requires org.apache.commons.statistics.distribution;
 
     exports org.chibar.core;
     exports org.chibar.core.constraint;
     exports org.chibar.core.fit;
+    exports org.chibar.core.numerics;
     exports org.chibar.core.plugin;
     exports org.chibar.core.problem;
     exports org.chibar.core.report;
