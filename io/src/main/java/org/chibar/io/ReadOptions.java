@@ -7,7 +7,7 @@ import org.chibar.core.InputException;
 import org.chibar.core.table.Covariate;
 import org.chibar.core.table.ExpectedColumns;
 import org.chibar.core.table.Variable;
-import org.chibar.io.read.Settings;
+import org.chibar.io.read.settings.Settings;
 
 /**
  * How to read data. Immutable; the methods are named after the settings in messages.
@@ -30,7 +30,7 @@ public final class ReadOptions {
 
     /** States the layout, for data that could be read in more than one way. */
     public ReadOptions layout(FileLayout layout) {
-        return with(s -> s.layout = layout);
+        return with(s -> s.layout = Settings.Shape.valueOf(layout.name()));
     }
 
     /** Chooses a workbook's sheet by its name or, if none has that name, by its position from 1. Likewise a SAS transport file's data set. */
@@ -170,7 +170,7 @@ public final class ReadOptions {
      * @since 3
      */
     public ReadOptions fractions(Fractions treatment) {
-        return with(s -> s.fractions = treatment);
+        return with(s -> s.fractions = Settings.Mending.valueOf(treatment.name()));
     }
 
     /**

@@ -13,6 +13,8 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.chibar.core.InputException;
 import org.chibar.io.read.layout.Grid;
+import org.chibar.io.read.settings.Limits;
+import org.chibar.io.read.settings.Settings;
 import org.chibar.io.read.source.Delimiters;
 import org.chibar.io.read.source.Forward;
 import org.chibar.io.read.source.OtherFormats;

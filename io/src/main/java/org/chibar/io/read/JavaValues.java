@@ -11,9 +11,10 @@ import java.util.stream.StreamSupport;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.table.Table;
-import org.chibar.io.FileLayout;
 import org.chibar.io.read.layout.Grid;
 import org.chibar.io.read.layout.Reading;
+import org.chibar.io.read.settings.Settings;
+import org.chibar.io.read.settings.Settings.Shape;
 import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 import org.chibar.io.read.source.Source;
@@ -37,7 +38,7 @@ public final class JavaValues {
         if (columns.isEmpty()) {
             throw InputException.of("no-header", "No column is named.", "Give one name per column.");
         }
-        if (settings.layout == FileLayout.CROSSTAB
+        if (settings.layout == Shape.CROSSTAB
                 || settings.rowLabels > 0
                 || settings.noHeader
                 || settings.sheet != null) {

@@ -7,7 +7,8 @@ import org.chibar.core.Message;
 import org.chibar.core.Setting;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
-import org.chibar.io.read.pattern.ColumnChecks;
+import org.chibar.io.read.cell.ColumnNames;
+import org.chibar.io.read.settings.Settings;
 
 /**
  * Warns where {@link Table#MISSING} in an array may have become a category. It cannot be taken as missing unasked, because
@@ -37,7 +38,7 @@ final class MissingConstant {
                         "possible-missing-code",
                         "The code {code} in {variables} was read as a category. If it is Table.MISSING, add `missing={code}`; if not, list the categories in `levels`.",
                         CODE,
-                        ColumnChecks.some(names)));
+                        ColumnNames.some(names)));
     }
 
     private static boolean hasNoOtherNegative(Variable variable) {

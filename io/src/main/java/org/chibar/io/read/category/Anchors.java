@@ -11,7 +11,9 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.chibar.io.read.layout.Counts;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.cell.NumberedLabels;
 
 /**
  * Numbers that a form writes with words or a maximum beside them: "1 (very poor)", "Agree (3)" next to a bare 2, and

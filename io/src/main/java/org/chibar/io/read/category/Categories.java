@@ -10,10 +10,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
-import org.chibar.io.read.Limits;
-import org.chibar.io.read.Settings;
-import org.chibar.io.read.layout.Columns;
-import org.chibar.io.read.layout.Counts;
+import org.chibar.io.read.cell.ColumnNames;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.cell.NonAnswers;
+import org.chibar.io.read.cell.NumericOrder;
+import org.chibar.io.read.settings.Limits;
+import org.chibar.io.read.settings.Settings;
 import org.chibar.io.read.source.Column;
 import org.jspecify.annotations.Nullable;
 
@@ -195,14 +198,14 @@ public final class Categories {
     public InputException notCategorical(String evidence) {
         boolean fractions =
                 labels.stream().anyMatch(label -> Labels.fraction(label).isPresent());
-        String kind = Columns.namesAnId(variable)
+        String kind = ColumnNames.isOfAnId(variable)
                 ? "an id"
                 : fractions ? "a continuous measurement" : "an id or a measurement";
         return InputException.of(
                 "not-categorical",
                 "Column '{variable}' has {evidence}, so it looks like {kind}.",
                 "Leave it out with `exclude={variable}`, group its values into at most {limit} categories, "
-                        + (Columns.namesAWeight(variable)
+                        + (ColumnNames.isOfAWeight(variable)
                                 ? "name it with `count` if it holds sampling weights, which give estimates but no verdict"
                                 : fractions
                                         ? "use `fractions` if they are answers of which some were imputed"

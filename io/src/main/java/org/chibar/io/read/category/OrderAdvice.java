@@ -4,8 +4,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.io.read.layout.Counts;
-import org.chibar.io.read.pattern.ColumnChecks;
+import org.chibar.io.read.cell.ColumnNames;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.cell.NonAnswers;
+import org.chibar.io.read.cell.NumberedLabels;
+import org.chibar.io.read.cell.Scales;
 
 /** The refusals of labels that have no known order. None suggests one, since a wrong guess can reverse the conclusion. */
 public final class OrderAdvice {
@@ -31,7 +34,7 @@ public final class OrderAdvice {
                 "Variable '{variable}' has {label}, which has no place in the order of its categories.",
                 "Add `missing={codes}` if that marks a missing value, or list the categories lowest first with `levels`.",
                 column.variable(),
-                ColumnChecks.some(labels),
+                ColumnNames.some(labels),
                 labels);
     }
 
@@ -93,7 +96,7 @@ public final class OrderAdvice {
                     "unordered-categories",
                     "The values of {variables} are dates.",
                     "Leave them out with `exclude={columns}`, or list them in order with `levels`.",
-                    ColumnChecks.some(dated),
+                    ColumnNames.some(dated),
                     dated);
         }
         List<String> texts = columns.stream()
@@ -105,7 +108,7 @@ public final class OrderAdvice {
                     "unordered-categories",
                     "The values of {variables} are many and have no order, as free text has.",
                     "Leave them out with `exclude={columns}`, or list them in order with `levels`.",
-                    ColumnChecks.some(texts),
+                    ColumnNames.some(texts),
                     texts);
         }
     }
@@ -119,15 +122,14 @@ public final class OrderAdvice {
                     "unordered-categories",
                     "The values of {variables} are letters, like the options of multiple-choice items.",
                     "Give the right answers with `key`. If they are grades, list them lowest first with `levels`.",
-                    ColumnChecks.some(
-                            lettered.stream().map(Categories::variable).toList()));
+                    ColumnNames.some(lettered.stream().map(Categories::variable).toList()));
         }
         return InputException.of(
                 "unordered-categories",
                 "The categories of {variables} have no order of their own. {labels}",
                 "Fill in {settings} with each one's order (variables with the same labels will follow), or use `by` or `exclude` for a column that has no order"
                         + (all.size() >= FEWEST_ITEMS ? ", or `key` for multiple-choice answers." : "."),
-                ColumnChecks.some(columns.stream().map(Categories::variable).toList()),
+                ColumnNames.some(columns.stream().map(Categories::variable).toList()),
                 columns.stream()
                         .map(column -> Message.of(
                                 "unordered-categories",

@@ -10,15 +10,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
-import org.chibar.io.read.Settings;
-import org.chibar.io.read.pattern.ColumnChecks;
-import org.chibar.io.read.pattern.PatternCounts;
-import org.jspecify.annotations.Nullable;
+import org.chibar.io.read.cell.ColumnNames;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.cell.NumberedLabels;
+import org.chibar.io.read.cell.NumericOrder;
+import org.chibar.io.read.cell.Scales;
+import org.chibar.io.read.settings.Settings;
 
 /** Decides the order of every variable's categories. It never guesses, since a wrong order reverses the conclusion. */
 public final class Orders {
@@ -38,9 +41,8 @@ public final class Orders {
 
     private final Map<List<String>, Optional<List<String>>> byScale = new HashMap<>();
 
-    private final @Nullable PatternCounts counts;
+    private final IntPredicate isAsWritten;
     private final Predicate<Categories> isKeyed;
-    private final boolean complete;
     /** Each distinct order that the user gave, as keys, and the first variable that has it. */
     private final Map<List<String>, Categories> given = new LinkedHashMap<>();
     /** Likewise for the orders taken from the file. */
@@ -51,12 +53,9 @@ public final class Orders {
     /** The columns that lack an order and need one. */
     private final List<Categories> unordered = new ArrayList<>();
 
-    /** Case data have no {@code counts}, and the order in which they come means nothing. */
+    /** {@code isAsWritten} picks the columns whose categories come in an order that the table's author chose. */
     public Orders(
-            List<Categories> columns,
-            Settings settings,
-            @Nullable PatternCounts counts,
-            Predicate<Categories> isKeyed) {
+            List<Categories> columns, Settings settings, IntPredicate isAsWritten, Predicate<Categories> isKeyed) {
         this.isKeyed = isKeyed;
         this.columns = columns;
         this.strata = settings.by.size();
@@ -64,8 +63,7 @@ public final class Orders {
         this.anchors = new Anchors(columns);
         this.formats =
                 columns.stream().map(column -> Set.copyOf(column.labels())).collect(Collectors.toSet());
-        this.counts = counts;
-        this.complete = counts != null && counts.hasEveryCombination();
+        this.isAsWritten = isAsWritten;
         columns.stream()
                 .filter(column -> column.isGiven() && !isKeyed.test(column))
                 .forEach(column -> given.putIfAbsent(List.copyOf(column.keys()), column));
@@ -98,7 +96,7 @@ public final class Orders {
             throw OrderAdvice.unordered(withLabelsOfTheirOwn(unordered), unordered);
         }
         remarks.forEach(
-                (remark, names) -> notes.add(remark.after("The categories of {variables}", ColumnChecks.some(names))));
+                (remark, names) -> notes.add(remark.after("The categories of {variables}", ColumnNames.some(names))));
         return orders;
     }
 
@@ -128,7 +126,7 @@ public final class Orders {
         if (isKeyed.test(column)) {
             return NumberedLabels.natural(labels);
         }
-        boolean asWritten = complete && counts != null && counts.keepsOneOrder(v);
+        boolean asWritten = isAsWritten.test(v);
         Optional<Map<String, String>> anchored = v < strata || asWritten ? Optional.empty() : anchors.numbers(labels);
         if (anchored.isPresent()) {
             numbers.put(column, anchored.get());

@@ -7,10 +7,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
 import org.chibar.core.Setting;
-import org.chibar.io.FileLayout;
-import org.chibar.io.Fractions;
-import org.chibar.io.read.Settings;
 import org.chibar.io.read.category.OrderAdvice;
+import org.chibar.io.read.settings.Settings;
+import org.chibar.io.read.settings.Settings.Mending;
+import org.chibar.io.read.settings.Settings.Shape;
 
 /** Follows the first advice of a refusal. */
 public final class Advice {
@@ -54,9 +54,8 @@ public final class Advice {
         List<String> values = setting.values();
         switch (setting.name()) {
             case "no-header" -> after.noHeader = true;
-            case "layout" -> after.layout = FileLayout.valueOf(values.get(0).toUpperCase(Locale.ROOT));
-            case "fractions" ->
-                after.fractions = Fractions.valueOf(values.get(0).toUpperCase(Locale.ROOT));
+            case "layout" -> after.layout = Shape.valueOf(values.get(0).toUpperCase(Locale.ROOT));
+            case "fractions" -> after.fractions = Mending.valueOf(values.get(0).toUpperCase(Locale.ROOT));
             case "key" -> {
                 after.hasKeyRow = values.equals(List.of("first-row"));
                 after.key = after.hasKeyRow ? List.of() : values;

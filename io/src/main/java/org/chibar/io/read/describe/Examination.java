@@ -14,8 +14,8 @@ import org.chibar.core.Setting;
 import org.chibar.core.report.Document;
 import org.chibar.core.table.Table;
 import org.chibar.io.read.Inputs;
-import org.chibar.io.read.Settings;
 import org.chibar.io.read.layout.Reading;
+import org.chibar.io.read.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file again and again, each time with the advice of the last refusal, until it runs or no advice is left. */

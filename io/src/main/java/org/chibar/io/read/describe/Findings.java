@@ -20,10 +20,10 @@ import org.chibar.core.report.Format;
 import org.chibar.core.report.Numbers;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
-import org.chibar.io.read.Limits;
-import org.chibar.io.read.category.CategoryOrder;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.CategoryOrder;
+import org.chibar.io.read.cell.Labels;
 import org.chibar.io.read.layout.Reading;
+import org.chibar.io.read.settings.Limits;
 
 /** Writes what an {@link Examination} found. */
 final class Findings {

@@ -4,9 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.chibar.core.InputException;
-import org.chibar.io.read.Limits;
-import org.chibar.io.read.Settings;
 import org.chibar.io.read.layout.Grid;
+import org.chibar.io.read.settings.Limits;
+import org.chibar.io.read.settings.Settings;
 import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 

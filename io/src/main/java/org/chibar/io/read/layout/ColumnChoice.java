@@ -11,9 +11,10 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chibar.io.FileLayout;
-import org.chibar.io.read.Settings;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.settings.Settings;
+import org.chibar.io.read.settings.Settings.Shape;
 import org.chibar.io.read.source.Column;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ final class ColumnChoice {
     private ColumnChoice(Grid grid, Settings settings) {
         this.grid = grid;
         this.columns = new ArrayList<>(grid.columns());
-        this.mayBeCounted = settings.layout != FileLayout.CASES;
+        this.mayBeCounted = settings.layout != Shape.CASES;
         for (int c = columns.size() - 1; c >= 0; c--) {
             byName.put(columns.get(c).name(), c);
         }

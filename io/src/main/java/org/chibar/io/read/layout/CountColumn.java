@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.io.FileLayout;
-import org.chibar.io.read.Settings;
+import org.chibar.io.read.cell.ColumnNames;
+import org.chibar.io.read.settings.Settings;
+import org.chibar.io.read.settings.Settings.Shape;
 import org.chibar.io.read.source.Line;
 import org.jspecify.annotations.Nullable;
 
@@ -28,36 +29,28 @@ final class CountColumn {
     private static final Set<String> SHARES =
             Set.of("prob", "probability", "proportion", "percent", "percentage", "pct", "%");
 
-    /** The names that surveys give their weights, such as finalwt, WTMEC2YR and PWGTP. */
-    private static final Pattern LIKE_A_WEIGHT =
-            Pattern.compile("(?i).*(weight|wgh?t|gewicht|poids|peso|ponder).*|wt.*|.*wt([_.\\d].*)?|p?w\\d*");
-
-    /** Those of them that no body weight has. */
+    /** The names of sampling weights that no body weight has. */
     private static final Pattern SURVEY_WEIGHT = Pattern.compile(
             "(?i)(sampl(e|ing)|survey|design|final|person|case|p)[_. ]?(weights?|wgh?t|wt)|wt(mec|int|ssall|fa).*|_llcpwt|pwgtp|perwt");
 
     private CountColumn() {}
 
-    static boolean namesAWeight(String name) {
-        return LIKE_A_WEIGHT.matcher(name).matches();
-    }
-
     /** Whether a count column holds sampling weights: it is called a weight, and each row is one case. */
     static boolean holdsWeights(Grid grid, int column, Settings settings) {
-        return settings.layout != FileLayout.COUNTS
+        return settings.layout != Shape.COUNTS
                 && isCalledAWeight(grid, grid.header().get(column))
                 && !countsPatterns(grid, column);
     }
 
     private static boolean isCalledAWeight(Grid grid, String name) {
-        return namesAWeight(name) || grid.source.weight().equals(Optional.of(name));
+        return ColumnNames.isOfAWeight(name) || grid.source.weight().equals(Optional.of(name));
     }
 
     /** Whether the other columns list each pattern once, as a table of counts does. */
     private static boolean countsPatterns(Grid grid, int column) {
         List<Line> rows = grid.firstRows();
         int[] others = repeating(grid, column);
-        boolean hasId = grid.header().stream().anyMatch(Columns::namesAnId);
+        boolean hasId = grid.header().stream().anyMatch(ColumnNames::isOfAnId);
         return (others.length == 0 ? !hasId : Samples.areDistinct(rows, others))
                 && (Samples.coverage(rows, others) >= 0.5
                         || (!hasId && rows.stream().anyMatch(row -> Samples.number(row, column) <= 2)));
@@ -81,11 +74,11 @@ final class CountColumn {
 
     /** The count's name, or null for cases. {@code notes} is told of a column that was passed over. */
     static @Nullable String find(Grid grid, Settings settings, List<Message> notes) {
-        if (settings.layout == FileLayout.CASES && settings.count != null) {
+        if (settings.layout == Shape.CASES && settings.count != null) {
             throw InputException.of(
                     "conflicting-settings", "Case data have no count column.", "Leave out `count` or `layout=cases`.");
         }
-        if (settings.count != null || settings.layout == FileLayout.CASES) {
+        if (settings.count != null || settings.layout == Shape.CASES) {
             return settings.count;
         }
         List<String> header = grid.header();
@@ -118,7 +111,7 @@ final class CountColumn {
                 judge(grid, name, declared, settings).ifPresent(notes::add);
             }
         }
-        if (settings.layout == FileLayout.COUNTS) {
+        if (settings.layout == Shape.COUNTS) {
             throw InputException.of(
                     "no-count-column",
                     "No column is named count, freq or frequency.",
@@ -132,7 +125,7 @@ final class CountColumn {
         List<String> header = grid.header();
         int column = header.indexOf(name);
         String lower = name.toLowerCase(Locale.ROOT);
-        boolean hasId = header.stream().anyMatch(Columns::namesAnId);
+        boolean hasId = header.stream().anyMatch(ColumnNames::isOfAnId);
         boolean sum = Samples.isRowSum(rows, column);
         boolean listing = !sum && countsPatterns(grid, column);
         boolean whole = Samples.areWhole(rows, column);

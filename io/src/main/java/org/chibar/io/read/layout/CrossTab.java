@@ -8,12 +8,14 @@ import java.util.regex.Pattern;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.table.Table;
-import org.chibar.io.FileLayout;
-import org.chibar.io.read.Limits;
-import org.chibar.io.read.Settings;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.pattern.Columns;
 import org.chibar.io.read.pattern.PatternCounter;
 import org.chibar.io.read.pattern.RowLog;
+import org.chibar.io.read.settings.Limits;
+import org.chibar.io.read.settings.Settings;
+import org.chibar.io.read.settings.Settings.Shape;
 import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +73,7 @@ final class CrossTab {
         across.check(down, (c, r) -> counts[r][c]);
 
         Settings cells = settings.copy();
-        cells.layout = FileLayout.CROSSTAB;
+        cells.layout = Shape.CROSSTAB;
         Columns columns = new Columns(names.stream().map(Column::named).toList(), cells, () -> null);
         PatternCounter counter = new PatternCounter(columns, cells, log);
         for (int r : down.categories()) {

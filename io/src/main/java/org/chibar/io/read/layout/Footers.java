@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.chibar.core.Message;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Labels;
 import org.chibar.io.read.pattern.PatternCounter;
 import org.chibar.io.read.source.Line;
 import org.jspecify.annotations.Nullable;

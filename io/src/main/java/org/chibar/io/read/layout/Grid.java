@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.io.FileLayout;
-import org.chibar.io.read.Settings;
+import org.chibar.io.read.settings.Settings;
+import org.chibar.io.read.settings.Settings.Shape;
 import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 import org.chibar.io.read.source.Source;
@@ -88,7 +88,7 @@ public final class Grid {
     }
 
     private void readHeader(Line first, List<Line> below, Settings settings) {
-        int more = settings.layout == FileLayout.CROSSTAB || settings.rowLabels > 0
+        int more = settings.layout == Shape.CROSSTAB || settings.rowLabels > 0
                 ? 0
                 : HeaderLines.count(first, below, settings);
         List<Line> rows = below.subList(more, below.size());

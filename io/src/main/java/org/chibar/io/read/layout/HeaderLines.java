@@ -9,10 +9,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chibar.io.read.Settings;
-import org.chibar.io.read.category.CategoryOrder;
-import org.chibar.io.read.category.Labels;
-import org.chibar.io.read.category.NonAnswers;
+import org.chibar.io.read.cell.CategoryOrder;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.cell.NonAnswers;
+import org.chibar.io.read.settings.Settings;
 import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 

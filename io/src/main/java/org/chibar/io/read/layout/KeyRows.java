@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.io.FileLayout;
-import org.chibar.io.read.Settings;
+import org.chibar.io.read.pattern.Columns;
+import org.chibar.io.read.settings.Settings;
+import org.chibar.io.read.settings.Settings.Shape;
 import org.chibar.io.read.source.Line;
 
 /** The row of right answers that exam software writes above the cases or below them. It must never count as a case. */
@@ -61,7 +62,7 @@ final class KeyRows {
         if (settings.hasKeyRow && opens(row)) {
             return true;
         }
-        OptionalInt label = settings.layout == FileLayout.CASES && settings.longColumns.isEmpty()
+        OptionalInt label = settings.layout == Shape.CASES && settings.longColumns.isEmpty()
                 ? OptionalInt.empty()
                 : labelColumn(row);
         if (label.isEmpty()) {

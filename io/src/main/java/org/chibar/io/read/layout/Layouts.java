@@ -9,11 +9,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
-import org.chibar.io.FileLayout;
-import org.chibar.io.read.Limits;
-import org.chibar.io.read.Settings;
-import org.chibar.io.read.category.CategoryOrder;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.CategoryOrder;
+import org.chibar.io.read.cell.ColumnNames;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.settings.Limits;
+import org.chibar.io.read.settings.Settings;
+import org.chibar.io.read.settings.Settings.Shape;
 import org.chibar.io.read.source.Line;
 
 /** Tells a cross-tab from a list of cases or patterns, and asks where the data could be either. */
@@ -75,13 +77,13 @@ final class Layouts {
         if (settings.rowLabels == 0) {
             EventsAndTrials.refuse(grid, settings);
         }
-        if (settings.vars.isEmpty() && settings.exclude.stream().noneMatch(Columns::namesAnId)) {
+        if (settings.vars.isEmpty() && settings.exclude.stream().noneMatch(ColumnNames::isOfAnId)) {
             LongFormat.refuse(grid);
         }
         if (settings.vars.isEmpty() && settings.rowLabels == 0) {
             int[] others = IntStream.range(0, header.size())
                     .filter(c -> !CountColumn.mayName(header.get(c))
-                            && !Columns.namesAnId(header.get(c))
+                            && !ColumnNames.isOfAnId(header.get(c))
                             && !settings.exclude.contains(header.get(c))
                             && !settings.by.contains(header.get(c)))
                     .toArray();
@@ -121,7 +123,8 @@ final class Layouts {
 
     /** A few columns that run through their combinations once, beside numbers that do not look like answers. */
     private static void refuseRowLabels(List<String> header, List<Line> rows) {
-        if (header.stream().anyMatch(name -> CountColumn.mayName(name) || Columns.namesAnId(name)) || rows.size() < 4) {
+        if (header.stream().anyMatch(name -> CountColumn.mayName(name) || ColumnNames.isOfAnId(name))
+                || rows.size() < 4) {
             return;
         }
         List<Line> filled = new ArrayList<>();
@@ -170,7 +173,7 @@ final class Layouts {
 
     static boolean isCrossTab(Grid grid, Settings settings) {
         if (settings.layout != null || settings.rowLabels > 0) {
-            return settings.layout == FileLayout.CROSSTAB || settings.rowLabels > 0;
+            return settings.layout == Shape.CROSSTAB || settings.rowLabels > 0;
         }
         List<String> header = grid.header();
         if (settings.count != null
@@ -217,7 +220,7 @@ final class Layouts {
 
     private boolean isPlainlyACrossTab() {
         String corner = header.get(0);
-        if (Columns.namesAnId(corner)) {
+        if (ColumnNames.isOfAnId(corner)) {
             return false;
         }
         boolean bothTotals = columnLabels.size() < header.size() - 1 && rowLabels.size() < rows.size();
@@ -232,7 +235,7 @@ final class Layouts {
     }
 
     private boolean isPlainlyCases() {
-        return Columns.namesAnId(header.get(0))
+        return ColumnNames.isOfAnId(header.get(0))
                 || holdsAnswers()
                 || header.stream().anyMatch(name -> name.equalsIgnoreCase("n"));
     }

@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.io.read.Settings;
 import org.chibar.io.read.category.Categories;
-import org.chibar.io.read.category.CategoryOrder;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.CategoryOrder;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.pattern.Columns;
 import org.chibar.io.read.pattern.PatternCounter;
 import org.chibar.io.read.pattern.RowLog;
+import org.chibar.io.read.settings.Settings;
 import org.chibar.io.read.source.Line;
 import org.jspecify.annotations.Nullable;
 

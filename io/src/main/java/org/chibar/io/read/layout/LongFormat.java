@@ -14,11 +14,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.io.read.Limits;
-import org.chibar.io.read.category.CategoryOrder;
-import org.chibar.io.read.category.Labels;
-import org.chibar.io.read.pattern.ColumnChecks;
+import org.chibar.io.read.cell.CategoryOrder;
+import org.chibar.io.read.cell.ColumnNames;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.cell.Labels;
 import org.chibar.io.read.pattern.PatternCounter;
+import org.chibar.io.read.settings.Limits;
 import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +85,7 @@ final class LongFormat extends Reshaped {
             notes.add(Message.of(
                     "rare-item",
                     "Only one row has the item {items}. If that is a slip, mend it, or leave it out with `exclude`.",
-                    ColumnChecks.some(rare)));
+                    ColumnNames.some(rare)));
         }
         List<String> sorted = CategoryOrder.ofNumbers(codes).orElse(codes);
         this.order = sorted.stream().mapToInt(codes::indexOf).toArray();
@@ -112,14 +113,14 @@ final class LongFormat extends Reshaped {
                 .findFirst()
                 .orElse(-1);
         int id = Arrays.stream(named)
-                .filter(c -> c != item && Columns.namesAnId(header.get(c)))
+                .filter(c -> c != item && ColumnNames.isOfAnId(header.get(c)))
                 .findFirst()
                 .orElse(named[0]);
         int response = Arrays.stream(named)
                 .filter(c -> RESPONSE.matcher(header.get(c)).matches())
                 .findFirst()
                 .orElse(-1);
-        boolean isId = Columns.namesAnId(header.get(id));
+        boolean isId = ColumnNames.isOfAnId(header.get(id));
         int[] three = {id, item, response};
         if (item < 0 || response < 0 || id == item || id == response) {
             three = named.length == 3 ? named : new int[0];

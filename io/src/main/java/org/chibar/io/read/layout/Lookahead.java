@@ -3,7 +3,7 @@ package org.chibar.io.read.layout;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.chibar.io.read.Limits;
+import org.chibar.io.read.settings.Limits;
 import org.chibar.io.read.source.Line;
 import org.chibar.io.read.source.Source;
 import org.jspecify.annotations.Nullable;

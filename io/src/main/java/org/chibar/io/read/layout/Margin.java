@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
-import org.chibar.io.read.category.CategoryOrder;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.CategoryOrder;
+import org.chibar.io.read.cell.Labels;
 import org.jspecify.annotations.Nullable;
 
 /** The labels along one side of a cross-tab, of which one may stand for the totals. */

@@ -14,14 +14,16 @@ import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.table.Table;
-import org.chibar.io.FileLayout;
-import org.chibar.io.read.Limits;
-import org.chibar.io.read.Settings;
-import org.chibar.io.read.category.CategoryOrder;
-import org.chibar.io.read.category.Labels;
-import org.chibar.io.read.pattern.ColumnChecks;
+import org.chibar.io.read.cell.CategoryOrder;
+import org.chibar.io.read.cell.ColumnNames;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.pattern.Columns;
 import org.chibar.io.read.pattern.PatternCounter;
 import org.chibar.io.read.pattern.RowLog;
+import org.chibar.io.read.settings.Limits;
+import org.chibar.io.read.settings.Settings;
+import org.chibar.io.read.settings.Settings.Shape;
 import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 import org.chibar.io.read.source.Source;
@@ -74,7 +76,7 @@ final class MultiWayTab {
 
     /** Empty unless {@code row-labels} is given, or a line names the row variables below those of the column variables. */
     static Optional<MultiWayTab> find(Grid grid, Settings settings) {
-        boolean asked = settings.rowLabels > 0 || settings.layout == FileLayout.CROSSTAB;
+        boolean asked = settings.rowLabels > 0 || settings.layout == Shape.CROSSTAB;
         if (settings.noHeader && asked) {
             return Optional.of(bare(grid, settings));
         }
@@ -205,7 +207,7 @@ final class MultiWayTab {
             }
         });
         Settings cells = ColumnChoice.resolve(named, settings);
-        cells.layout = FileLayout.CROSSTAB;
+        cells.layout = Shape.CROSSTAB;
         PatternCounter counter = new PatternCounter(new Columns(named.columns(), cells, () -> null), cells, log);
         Map<List<String>, Double> counts = new LinkedHashMap<>();
         List<String> above = List.of();
@@ -255,8 +257,8 @@ final class MultiWayTab {
                 "assumed-cross-tab",
                 "The data were read as a cross-tab, with {rows} in the rows and {columns} in the columns"
                         + (checked ? ", and its totals were checked and left out." : "."),
-                ColumnChecks.some(names.subList(0, rowLabels)),
-                ColumnChecks.some(names.subList(rowLabels, names.size()))));
+                ColumnNames.some(names.subList(0, rowLabels)),
+                ColumnNames.some(names.subList(rowLabels, names.size()))));
         return counter.table(notes);
     }
 

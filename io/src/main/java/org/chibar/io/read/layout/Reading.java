@@ -9,9 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Table;
-import org.chibar.io.FileLayout;
-import org.chibar.io.read.Settings;
+import org.chibar.io.read.pattern.Columns;
 import org.chibar.io.read.pattern.RowLog;
+import org.chibar.io.read.settings.Settings;
+import org.chibar.io.read.settings.Settings.Shape;
 import org.chibar.io.read.source.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
     /** Reads a grid in the layout that the settings state, or else that it shows itself to have. */
     public static Reading of(Grid grid, Settings typed, @Nullable RowLog log) {
         requireOneLayout(typed);
-        if (!typed.carried().isEmpty() && (typed.rowLabels > 0 || typed.layout == FileLayout.CROSSTAB)) {
+        if (!typed.carried().isEmpty() && (typed.rowLabels > 0 || typed.layout == Shape.CROSSTAB)) {
             throw InputException.of(
                     "conflicting-settings",
                     "A cross-tab has no columns for covariates.",
@@ -73,7 +74,7 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
                 && (!settings.key.isEmpty()
                         || settings.events != null
                         || settings.rowLabels > 0
-                        || settings.layout == FileLayout.CROSSTAB)) {
+                        || settings.layout == Shape.CROSSTAB)) {
             throw InputException.of(
                     "conflicting-settings",
                     "`key=first-row` goes with rows of answers, and with no other list for `key`.",
@@ -87,7 +88,7 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
                                 .filter(given -> given)
                                 .count()
                         > 1
-                || (settings.layout == FileLayout.CROSSTAB
+                || (settings.layout == Shape.CROSSTAB
                         && (settings.events != null || !settings.longColumns.isEmpty() || settings.split != null))) {
             throw InputException.of(
                     "conflicting-settings",
@@ -125,7 +126,7 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
                 names.stream().mapToInt(name -> Columns.position(header, name)).toArray(),
                 carried.stream().mapToInt(header::indexOf).toArray()));
         Settings rest = typed.copy();
-        rest.layout = FileLayout.CASES;
+        rest.layout = Shape.CASES;
         rest.by = settings.by;
         rest.exclude = typed.exclude.stream()
                 .filter(name -> !header.contains(name) || carried.contains(name))
@@ -154,7 +155,7 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
                     "Name each of them once.");
         }
         Settings rest = settings.copy();
-        rest.layout = FileLayout.COUNTS;
+        rest.layout = Shape.COUNTS;
         rest.count = EventsAndTrials.COUNT;
         rest.exclude =
                 settings.exclude.stream().filter(name -> !name.equals(trials)).toList();

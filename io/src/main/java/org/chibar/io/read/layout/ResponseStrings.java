@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
-import org.chibar.io.read.Limits;
+import org.chibar.io.read.settings.Limits;
 import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package org.chibar.io.read.layout;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Labels;
 import org.chibar.io.read.source.Line;
 
 /** What the first rows show about some columns. */

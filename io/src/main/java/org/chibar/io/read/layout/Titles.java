@@ -2,7 +2,8 @@ package org.chibar.io.read.layout;
 
 import java.util.List;
 import org.chibar.core.Message;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.cell.Labels;
 import org.chibar.io.read.source.Line;
 
 /** Tells titles and comments from the table below them. */

@@ -7,9 +7,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.io.read.Settings;
 import org.chibar.io.read.category.Categories;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.ColumnNames;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Scores the options of multiple-choice items as wrong (0) or right (1). */
@@ -55,7 +56,7 @@ final class AnswerKey {
                     "Give `key` one answer for each, and leave out what is no item with `exclude`; or name the items, as in `key={example}`.",
                     list.size(),
                     responses.size(),
-                    ColumnChecks.some(responses),
+                    ColumnNames.some(responses),
                     "ITEM=ANSWER");
         }
         return list;
@@ -147,12 +148,12 @@ final class AnswerKey {
         Message problem = Message.of(
                 "invalid-key",
                 "Nobody gave the key's answer to {variables}. For '{variable}' it is {answer}, and the answers are {labels}.",
-                ColumnChecks.some(unmet.stream().map(Categories::variable).toList()),
+                ColumnNames.some(unmet.stream().map(Categories::variable).toList()),
                 example.variable(),
-                ColumnChecks.some(right(example).stream()
+                ColumnNames.some(right(example).stream()
                         .filter(label -> !example.labels().contains(label))
                         .toList()),
-                ColumnChecks.some(example.labels()));
+                ColumnNames.some(example.labels()));
         if (2
                         * unmet.stream()
                                 .filter(column -> !scoreOfEach(column).contains(SCORES.get(1)))

@@ -10,7 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chibar.io.read.category.Categories;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Labels;
 
 /** The answers to the items that are coded by a few whole numbers, for checks that look across the items. */
 final class CodedItems {

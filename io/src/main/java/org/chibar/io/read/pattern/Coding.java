@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Labels;
 
 /** The variables of a table, and the level that each {@linkplain Categories code} of their columns becomes. */
 final class Coding {

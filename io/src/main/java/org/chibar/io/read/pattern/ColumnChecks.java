@@ -5,27 +5,25 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.io.FileLayout;
-import org.chibar.io.read.Settings;
 import org.chibar.io.read.category.Categories;
-import org.chibar.io.read.category.Labels;
-import org.chibar.io.read.category.NonAnswers;
 import org.chibar.io.read.category.OrderAdvice;
 import org.chibar.io.read.category.Orders;
-import org.chibar.io.read.layout.Columns;
-import org.chibar.io.read.layout.Counts;
+import org.chibar.io.read.cell.ColumnNames;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.cell.NonAnswers;
+import org.chibar.io.read.settings.Settings;
+import org.chibar.io.read.settings.Settings.Shape;
 
 /** Looks for columns that are not what they were read as: ids, measurements, counts and codes for no answer. */
-public final class ColumnChecks {
+final class ColumnChecks {
     /** With this many rows, a column that never repeats a value is no categorical variable. */
     private static final int ROWS_FOR_AN_ID = 4;
 
     static final int MANY_CATEGORIES = 20;
-    private static final int NAMES_SHOWN = 5;
     private static final Pattern CLUSTER =
             Pattern.compile("(?i)(litter|dam|cage|tank|clutch|psu|herd)[ _.]?(no|nr|num|number)?");
 
@@ -70,8 +68,8 @@ public final class ColumnChecks {
                             && (settings.isExpected
                                     || rows <= MANY_CATEGORIES
                                     || column.labels().size() < rows))) {
-                requireCategorical(column, settings.layout == FileLayout.CROSSTAB);
-                if (counted && settings.layout != FileLayout.CROSSTAB && !settings.by.contains(column.variable())) {
+                requireCategorical(column, settings.layout == Shape.CROSSTAB);
+                if (counted && settings.layout != Shape.CROSSTAB && !settings.by.contains(column.variable())) {
                     requireNoUnit(column, settings);
                 }
                 if (!counted && column.labels().size() > MANY_CATEGORIES) {
@@ -102,12 +100,6 @@ public final class ColumnChecks {
         return notes;
     }
 
-    /** A few of the names, quoted. */
-    public static String some(List<String> names) {
-        return names.stream().limit(NAMES_SHOWN).collect(Collectors.joining("', '", "'", "'"))
-                + (names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "");
-    }
-
     private void requireCategorical(Categories column, boolean crossTab) {
         List<String> blanks =
                 column.labels().stream().filter(NonAnswers::isBlank).toList();
@@ -133,7 +125,7 @@ public final class ColumnChecks {
                 && column.labels().stream().anyMatch(label -> label.contains("."));
         if (!counted
                 && size > MANY_CATEGORIES
-                && (2L * size > rows || fractions || Columns.namesAnId(column.variable()))) {
+                && (2L * size > rows || fractions || ColumnNames.isOfAnId(column.variable()))) {
             throw column.notCategorical(size + " different values in " + rows + " rows");
         }
     }
@@ -143,7 +135,7 @@ public final class ColumnChecks {
         int size = column.labels().size();
         // A few values under such as "subject" are as likely to be categories.
         boolean named = CLUSTER.matcher(column.variable()).matches()
-                || (Columns.namesAnId(column.variable()) && size > MANY_CATEGORIES);
+                || (ColumnNames.isOfAnId(column.variable()) && size > MANY_CATEGORIES);
         // Each row of events and trials was counted as two.
         boolean eachOnce = settings.events != null && 2L * size == rows && size >= ROWS_FOR_AN_ID;
         boolean besideGroups = columns.stream()
@@ -152,7 +144,7 @@ public final class ColumnChecks {
                         && other.labels().size() < size);
         if (eachOnce
                 && (named
-                        || Columns.namesAnId(column.variable())
+                        || ColumnNames.isOfAnId(column.variable())
                         || (besideGroups && (size > MANY_CATEGORIES || isNumbering(column))))) {
             throw column.notCategorical("a different value in every row");
         }

@@ -16,12 +16,12 @@ import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.table.Covariate;
 import org.chibar.core.table.Variable;
-import org.chibar.io.read.Settings;
 import org.chibar.io.read.category.Categories;
-import org.chibar.io.read.category.CategoryOrder;
-import org.chibar.io.read.category.Labels;
-import org.chibar.io.read.category.NonAnswers;
 import org.chibar.io.read.category.OrderAdvice;
+import org.chibar.io.read.cell.CategoryOrder;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.cell.NonAnswers;
+import org.chibar.io.read.settings.Settings;
 import org.chibar.io.read.source.Column;
 import org.jspecify.annotations.Nullable;
 

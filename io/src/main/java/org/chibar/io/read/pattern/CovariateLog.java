@@ -7,9 +7,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.Message;
 import org.chibar.core.table.Table;
-import org.chibar.io.read.Limits;
-import org.chibar.io.read.Settings;
-import org.chibar.io.read.layout.Columns;
+import org.chibar.io.read.settings.Limits;
+import org.chibar.io.read.settings.Settings;
 import org.chibar.io.read.source.Line;
 
 /** Keeps each row's covariates. Unlike patterns they seldom repeat, so they take memory for every row. */

@@ -12,10 +12,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.io.Fractions;
 import org.chibar.io.read.category.Categories;
-import org.chibar.io.read.category.CategoryOrder;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.CategoryOrder;
+import org.chibar.io.read.cell.ColumnNames;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.settings.Settings.Mending;
 import org.jspecify.annotations.Nullable;
 
 /** A few answers such as 2.33 among whole codes, which imputation leaves behind. Each would become a category of its own. */
@@ -29,17 +30,17 @@ final class FractionalAnswers {
     private static final BigDecimal ROUND_STEP = new BigDecimal("0.05");
     private static final int CELLS_SHOWN = 5;
 
-    private final @Nullable Fractions treatment;
+    private final @Nullable Mending treatment;
     private final Set<String> mendedIn = new LinkedHashSet<>();
     private double mended;
 
-    FractionalAnswers(@Nullable Fractions treatment) {
+    FractionalAnswers(@Nullable Mending treatment) {
         this.treatment = treatment;
     }
 
     /** A response's cell, rounded or blanked if that was asked for. */
     String mend(String cell, Categories column, double count) {
-        if (treatment == null || treatment == Fractions.KEEP) {
+        if (treatment == null || treatment == Mending.KEEP) {
             return cell;
         }
         Optional<BigDecimal> fraction = Labels.fraction(cell).filter(unused -> !column.accountsFor(cell));
@@ -48,7 +49,7 @@ final class FractionalAnswers {
         }
         mended += count;
         mendedIn.add(column.variable());
-        return treatment == Fractions.ROUND
+        return treatment == Mending.ROUND
                 ? fraction.get().setScale(0, RoundingMode.HALF_UP).toPlainString()
                 : "";
     }
@@ -59,10 +60,10 @@ final class FractionalAnswers {
                 : Optional.of(Message.of(
                         "fractional-answers",
                         "Answers that are not whole were "
-                                + (treatment == Fractions.ROUND ? "rounded" : "read as missing")
+                                + (treatment == Mending.ROUND ? "rounded" : "read as missing")
                                 + ": {answers:,.0f} of them, in {variables}.",
                         mended,
-                        ColumnChecks.some(List.copyOf(mendedIn))));
+                        ColumnNames.some(List.copyOf(mendedIn))));
     }
 
     /** Refuses stray fractions in the responses, unless the user has said what to do with them. */

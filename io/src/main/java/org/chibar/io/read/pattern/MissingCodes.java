@@ -15,9 +15,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
 import org.chibar.io.read.category.Categories;
-import org.chibar.io.read.category.Labels;
-import org.chibar.io.read.category.NonAnswers;
-import org.chibar.io.read.layout.Counts;
+import org.chibar.io.read.cell.ColumnNames;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.cell.NonAnswers;
 
 /** Warns of categories that look like codes for no answer: by their words, or by lying apart from the others. */
 final class MissingCodes {
@@ -57,7 +58,7 @@ final class MissingCodes {
                                     ? "The code {code} in {variables} was read as a category. If it marks a missing value, add {settings}."
                                     : "The codes {code} in {variables} were read as categories. If they mark missing values, add {settings}.",
                             String.join(", ", codes),
-                            ColumnChecks.some(entry.getValue()),
+                            ColumnNames.some(entry.getValue()),
                             advice);
                 })
                 .toList();

@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
+import org.chibar.io.read.cell.ColumnNames;
 
 /**
  * Recognizes multiple-choice answers that are coded by numbers and not yet scored. On a rating, those who do well
@@ -85,7 +86,7 @@ final class MultipleChoice {
                 "The codes of {variables} look like the options of multiple-choice items: one option of each goes with doing well on the others, and it is neither the lowest nor the highest.";
         String fix =
                 "Give the right answers with `key`. If the codes are ratings after all, list them lowest first with `levels`.";
-        String names = ColumnChecks.some(
+        String names = ColumnNames.some(
                 Arrays.stream(peaked).mapToObj(i -> items.column(i).variable()).toList());
         if (guess.amongWrongOptions() < MOST_AMONG_WRONG * ofRight) {
             throw InputException.of("unscored-answers", problem, fix, names);

@@ -12,13 +12,12 @@ import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.table.KeyedAnswers;
 import org.chibar.core.table.Table;
-import org.chibar.io.FileLayout;
-import org.chibar.io.read.Settings;
 import org.chibar.io.read.category.Anchors;
 import org.chibar.io.read.category.Categories;
-import org.chibar.io.read.category.Labels;
 import org.chibar.io.read.category.Orders;
-import org.chibar.io.read.layout.Columns;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.settings.Settings;
+import org.chibar.io.read.settings.Settings.Shape;
 import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +43,7 @@ public final class PatternCounter {
     public PatternCounter(Columns columns, Settings settings, @Nullable RowLog log) {
         this.settings = settings;
         this.log = log;
-        this.counted = columns.count() >= 0 || settings.layout == FileLayout.CROSSTAB;
+        this.counted = columns.count() >= 0 || settings.layout == Shape.CROSSTAB;
         this.strata = settings.by.size();
         this.positions = columns.positions();
         this.codes = new byte[positions.length];
@@ -153,7 +152,9 @@ public final class PatternCounter {
         fractions.note().ifPresent(notes::add);
         notes.addAll(new ColumnChecks(categories, patterns, rows, counted).run(settings, key::scores));
         key.check(categories).ifPresent(notes::add);
-        Orders orders = new Orders(categories, settings, counted ? patterns : null, key::scores);
+        // The order in which cases come means nothing.
+        boolean listsEveryCell = counted && patterns.hasEveryCombination();
+        Orders orders = new Orders(categories, settings, v -> listsEveryCell && patterns.keepsOneOrder(v), key::scores);
         List<List<String>> decided = orders.decide(notes);
         Coding chosen = new Coding();
         Coding scored = new Coding();

@@ -7,11 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.chibar.io.read.Limits;
 import org.chibar.io.read.category.Categories;
+import org.chibar.io.read.settings.Limits;
 
 /** The distinct patterns of {@linkplain Categories codes} and their counts, numbered as they first appear. */
-public final class PatternCounts {
+final class PatternCounts {
     private final Map<ByteBuffer, Integer> numbers = new HashMap<>();
     private final List<byte[]> patterns = new ArrayList<>();
     private double[] counts = new double[16];
@@ -63,7 +63,7 @@ public final class PatternCounts {
     }
 
     /** Whether every combination of the codes that occur is listed. */
-    public boolean hasEveryCombination() {
+    boolean hasEveryCombination() {
         long complete = patterns.stream().filter(PatternCounts::isComplete).count();
         double cells = 1;
         for (int v = 0; v < patterns.get(0).length && cells <= complete; v++) {
@@ -78,7 +78,7 @@ public final class PatternCounts {
     }
 
     /** Whether a variable's categories came in one order wherever the other variables are alike. */
-    public boolean keepsOneOrder(int variable) {
+    boolean keepsOneOrder(int variable) {
         for (int number = 0; number < patterns.size(); number++) {
             byte[] previous = patterns.get(number).clone();
             previous[variable]--;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import org.chibar.io.read.Limits;
+import org.chibar.io.read.settings.Limits;
 
 /** Every row in the input's order, at one byte per cell. */
 public final class RowLog {

@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.io.read.Limits;
-import org.chibar.io.read.layout.Counts;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.settings.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text. */

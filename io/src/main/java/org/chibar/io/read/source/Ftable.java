@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Labels;
 
 /**
  * Splits the lines of R's ftable into the cells of a grid. Its row labels are known by where they stand, since those that

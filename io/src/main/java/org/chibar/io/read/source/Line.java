@@ -2,7 +2,7 @@ package org.chibar.io.read.source;
 
 import java.util.Arrays;
 import java.util.List;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Labels;
 
 /**
  * A row of trimmed cells, or a run of rows whose cells are all empty.

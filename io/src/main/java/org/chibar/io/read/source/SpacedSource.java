@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.chibar.core.Message;
-import org.chibar.io.read.Limits;
-import org.chibar.io.read.layout.Counts;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.settings.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of text whose cells stand apart by any run of spaces or tabs, as R's write.table and many textbooks have them. */

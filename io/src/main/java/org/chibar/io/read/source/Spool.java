@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.chibar.io.read.Limits;
+import org.chibar.io.read.settings.Limits;
 
 /** A stream's bytes in a temporary file, for what must be read out of order or more than once. */
 public final class Spool implements AutoCloseable {

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Labels;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Labels;
 import org.chibar.io.read.source.Column;
 import org.chibar.io.read.source.Line;
 import org.chibar.io.read.source.Source;

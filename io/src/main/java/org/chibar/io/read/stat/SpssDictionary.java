@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.chibar.io.read.Limits;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.settings.Limits;
 import org.chibar.io.read.source.Column;
 import org.jspecify.annotations.Nullable;
 

@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.chibar.io.read.Limits;
+import org.chibar.io.read.settings.Limits;
 
 /** What comes before the data in a Stata file, of the formats 110 to 119. */
 final class StataHeader {

@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.chibar.io.read.Limits;
+import org.chibar.io.read.settings.Limits;
 import org.chibar.io.read.source.Column;
 
 /** What comes before the rows of one data set in a SAS transport file, of version 5 or 8. */

@@ -6,7 +6,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Labels;
 import org.jspecify.annotations.Nullable;
 
 /** What a cell's format says its number is. Dates and times are stored as days, which would pass for codes or counts. */

@@ -18,7 +18,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.chibar.io.read.Limits;
+import org.chibar.io.read.settings.Limits;
 import org.chibar.io.read.source.TextFiles;
 
 /** The XML parts of a workbook. Names are matched without their namespaces, which differ in strict files. */

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
-import org.chibar.io.read.Limits;
+import org.chibar.io.read.settings.Limits;
 import org.chibar.io.read.source.Source;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package org.chibar.io.read;
+package org.chibar.io.read.settings;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -6,23 +6,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.chibar.io.FileLayout;
-import org.chibar.io.Fractions;
-import org.chibar.io.read.category.Labels;
+import org.chibar.io.read.cell.Labels;
 import org.jspecify.annotations.Nullable;
 
 /** The values behind {@code ReadOptions}. Only a fresh copy is ever changed. */
 public final class Settings {
+    // These repeat the exported FileLayout and Fractions, since the readers cannot depend on the package that calls
+    // them.
+    public enum Shape {
+        CASES,
+        COUNTS,
+        CROSSTAB
+    }
+
+    public enum Mending {
+        ROUND,
+        MISSING,
+        KEEP
+    }
+
     public static final List<String> ALWAYS_MISSING = List.of("", "NA", ".");
 
-    public @Nullable FileLayout layout;
+    public @Nullable Shape layout;
     public @Nullable String sheet;
     public @Nullable String count;
     public @Nullable String events;
     public @Nullable String trials;
     public @Nullable String split;
     public List<String> longColumns = List.of();
-    public @Nullable Fractions fractions;
+    public @Nullable Mending fractions;
     public int rowLabels;
     public boolean hasKeyRow;
 

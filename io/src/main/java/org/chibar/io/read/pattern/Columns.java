@@ -1,4 +1,4 @@
-package org.chibar.io.read.layout;
+package org.chibar.io.read.pattern;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,20 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
-import org.chibar.io.read.Limits;
-import org.chibar.io.read.Settings;
+import org.chibar.io.read.cell.Counts;
+import org.chibar.io.read.settings.Limits;
+import org.chibar.io.read.settings.Settings;
 import org.chibar.io.read.source.Column;
 import org.jspecify.annotations.Nullable;
 
 /** Which columns are the strata, the responses and the count. */
 public final class Columns {
 
-    private static final Pattern ID =
-            Pattern.compile("(?i:(.*[ _.-])?id|subject|respondent|participant|person|case)|.*[a-z](ID|Id)");
     public static final String NO_HEADER = "Add `no-header`, or list the columns with `vars` if those are their names.";
 
     private static final int TWICE = -1;
@@ -33,7 +31,7 @@ public final class Columns {
     private final List<String> covariates;
 
     /** {@code findCount} is asked once the header has passed its checks, and gives null for cases. */
-    Columns(List<Column> columns, Settings settings, Supplier<@Nullable String> findCount) {
+    public Columns(List<Column> columns, Settings settings, Supplier<@Nullable String> findCount) {
         this.columns = columns;
         List<String> header = columns.stream().map(Column::name).toList();
         for (int c = 0; c < header.size(); c++) {
@@ -98,14 +96,6 @@ public final class Columns {
                 .forEach(name -> position(name, "variable"));
     }
 
-    public static boolean namesAnId(String name) {
-        return ID.matcher(name).matches();
-    }
-
-    public static boolean namesAWeight(String name) {
-        return CountColumn.namesAWeight(name);
-    }
-
     /** The strata, then the responses. */
     public List<String> variables() {
         return variables;
@@ -116,7 +106,7 @@ public final class Columns {
         return Arrays.stream(positions()).mapToObj(columns::get).toList();
     }
 
-    static int position(List<String> header, String name) {
+    public static int position(List<String> header, String name) {
         if (!header.contains(name)) {
             throw InputException.unknown("column", name, header);
         }

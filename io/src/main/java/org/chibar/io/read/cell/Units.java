@@ -1,4 +1,4 @@
-package org.chibar.io.read.category;
+package org.chibar.io.read.cell;
 
 import java.util.List;
 import java.util.Optional;

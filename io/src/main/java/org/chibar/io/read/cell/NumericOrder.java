@@ -1,4 +1,4 @@
-package org.chibar.io.read.category;
+package org.chibar.io.read.cell;
 
 import java.math.BigDecimal;
 import java.util.Comparator;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Orders numbers, ranges such as 2-3, 8+ and (0,5], and numbered labels such as "1 = poor". */
-final class NumericOrder {
+public final class NumericOrder {
     private static final Set<String> NOTHING = Set.of("0", "none", "placebo", "control", "vehicle");
 
     private static final String NUMBER = "(-?\\d(?:[\\d.,]*\\d)?)";
@@ -50,7 +50,7 @@ final class NumericOrder {
     private NumericOrder() {}
 
     /** The labels from lowest to highest, unless they overlap, mix units of different kinds, or depend on what the decimal mark is. */
-    static Optional<List<String>> of(List<String> labels) {
+    public static Optional<List<String>> of(List<String> labels) {
         if (labels.stream().allMatch(label -> Labels.number(label).isPresent() && !Labels.perhapsThousands(label))) {
             return Optional.of(labels.stream()
                     .sorted(Comparator.comparing(label -> Labels.number(label).orElseThrow()))

@@ -1,4 +1,4 @@
-package org.chibar.io.read;
+package org.chibar.io.read.settings;
 
 import org.chibar.core.InputException;
 

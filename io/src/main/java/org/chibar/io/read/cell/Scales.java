@@ -1,4 +1,4 @@
-package org.chibar.io.read.category;
+package org.chibar.io.read.cell;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Common verbal scales, from the resource {@code scales.txt}. */
-final class Scales {
+public final class Scales {
     /** The rank of each word. A bipolar scale has a low side, which ends below {@code middle}; for any other that is 0. */
     private record Scale(Map<String, Integer> ranks, int middle) {
         int rank(String label) {
@@ -22,7 +22,7 @@ final class Scales {
     private Scales() {}
 
     /** The labels from lowest to highest, if some scale ranks them all apart and no other differs. */
-    static Optional<List<String>> order(List<String> labels) {
+    public static Optional<List<String>> order(List<String> labels) {
         List<String> keys = labels.stream().map(WordLists::folded).toList();
         List<Scale> fitting = SCALES.stream()
                 .filter(scale -> scale.ranks.keySet().containsAll(keys))

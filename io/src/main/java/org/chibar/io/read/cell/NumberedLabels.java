@@ -1,4 +1,4 @@
-package org.chibar.io.read.category;
+package org.chibar.io.read.cell;
 
 import java.util.Comparator;
 import java.util.HashSet;
@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Orders words that carry a number: A1, Grade 10, Stage IV, 2nd, and Agree (3). */
-final class NumberedLabels {
+public final class NumberedLabels {
     private static final List<String> ROMAN =
             List.of("0", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii");
     private static final Pattern ARABIC = Pattern.compile("([\\p{L} _.#]*+)(\\d{1,9})(?:st|nd|rd|th)?([\\p{L} ]*)");
@@ -31,7 +31,7 @@ final class NumberedLabels {
 
     private NumberedLabels() {}
 
-    static Optional<List<String>> order(List<String> labels) {
+    public static Optional<List<String>> order(List<String> labels) {
         return bySeries(labels, ARABIC, Integer::parseInt)
                 .or(() -> bySeries(labels, NUMERAL, ROMAN::indexOf)
                         .filter(order -> labels.stream().anyMatch(label -> label.length() > 1)))
@@ -39,12 +39,12 @@ final class NumberedLabels {
     }
 
     /** The code in such as "8 = Don't know" or "Agree (3)". */
-    static Optional<String> code(String label) {
+    public static Optional<String> code(String label) {
         return parts(label).map(parts -> parts.get(0));
     }
 
     /** The order of the labels' text, in which runs of digits go by their value. */
-    static List<String> natural(List<String> labels) {
+    public static List<String> natural(List<String> labels) {
         return labels.stream()
                 .sorted(Comparator.comparing(label -> DIGITS.matcher(label.toLowerCase(Locale.ROOT))
                         .replaceAll(digits ->

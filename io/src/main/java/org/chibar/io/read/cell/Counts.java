@@ -1,10 +1,9 @@
-package org.chibar.io.read.layout;
+package org.chibar.io.read.cell;
 
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chibar.core.InputException;
-import org.chibar.io.read.category.Labels;
 
 /** Reads the cells of a count column, and refuses those that could mean two numbers. */
 public final class Counts {
@@ -14,7 +13,7 @@ public final class Counts {
     private Counts() {}
 
     /** With {@code decimalPoint}, 1.200 has decimals and 1,200 has thousands. Without, either could be either. */
-    static double parse(String text, boolean decimalPoint, long line) {
+    public static double parse(String text, boolean decimalPoint, long line) {
         long whole = digits(text);
         if (whole >= 0) {
             return whole;
