@@ -5,7 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.chibar.plugins.scale {
     requires transitive org.chibar.core;
-    requires org.apache.commons.numbers.gamma;
+    requires org.apache.commons.statistics.distribution;
 
     exports org.chibar.plugins.scale;
 

@@ -1,10 +1,11 @@
 package org.chibar.plugins.scale;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.PrimitiveIterator;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.report.Numbers;
 
 /**
@@ -29,24 +30,21 @@ public final class Check {
 
     /** The same checks, adjusted by Holm's method. */
     static List<Check> adjusted(List<Check> checks) {
-        List<Integer> tested = IntStream.range(0, checks.size())
-                .filter(k -> checks.get(k).pValue.isPresent())
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> checks.get(k).pValue.orElseThrow()))
-                .toList();
-        List<Check> result = new ArrayList<>(checks);
-        double running = 0;
-        for (int rank = 0; rank < tested.size(); rank++) {
-            Check check = checks.get(tested.get(rank));
-            running = Math.max(running, Math.min(1, (tested.size() - rank) * check.pValue.orElseThrow()));
-            result.set(
-                    tested.get(rank),
-                    new Check(
-                            check.groups,
-                            check.deviance,
-                            check.largestViolation,
-                            check.pValue,
-                            OptionalDouble.of(running)));
+        PrimitiveIterator.OfDouble adjusted = Arrays.stream(Numerics.holm(checks.stream()
+                        .flatMapToDouble(check -> check.pValue.stream())
+                        .toArray()))
+                .iterator();
+        List<Check> result = new ArrayList<>();
+        for (Check check : checks) {
+            result.add(
+                    check.pValue.isEmpty()
+                            ? check
+                            : new Check(
+                                    check.groups,
+                                    check.deviance,
+                                    check.largestViolation,
+                                    check.pValue,
+                                    OptionalDouble.of(adjusted.nextDouble())));
         }
         return List.copyOf(result);
     }

@@ -3,7 +3,8 @@ package org.chibar.plugins.scale;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntUnaryOperator;
-import org.chibar.core.result.ChiBarSquared;
+import org.chibar.core.numerics.Distributions;
+import org.chibar.core.numerics.Numerics;
 
 /**
  * Whether one of two items has the higher mean score in every rest-score group. Which one is not known beforehand, so
@@ -22,7 +23,7 @@ final class Crossing {
 
         /** Given which groups bind, the statistic is chi-squared with one degree of freedom for each. */
         double pValue() {
-            return groups == 0 ? 1 : ChiBarSquared.of(1).plusChiSquared(groups).survival(statistic);
+            return groups == 0 ? 1 : Distributions.chiSquaredSurvival(statistic, groups);
         }
     }
 
@@ -72,21 +73,20 @@ final class Crossing {
      * the rest of the mass. That is at least 1, since a score that nobody has may still be possible.
      */
     private static double deviance(double[] counts, IntUnaryOperator difference) {
-        double low = 0;
-        double high = 1.0 / Math.max(1, Math.max(difference.applyAsInt(0), difference.applyAsInt(counts.length - 1)));
-        for (int halving = 0; halving < HALVINGS; halving++) {
-            double middle = (low + high) / 2;
-            double mean = 0;
-            for (int k = 0; k < counts.length; k++) {
-                int d = difference.applyAsInt(k);
-                mean += counts[k] > 0 ? counts[k] * d / (1 - middle * d) : 0;
-            }
-            if (mean < 0) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
+        double most = 1.0 / Math.max(1, Math.max(difference.applyAsInt(0), difference.applyAsInt(counts.length - 1)));
+        double low = Numerics.bisect(
+                        0,
+                        most,
+                        multiplier -> {
+                            double mean = 0;
+                            for (int k = 0; k < counts.length; k++) {
+                                int d = difference.applyAsInt(k);
+                                mean += counts[k] > 0 ? counts[k] * d / (1 - multiplier * d) : 0;
+                            }
+                            return mean < 0;
+                        },
+                        HALVINGS)
+                .low();
         double sum = 0;
         for (int k = 0; k < counts.length; k++) {
             sum += counts[k] > 0 ? counts[k] * Math.log1p(-low * difference.applyAsInt(k)) : 0;

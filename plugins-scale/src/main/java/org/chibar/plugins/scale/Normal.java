@@ -1,18 +1,19 @@
 package org.chibar.plugins.scale;
 
-import org.apache.commons.numbers.gamma.Erfc;
-import org.apache.commons.numbers.gamma.InverseErfc;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** The normal distribution. */
 final class Normal {
     /** Beyond so many standard deviations the excess is below a millionth of one. */
     private static final double FAR = 5;
 
+    private static final NormalDistribution STANDARD = NormalDistribution.of(0, 1);
+
     private Normal() {}
 
     /** The standard value with this chance above it. */
     static double critical(double tail) {
-        return Math.sqrt(2) * InverseErfc.value(2 * tail);
+        return STANDARD.inverseSurvivalProbability(tail);
     }
 
     /** E max(0, X − threshold), where X has mean 0. */
@@ -21,6 +22,6 @@ final class Normal {
             return 0;
         }
         double z = threshold / deviation;
-        return deviation * (Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI) - z * Erfc.value(z / Math.sqrt(2)) / 2);
+        return deviation * (STANDARD.density(z) - z * STANDARD.survivalProbability(z));
     }
 }

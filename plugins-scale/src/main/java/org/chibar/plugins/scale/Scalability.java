@@ -26,34 +26,34 @@ public final class Scalability {
     private static final double SMOOTHING = 2;
 
     private final Items items;
-    private final double critical;
+    private final double tail;
     private final Coefficient whole;
     private final List<Coefficient> ofItems;
 
     Scalability(Items items, double alpha, Execution execution) {
         this.items = items;
-        this.critical = Normal.critical(alpha / 2);
+        this.tail = alpha / 2;
         List<Integer> all = items.indices();
         double h = items.h(all);
         double[] each = all.stream().mapToDouble(i -> items.h(i, all)).toArray();
-        List<List<Spread>> blocks = execution.replicate(
+        List<List<DeltaMethod>> blocks = execution.replicate(
                 "standard errors",
                 (items.counts.length + BLOCK - 1) / BLOCK,
-                (block, unused) -> spreads(block * BLOCK, h, each));
-        List<Spread> sums = blocks.get(0);
+                (block, unused) -> influences(block * BLOCK, h, each));
+        List<DeltaMethod> sums = blocks.get(0);
         blocks.stream()
                 .skip(1)
                 .forEach(block ->
                         IntStream.range(0, sums.size()).forEach(k -> sums.get(k).add(block.get(k))));
         this.whole = sums.get(items.size())
-                .coefficient(h, items.sum(all, pair -> pair.maximum), items.sum(all, pair -> pair.shortfall), critical);
+                .coefficient(h, items.sum(all, pair -> pair.maximum), items.sum(all, pair -> pair.shortfall), tail);
         this.ofItems = all.stream()
                 .map(i -> sums.get(i)
                         .coefficient(
                                 each[i],
                                 items.sum(i, all, pair -> pair.maximum),
                                 items.sum(i, all, pair -> pair.shortfall),
-                                critical))
+                                tail))
                 .toList();
     }
 
@@ -113,17 +113,17 @@ public final class Scalability {
     }
 
     private Coefficient of(PairTable pair) {
-        Spread spread = new Spread();
+        DeltaMethod sums = new DeltaMethod();
         for (int x = 0; x < pair.cells.length; x++) {
             for (int y = 0; y < pair.cells[x].length; y++) {
-                spread.add(pair.cells[x][y], pair.onCovariance(x, y) - pair.h() * pair.onMaximum(x, y));
+                sums.add(pair.cells[x][y], pair.onCovariance(x, y) - pair.h() * pair.onMaximum(x, y));
             }
         }
-        return spread.coefficient(pair.h(), pair.maximum, pair.shortfall, critical);
+        return sums.coefficient(pair.h(), pair.maximum, pair.shortfall, tail);
     }
 
     /** Each item's, and then the whole scale's, over one block of patterns. */
-    private List<Spread> spreads(int from, double h, double[] each) {
+    private List<DeltaMethod> influences(int from, double h, double[] each) {
         int size = items.size();
         int length = Math.min(BLOCK, items.counts.length - from);
         double[][] influences = new double[size + 1][length];
@@ -147,13 +147,13 @@ public final class Scalability {
         }
         return IntStream.rangeClosed(0, size)
                 .mapToObj(k -> {
-                    Spread spread = new Spread();
+                    DeltaMethod sums = new DeltaMethod();
                     for (int p = 0; p < length; p++) {
                         if (k == size || items.list.get(k).answers[from + p] >= 0) {
-                            spread.add(items.counts[from + p], influences[k][p]);
+                            sums.add(items.counts[from + p], influences[k][p]);
                         }
                     }
-                    return spread;
+                    return sums;
                 })
                 .toList();
     }

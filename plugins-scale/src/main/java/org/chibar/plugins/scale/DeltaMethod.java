@@ -1,10 +1,9 @@
 package org.chibar.plugins.scale;
 
-/** Sums the cases' influences on a ratio of covariances, and gives its standard error and interval. Not thread-safe. */
-final class Spread {
-    /** The fewest degrees of freedom at which the series for Student's quantile serves. */
-    private static final double LEAST_FREEDOM = 2;
+import org.apache.commons.statistics.distribution.TDistribution;
 
+/** Sums the cases' influences on a ratio of covariances, and gives its standard error and interval. Not thread-safe. */
+final class DeltaMethod {
     private double cases;
     private double squares;
     private double fourths;
@@ -16,7 +15,7 @@ final class Spread {
         fourths += count * square * square;
     }
 
-    void add(Spread other) {
+    void add(DeltaMethod other) {
         cases += other.cases;
         squares += other.squares;
         fourths += other.fourths;
@@ -28,13 +27,13 @@ final class Spread {
      *
      * @param maximum the denominator of H
      * @param shortfall how far that may be too small, which raises H
-     * @param critical the normal quantile
+     * @param tail the chance that the interval lies wholly on one given side of the truth
      */
-    Coefficient coefficient(double h, double maximum, double shortfall, double critical) {
+    Coefficient coefficient(double h, double maximum, double shortfall, double tail) {
         double error = Math.sqrt(squares) / maximum;
         double oneError = 1 / (cases * maximum);
         double rate = 1 - h + oneError / 2;
-        double reach = widened(critical) * Math.sqrt(error * error + oneError * oneError / 2) / (3 * rate);
+        double reach = critical(tail) * Math.sqrt(error * error + oneError * oneError / 2) / (3 * rate);
         double lower = 1 - rate * Math.pow(1 + reach, 3);
         double upper = 1 - rate * Math.pow(Math.max(0, 1 - reach), 3);
         // The shortfall is largest at a tie, where its estimate averages under half of it.
@@ -43,14 +42,10 @@ final class Spread {
     }
 
     /** Student's quantile, with Satterthwaite's degrees of freedom: they are few when few cases carry the variance. */
-    private double widened(double z) {
+    private double critical(double tail) {
         double excess = fourths - squares * squares / cases;
-        if (!(excess > 0)) {
-            return z;
-        }
-        double freedom = Math.max(LEAST_FREEDOM, 2 * squares * squares / excess);
-        return z
-                + z * (z * z + 1) / (4 * freedom)
-                + z * (5 * z * z * z * z + 16 * z * z + 3) / (96 * freedom * freedom);
+        return excess > 0
+                ? TDistribution.of(2 * squares * squares / excess).inverseSurvivalProbability(tail)
+                : Normal.critical(tail);
     }
 }
