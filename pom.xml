@@ -36,6 +36,10 @@
     <!-- Failsafe does not read skipTests itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
+    <!-- Long seeded simulations have this tag. The profile "studies" runs them too. -->
+    <excludedGroups>study</excludedGroups>
+    <!-- The profile "coverage" puts JaCoCo's agent here. -->
+    <coverage.agent></coverage.agent>
     <junit.version>5.14.5</junit.version>
     <!-- The default makes classes at run time for each join of strings, which a short command notices. -->
     <concatenation>-XDstringConcat=inline</concatenation>
@@ -192,7 +196,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${test.jvm}</argLine>
+            <argLine>${test.jvm} @{coverage.agent}</argLine>
             <useModulePath>false</useModulePath>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
           </configuration>
@@ -201,7 +205,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${test.jvm}</argLine>
+            <argLine>${test.jvm} @{coverage.agent}</argLine>
             <useModulePath>false</useModulePath>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
           </configuration>
@@ -305,6 +309,38 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>studies</id>
+      <properties>
+        <excludedGroups></excludedGroups>
+      </properties>
+    </profile>
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes>
+                    <include>org/chibar/**</include>
+                  </includes>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ClassStudyTest {
+    @Tag("study")
     @ParameterizedTest
     @ValueSource(strings = {"^multinomial,2000", "^ordinal,2000"})
     void knownSlopesAreCovered(String setting, @TempDir Path folder) throws IOException {
