@@ -7,7 +7,7 @@ final class Budget {
     private Budget() {}
 
     /** How many of a setting's data sets a method gets. */
-    static int dataSets(Setting setting, String method) {
+    static int dataSets(StudySetting setting, String method) {
         if (method.equals("double-bootstrap")) {
             return setting.key().startsWith("3x3 tp2,even") && setting.cases() == 45 ? 300 : 0;
         }
@@ -26,14 +26,14 @@ final class Budget {
     }
 
     /** The draws behind one p-value. Chi-bar's is a smooth average, whose error is small beside the statistic's spread. */
-    static int draws(Setting setting, String method) {
+    static int draws(StudySetting setting, String method) {
         return method.equals("double-bootstrap") ? 99 : setting.cells() >= 256 ? 6 : setting.cells() >= 64 ? 16 : 100;
     }
 
-    static boolean checksShortcut(Setting setting) {
+    static boolean checksShortcut(StudySetting setting) {
         return (setting.key().startsWith("3x3 tp2,even") || setting.key().startsWith("4 items mtp2,skewed"))
                 && setting.cases() <= 5 * setting.cells()
                 && setting.truth().isNull(TestType.B)
-                && setting.truth() != Setting.Truth.INSIDE;
+                && setting.truth() != StudySetting.Truth.INSIDE;
     }
 }

@@ -12,7 +12,7 @@ public final class Calibration {
     public static void main(String[] args) throws IOException {
         Results results = new Results(args, Rate.HEADER);
         Context context = results.context();
-        for (Setting setting : Settings.all()) {
+        for (StudySetting setting : StudySettings.all()) {
             Hypothesis hypothesis = context.plugins().order(setting.order());
             results.add(
                     setting.key(),

@@ -42,7 +42,7 @@ record Rate(
                 Integer.parseInt(cells[8]));
     }
 
-    static List<Rate> of(Setting setting, List<Trial> trials) {
+    static List<Rate> of(StudySetting setting, List<Trial> trials) {
         return trials.stream()
                 .flatMap(trial -> trial.verdicts.keySet().stream())
                 .distinct()
@@ -51,7 +51,7 @@ record Rate(
                 .toList();
     }
 
-    private static Optional<Rate> of(Setting setting, List<Trial> trials, Trial.Key key) {
+    private static Optional<Rate> of(StudySetting setting, List<Trial> trials, Trial.Key key) {
 
         List<Trial> asked = trials.subList(0, Math.min(trials.size(), Budget.dataSets(setting, key.method())));
         Map<Trial.Key, double[]> pools = new HashMap<>();
@@ -99,7 +99,7 @@ record Rate(
     }
 
     boolean isNull() {
-        return Setting.Truth.valueOf(truth.toUpperCase(Locale.ROOT)).isNull(type);
+        return StudySetting.Truth.valueOf(truth.toUpperCase(Locale.ROOT)).isNull(type);
     }
 
     String line() {

@@ -264,7 +264,7 @@ final class Scenarios {
     /** The designs in which the methods are compared. */
     private void plainDesigns() {
         group = "plain designs";
-        for (Setting setting : Settings.all()) {
+        for (StudySetting setting : StudySettings.all()) {
             if (setting.model().equals("multinomial")) {
                 Scenario b = Scenario.of(group, setting.key().replace(",", "; "), setting.order(), setting::draw)
                         .times(1000);
@@ -274,9 +274,9 @@ final class Scenarios {
                     // Type A is then by permutation, which is exact, and slow for these.
                     continue;
                 }
-                if (setting.truth() == Setting.Truth.INDEPENDENCE) {
+                if (setting.truth() == StudySetting.Truth.INDEPENDENCE) {
                     all.add(b.typeA());
-                } else if (setting.truth() == Setting.Truth.INSIDE && setting.cases() < 50 * setting.cells()) {
+                } else if (setting.truth() == StudySetting.Truth.INSIDE && setting.cases() < 50 * setting.cells()) {
                     all.add(b.typeA().alternative().times(200));
                 }
             }

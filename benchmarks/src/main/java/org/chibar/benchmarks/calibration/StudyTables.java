@@ -22,7 +22,7 @@ final class StudyTables {
 
     private StudyTables() {}
 
-    static void defaults(Page page) throws IOException {
+    static void defaults(MarkdownPage page) throws IOException {
         List<Line> lines = read("defaults");
         page.paragraph("## The default's size");
         page.paragraph("No verdict is the average share of samples whose p-value was marked, or that were refused.");
@@ -38,15 +38,15 @@ final class StudyTables {
                         key.get(0),
                         key.get(1),
                         Integer.toString(group.size()),
-                        Page.percent(group.stream()
+                        MarkdownPage.percent(group.stream()
                                 .mapToDouble(line -> line.share("rejections"))
                                 .max()
                                 .orElseThrow()),
-                        Page.percent(group.stream()
+                        MarkdownPage.percent(group.stream()
                                 .mapToDouble(line -> line.share("doubted"))
                                 .average()
                                 .orElseThrow()),
-                        Page.percent(group.stream()
+                        MarkdownPage.percent(group.stream()
                                 .mapToDouble(line -> line.share("rejections") + line.share("doubtedRejections"))
                                 .max()
                                 .orElseThrow()))));
@@ -58,11 +58,11 @@ final class StudyTables {
                         line.text("scenario"),
                         line.text("hypothesis"),
                         line.text("test"),
-                        Page.percent(line.share("rejections")))));
+                        MarkdownPage.percent(line.share("rejections")))));
     }
 
     /** A study's lines as they are. */
-    static void whole(Page page, String heading, String study) throws IOException {
+    static void whole(MarkdownPage page, String heading, String study) throws IOException {
         List<Line> lines = read(study);
         page.paragraph(heading);
         page.header(lines.get(0).columns.stream()

@@ -42,7 +42,7 @@ public final class Summary {
     }
 
     String tables() throws IOException {
-        Page page = new Page();
+        MarkdownPage page = new MarkdownPage();
         page.paragraph("# Calibration tables");
         page.paragraph(
                 "`benchmarks/run calibration-summary` writes this page from [the studies](../benchmarks/README.md). Rates are in percent, at the 5% level. [Calibration](calibration.md) has the conclusions.");
@@ -73,7 +73,7 @@ public final class Summary {
         return rate.cases() / (rate.design().contains("items") ? 1 << size : size * size) + " per cell";
     }
 
-    private void sizes(TestType type, Page page) {
+    private void sizes(TestType type, MarkdownPage page) {
         List<Rate> nulls = rates.stream()
                 .filter(rate ->
                         rate.type() == type && rate.isNull() && !rate.method().equals(Trial.FULL_BOOTSTRAP))
@@ -93,14 +93,14 @@ public final class Summary {
                                                         && group(rate).equals(group))
                                                 .max(Comparator.comparingDouble(Rate::percent))
                                                 .map(worst -> (worst.percent() > HOLDS
-                                                                ? "**" + Page.percent(worst.percent()) + "**"
-                                                                : Page.percent(worst.percent()))
+                                                                ? "**" + MarkdownPage.percent(worst.percent()) + "**"
+                                                                : MarkdownPage.percent(worst.percent()))
                                                         + (worst.dataSets() <= 300 ? "†" : ""))
                                                 .orElse("")))
                         .toList()));
     }
 
-    private void shortcut(Page page) {
+    private void shortcut(MarkdownPage page) {
         page.paragraph("The shortcut that pools replicates, beside the full bootstrap with 199:");
         page.header(List.of("Setting", "Test", "Pooled", "Full"));
         rates.stream()
@@ -112,7 +112,7 @@ public final class Summary {
                         .forEach(pooled -> page.row(List.of(
                                 full.key().replace(",", ", "),
                                 full.type().name(),
-                                Page.percent(pooled.percent()),
-                                Page.percent(full.percent())))));
+                                MarkdownPage.percent(pooled.percent()),
+                                MarkdownPage.percent(full.percent())))));
     }
 }

@@ -45,11 +45,11 @@ final class Trial {
     /** One per pooled method: a replicate's statistic, infinite if it could not be fitted. */
     final Map<Key, Double> replicates = new HashMap<>();
 
-    private final Setting setting;
+    private final StudySetting setting;
     private final int index;
     private final UniformRandomProvider random;
 
-    Trial(Setting setting, int index, UniformRandomProvider random, Context context, Hypothesis hypothesis) {
+    Trial(StudySetting setting, int index, UniformRandomProvider random, Context context, Hypothesis hypothesis) {
         this.setting = setting;
         this.index = index;
         this.random = random;
@@ -83,7 +83,7 @@ final class Trial {
     }
 
     private boolean isWanted(String method, TestType type) {
-        if (type == TestType.A && setting.truth() == Setting.Truth.OUTSIDE) {
+        if (type == TestType.A && setting.truth() == StudySetting.Truth.OUTSIDE) {
             return false;
         }
         return index < Budget.dataSets(setting, method);

@@ -7,7 +7,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chibar.benchmarks.Simulated;
-import org.chibar.benchmarks.calibration.Setting.Truth;
+import org.chibar.benchmarks.calibration.StudySetting.Truth;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;

@@ -14,7 +14,7 @@ import org.chibar.core.table.Table;
  * @param probabilities the truth, one per cell
  * @param options what the model needs, such as the number of classes
  */
-record Setting(
+record StudySetting(
         String design,
         String margins,
         Truth truth,

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** A page of Markdown tables. */
-final class Page {
+final class MarkdownPage {
     private final StringBuilder text = new StringBuilder();
 
     void paragraph(String paragraph) {

@@ -2,19 +2,19 @@ package org.chibar.benchmarks.calibration;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.chibar.benchmarks.calibration.Setting.Truth;
+import org.chibar.benchmarks.calibration.StudySetting.Truth;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 
 /** The settings of the study. docs/calibration.md describes the truths. */
-final class Settings {
+final class StudySettings {
     private static final int DATA_SETS = 2000;
 
-    private Settings() {}
+    private StudySettings() {}
 
-    static List<Setting> all() {
-        List<Setting> settings = new ArrayList<>();
+    static List<StudySetting> all() {
+        List<StudySetting> settings = new ArrayList<>();
         for (String design :
                 List.of("3x3 tp2", "5x5 tp2", "3x3 pqd", "5x5 pqd", "4 items mtp2", "6 items mtp2", "8 items mtp2")) {
             int size = Integer.parseInt(design.substring(0, 1));
@@ -28,7 +28,7 @@ final class Settings {
                             case "pqd" -> Truths.global(size, skewed, truth);
                             default -> Truths.items(size, skewed, truth);
                         };
-                        settings.add(new Setting(
+                        settings.add(new StudySetting(
                                 design,
                                 margins,
                                 truth,
@@ -43,7 +43,7 @@ final class Settings {
             }
         }
         for (Truth truth : Truth.values()) {
-            settings.add(new Setting(
+            settings.add(new StudySetting(
                     "10-item exam mtp2",
                     "skewed",
                     truth,
@@ -54,7 +54,7 @@ final class Settings {
                     Truths.exam(truth),
                     Options.none()));
             for (int cases : new int[] {18, 180}) {
-                settings.add(new Setting(
+                settings.add(new StudySetting(
                         "3x3 tp2 fixed margins",
                         "even",
                         truth,
@@ -66,7 +66,7 @@ final class Settings {
                         Options.none()));
             }
             for (int cases : new int[] {200, 1000}) {
-                settings.add(new Setting(
+                settings.add(new StudySetting(
                         "3 latent classes",
                         "even",
                         truth,
@@ -78,7 +78,7 @@ final class Settings {
                         Options.none().with("classes", 3).with("starts", 20)));
             }
         }
-        settings.add(new Setting(
+        settings.add(new StudySetting(
                 "3 latent classes of which 2 coincide",
                 "even",
                 Truth.FACE,
