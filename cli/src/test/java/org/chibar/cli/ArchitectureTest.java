@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,7 +18,7 @@ import org.chibar.core.plugin.Plugins;
 import org.chibar.core.plugin.Provider;
 import org.junit.jupiter.api.Test;
 
-/** Reads the sources, to keep the host free of what belongs in plugins. */
+/** Checks the words and numbers in the sources, which compiled code does not show. {@link DependenciesTest} has the rest. */
 class ArchitectureTest {
     /** The released result types with their descriptions, and the released methods that name them. None may be added. */
     private static final Set<String> RELEASED = Set.of(
@@ -47,12 +46,6 @@ class ArchitectureTest {
     };
 
     private record Source(String name, String text) {
-        String code() {
-            return COMMENT_OR_STRING
-                    .matcher(text)
-                    .replaceAll(match -> match.group().startsWith("/") ? "" : Matcher.quoteReplacement(match.group()));
-        }
-
         Stream<String> strings() {
             return COMMENT_OR_STRING
                     .matcher(text)
@@ -109,19 +102,6 @@ class ArchitectureTest {
     }
 
     @Test
-    void theHostUsesNoParticularResultOrProvider() throws IOException {
-        Pattern particular = Pattern.compile(
-                "[lL]atentClasses|\\b(Power|Screen)\\b|org\\.chibar\\.(plugins|solvers|parameterizations|inference\\.[a-z])");
-
-        assertThat(host())
-                .filteredOn(source -> particular.matcher(source.code()).find())
-                .extracting(Source::name)
-                .containsExactly("Fit");
-        assertThat(sources("inference", "solvers", "parameterizations", "plugins-mtp2"))
-                .noneMatch(source -> source.code().contains("latentClasses"));
-    }
-
-    @Test
     void theLibraryNamesNoFlag() throws IOException {
         for (Source source : sources(LIBRARY)) {
             assertThat(source.strings())
@@ -175,9 +155,6 @@ class ArchitectureTest {
                         .map(match -> match.group(1))
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(used);
-        assertThat(sources(LIBRARY))
-                .noneMatch(source -> !source.name.endsWith("Exception")
-                        && source.code().matches("(?s).*new (Input|Convergence)Exception\\(.*"));
     }
 
     @Test
