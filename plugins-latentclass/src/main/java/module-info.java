@@ -15,7 +15,7 @@ module org.chibar.plugins.latentclass {
     exports org.chibar.plugins.latentclass;
 
     provides AnalysisProvider with
-            org.chibar.plugins.latentclass.saved.ClassifyAnalysis;
+            org.chibar.plugins.latentclass.classify.ClassifyAnalysis;
     provides Model with
             org.chibar.plugins.latentclass.model.LatentClassModel;
     provides ConstraintSolver with

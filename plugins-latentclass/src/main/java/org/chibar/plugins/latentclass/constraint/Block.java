@@ -10,7 +10,7 @@ import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.table.Layout;
-import org.chibar.plugins.latentclass.em.Shape;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /**
  * Constraints that the M step solves together: those on one item's class-by-category table, or those that compare items.

@@ -6,8 +6,8 @@ import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Solvers;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Solution;
-import org.chibar.plugins.latentclass.em.Shape;
 import org.chibar.plugins.latentclass.isotonic.Isotonic;
+import org.chibar.plugins.latentclass.shape.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** One block's M steps within one run of EM. Each starts where the last ended. Not thread-safe. */

@@ -15,7 +15,7 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
-import org.chibar.plugins.latentclass.em.Shape;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /**
  * Applies a hypothesis to the latent class model. A statement speaks of {@code class} and {@code item}, which stands for

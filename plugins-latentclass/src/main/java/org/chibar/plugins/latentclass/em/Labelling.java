@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /** Orders of the classes. */
 public final class Labelling {

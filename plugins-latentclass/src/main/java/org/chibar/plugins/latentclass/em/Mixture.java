@@ -22,6 +22,7 @@ import org.chibar.plugins.latentclass.isotonic.IsotonicSolver;
 import org.chibar.plugins.latentclass.regression.Membership;
 import org.chibar.plugins.latentclass.regression.Steps;
 import org.chibar.plugins.latentclass.regression.Sweep;
+import org.chibar.plugins.latentclass.shape.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** One model to be fitted: the data, the number of classes, the constraints and their solvers. Immutable. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.regression.Sweep;
+import org.chibar.plugins.latentclass.shape.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.plugin.Execution;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /** Runs EM from many starts: all briefly, the promising ones further, and the best to the end. */
 public final class Search {

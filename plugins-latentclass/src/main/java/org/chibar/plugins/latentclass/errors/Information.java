@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.table.Table;
-import org.chibar.plugins.latentclass.em.Shape;
 import org.chibar.plugins.latentclass.regression.Design;
 import org.chibar.plugins.latentclass.regression.Membership;
 import org.chibar.plugins.latentclass.regression.Steps;
 import org.chibar.plugins.latentclass.regression.Sweep;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /**
  * The observed information, by Louis's identity: what seeing the classes would give, less the posterior variance of the

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.SparseMatrix;
-import org.chibar.plugins.latentclass.em.Shape;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /**
  * The profiles' free parameters: the log odds of each category against its class's likeliest. A probability of 0 is

@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Table;
-import org.chibar.plugins.latentclass.em.Shape;
 import org.chibar.plugins.latentclass.errors.Covariance;
 import org.chibar.plugins.latentclass.saved.Classifier;
+import org.chibar.plugins.latentclass.shape.Shape;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 

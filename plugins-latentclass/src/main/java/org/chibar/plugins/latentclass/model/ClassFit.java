@@ -25,13 +25,12 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.LatentClassKeys;
 import org.chibar.plugins.latentclass.constraint.Blocks;
-import org.chibar.plugins.latentclass.constraint.ItemOrder;
 import org.chibar.plugins.latentclass.em.Mixture;
 import org.chibar.plugins.latentclass.em.Search;
-import org.chibar.plugins.latentclass.em.Shape;
 import org.chibar.plugins.latentclass.regression.Design;
 import org.chibar.plugins.latentclass.regression.Link;
 import org.chibar.plugins.latentclass.regression.Membership;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /** Fits one number of classes. */
 final class ClassFit {

@@ -15,11 +15,11 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.plugins.latentclass.em.Mixture;
-import org.chibar.plugins.latentclass.em.Shape;
 import org.chibar.plugins.latentclass.regression.Design;
 import org.chibar.plugins.latentclass.regression.Link;
 import org.chibar.plugins.latentclass.regression.Membership;
 import org.chibar.plugins.latentclass.saved.Classifier;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /** The fitted classes, and what follows from them. */
 final class Classes implements LatentClasses {

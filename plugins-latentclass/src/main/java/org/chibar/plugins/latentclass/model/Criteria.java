@@ -5,8 +5,8 @@ import java.util.OptionalInt;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.QuantityKey;
 import org.chibar.plugins.latentclass.LatentClassKeys;
-import org.chibar.plugins.latentclass.em.Shape;
 import org.chibar.plugins.latentclass.regression.Membership;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /** A fit's counts of parameters, and the criteria for choosing the number of classes. */
 final class Criteria {

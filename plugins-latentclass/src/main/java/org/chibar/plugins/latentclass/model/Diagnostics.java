@@ -13,7 +13,7 @@ import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.plugins.latentclass.LatentClassKeys;
 import org.chibar.plugins.latentclass.em.Search;
-import org.chibar.plugins.latentclass.em.Shape;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /** What the reader of a latent class fit should know. */
 final class Diagnostics {

@@ -10,12 +10,12 @@ import org.chibar.core.report.Figure;
 import org.chibar.core.table.Covariate;
 import org.chibar.core.table.Records;
 import org.chibar.plugins.latentclass.ClassEstimate;
-import org.chibar.plugins.latentclass.em.Shape;
 import org.chibar.plugins.latentclass.regression.Cases;
 import org.chibar.plugins.latentclass.regression.Design;
 import org.chibar.plugins.latentclass.regression.Link;
 import org.chibar.plugins.latentclass.regression.Membership;
 import org.chibar.plugins.latentclass.saved.Classifier;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /** A membership's coefficients on the covariates' own scales. */
 @SuppressWarnings("ArrayRecordComponent")

@@ -10,7 +10,7 @@ import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
 import org.chibar.plugins.latentclass.constraint.StochasticOrder;
-import org.chibar.plugins.latentclass.em.Shape;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /** Whether the items that were answered together can determine the parameters at all. */
 final class Identification {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.chibar.core.result.PValue;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.ClassTest;
-import org.chibar.plugins.latentclass.em.Shape;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /** Bivariate residuals: each pair's table against the one that the classes imply. */
 final class Residuals {

@@ -11,7 +11,7 @@ import org.chibar.core.constraint.Term;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
-import org.chibar.plugins.latentclass.em.Shape;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /** A term's values under latent classes, where {@code class} is one more variable. It needs only the margin that it names. */
 final class TermEstimates {

@@ -1,7 +1,7 @@
 package org.chibar.plugins.latentclass.regression;
 
 import java.util.Locale;
-import org.chibar.plugins.latentclass.em.Shape;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /** How K − 1 linear predictors give the shares of K classes. */
 public enum Link {

@@ -9,9 +9,9 @@ import org.chibar.core.report.CaseScores;
 import org.chibar.core.table.Covariate;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
-import org.chibar.plugins.latentclass.em.Shape;
 import org.chibar.plugins.latentclass.regression.Cases;
 import org.chibar.plugins.latentclass.regression.Link;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /**
  * All that scoring a case takes, on the covariates' own scales.

@@ -8,6 +8,7 @@ import org.chibar.core.plugin.Context;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.Data;
 import org.chibar.plugins.latentclass.constraint.Blocks;
+import org.chibar.plugins.latentclass.shape.Shape;
 import org.junit.jupiter.api.Test;
 
 class EmTest {

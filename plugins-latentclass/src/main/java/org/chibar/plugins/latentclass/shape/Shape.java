@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass.em;
+package org.chibar.plugins.latentclass.shape;
 
 import java.util.Arrays;
 import java.util.List;
@@ -78,7 +78,7 @@ public final class Shape {
     }
 
     /** An item's mean level in a class, on a scale from 0 to 1. */
-    double mean(double[] probabilities, int item, int latentClass) {
+    public double mean(double[] probabilities, int item, int latentClass) {
         double sum = 0;
         for (int level = 1; level < sizes[item]; level++) {
             sum += probabilities[at(item, latentClass, level)] * level / (sizes[item] - 1);

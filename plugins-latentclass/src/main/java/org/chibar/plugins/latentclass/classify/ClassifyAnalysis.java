@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass.saved;
+package org.chibar.plugins.latentclass.classify;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.chibar.plugins.latentclass.constraint;
+package org.chibar.plugins.latentclass.model;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,11 +11,11 @@ import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.LatentClassKeys;
 
 /** The order in which a hypothesis compares the items, lowest responses first. */
-public final class ItemOrder {
+final class ItemOrder {
 
     private ItemOrder() {}
 
-    public static int[] of(Table table, Options options) {
+    static int[] of(Table table, Options options) {
         int items = table.layout().variables().size();
         Optional<List<String>> given = options.get(LatentClassKeys.ITEM_ORDER);
         if (given.isEmpty()) {
