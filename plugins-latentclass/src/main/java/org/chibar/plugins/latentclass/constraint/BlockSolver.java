@@ -19,7 +19,7 @@ public final class BlockSolver {
     private final double[] forces;
     private @Nullable Solution last;
 
-    /** {@code isotonic} is given if that is what the first solver would run, and spares it the packaging. */
+    /** {@code isotonic} is given if the first solver is isotonic regression, which is then called directly for speed. */
     public BlockSolver(Block block, Solvers solvers, @Nullable Isotonic isotonic, Context context) {
         this.block = block;
         this.solvers = solvers;

@@ -30,7 +30,7 @@ public final class Em {
     private static final double FIRST_STRIDE = 100;
 
     private static final double LONGEST_STRIDE = 1e10;
-    private static final int SETTLING_STEPS = 4;
+    private static final int CORRECTOR_STEPS = 4;
 
     /** The M step of some counts, and the E step at its result. */
     public static final class Point {
@@ -108,7 +108,10 @@ public final class Em {
             model.context.execution().checkCancelled();
             ImplicitSteps ahead = new ImplicitSteps(counts -> evaluate(counts).next, point.counts, point.next, total);
             while (stride > 1
-                    && !ahead.after(stride).map(this::settled).map(this::accept).orElse(false)) {
+                    && !ahead.after(stride)
+                            .map(this::corrected)
+                            .map(this::accept)
+                            .orElse(false)) {
                 stride /= 4;
             }
             stride = Math.max(FIRST_STRIDE, Math.min(LONGEST_STRIDE, 4 * stride));
@@ -119,15 +122,15 @@ public final class Em {
     }
 
     /** Plain steps bring a trial back to the ridge. */
-    private Point settled(double[] counts) {
+    private Point corrected(double[] counts) {
         Point trial = evaluate(counts);
-        for (int step = 0; step < SETTLING_STEPS && trial.logLikelihood > Double.NEGATIVE_INFINITY; step++) {
+        for (int step = 0; step < CORRECTOR_STEPS && trial.logLikelihood > Double.NEGATIVE_INFINITY; step++) {
             trial = evaluate(trial.next);
         }
         return trial;
     }
 
-    /** Goes on with a floor too low to be seen in the answer. */
+    /** Lowers the least expected count to one that does not show in the estimates. */
     Em lowerFloor() {
         floor = FINAL_FLOOR * total;
         anderson.clear();
@@ -224,7 +227,7 @@ public final class Em {
         return point.logLikelihood == Double.NEGATIVE_INFINITY;
     }
 
-    /** In counts, any cell near zero looks settled. */
+    /** A count near zero has a small residual even while it grows fast, so this checks the relative change. */
     private boolean isGrowing() {
         for (int i = 0; i < point.next.length; i++) {
             if (point.next[i] > 1.001 * point.counts[i] + 10 * FINAL_FLOOR * total) {

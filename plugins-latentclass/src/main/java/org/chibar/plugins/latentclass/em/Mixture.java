@@ -20,7 +20,7 @@ import org.chibar.plugins.latentclass.constraint.StochasticOrder;
 import org.chibar.plugins.latentclass.isotonic.Isotonic;
 import org.chibar.plugins.latentclass.isotonic.IsotonicSolver;
 import org.chibar.plugins.latentclass.regression.Membership;
-import org.chibar.plugins.latentclass.regression.Steps;
+import org.chibar.plugins.latentclass.regression.NewtonSteps;
 import org.chibar.plugins.latentclass.regression.Sweep;
 import org.chibar.plugins.latentclass.shape.Shape;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +71,7 @@ public final class Mixture {
                 ? counts
                 : DoubleStream.concat(
                                 Arrays.stream(counts),
-                                Arrays.stream(new Steps(membership).state(membership.flat(probabilities))))
+                                Arrays.stream(new NewtonSteps(membership).state(membership.flat(probabilities))))
                         .toArray();
     }
 
@@ -80,7 +80,7 @@ public final class Mixture {
         if (membership == null) {
             return patterns.expect(shape, probabilities, next, null);
         }
-        Steps steps = new Steps(membership);
+        NewtonSteps steps = new NewtonSteps(membership);
         double[] state = state(probabilities);
         Sweep sweep = new Sweep(membership, steps.coefficients(state));
         double logLikelihood = patterns.expect(shape, probabilities, next, sweep);
@@ -90,12 +90,12 @@ public final class Mixture {
 
     /** The regression's coefficients at a point. */
     public double[] coefficients(double[] probabilities) {
-        return new Steps(Objects.requireNonNull(membership)).coefficients(state(probabilities));
+        return new NewtonSteps(Objects.requireNonNull(membership)).coefficients(state(probabilities));
     }
 
     /** What the ridge on them takes off the log-likelihood. */
     public double penalty(double[] probabilities) {
-        return membership == null ? 0 : new Steps(membership).penalty(state(probabilities));
+        return membership == null ? 0 : new NewtonSteps(membership).penalty(state(probabilities));
     }
 
     boolean allows(int[] order) {

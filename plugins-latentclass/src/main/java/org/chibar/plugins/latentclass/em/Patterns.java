@@ -80,7 +80,7 @@ public final class Patterns {
         return answers.length;
     }
 
-    /** The E step: fills in the expected counts, and returns the log-likelihood. With a sweep, that gives the class shares. */
+    /** The E step: fills in the expected counts, and returns the log-likelihood. A sweep, if given, supplies each case's class shares. */
     double expect(Shape shape, double[] probabilities, double[] expected, @Nullable Sweep sweep) {
         int classes = shape.classes;
         double[] logs = new double[probabilities.length];
@@ -140,7 +140,7 @@ public final class Patterns {
         return largest + logSum;
     }
 
-    /** Adds each cell's value to the answers that hold it, or the other way round. */
+    /** Sums the cells' log probabilities into each run's distinct answers, or those answers' expected counts into the cells. */
     private void exchange(Shape shape, double[] ofCells, double[] ofAnswers, boolean toAnswers) {
         int classes = shape.classes;
         for (int run = 0; run + 1 < firstItems.length; run++) {

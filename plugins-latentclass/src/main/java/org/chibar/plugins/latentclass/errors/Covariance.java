@@ -106,7 +106,7 @@ public final class Covariance {
         return List.of(cholesky.getT().get2DData());
     }
 
-    /** Onto the span of some rows. */
+    /** The orthogonal projector onto the span of some rows. */
     private static DMatrixRMaj projector(List<double[]> rows, int size) {
         DMatrixRMaj projector = new DMatrixRMaj(size, size);
         for (double[] row : rows) {

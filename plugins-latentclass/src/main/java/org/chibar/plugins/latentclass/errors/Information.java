@@ -4,18 +4,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.table.Table;
-import org.chibar.plugins.latentclass.regression.Design;
+import org.chibar.plugins.latentclass.regression.DesignMatrix;
 import org.chibar.plugins.latentclass.regression.Membership;
-import org.chibar.plugins.latentclass.regression.Steps;
+import org.chibar.plugins.latentclass.regression.NewtonSteps;
 import org.chibar.plugins.latentclass.regression.Sweep;
 import org.chibar.plugins.latentclass.shape.Shape;
 
 /**
- * The observed information, by Louis's identity: what seeing the classes would give, less the posterior variance of the
- * score that they would give. The profiles' parameters come first, and then the membership's coefficients.
+ * The observed information, by Louis's identity: the complete-data information, less the posterior variance of the
+ * complete-data score. The profiles' parameters come first, and then the membership's coefficients.
  */
 public final class Information {
-    /** A class with less of a case than this adds nothing to the variance that could be seen. */
+    /** A class with a posterior probability below this is left out of the variance. */
     private static final double NEGLIGIBLE = 1e-7;
 
     /** The patterns are shared among so many sums, whatever the number of threads. */
@@ -37,7 +37,7 @@ public final class Information {
                 coefficients,
                 items,
                 likelihoods,
-                new Logits(none, new double[none.length()], place -> false),
+                new ProfileLogits(none, new double[none.length()], place -> false),
                 none,
                 execution);
     }
@@ -47,7 +47,7 @@ public final class Information {
             double[] coefficients,
             Table items,
             Likelihoods likelihoods,
-            Logits logits,
+            ProfileLogits logits,
             Shape shape,
             Execution execution) {
         int offset = logits.size();
@@ -66,7 +66,7 @@ public final class Information {
         }
         logits.addInformation(expected, information);
         double[][] seen = sweep.information();
-        double ridge = Steps.RIDGE * items.total();
+        double ridge = NewtonSteps.RIDGE * items.total();
         for (int a = 0; a < seen.length; a++) {
             System.arraycopy(seen[a], 0, information[offset + a], offset, seen.length);
             information[offset + a][offset + a] += ridge;
@@ -100,10 +100,10 @@ public final class Information {
             double[] coefficients,
             int pattern,
             double[] likelihoods,
-            Logits logits,
+            ProfileLogits logits,
             double[] ofProfiles,
             double[][] sum) {
-        Design design = membership.design;
+        DesignMatrix design = membership.design;
         int classes = likelihoods.length;
         int offset = logits.size();
         double[][] spread = new double[classes][classes];

@@ -19,24 +19,24 @@ final class Assignment {
     private static final int DIRECTIONS = 60;
 
     /** The share of a standard error by which a parameter is moved to find a derivative. */
-    static final double NUDGE = 0.01;
+    static final double DIFFERENCE_STEP = 0.01;
 
     /** The assignments tell the classes apart if the table of errors has at least this determinant per class. */
     private static final double INFORMATIVE = 1e-3;
 
-    /** Of each pattern. */
+    /** The modal class of each pattern. */
     final int[] assigned;
 
     /** The chance of each assigned class, given the true one. */
     final double[][] errors;
 
-    /** The same, with the classes nudged along directions whose outer products sum to their covariance. */
-    final List<double[][]> nudged;
+    /** The same, with the classes perturbed along directions whose outer products sum to their covariance. */
+    final List<double[][]> perturbed;
 
     private final Classes classes;
     private final Table items;
 
-    Assignment(Classes classes, Precision precision) {
+    Assignment(Classes classes, StandardErrors standardErrors) {
         this.classes = classes;
         this.items = classes.sample.cases.items;
         this.assigned = IntStream.range(0, items.patternCount())
@@ -49,15 +49,18 @@ final class Assignment {
                     "Some class is nobody's likeliest, or cannot be told from another, so the three-step estimator is undefined.",
                     "Use fewer `classes`, or fit the covariates in one step.");
         }
-        List<double[]> shifts = precision.covariance.map(Covariance::shifts).orElse(List.of());
-        this.nudged = classes.model
+        List<double[]> shifts =
+                standardErrors.covariance.map(Covariance::shifts).orElse(List.of());
+        this.perturbed = classes.model
                 .context
                 .execution()
                 .replicate("first-step errors", Math.min(DIRECTIONS, shifts.size()), (index, random) -> {
                     double[] shift = shifts.size() <= DIRECTIONS ? shifts.get(index) : mixed(shifts, random);
-                    double[] probabilities = precision.logits.shifted(shift, NUDGE);
+                    double[] probabilities = standardErrors.logits.shifted(shift, DIFFERENCE_STEP);
                     double[] coefficients = classes.coefficients.clone();
-                    Arrays.setAll(coefficients, k -> coefficients[k] + NUDGE * shift[precision.logits.size() + k]);
+                    Arrays.setAll(
+                            coefficients,
+                            k -> coefficients[k] + DIFFERENCE_STEP * shift[standardErrors.logits.size() + k]);
                     System.arraycopy(classes.membership.shares(coefficients, 0), 0, probabilities, 0, classes.count());
                     return errors(probabilities);
                 });

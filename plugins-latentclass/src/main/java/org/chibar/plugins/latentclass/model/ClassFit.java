@@ -27,7 +27,7 @@ import org.chibar.plugins.latentclass.LatentClassKeys;
 import org.chibar.plugins.latentclass.constraint.Blocks;
 import org.chibar.plugins.latentclass.em.Mixture;
 import org.chibar.plugins.latentclass.em.Search;
-import org.chibar.plugins.latentclass.regression.Design;
+import org.chibar.plugins.latentclass.regression.DesignMatrix;
 import org.chibar.plugins.latentclass.regression.Link;
 import org.chibar.plugins.latentclass.regression.Membership;
 import org.chibar.plugins.latentclass.shape.Shape;
@@ -130,7 +130,7 @@ final class ClassFit {
                     request.hypothesis().name());
         }
         List<String> separating = new Effects(sample.cases, maximum.membership(), maximum.coefficients())
-                .separated().stream().map(Design.Column::name).toList();
+                .separated().stream().map(DesignMatrix.Column::name).toList();
         throw separating.isEmpty()
                 ? ConvergenceException.of(
                         "not-converged",
@@ -202,9 +202,9 @@ final class ClassFit {
         boolean testsCount = options.require(LatentClassKeys.CLASS_TEST);
         Optional<Integer> draws =
                 testsCount || !sample.cases.layout.strata().isEmpty() ? options.get(OptionKey.DRAWS) : Optional.empty();
-        Refitting refitting = new Refitting(provider, request.hypothesis(), classes);
+        LikelihoodRatioTests tests = new LikelihoodRatioTests(provider, request.hypothesis(), classes);
         if (testsCount && shape.classes > 1 && request.start().isEmpty()) {
-            PValue p = refitting.ofClassCount(maximum.logLikelihood(), draws);
+            PValue p = tests.ofClassCount(maximum.logLikelihood(), draws);
             fit.quantity(LatentClassKeys.CLASS_TEST_P.of(
                     "Bootstrap p-value against one class fewer (Monte Carlo SE " + Numbers.decimal(p.standardError())
                             + ")",
@@ -213,10 +213,8 @@ final class ClassFit {
         Details details = new Details(
                 classes,
                 base.details(FitDetails.class).orElseThrow(),
-                () -> new Precision(classes, constraints, deficiency.orElse(0) == 0),
-                () -> Stream.concat(
-                                refitting.ofMembership(maximum).stream(),
-                                refitting.ofProfiles(ofProfiles, draws).stream())
+                () -> new StandardErrors(classes, constraints, deficiency.orElse(0) == 0),
+                () -> Stream.concat(tests.ofMembership(maximum).stream(), tests.ofProfiles(ofProfiles, draws).stream())
                         .toList(),
                 link);
         Diagnostics.of(classes, maximum.search(), deficiency, details.effects).forEach(fit::message);

@@ -15,7 +15,7 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.plugins.latentclass.em.Mixture;
-import org.chibar.plugins.latentclass.regression.Design;
+import org.chibar.plugins.latentclass.regression.DesignMatrix;
 import org.chibar.plugins.latentclass.regression.Link;
 import org.chibar.plugins.latentclass.regression.Membership;
 import org.chibar.plugins.latentclass.saved.Classifier;
@@ -29,7 +29,7 @@ final class Classes implements LatentClasses {
     /** No larger probability is shown as 0, however small its class. */
     private static final double LARGEST_ZERO = 1e-5;
 
-    /** Nor is one that expects more cases than this. */
+    /** A probability that expects more cases than this is not shown as 0. */
     static final double NO_CASES = 1e-3;
 
     final Mixture model;
@@ -167,7 +167,7 @@ final class Classes implements LatentClasses {
 
     /** The mean entropy of a case's posterior, over the cases that answer something. */
     double meanEntropy() {
-        Design design = membership.design;
+        DesignMatrix design = membership.design;
         double sum = 0;
         for (int p = 0; p < sample.cases.items.patternCount(); p++) {
             double[] likelihoods = likelihoods(probabilities, p);
@@ -189,7 +189,7 @@ final class Classes implements LatentClasses {
 
     /** Each group's class sizes. */
     private double[][] groupSizes() {
-        Design design = membership.design;
+        DesignMatrix design = membership.design;
         double[][] sizes = Stream.generate(() -> Arrays.copyOf(probabilities, count()))
                 .limit(design.groups)
                 .toArray(double[][]::new);

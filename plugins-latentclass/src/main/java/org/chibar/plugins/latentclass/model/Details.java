@@ -48,7 +48,7 @@ final class Details implements ClassDetails {
     final Optional<String> doubt;
 
     private final FitDetails usual;
-    private final Lazy<Precision> precision;
+    private final Lazy<StandardErrors> standardErrors;
     private final Optional<ThirdStep> third;
     private final Optional<Outcomes> outcomes;
     private final Lazy<List<ClassEstimate>> estimates;
@@ -59,23 +59,23 @@ final class Details implements ClassDetails {
     Details(
             Classes classes,
             FitDetails usual,
-            Supplier<Precision> ofFit,
+            Supplier<StandardErrors> ofFit,
             Supplier<List<ClassTest>> refitted,
             Link link) {
         this.classes = classes;
         this.usual = usual;
-        this.precision = new Lazy<>(ofFit);
+        this.standardErrors = new Lazy<>(ofFit);
         Sample sample = classes.sample;
         this.doubt = DataWarnings.doubt(sample.table);
         Optional<Assignment> assignment = sample.threeStep && classes.count() > 1
-                ? Optional.of(new Assignment(classes, precision.get()))
+                ? Optional.of(new Assignment(classes, standardErrors.get()))
                 : Optional.empty();
         this.third = assignment
                 .filter(unused -> !sample.design.columns.isEmpty())
                 .map(known -> new ThirdStep(classes, known, link));
         this.outcomes = assignment.map(known -> new Outcomes(sample, known));
         this.effects = third.map(step -> step.effects).orElseGet(classes::effects);
-        this.estimates = new Lazy<>(() -> supported(precision.get().estimates()));
+        this.estimates = new Lazy<>(() -> supported(standardErrors.get().estimates()));
         this.tests = new Lazy<>(() -> Stream.of(
                         refitted.get(),
                         third.map(ThirdStep::tests).orElse(List.of()),
@@ -87,7 +87,9 @@ final class Details implements ClassDetails {
 
     /** Why there are no standard errors, if there are none. */
     Optional<String> obstacle() {
-        return precision.get().covariance.isPresent() ? Optional.empty() : Optional.of(precision.get().obstacle);
+        return standardErrors.get().covariance.isPresent()
+                ? Optional.empty()
+                : Optional.of(standardErrors.get().obstacle);
     }
 
     @Override
@@ -101,7 +103,7 @@ final class Details implements ClassDetails {
                 ? third.get().covariance.stream()
                         .mapToDouble(known -> known.error(gradient))
                         .findFirst()
-                : precision.get().ofCoefficients(gradient)));
+                : standardErrors.get().ofCoefficients(gradient)));
     }
 
     @Override
@@ -138,7 +140,7 @@ final class Details implements ClassDetails {
 
     @Override
     public List<Message> findings(Fit fit) {
-        return new Findings(this, fit).all();
+        return new ClassFindings(this, fit).all();
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.chibar.core.table.Covariate;
 import org.chibar.core.table.Records;
 import org.chibar.plugins.latentclass.ClassEstimate;
 import org.chibar.plugins.latentclass.regression.Cases;
-import org.chibar.plugins.latentclass.regression.Design;
+import org.chibar.plugins.latentclass.regression.DesignMatrix;
 import org.chibar.plugins.latentclass.regression.Link;
 import org.chibar.plugins.latentclass.regression.Membership;
 import org.chibar.plugins.latentclass.saved.Classifier;
@@ -29,8 +29,8 @@ record Effects(Cases cases, Membership membership, double[] coefficients) {
     private static final int AVERAGED = 200;
 
     /** The columns with an infinite slope. */
-    List<Design.Column> separated() {
-        List<Design.Column> columns = membership.design.columns;
+    List<DesignMatrix.Column> separated() {
+        List<DesignMatrix.Column> columns = membership.design.columns;
         return IntStream.range(0, columns.size())
                 .filter(c -> IntStream.range(0, membership.slopeSets()).anyMatch(j -> isSeparated(j, c)))
                 .mapToObj(columns::get)
@@ -38,7 +38,7 @@ record Effects(Cases cases, Membership membership, double[] coefficients) {
     }
 
     List<ClassEstimate> estimates(Function<double[], OptionalDouble> error) {
-        Design design = membership.design;
+        DesignMatrix design = membership.design;
         double[] sizes = design.groupSizes();
         boolean ordinal = membership.link == Link.ORDINAL;
         List<ClassEstimate> estimates = new ArrayList<>();
@@ -71,13 +71,13 @@ record Effects(Cases cases, Membership membership, double[] coefficients) {
     /** The covariates in the design, by their places among all. */
     int[] places() {
         return membership.design.columns.stream()
-                .mapToInt(Design.Column::covariate)
+                .mapToInt(DesignMatrix.Column::covariate)
                 .distinct()
                 .toArray();
     }
 
     Classifier classifier(Shape shape, double[] probabilities) {
-        List<Design.Column> columns = membership.design.columns;
+        List<DesignMatrix.Column> columns = membership.design.columns;
         int predictors = membership.classes - 1;
         return new Classifier(
                 cases.layout,
@@ -116,7 +116,7 @@ record Effects(Cases cases, Membership membership, double[] coefficients) {
     /** The class shares against one covariate, with the others as the cases have them. */
     Figure figure(int place) {
         Covariate covariate = cases.covariates.get(place);
-        Design design = membership.design;
+        DesignMatrix design = membership.design;
         Records records = cases.items.records();
         double[] seen = IntStream.range(0, design.records())
                 .filter(r -> design.counts[r] > 0)
@@ -136,8 +136,8 @@ record Effects(Cases cases, Membership membership, double[] coefficients) {
             total += design.counts[r];
             for (int k = 0; k < grid.length; k++) {
                 values[place] = grid[k];
-                double[] own =
-                        membership.shares(coefficients, design.groupOf[r], Design.regressors(design.columns, values));
+                double[] own = membership.shares(
+                        coefficients, design.groupOf[r], DesignMatrix.regressors(design.columns, values));
                 for (int w = 0; w < own.length; w++) {
                     shares[w][k] += design.counts[r] * own[w];
                 }
@@ -175,7 +175,7 @@ record Effects(Cases cases, Membership membership, double[] coefficients) {
 
     /** Each is a linear function of the standardized coefficients. */
     private double[] intercept(int group, int predictor) {
-        List<Design.Column> columns = membership.design.columns;
+        List<DesignMatrix.Column> columns = membership.design.columns;
         double[] weights = new double[coefficients.length];
         weights[membership.at(group, predictor, 0)] = 1;
         IntStream.range(0, columns.size())

@@ -13,7 +13,7 @@ import org.chibar.plugins.latentclass.regression.Membership;
  * The best point that a search found, with its classes in order.
  *
  * @param counts the expected counts that the probabilities were fitted to
- * @param search that of the model with the same shares for every case, which the others start from
+ * @param search the search without groups or covariates, whose maxima start the regression
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Maximum(
@@ -64,7 +64,7 @@ record Maximum(
                 search);
     }
 
-    /** That of a smaller regression, from a larger one's and from the best without any. */
+    /** The maximum of a nested regression. EM starts from the larger model's, and from the best fits with no regression. */
     static Maximum near(Mixture model, Membership membership, Maximum larger, double tolerance) {
         return of(
                 model,
@@ -77,7 +77,7 @@ record Maximum(
                 tolerance);
     }
 
-    /** Without the ridge. */
+    /** The log-likelihood without the ridge penalty. */
     double logLikelihood() {
         return run.logLikelihood() + model.penalty(run.point().probabilities);
     }

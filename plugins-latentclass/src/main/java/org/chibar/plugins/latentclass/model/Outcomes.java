@@ -83,11 +83,11 @@ final class Outcomes {
             }
         }
         Optional<Covariance> covariance = Optional.of(Covariance.of(sandwich))
-                .filter(unused -> !assignment.nudged.isEmpty())
-                .map(own -> own.plus(assignment.nudged.stream()
+                .filter(unused -> !assignment.perturbed.isEmpty())
+                .map(own -> own.plus(assignment.perturbed.stream()
                         .map(errors -> means(weights(errors, sums, outcome), sums))
                         .map(moved -> IntStream.range(0, means.length)
-                                .mapToDouble(k -> (moved[k] - means[k]) / Assignment.NUDGE)
+                                .mapToDouble(k -> (moved[k] - means[k]) / Assignment.DIFFERENCE_STEP)
                                 .toArray())
                         .toList()));
         for (int k = 0; k < means.length; k++) {

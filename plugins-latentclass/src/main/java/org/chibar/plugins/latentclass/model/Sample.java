@@ -8,7 +8,7 @@ import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.LatentClassKeys;
 import org.chibar.plugins.latentclass.em.Patterns;
 import org.chibar.plugins.latentclass.regression.Cases;
-import org.chibar.plugins.latentclass.regression.Design;
+import org.chibar.plugins.latentclass.regression.DesignMatrix;
 
 /** What all fits to one table share. */
 final class Sample {
@@ -17,13 +17,13 @@ final class Sample {
     final Patterns patterns;
 
     /** With the groups and the covariates, even if a fit leaves them to a later step. */
-    final Design design;
+    final DesignMatrix design;
 
     /** Whether the covariates are related to the classes only after those are fitted. */
     final boolean threeStep;
 
     /** What the classes are regressed on in the fit itself. */
-    final Design fitted;
+    final DesignMatrix fitted;
 
     final Saturated saturated;
 
@@ -49,7 +49,7 @@ final class Sample {
             }
         }
         this.patterns = new Patterns(cases.items);
-        this.design = Design.of(cases);
+        this.design = DesignMatrix.of(cases);
         this.fitted = threeStep ? design.keeping(covariate -> false, false) : design;
         this.saturated = isRegression()
                 ? new Saturated(cases, fitted)

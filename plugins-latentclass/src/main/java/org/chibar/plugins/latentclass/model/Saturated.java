@@ -17,7 +17,7 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.plugins.latentclass.regression.Cases;
-import org.chibar.plugins.latentclass.regression.Design;
+import org.chibar.plugins.latentclass.regression.DesignMatrix;
 
 /** The model that G² is measured from. */
 final class Saturated {
@@ -60,7 +60,7 @@ final class Saturated {
     }
 
     /** For each group and each value of the covariates, and within those for each set of answered items. */
-    Saturated(Cases cases, Design design) {
+    Saturated(Cases cases, DesignMatrix design) {
         int[] kinds = design.kinds();
         Map<BitSet, Integer> sets = new HashMap<>();
         Map<Long, Double> totals = new HashMap<>();

@@ -15,10 +15,10 @@ import org.chibar.plugins.latentclass.ClassTest;
 import org.chibar.plugins.latentclass.errors.Covariance;
 import org.chibar.plugins.latentclass.errors.Information;
 import org.chibar.plugins.latentclass.regression.Cases;
-import org.chibar.plugins.latentclass.regression.Design;
+import org.chibar.plugins.latentclass.regression.DesignMatrix;
 import org.chibar.plugins.latentclass.regression.Link;
 import org.chibar.plugins.latentclass.regression.Membership;
-import org.chibar.plugins.latentclass.regression.Steps;
+import org.chibar.plugins.latentclass.regression.NewtonSteps;
 import org.chibar.plugins.latentclass.regression.Sweep;
 
 /**
@@ -32,7 +32,7 @@ final class ThirdStep {
     private static final double TOLERANCE = 1e-8;
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Step(double[] state, double[] next, double height) {
+    private record Step(double[] state, double[] next, double logLikelihood) {
         double moves() {
             return IntStream.range(0, state.length)
                     .mapToDouble(k -> Math.abs(next[k] - state[k]))
@@ -48,14 +48,14 @@ final class ThirdStep {
     private final Assignment assignment;
     private final Table items;
     private final Membership membership;
-    private final Steps steps;
+    private final NewtonSteps steps;
 
     ThirdStep(Classes classes, Assignment assignment, Link link) {
         this.assignment = assignment;
         this.cases = classes.sample.cases;
         this.items = cases.items;
         this.membership = new Membership(classes.sample.design, link, classes.count());
-        this.steps = new Steps(membership);
+        this.steps = new NewtonSteps(membership);
         double[] coefficients = steps.coefficients(
                 maximized(steps.state(membership.flat(classes.probabilities)), classes.model.context.execution()));
         this.effects = new Effects(classes.sample.cases, membership, coefficients);
@@ -65,22 +65,22 @@ final class ThirdStep {
                         Information.ofCoefficients(
                                 membership, coefficients, items, p -> likelihoods(assignment.errors, p), execution),
                         List.of())
-                .filter(unused -> !assignment.nudged.isEmpty())
-                .map(own ->
-                        own.plus(execution.replicate("third-step errors", assignment.nudged.size(), (index, unused) -> {
-                            double[] moved = sweep(coefficients, assignment.nudged.get(index))
+                .filter(unused -> !assignment.perturbed.isEmpty())
+                .map(own -> own.plus(execution.replicate(
+                        "third-step errors", assignment.perturbed.size(), (index, unused) -> {
+                            double[] moved = sweep(coefficients, assignment.perturbed.get(index))
                                     .gradient();
                             return own.times(IntStream.range(0, moved.length)
-                                    .mapToDouble(k -> (moved[k] - atFit[k]) / Assignment.NUDGE)
+                                    .mapToDouble(k -> (moved[k] - atFit[k]) / Assignment.DIFFERENCE_STEP)
                                     .toArray());
                         })));
     }
 
     /** Wald's test of each covariate, since a likelihood ratio would take the errors as known. */
     List<ClassTest> tests() {
-        List<Design.Column> columns = membership.design.columns;
+        List<DesignMatrix.Column> columns = membership.design.columns;
         Set<Integer> separated =
-                effects.separated().stream().map(Design.Column::covariate).collect(Collectors.toSet());
+                effects.separated().stream().map(DesignMatrix.Column::covariate).collect(Collectors.toSet());
         return Arrays.stream(effects.places())
                 .filter(place -> !separated.contains(place))
                 .boxed()
@@ -111,7 +111,7 @@ final class ThirdStep {
                 return now.state;
             }
             Step next = step(now.next);
-            while (!(next.height >= now.height - Steps.RIDGE * items.total())) {
+            while (!(next.logLikelihood >= now.logLikelihood - NewtonSteps.RIDGE * items.total())) {
                 double[] from = now.state;
                 double[] to = next.state;
                 next = step(IntStream.range(0, to.length)
@@ -122,8 +122,8 @@ final class ThirdStep {
                             .map(Math::abs)
                             .toArray())
                     .next);
-            squarem.record(far.height >= next.height);
-            now = far.height >= next.height ? far : next;
+            squarem.record(far.logLikelihood >= next.logLikelihood);
+            now = far.logLikelihood >= next.logLikelihood ? far : next;
         }
         if (new Effects(cases, membership, steps.coefficients(now.state))
                 .separated()
@@ -138,8 +138,8 @@ final class ThirdStep {
 
     private Step step(double[] state) {
         Sweep sweep = new Sweep(membership, steps.coefficients(state));
-        double height = fill(sweep, assignment.errors) - steps.penalty(state);
-        return new Step(state, steps.next(state, sweep), height);
+        double logLikelihood = fill(sweep, assignment.errors) - steps.penalty(state);
+        return new Step(state, steps.next(state, sweep), logLikelihood);
     }
 
     private Sweep sweep(double[] coefficients, double[][] errors) {

@@ -20,7 +20,7 @@ public final class Cases {
     /** The answers alone. Its covariates are the group's number, and then the input's. */
     public final Table items;
 
-    /** Of the input. */
+    /** The input's layout, with its strata. */
     public final Layout layout;
 
     public final List<Covariate> covariates;

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
  * of each predictor, or of all at once if they share them. Immutable.
  */
 public final class Membership {
-    public final Design design;
+    public final DesignMatrix design;
     public final Link link;
     public final int classes;
 
-    public Membership(Design design, Link link, int classes) {
+    public Membership(DesignMatrix design, Link link, int classes) {
         this.design = design;
         // With no slope the two links are one model, and this one has no order to keep.
         this.link = design.columns.isEmpty() ? Link.MULTINOMIAL : link;

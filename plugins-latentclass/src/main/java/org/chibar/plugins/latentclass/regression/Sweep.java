@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** One pass over the records: their posteriors, and the derivatives of the expected log-likelihood in the coefficients. Not thread-safe. */
 public final class Sweep {
     private final Membership membership;
-    private final Design design;
+    private final DesignMatrix design;
     private final double[] coefficients;
     private final double[] predictors;
     private final double[] shares;

@@ -17,7 +17,7 @@ import org.chibar.plugins.latentclass.ClassTest;
 import org.chibar.plugins.latentclass.LatentClassKeys;
 
 /** The opening of the report: how many classes, their sizes, why that many, and what the fit's own tests show. */
-record Findings(Details details, Fit fit) {
+record ClassFindings(Details details, Fit fit) {
 
     private enum Answer {
         REJECTED("Rejected at the 5% level"),

@@ -14,7 +14,7 @@ import org.chibar.core.table.Records;
 import org.chibar.core.table.Variable;
 
 /** The regressors of each record: its group, and its covariates, with numeric ones standardized. Immutable. */
-public final class Design {
+public final class DesignMatrix {
     private static final int MAX_COLUMNS = 100;
 
     /** A column is collinear with earlier ones if they leave less than this share of its variance. */
@@ -34,7 +34,7 @@ public final class Design {
     public final List<Column> columns;
     public final int groups;
 
-    /** Of each record. One that answers nothing has no cases here. */
+    /** The cases in each record, or 0 if it answers no item. */
     public final double[] counts;
 
     public final int[] groupOf;
@@ -45,7 +45,7 @@ public final class Design {
     /** Where each pattern's records start; one more ends the last. */
     final int[] starts;
 
-    private Design(
+    private DesignMatrix(
             List<Column> columns, int groups, double[] counts, int[] groupOf, double[][] regressors, int[] starts) {
         this.columns = columns;
         this.groups = groups;
@@ -56,7 +56,7 @@ public final class Design {
     }
 
     /** With the groups and all the covariates that are no outcomes. */
-    public static Design of(Cases cases) {
+    public static DesignMatrix of(Cases cases) {
         Records records = cases.items.records();
         int size = records.size();
         double[] counts = IntStream.range(0, size)
@@ -82,7 +82,7 @@ public final class Design {
         }
         int[] starts = new int[cases.items.patternCount() + 1];
         IntStream.range(0, size).forEach(r -> starts[records.pattern(r) + 1] = r + 1);
-        Design design = new Design(
+        DesignMatrix design = new DesignMatrix(
                 columns,
                 cases.groups(),
                 counts,
@@ -115,11 +115,11 @@ public final class Design {
     }
 
     /** With only some covariates, and with or without the groups. */
-    public Design keeping(IntPredicate covariate, boolean grouped) {
+    public DesignMatrix keeping(IntPredicate covariate, boolean grouped) {
         int[] kept = IntStream.rangeClosed(0, columns.size())
                 .filter(k -> k == 0 || covariate.test(columns.get(k - 1).covariate))
                 .toArray();
-        return new Design(
+        return new DesignMatrix(
                 Arrays.stream(kept).skip(1).mapToObj(k -> columns.get(k - 1)).toList(),
                 grouped ? groups : 1,
                 counts,
@@ -130,7 +130,7 @@ public final class Design {
                 starts);
     }
 
-    /** The same number for records with the same group and regressors. */
+    /** Numbers the covariate patterns: records with the same group and regressors get the same number. */
     public int[] kinds() {
         Map<List<Double>, Integer> numbers = new HashMap<>();
         return IntStream.range(0, records())

@@ -13,33 +13,33 @@ import org.chibar.core.table.Variable;
 import org.chibar.plugins.latentclass.ClassEstimate;
 import org.chibar.plugins.latentclass.errors.Covariance;
 import org.chibar.plugins.latentclass.errors.Information;
-import org.chibar.plugins.latentclass.errors.Logits;
-import org.chibar.plugins.latentclass.regression.Design;
+import org.chibar.plugins.latentclass.errors.ProfileLogits;
+import org.chibar.plugins.latentclass.regression.DesignMatrix;
 import org.chibar.plugins.latentclass.regression.Membership;
 
 /** The standard errors of a fit's sizes, profiles and coefficients. */
-final class Precision {
+final class StandardErrors {
     private static final int MAX_PARAMETERS = 1500;
 
     /** About a minute's work. */
     private static final double MAX_WORK = 2e11;
 
-    final Logits logits;
+    final ProfileLogits logits;
 
     /** Of the profiles' parameters and then the coefficients. */
     final Optional<Covariance> covariance;
 
-    /** Why there is none. */
+    /** Why there is no covariance, if there is none. */
     final String obstacle;
 
     private final Classes classes;
     private final Membership membership;
     private final int size;
 
-    Precision(Classes classes, ClassConstraints constraints, boolean identified) {
+    StandardErrors(Classes classes, ClassConstraints constraints, boolean identified) {
         this.classes = classes;
         this.membership = classes.membership;
-        this.logits = new Logits(classes.shape, classes.probabilities, classes::isOnBoundaryAt);
+        this.logits = new ProfileLogits(classes.shape, classes.probabilities, classes::isOnBoundaryAt);
         this.size = logits.size() + classes.coefficients.length;
         Table items = classes.sample.cases.items;
         SparseMatrix binding = constraints.binding();
@@ -68,7 +68,7 @@ final class Precision {
                 known.orElse("the likelihood is flat in some direction, as with an empty class or two that coincide");
     }
 
-    /** Those of the coefficients alone, from their gradient. */
+    /** The standard error of a function of the coefficients alone, from its gradient. */
     OptionalDouble ofCoefficients(double[] gradient) {
         double[] whole = new double[size];
         System.arraycopy(gradient, 0, whole, logits.size(), gradient.length);
@@ -76,7 +76,7 @@ final class Precision {
     }
 
     List<ClassEstimate> estimates() {
-        Design design = membership.design;
+        DesignMatrix design = membership.design;
         int count = classes.count();
         // The last group stands for all.
         double[][] shares = new double[design.groups + 1][count];

@@ -8,14 +8,14 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The coefficients as part of EM's state, and their step: one of Newton's on the expected log-likelihood (Lange 1995).
- * They travel as positive numbers on the scale of counts, so that EM extrapolates them as it does those. An ordinal
- * link's intercepts travel as the first and the logs of the gaps, which keeps them in order.
+ * They are encoded as positive numbers on the scale of counts, so that EM can extrapolate them with the counts. An
+ * ordinal link's intercepts are encoded as the first and the logs of the gaps, which keeps them in order.
  */
-public final class Steps {
+public final class NewtonSteps {
     /** A penalty per case on the squared coefficients. It is too small to be seen, and stops separated ones at a finite value. */
     public static final double RIDGE = 1e-10;
 
-    /** A coefficient b travels as cases · (UNIT · (OFFSET + asinh b))². */
+    /** A coefficient b is encoded as cases · (UNIT · (OFFSET + asinh b))². */
     private static final double UNIT = 0.05;
 
     private static final double OFFSET = 15;
@@ -26,7 +26,7 @@ public final class Steps {
     private final Membership membership;
     private final double cases;
 
-    public Steps(Membership membership) {
+    public NewtonSteps(Membership membership) {
         this.membership = membership;
         this.cases = Arrays.stream(membership.design.counts).sum();
     }
@@ -79,7 +79,7 @@ public final class Steps {
                 : state;
     }
 
-    /** A gradient in the coefficients, as one in what travels. */
+    /** The chain rule, from a gradient in the coefficients to one in the first intercept, the log gaps and the slopes. */
     private double[] chained(double[] gradient, double[] free) {
         double[] chained = gradient.clone();
         for (int k = chained.length - 1; k > 0; k--) {

@@ -20,11 +20,11 @@ import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.ClassTest;
 import org.chibar.plugins.latentclass.em.Mixture;
 import org.chibar.plugins.latentclass.regression.Cases;
-import org.chibar.plugins.latentclass.regression.Design;
+import org.chibar.plugins.latentclass.regression.DesignMatrix;
 import org.chibar.plugins.latentclass.regression.Membership;
 
 /** The likelihood ratio tests that take further fits: of covariates, of groups, and of the number of classes. */
-final class Refitting {
+final class LikelihoodRatioTests {
     private static final int DRAWS = 199;
 
     /** Enough for a statistic's four decimals. */
@@ -41,16 +41,16 @@ final class Refitting {
     private final Classes classes;
     private final Context context;
 
-    Refitting(Model provider, Hypothesis hypothesis, Classes classes) {
+    LikelihoodRatioTests(Model provider, Hypothesis hypothesis, Classes classes) {
         this.provider = provider;
         this.hypothesis = hypothesis;
         this.classes = classes;
         this.context = classes.model.context;
     }
 
-    /** Of each covariate, and of the groups' sizes. */
+    /** The test of each covariate, and of equal class sizes in the groups. */
     List<ClassTest> ofMembership(Maximum maximum) {
-        Design design = classes.membership.design;
+        DesignMatrix design = classes.membership.design;
         Cases cases = classes.sample.cases;
         int[] places = classes.effects().places();
         long groups =
@@ -177,7 +177,7 @@ final class Refitting {
         return SimulatedPValues.of(hits, draws, "bootstrap of the likelihood ratio");
     }
 
-    /** Twice what the groups gain by fits of their own, each of which starts from the shared one too. */
+    /** The likelihood ratio statistic of separate fits for the groups against the shared fit, which is one of their starts. */
     private double gain(Fit shared, FitRequest request) {
         Cases cases = LatentClassModel.classes(shared).orElseThrow().sample.cases;
         double separate = IntStream.range(0, cases.groups())

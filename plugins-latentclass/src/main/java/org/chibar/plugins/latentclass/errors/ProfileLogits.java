@@ -10,7 +10,7 @@ import org.chibar.plugins.latentclass.shape.Shape;
  * The profiles' free parameters: the log odds of each category against its class's likeliest. A probability of 0 is
  * held there, and has none. Each class's parameters lie together.
  */
-public final class Logits {
+public final class ProfileLogits {
     private final Shape shape;
     private final double[] probabilities;
 
@@ -19,7 +19,7 @@ public final class Logits {
 
     private final int[] starts;
 
-    public Logits(Shape shape, double[] probabilities, IntPredicate isZero) {
+    public ProfileLogits(Shape shape, double[] probabilities, IntPredicate isZero) {
         this.shape = shape;
         this.probabilities = probabilities;
         this.indices = new int[shape.length()];
@@ -94,7 +94,7 @@ public final class Logits {
         }
     }
 
-    /** A row of derivatives in the logs of the probabilities, which already allows for their sums, as one in these. */
+    /** Turns a row of derivatives in the log probabilities, which already allows for their sums, into one in the logits. */
     public double[] of(SparseMatrix rows, int row, int length) {
         double[] gradient = new double[length];
         for (int e = rows.start(row); e < rows.start(row + 1); e++) {
