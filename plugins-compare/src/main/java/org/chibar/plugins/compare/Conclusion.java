@@ -85,7 +85,10 @@ final class Conclusion {
                 .toList();
     }
 
-    /** The unconstrained model holds every candidate, so one with few inequalities can never beat it threefold. Its complement can be. */
+    /**
+     * The rivals that the best candidate does not clearly beat. One with few inequalities can never beat the
+     * unconstrained model threefold, so it need only lead that model and, if it stands alone, beat its complement.
+     */
     private List<Candidate> close() {
         Candidate free = comparison.unconstrained();
         boolean ahead = byGoric(best, free) > 0 && byBayes(best, free).orElse(1) > 0;

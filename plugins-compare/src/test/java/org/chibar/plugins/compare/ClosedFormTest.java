@@ -128,7 +128,7 @@ class ClosedFormTest {
 
     @Test
     void thousandsOfConstraintsThatMakeADisc() {
-        // The simplex of three chances has the area √3/2, and these walls leave a disc of radius 0.2 in it.
+        // The simplex of three chances has the area √3/2, and these inequalities leave a disc of radius 0.2 in it.
         double[][] rows = IntStream.range(0, 3000)
                 .mapToObj(k -> IntStream.range(0, 3)
                         .mapToDouble(cell -> Math.sqrt(2.0 / 3) * Math.cos(2 * Math.PI * (k / 3000.0 + cell / 3.0)))

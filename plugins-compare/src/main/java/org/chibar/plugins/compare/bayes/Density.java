@@ -129,7 +129,7 @@ final class Density {
     }
 
     /** The normal approximation around a table, as if the cases were complete. */
-    Student around(double[] logs, Space space) {
+    MultivariateT around(double[] logs, Space space) {
         Layout layout = space.layout;
         double[] cases = stratumTotals();
         double[][] information = new double[space.dimension][space.dimension];
@@ -138,6 +138,6 @@ final class Density {
             double weight = cases[cell / layout.stratumSize()] * Math.exp(logs[cell]);
             Arrays.setAll(information, i -> Dense.plus(information[i], weight * score[i], score));
         }
-        return new Student(space.point(logs), Dense.inverse(information));
+        return new MultivariateT(space.point(logs), Dense.inverse(information));
     }
 }

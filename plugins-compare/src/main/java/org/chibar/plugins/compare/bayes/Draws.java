@@ -22,7 +22,7 @@ public final class Draws {
     private final double[] weights;
     private final int[] batches;
 
-    /** Of the alternatives together. */
+    /** Pools the draws of a hypothesis's alternatives. */
     Draws(List<Integral> parts) {
         DoubleStream.Builder logs = DoubleStream.builder();
         IntStream.Builder runs = IntStream.builder();
@@ -47,7 +47,7 @@ public final class Draws {
         return tables.size();
     }
 
-    /** One for each parameter. */
+    /** The posterior summary of each parameter. */
     public List<Summary> of(Parameters parameters, double alpha) {
         Memory.require(8.0 * size() * parameters.size(), "The term's posterior draws");
         List<double[]> values = tables.stream().map(parameters::values).toList();

@@ -58,9 +58,9 @@ record Integral(LogEstimate value, List<List<Draw>> draws) {
             return new Integral(
                     new LogEstimate(log, 0), Collections.nCopies(RUNS, List.of(new Draw(space.origin, log))));
         }
-        Planner planner = new Planner(task, random, execution);
-        Bridge bridge = planner.plan();
-        double needed = bridge.thoroughCost() * SMALLEST_RUN * RUNS / MOST_WORK;
+        PilotRuns pilots = new PilotRuns(task, random, execution);
+        SmcSampler sampler = pilots.plan();
+        double needed = sampler.thoroughCost() * SMALLEST_RUN * RUNS / MOST_WORK;
         if (needed > task.draws) {
             throw ConvergenceException.of(
                     "not-converged",
@@ -68,22 +68,22 @@ record Integral(LogEstimate value, List<List<Draw>> draws) {
                     "Give `draws={draws}`, merge categories, or go by GORIC.",
                     Math.min(Encompassing.MOST_DRAWS, 2 * (long) (needed / task.draws + 1) * task.requested));
         }
-        return runs(task, bridge.thorough(THOROUGH_PILOT, random), planner.isPartial(), random);
+        return runs(task, sampler.thorough(THOROUGH_PILOT, random), pilots.isPartial(), random);
     }
 
-    private static Integral runs(Task task, Bridge bridge, boolean partial, UniformRandomProvider random) {
-        int size = Math.max(SMALLEST_RUN, task.draws / RUNS * USUAL_WORK / Math.max(USUAL_WORK, bridge.cost()));
+    private static Integral runs(Task task, SmcSampler sampler, boolean partial, UniformRandomProvider random) {
+        int size = Math.max(SMALLEST_RUN, task.draws / RUNS * USUAL_WORK / Math.max(USUAL_WORK, sampler.cost()));
         int slacks = task.others.stream().mapToInt(Region::size).sum() + (partial ? task.region.size() : 0);
         int kept = Math.max(1, Math.min(Math.min(KEPT, size), KEPT_SLACKS / (1 + slacks)));
         double[] estimates = new double[RUNS];
         List<List<Draw>> batches = new ArrayList<>();
         for (int run = 0; run < RUNS; run++) {
-            Cloud cloud = bridge.run(size, random);
-            List<Cloud.Particle> particles = cloud.resampled(kept, random);
+            WeightedParticles weighted = sampler.run(size, random);
+            List<WeightedParticles.Particle> particles = weighted.resampled(kept, random);
             List<Draw> batch = new ArrayList<>();
             double shares = 0;
-            for (Cloud.Particle particle : particles) {
-                double[] logs = bridge.chart.logs(particle.point());
+            for (WeightedParticles.Particle particle : particles) {
+                double[] logs = sampler.transformation.logs(particle.point());
                 if (!partial || task.region.contains(logs)) {
                     double share = 1.0
                             / particles.size()
@@ -91,11 +91,11 @@ record Integral(LogEstimate value, List<List<Draw>> draws) {
                                     + task.others.stream()
                                             .filter(other -> other.contains(logs))
                                             .count());
-                    batch.add(new Draw(logs, cloud.logIntegral() + Math.log(share)));
+                    batch.add(new Draw(logs, weighted.logIntegral() + Math.log(share)));
                     shares += share;
                 }
             }
-            estimates[run] = cloud.logIntegral() + Math.log(shares);
+            estimates[run] = weighted.logIntegral() + Math.log(shares);
             batches.add(batch);
         }
         if (batches.stream().allMatch(List::isEmpty)) {

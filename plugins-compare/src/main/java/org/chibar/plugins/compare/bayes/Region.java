@@ -51,7 +51,7 @@ final class Region {
     }
 
     /** Each slack in units of its standard deviation around a distribution's mean. */
-    Region standardized(Student around, Space space) {
+    Region standardized(MultivariateT around, Space space) {
         double[] logs = space.logs(around.mean);
         SparseMatrix jacobian = slacks.jacobian(logs);
         return new Region(slacks.combined(SparseMatrix.identity(size())
@@ -83,8 +83,8 @@ final class Region {
         return least(logs) >= 0;
     }
 
-    /** That of the first slack. */
-    double[] gradient(double[] logs, Frame frame) {
-        return frame.gradient(slacks.jacobian(logs).toArray()[0], logs);
+    /** The gradient of the first slack. */
+    double[] gradient(double[] logs, CoordinateSystem system) {
+        return system.gradient(slacks.jacobian(logs).toArray()[0], logs);
     }
 }

@@ -26,7 +26,7 @@ import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
  * The tables that meet some log-linear equalities, as an affine space of log probabilities with orthonormal
  * coordinates. A Dirichlet density is conditioned on the equalities by restricting it to that space.
  */
-final class Space implements Frame {
+final class Space implements CoordinateSystem {
     /** Stands for the log of a structural zero. */
     private static final double LOG_ZERO = -700;
 
@@ -178,7 +178,7 @@ final class Space implements Frame {
         return logs;
     }
 
-    /** Raising one cell's log lowers its whole stratum's. */
+    /** The chain rule through the normalization: raising one cell's log lowers all its stratum's probabilities. */
     private static double[] throughTotals(Layout layout, double[] slopes, double[] logs) {
         double[] totals = layout.stratumTotals(slopes);
         return IntStream.range(0, slopes.length)

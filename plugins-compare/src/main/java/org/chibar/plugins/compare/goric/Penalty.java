@@ -29,7 +29,7 @@ import org.chibar.inference.Analysis;
  * of the best one's projection, which allows for the choice.
  *
  * @param hasRanges whether the inequalities cannot all bind, so that opposite ones count as an equality
- * @param complement that of the hypothesis's complement (Vanbrabant, Van Loey and Kuiper)
+ * @param complement the penalty of the hypothesis's complement (Vanbrabant, Van Loey and Kuiper)
  */
 public record Penalty(double value, double error, double complement, boolean hasRanges) {
     /** Added to every cell where a fitted zero leaves no normal approximation. */
@@ -133,7 +133,7 @@ public record Penalty(double value, double error, double complement, boolean has
         return new Loss(active - (distances[0] - Arrays.stream(distances).min().orElseThrow()), active == 0 ? 1 : 0);
     }
 
-    /** All moved to pass through the fit of one hypothesis; empty if that has no fit with a normal approximation. */
+    /** Each alternative's cone, with its apex at the fit of {@code at}; empty if that fit has no normal approximation. */
     private static Optional<List<Polyhedron>> cones(
             Table table, Hypothesis at, List<Hypothesis> branches, Context context) {
         Model model = context.plugins().get(Model.class, "chibar.multinomial");
@@ -189,7 +189,7 @@ public record Penalty(double value, double error, double complement, boolean has
                         .orElseThrow();
     }
 
-    /** An empty margin would lower the count, though it gives no candidate fewer parameters than another. */
+    /** The equalities' degrees of freedom, in the smoothed table so that an empty margin does not lower them. */
     private static int degrees(Table table, Hypothesis equalities, Context context) {
         return Analysis.of(smoothed(table), context)
                 .hypothesis(equalities)

@@ -2,8 +2,8 @@ package org.chibar.plugins.compare.bayes;
 
 import java.util.List;
 
-/** Coordinates for a space of tables, in which some kinds of inequality are flat. */
-interface Frame {
+/** Coordinates for a space of tables, in which some kinds of inequality are linear. */
+interface CoordinateSystem {
     /** The table's log probabilities. They include NaN outside the coordinates' range. */
     double[] logs(double[] point);
 
@@ -18,7 +18,7 @@ interface Frame {
     }
 
     /** The ends of the coordinates' range. */
-    default List<Wall> edges() {
+    default List<HalfSpace> edges() {
         return List.of();
     }
 }

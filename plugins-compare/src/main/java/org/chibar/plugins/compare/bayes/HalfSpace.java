@@ -3,9 +3,9 @@ package org.chibar.plugins.compare.bayes;
 import java.util.List;
 import java.util.Optional;
 
-/** An inequality that is a half-space in a frame's coordinates, however it is written: {@code normal · x ≥ offset}. */
+/** An inequality that is a half-space in a coordinate system's coordinates, however it is written: {@code normal · x ≥ offset}. */
 @SuppressWarnings("ArrayRecordComponent")
-record Wall(double[] normal, double offset) {
+record HalfSpace(double[] normal, double offset) {
     private static final int MAX_STEPS = 50;
 
     /** The boundary is found, and must be flat, to these shares of a standard deviation. */
@@ -17,18 +17,18 @@ record Wall(double[] normal, double offset) {
     private static final int PROBES = 8;
 
     /** Finds the boundary of one inequality by Newton's method, and checks that it is flat beside some points that meet it. */
-    static Optional<Wall> of(Region one, Frame frame, Student around, List<double[]> inside) {
+    static Optional<HalfSpace> of(Region one, CoordinateSystem system, MultivariateT around, List<double[]> inside) {
         double[] point = around.mean;
-        for (int step = 0; step < MAX_STEPS && Double.isFinite(frame.logJacobian(point)); step++) {
-            double[] logs = frame.logs(point);
-            double[] gradient = one.gradient(logs, frame);
-            Wall tangent = new Wall(gradient, Dense.dot(gradient, point) - one.least(logs)).scaled(around);
+        for (int step = 0; step < MAX_STEPS && Double.isFinite(system.logJacobian(point)); step++) {
+            double[] logs = system.logs(point);
+            double[] gradient = one.gradient(logs, system);
+            HalfSpace tangent = new HalfSpace(gradient, Dense.dot(gradient, point) - one.least(logs)).scaled(around);
             double distance = tangent.distance(point);
             if (!Double.isFinite(distance)) {
                 break;
             }
             if (Math.abs(distance) < FOUND) {
-                return Optional.of(tangent).filter(wall -> wall.bounds(one, frame, around, inside));
+                return Optional.of(tangent).filter(halfSpace -> halfSpace.bounds(one, system, around, inside));
             }
             point = Dense.plus(
                     point, -Math.max(-1, Math.min(1, distance)), Dense.times(around.covariance, tangent.normal));
@@ -36,27 +36,27 @@ record Wall(double[] normal, double offset) {
         return Optional.empty();
     }
 
-    /** The same wall, with its distances in a distribution's standard deviations. */
-    Wall scaled(Student around) {
+    /** The same half-space, with its distances in a distribution's standard deviations. */
+    HalfSpace scaled(MultivariateT around) {
         double deviation = around.deviation(normal);
-        return new Wall(Dense.plus(new double[normal.length], 1 / deviation, normal), offset / deviation);
+        return new HalfSpace(Dense.plus(new double[normal.length], 1 / deviation, normal), offset / deviation);
     }
 
     double distance(double[] point) {
         return Dense.dot(normal, point) - offset;
     }
 
-    private boolean bounds(Region one, Frame frame, Student around, List<double[]> inside) {
+    private boolean bounds(Region one, CoordinateSystem system, MultivariateT around, List<double[]> inside) {
         double[] across = Dense.times(around.covariance, normal);
         List<double[]> feet = inside.stream()
                 .map(point -> Dense.plus(point, -distance(point), across))
-                .filter(foot -> Double.isFinite(frame.logJacobian(foot)))
+                .filter(foot -> Double.isFinite(system.logJacobian(foot)))
                 .limit(PROBES)
                 .toList();
         return feet.size() == PROBES
                 && inside.stream().allMatch(point -> distance(point) > 0)
                 && feet.stream()
-                        .allMatch(foot -> one.contains(frame.logs(Dense.plus(foot, FLAT, across)))
-                                && !one.contains(frame.logs(Dense.plus(foot, -FLAT, across))));
+                        .allMatch(foot -> one.contains(system.logs(Dense.plus(foot, FLAT, across)))
+                                && !one.contains(system.logs(Dense.plus(foot, -FLAT, across))));
     }
 }

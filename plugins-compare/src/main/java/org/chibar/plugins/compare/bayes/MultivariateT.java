@@ -9,7 +9,7 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** A multivariate t distribution. Its tails are heavier than any target's, which bounds the importance weights. */
-final class Student {
+final class MultivariateT {
 
     private static final int FREEDOM = 10;
 
@@ -21,7 +21,7 @@ final class Student {
 
     private final double logConstant;
 
-    Student(double[] mean, double[][] covariance) {
+    MultivariateT(double[] mean, double[][] covariance) {
         int size = mean.length;
         this.mean = mean;
         this.covariance = covariance;
@@ -35,7 +35,7 @@ final class Student {
     }
 
     /** With the moments of some weighted points. A share of an earlier covariance keeps few points from collapsing it. */
-    static Student fit(List<double[]> points, double[] weights, double[][] earlier, double share) {
+    static MultivariateT fit(List<double[]> points, double[] weights, double[][] earlier, double share) {
         int size = points.get(0).length;
         double total = Arrays.stream(weights).sum();
         double[] mean = Dense.transposeTimes(
@@ -53,10 +53,10 @@ final class Student {
             }
         }
         Arrays.setAll(covariance, i -> Dense.plus(covariance[i], share, earlier[i]));
-        return new Student(mean, covariance);
+        return new MultivariateT(mean, covariance);
     }
 
-    static Student fit(List<double[]> points) {
+    static MultivariateT fit(List<double[]> points) {
         int size = points.get(0).length;
         return fit(points, points.stream().mapToDouble(point -> 1).toArray(), new double[size][size], 0);
     }

@@ -11,7 +11,7 @@ import org.chibar.core.plugin.Execution;
 import org.chibar.core.table.Variable;
 
 /** Finds the coordinates and the start from which an integral's runs are most precise, by pilot runs. */
-final class Planner {
+final class PilotRuns {
     /** A region with more inequalities is sampled under some of them, and the draws are then held against all. */
     private static final int ALL_ROWS = 500;
 
@@ -37,7 +37,7 @@ final class Planner {
     private final int size;
     private Region region;
 
-    Planner(Integral.Task task, UniformRandomProvider random, Execution execution) {
+    PilotRuns(Integral.Task task, UniformRandomProvider random, Execution execution) {
         this.task = task;
         this.space = task.space();
         this.random = random;
@@ -51,13 +51,14 @@ final class Planner {
         return region.size() < task.region().size();
     }
 
-    Bridge plan() {
-        Student normal = task.density().around(task.mode(), space);
+    SmcSampler plan() {
+        MultivariateT normal = task.density().around(task.mode(), space);
         Region whole = task.region().standardized(normal, space);
         Set<Integer> rows = new TreeSet<>();
         region = whole.size() <= ALL_ROWS ? whole : widened(rows, whole, List.of(task.mode()));
-        Chart general = general();
-        Bridge best = bridge(general, general instanceof RootChart roots ? roots.around(task.mode()) : normal, size);
+        Transformation general = general();
+        SmcSampler best = sampler(
+                general, general instanceof GammaRootTransformation roots ? roots.around(task.mode()) : normal, size);
         while (region.size() < Math.min(whole.size(), MAX_ROWS)) {
             List<double[]> tables = best.tables();
             List<double[]> outside = IntStream.range(0, CHECKED)
@@ -70,26 +71,27 @@ final class Planner {
             region = widened(rows, whole, outside);
             best = from(best, general(), size);
         }
-        Bridge sampled = from(best, best.chart, size);
+        SmcSampler sampled = from(best, best.transformation, size);
         List<double[]> tables = sampled.tables();
-        List<Bridge> rivals = Stream.concat(
-                        frames().flatMap(frame -> WallChart.of(frame, region, tables).stream())
-                                .sorted(Comparator.comparingInt(chart -> -chart.flat))
+        List<SmcSampler> rivals = Stream.concat(
+                        systems()
+                                .flatMap(system -> HalfSpaceTransformation.of(system, region, tables).stream())
+                                .sorted(Comparator.comparingInt(transformation -> -transformation.flat))
                                 .limit(RIVALS)
-                                .map(chart -> from(sampled, chart, size)),
+                                .map(transformation -> from(sampled, transformation, size)),
                         Stream.of(sampled))
                 .toList();
-        Bridge first = rivals.stream().reduce(Planner::better).orElseThrow();
+        SmcSampler first = rivals.stream().reduce(PilotRuns::better).orElseThrow();
         return Stream.of(rivals.get(0), first)
                 .distinct()
                 .filter(rival -> rival.equals(first) || first.efficiency < GOOD)
                 .map(this::refined)
-                .reduce(Planner::better)
+                .reduce(PilotRuns::better)
                 .orElseThrow();
     }
 
     /** A two-way order may compare the levels of either variable, without saying that it is given them. */
-    private Stream<Frame> frames() {
+    private Stream<CoordinateSystem> systems() {
         List<Variable> responses = space.layout.responses();
         Stream<Set<String>> groupings = Stream.concat(
                 Stream.of(task.given()),
@@ -99,16 +101,16 @@ final class Planner {
                 groupings
                         .distinct()
                         .filter(unused -> space.isWhole())
-                        .flatMap(grouping -> Stream.of(ChanceFrame.Steps.values())
-                                .map(steps -> new ChanceFrame(space, grouping, steps))));
+                        .flatMap(grouping -> Stream.of(ProbabilityCoordinates.Steps.values())
+                                .map(steps -> new ProbabilityCoordinates(space, grouping, steps))));
     }
 
     /** Each pilot starts from the moments of the one before, and so has less far to go. */
-    private Bridge refined(Bridge first) {
-        Bridge best = first;
-        Bridge last = first;
+    private SmcSampler refined(SmcSampler first) {
+        SmcSampler best = first;
+        SmcSampler last = first;
         for (int round = 0; round < MAX_ROUNDS && best.efficiency < GOOD; round++) {
-            last = from(last, last.chart, 2 * size);
+            last = from(last, last.transformation, 2 * size);
             if (best.efficiency > POOR && last.efficiency < best.efficiency) {
                 break;
             }
@@ -117,26 +119,28 @@ final class Planner {
         return best;
     }
 
-    /** Where both need stages, the earlier is kept: the chains mix best where the walls are flat. */
-    private static Bridge better(Bridge one, Bridge other) {
+    /** Where both need stages, the earlier is kept: the chains mix best where the inequalities are linear. */
+    private static SmcSampler better(SmcSampler one, SmcSampler other) {
         return other.efficiency > Math.max(one.efficiency, POOR) ? other : one;
     }
 
-    private Chart general() {
-        return space.isWhole() ? new RootChart(space, region, task.density()) : WallChart.plain(space, region);
+    private Transformation general() {
+        return space.isWhole()
+                ? new GammaRootTransformation(space, region, task.density())
+                : HalfSpaceTransformation.plain(space, region);
     }
 
-    private Bridge from(Bridge earlier, Chart chart, int particles) {
-        return bridge(
-                chart,
-                Student.fit(earlier.tables().stream()
-                        .map(logs -> chart.coordinates(logs, random))
+    private SmcSampler from(SmcSampler earlier, Transformation transformation, int particles) {
+        return sampler(
+                transformation,
+                MultivariateT.fit(earlier.tables().stream()
+                        .map(logs -> transformation.coordinates(logs, random))
                         .toList()),
                 particles);
     }
 
-    private Bridge bridge(Chart chart, Student start, int particles) {
-        return new Bridge(task.density(), chart, start, particles, false, random, execution);
+    private SmcSampler sampler(Transformation transformation, MultivariateT start, int particles) {
+        return new SmcSampler(task.density(), transformation, start, particles, false, random, execution);
     }
 
     /** Adds the rows that are tightest at some tables. */

@@ -7,7 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** Weighted particles, and the log of the integral that they estimate. */
 @SuppressWarnings("ArrayRecordComponent")
-record Cloud(List<Particle> particles, double[] weights, double logIntegral) {
+record WeightedParticles(List<Particle> particles, double[] weights, double logIntegral) {
     /**
      * @param slack the smallest slack of the inequalities
      * @param logStart the log density of the distribution that the particles start from

@@ -12,11 +12,11 @@ import org.chibar.core.table.Layout;
  * Coordinates for all tables: a Dirichlet table is independent gamma variables over their sum, and the cube root of
  * one is nearly normal (Wilson and Hilferty). Logs would have a long tail wherever a count is small.
  */
-final class RootChart implements Chart {
+final class GammaRootTransformation implements Transformation {
     private final Space space;
     private final Region region;
 
-    /** Those that can hold cases, and the root that each takes. */
+    /** The cells that can hold cases, and the degree of the root that each takes. */
     private final int[] cells;
 
     private final double[] roots;
@@ -26,7 +26,7 @@ final class RootChart implements Chart {
 
     private final double logConstant;
 
-    RootChart(Space space, Region region, Density density) {
+    GammaRootTransformation(Space space, Region region, Density density) {
         Layout layout = space.layout;
         this.space = space;
         this.region = region;
@@ -43,7 +43,7 @@ final class RootChart implements Chart {
     }
 
     /** The normal approximation around a table. */
-    Student around(double[] logs) {
+    MultivariateT around(double[] logs) {
         double[] mean = new double[cells.length];
         double[][] covariance = new double[cells.length][cells.length];
         for (int k = 0; k < cells.length; k++) {
@@ -51,7 +51,7 @@ final class RootChart implements Chart {
             mean[k] = Math.pow(count, 1 / roots[k]);
             covariance[k][k] = mean[k] * mean[k] * Math.min(1.0 / 4, 1 / (roots[k] * roots[k] * count));
         }
-        return new Student(mean, covariance);
+        return new MultivariateT(mean, covariance);
     }
 
     @Override

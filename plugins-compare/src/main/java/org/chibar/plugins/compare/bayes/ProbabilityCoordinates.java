@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.chibar.core.table.Layout;
 
 /**
- * The shares of some groups, and the chances within each. Stochastic orders and orders of means are flat in these.
+ * The shares of some groups, and the chances within each. Stochastic orders and orders of means are linear in these.
  * Each distribution's last entry is what the others leave.
  */
-final class ChanceFrame implements Frame {
-    /** How a group's cell is chosen: at once, or by one hazard after another, in which continuation logits are flat. */
+final class ProbabilityCoordinates implements CoordinateSystem {
+    /** How a group's cell is chosen: at once, or by one hazard after another, in which orders of continuation logits are linear. */
     enum Steps {
         AT_ONCE,
         UPWARD,
@@ -48,7 +48,7 @@ final class ChanceFrame implements Frame {
     private final double logScale;
 
     /** Takes a space with no equality. The groups are the strata, split by the levels of these variables. */
-    ChanceFrame(Space space, Set<String> grouping, Steps steps) {
+    ProbabilityCoordinates(Space space, Set<String> grouping, Steps steps) {
         this.space = space;
         this.logScale = space.logScale();
         Layout layout = space.layout;
@@ -147,15 +147,15 @@ final class ChanceFrame implements Frame {
     }
 
     @Override
-    public List<Wall> edges() {
-        List<Wall> edges = new ArrayList<>();
+    public List<HalfSpace> edges() {
+        List<HalfSpace> edges = new ArrayList<>();
         for (Simplex simplex : simplices) {
             double[] last = new double[space.dimension];
             for (int k = simplex.first; k < simplex.first + simplex.entries.size() - 1; k++) {
-                edges.add(new Wall(Dense.unit(space.dimension, k), 0));
+                edges.add(new HalfSpace(Dense.unit(space.dimension, k), 0));
                 last[k] = -1;
             }
-            edges.add(new Wall(last, -1));
+            edges.add(new HalfSpace(last, -1));
         }
         return edges;
     }

@@ -9,15 +9,15 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
 import org.chibar.core.plugin.Execution;
-import org.chibar.plugins.compare.bayes.Cloud.Particle;
+import org.chibar.plugins.compare.bayes.WeightedParticles.Particle;
 
 /**
  * Waste-free sequential Monte Carlo (Dau and Chopin) from a t distribution to a constrained density. Each stage
  * tightens the inequalities, or raises the density's power toward 1. From a good start that is one step of importance
  * sampling. A pilot run plans the stages; runs that follow the plan are independent and unbiased.
  */
-final class Bridge {
-    /** The share of the effective particles that a stage keeps, and the least with which the rest is done at once. */
+final class SmcSampler {
+    /** The effective sample size, as a share, that each stage keeps; and the least at which one stage is enough. */
     private static final double KEPT = 0.3;
 
     private static final double ENOUGH = 0.02;
@@ -55,18 +55,18 @@ final class Bridge {
         }
     }
 
-    private record Stage(Goal goal, Student reference, double step, int thinning) {}
+    private record Stage(Goal goal, MultivariateT reference, double step, int thinning) {}
 
     /** The share of a chain's steps that were taken, and their mean squared length per dimension. */
     private record Progress(double accepted, double jump) {}
 
     private final Density density;
 
-    private final Student start;
+    private final MultivariateT start;
     private final Execution execution;
     private final List<Stage> stages = new ArrayList<>();
 
-    final Chart chart;
+    final Transformation transformation;
 
     /** The share of the start's draws that would be effective without any stage between.  */
     final double efficiency;
@@ -75,16 +75,16 @@ final class Bridge {
     private final List<double[]> pilot;
 
     /** Unless it is thorough its chains are short, and its runs could miss most of the integral without showing it. */
-    Bridge(
+    SmcSampler(
             Density density,
-            Chart chart,
-            Student start,
+            Transformation transformation,
+            MultivariateT start,
             int size,
             boolean thorough,
             UniformRandomProvider random,
             Execution execution) {
         this.density = density;
-        this.chart = chart;
+        this.transformation = transformation;
         this.start = start;
         this.execution = execution;
         List<Particle> particles = first(size, random);
@@ -92,18 +92,19 @@ final class Bridge {
         Stage stage = new Stage(Goal.START, start, 0.5, 1);
         while (!stage.goal.equals(Goal.END)) {
             Goal goal = next(particles, stage.goal);
-            Cloud cloud = weighted(particles, stage.goal, goal, 0);
-            if (cloud.isEmpty() || stages.size() == MAX_STAGES) {
+            WeightedParticles weighted = weighted(particles, stage.goal, goal, 0);
+            if (weighted.isEmpty() || stages.size() == MAX_STAGES) {
                 throw ConvergenceException.of(
                         "not-converged",
                         "The sampler did not reach the hypothesis.",
                         "Merge categories, or go by GORIC.");
             }
-            Student reference = Student.fit(cloud.points(), cloud.weights(), stage.reference.covariance, MEMORY);
+            MultivariateT reference =
+                    MultivariateT.fit(weighted.points(), weighted.weights(), stage.reference.covariance, MEMORY);
             stage = new Stage(goal, reference, stage.step, stage.thinning);
             particles = new ArrayList<>();
             DoubleSummaryStatistics jumps = new DoubleSummaryStatistics();
-            for (Particle seed : cloud.resampled(size / CHAIN, random)) {
+            for (Particle seed : weighted.resampled(size / CHAIN, random)) {
                 Progress progress = chain(seed, stage, random, particles);
                 jumps.accept(progress.jump);
                 stage = new Stage(
@@ -122,10 +123,10 @@ final class Bridge {
 
     /** The pilot run's draws from the target, as log probabilities. */
     List<double[]> tables() {
-        return pilot.stream().map(chart::logs).toList();
+        return pilot.stream().map(transformation::logs).toList();
     }
 
-    /** The tables that a run works out for each of its particles. */
+    /** The evaluations of the density that a run makes for each of its particles. */
     int cost() {
         return 1
                 + stages.stream()
@@ -134,7 +135,7 @@ final class Bridge {
                         .sum();
     }
 
-    /** About the same for a thorough bridge from this start, without making one. */
+    /** About the same for a thorough sampler from this start, without making one. */
     double thoroughCost() {
         return 1
                 + (stages.size() - 1)
@@ -150,21 +151,23 @@ final class Bridge {
                         / CHAIN;
     }
 
-    /** The same bridge with chains that mix, unless it needs none. */
-    Bridge thorough(int size, UniformRandomProvider random) {
-        return stages.size() == 1 ? this : new Bridge(density, chart, start, size, true, random, execution);
+    /** The same sampler with chains that mix, unless it needs none. */
+    SmcSampler thorough(int size, UniformRandomProvider random) {
+        return stages.size() == 1
+                ? this
+                : new SmcSampler(density, transformation, start, size, true, random, execution);
     }
 
     /** One run by the plan. */
-    Cloud run(int size, UniformRandomProvider random) {
-        Cloud cloud = weighted(first(size, random), Goal.START, stages.get(0).goal, 0);
-        for (int k = 1; k < stages.size() && !cloud.isEmpty(); k++) {
+    WeightedParticles run(int size, UniformRandomProvider random) {
+        WeightedParticles weighted = weighted(first(size, random), Goal.START, stages.get(0).goal, 0);
+        for (int k = 1; k < stages.size() && !weighted.isEmpty(); k++) {
             Stage before = stages.get(k - 1);
             List<Particle> particles = new ArrayList<>();
-            cloud.resampled(size / CHAIN, random).forEach(seed -> chain(seed, before, random, particles));
-            cloud = weighted(particles, before.goal, stages.get(k).goal, cloud.logIntegral());
+            weighted.resampled(size / CHAIN, random).forEach(seed -> chain(seed, before, random, particles));
+            weighted = weighted(particles, before.goal, stages.get(k).goal, weighted.logIntegral());
         }
-        return cloud;
+        return weighted;
     }
 
     private List<Particle> first(int size, UniformRandomProvider random) {
@@ -175,19 +178,19 @@ final class Bridge {
     }
 
     private Particle at(double[] point, double logStart) {
-        Chart.Place place = chart.at(point).orElse(null);
+        Transformation.Place place = transformation.at(point).orElse(null);
         double logRatio = place == null ? Double.NaN : density.logAt(place.logs()) + place.logJacobian() - logStart;
         return place != null && Double.isFinite(logRatio)
-                ? new Particle(point, chart.rest().least(place.logs()), logStart, logRatio)
+                ? new Particle(point, transformation.rest().least(place.logs()), logStart, logRatio)
                 : new Particle(point, Double.NEGATIVE_INFINITY, logStart, 0);
     }
 
     /** Adds a Metropolis–Hastings chain's states. */
     private Progress chain(Particle seed, Stage stage, UniformRandomProvider random, List<Particle> states) {
-        Student reference = stage.reference;
+        MultivariateT reference = stage.reference;
         Particle state = seed;
         double[] standard = reference.standardized(seed.point());
-        double height = stage.goal.logDensity(seed) - reference.logDensity(standard);
+        double logTarget = stage.goal.logDensity(seed) - reference.logDensity(standard);
         int accepted = 0;
         double jumps = 0;
         int steps = (CHAIN - 1) * stage.thinning;
@@ -197,12 +200,12 @@ final class Bridge {
             double[] point = reference.point(moved);
             Particle proposed = at(point, start.logDensity(start.standardized(point)));
             double other = stage.goal.logDensity(proposed) - reference.logDensity(moved);
-            if (Math.log(random.nextDouble()) < other - height) {
+            if (Math.log(random.nextDouble()) < other - logTarget) {
                 double[] jump = Dense.plus(moved, -1, standard);
                 jumps += Dense.dot(jump, jump) / jump.length;
                 state = proposed;
                 standard = moved;
-                height = other;
+                logTarget = other;
                 accepted++;
             }
             if (step % stage.thinning == 0) {
@@ -212,7 +215,7 @@ final class Bridge {
         return new Progress((double) accepted / steps, jumps / steps);
     }
 
-    private Cloud weighted(List<Particle> particles, Goal from, Goal to, double logSoFar) {
+    private WeightedParticles weighted(List<Particle> particles, Goal from, Goal to, double logSoFar) {
         execution.checkCancelled();
         double[] weights = new double[particles.size()];
         double top = Double.NEGATIVE_INFINITY;
@@ -228,7 +231,7 @@ final class Bridge {
             weights[p] = Double.isFinite(top) ? Math.exp(weights[p] - top) : 0;
             sum += weights[p];
         }
-        return new Cloud(particles, weights, logSoFar + top + Math.log(sum / weights.length));
+        return new WeightedParticles(particles, weights, logSoFar + top + Math.log(sum / weights.length));
     }
 
     private Goal next(List<Particle> particles, Goal from) {

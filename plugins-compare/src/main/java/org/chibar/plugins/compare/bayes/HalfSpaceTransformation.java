@@ -13,28 +13,28 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Coordinates for a region with flat walls. The first are the cube roots of the distances to the nearest walls: such a
- * distance is about exponential, and its cube root about normal (Wilson and Hilferty).
+ * Coordinates for a region that half-spaces bound. The first are the cube roots of the distances to the nearest
+ * boundaries: such a distance is about exponential, and its cube root about normal (Wilson and Hilferty).
  */
-final class WallChart implements Chart {
-    /** A wall further than so many standard deviations is left to rejection. */
+final class HalfSpaceTransformation implements Transformation {
+    /** A boundary further than so many standard deviations gets no coordinate; draws beyond it are rejected. */
     private static final double NEAR = 4;
 
-    /** A wall gets a coordinate if this share of its normal lies outside those before it. */
+    /** A half-space gets a coordinate if this share of its normal lies outside those before it. */
     private static final double INDEPENDENT = 0.05;
 
-    /** The tables at which a wall is checked. */
+    /** The tables at which a half-space is checked. */
     private static final int CHECKED = 200;
 
-    /** @param row its place in the region, or −1 for an edge of the frame */
-    private record Found(Wall wall, int row) {}
+    /** @param row its place in the region, or −1 for an edge of the coordinate system */
+    private record Found(HalfSpace halfSpace, int row) {}
 
-    /** The inequalities that are near walls in its frame. */
+    /** The number of inequalities that are linear in its coordinate system and have a boundary nearby. */
     final int flat;
 
-    private final Frame frame;
+    private final CoordinateSystem system;
     private final Region rest;
-    private final int walls;
+    private final int halfSpaces;
 
     /** The linear coordinates are {@code forward · x − offsets}. */
     private final double[][] forward;
@@ -43,12 +43,18 @@ final class WallChart implements Chart {
     private final double[][] back;
     private final double logVolume;
 
-    private WallChart(
-            Frame frame, Region rest, int flat, int walls, double[][] forward, double[] offsets, double logVolume) {
-        this.frame = frame;
+    private HalfSpaceTransformation(
+            CoordinateSystem system,
+            Region rest,
+            int flat,
+            int halfSpaces,
+            double[][] forward,
+            double[] offsets,
+            double logVolume) {
+        this.system = system;
         this.flat = flat;
         this.rest = rest;
-        this.walls = walls;
+        this.halfSpaces = halfSpaces;
         this.forward = forward;
         this.offsets = offsets;
         this.back = Dense.inverse(forward);
@@ -56,9 +62,9 @@ final class WallChart implements Chart {
     }
 
     /** The space's own coordinates. */
-    static WallChart plain(Space space, Region region) {
+    static HalfSpaceTransformation plain(Space space, Region region) {
         int size = space.dimension;
-        return new WallChart(
+        return new HalfSpaceTransformation(
                 space,
                 region,
                 0,
@@ -68,29 +74,30 @@ final class WallChart implements Chart {
                 0);
     }
 
-    /** For the target that these tables were drawn from; empty if no inequality is a near wall in this frame. */
-    static Optional<WallChart> of(Frame frame, Region region, List<double[]> tables) {
-        List<double[]> points = tables.stream().map(frame::point).toList();
-        Student target = Student.fit(points);
+    /** For the target that these tables were drawn from; empty if no inequality is linear and nearby in this coordinate system. */
+    static Optional<HalfSpaceTransformation> of(CoordinateSystem system, Region region, List<double[]> tables) {
+        List<double[]> points = tables.stream().map(system::point).toList();
+        MultivariateT target = MultivariateT.fit(points);
         List<double[]> some = IntStream.range(0, CHECKED)
                 .mapToObj(k -> points.get(k * (points.size() / CHECKED)))
                 .toList();
         List<Found> near = Stream.concat(
                         IntStream.range(0, region.size())
                                 .boxed()
-                                .flatMap(row -> Wall.of(region.select(row), frame, target, some)
-                                        .map(wall -> new Found(wall, row))
+                                .flatMap(row -> HalfSpace.of(region.select(row), system, target, some)
+                                        .map(halfSpace -> new Found(halfSpace, row))
                                         .stream()),
-                        frame.edges().stream().map(edge -> new Found(edge.scaled(target), -1)))
-                .filter(found -> found.wall.distance(target.mean) < NEAR)
-                .sorted(Comparator.comparingDouble(found -> found.wall.distance(target.mean)))
+                        system.edges().stream().map(edge -> new Found(edge.scaled(target), -1)))
+                .filter(found -> found.halfSpace.distance(target.mean) < NEAR)
+                .sorted(Comparator.comparingDouble(found -> found.halfSpace.distance(target.mean)))
                 .toList();
         return near.stream().anyMatch(found -> found.row >= 0)
-                ? Optional.of(of(frame, region, target, near))
+                ? Optional.of(of(system, region, target, near))
                 : Optional.empty();
     }
 
-    private static WallChart of(Frame frame, Region region, Student target, List<Found> near) {
+    private static HalfSpaceTransformation of(
+            CoordinateSystem system, Region region, MultivariateT target, List<Found> near) {
         int size = target.mean.length;
         List<double[]> rows = new ArrayList<>();
         List<double[]> spanned = new ArrayList<>();
@@ -100,17 +107,17 @@ final class WallChart implements Chart {
                 .mapToDouble(k -> Math.log(target.root[k][k]))
                 .sum();
         for (Found found : near) {
-            double[] left = residual(found.wall.normal(), spanned, target);
+            double[] left = residual(found.halfSpace.normal(), spanned, target);
             double length = target.deviation(left);
             if (length > INDEPENDENT && rows.size() < size) {
-                offsets[rows.size()] = found.wall.offset();
-                rows.add(found.wall.normal());
+                offsets[rows.size()] = found.halfSpace.offset();
+                rows.add(found.halfSpace.normal());
                 spanned.add(Dense.plus(new double[size], 1 / length, left));
                 used.add(found.row);
                 logVolume -= Math.log(length);
             }
         }
-        int walls = rows.size();
+        int halfSpaces = rows.size();
         // The other coordinates are uncorrelated with the distances, so that the cube roots do not bend them.
         double[][] axes = Dense.inverse(
                 Stream.of(target.root).map(row -> Arrays.copyOf(row, size)).toArray(double[][]::new));
@@ -118,20 +125,22 @@ final class WallChart implements Chart {
             Arrays.setAll(
                     axes,
                     k -> residual(
-                            axes[k], spanned.subList(rows.size() == walls ? 0 : rows.size() - 1, rows.size()), target));
+                            axes[k],
+                            spanned.subList(rows.size() == halfSpaces ? 0 : rows.size() - 1, rows.size()),
+                            target));
             double[] longest = Collections.max(Arrays.asList(axes), Comparator.comparingDouble(target::deviation));
             double[] row = Dense.plus(new double[size], 1 / target.deviation(longest), longest);
             offsets[rows.size()] = Dense.dot(row, target.mean);
             rows.add(row);
             spanned.add(row);
         }
-        return new WallChart(
-                frame,
+        return new HalfSpaceTransformation(
+                system,
                 region.select(IntStream.range(0, region.size())
                         .filter(row -> !used.contains(row))
                         .toArray()),
                 (int) near.stream().filter(found -> found.row >= 0).count(),
-                walls,
+                halfSpaces,
                 rows.toArray(double[][]::new),
                 offsets,
                 logVolume);
@@ -144,8 +153,8 @@ final class WallChart implements Chart {
 
     @Override
     public double[] coordinates(double[] logs, UniformRandomProvider random) {
-        double[] linear = Dense.plus(Dense.times(forward, frame.point(logs)), -1, offsets);
-        IntStream.range(0, walls).forEach(k -> linear[k] = Math.cbrt(linear[k]));
+        double[] linear = Dense.plus(Dense.times(forward, system.point(logs)), -1, offsets);
+        IntStream.range(0, halfSpaces).forEach(k -> linear[k] = Math.cbrt(linear[k]));
         return linear;
     }
 
@@ -153,7 +162,7 @@ final class WallChart implements Chart {
     public Optional<Place> at(double[] coordinates) {
         double[] linear = coordinates.clone();
         double product = 1;
-        for (int k = 0; k < walls; k++) {
+        for (int k = 0; k < halfSpaces; k++) {
             product *= linear[k] > 0 ? 3 * linear[k] * linear[k] : 0;
             linear[k] *= linear[k] * linear[k];
         }
@@ -161,11 +170,13 @@ final class WallChart implements Chart {
             return Optional.empty();
         }
         double[] point = Dense.times(back, Dense.plus(linear, 1, offsets));
-        double logJacobian = logVolume + Math.log(product) + frame.logJacobian(point);
-        return Double.isFinite(logJacobian) ? Optional.of(new Place(frame.logs(point), logJacobian)) : Optional.empty();
+        double logJacobian = logVolume + Math.log(product) + system.logJacobian(point);
+        return Double.isFinite(logJacobian)
+                ? Optional.of(new Place(system.logs(point), logJacobian))
+                : Optional.empty();
     }
 
-    private static double[] residual(double[] row, List<double[]> spanned, Student metric) {
+    private static double[] residual(double[] row, List<double[]> spanned, MultivariateT metric) {
         double[] left = row;
         for (double[] earlier : spanned) {
             left = Dense.plus(left, -Dense.dot(left, Dense.times(metric.covariance, earlier)), earlier);
