@@ -1,7 +1,8 @@
 package org.chibar.plugins.latentclass;
 
+import org.chibar.core.InputException;
+import org.chibar.core.numerics.Distributions;
 import org.chibar.core.report.Numbers;
-import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.PValue;
 
 /**
@@ -25,17 +26,12 @@ public final class ClassTest {
 
     /** A test against the chi-squared distribution. */
     public static ClassTest chiSquared(String name, double statistic, int degreesOfFreedom, String basis) {
-        return new ClassTest(
-                name,
-                statistic,
-                degreesOfFreedom,
-                PValue.of(
-                        degreesOfFreedom == 0
-                                ? 1
-                                : ChiBarSquared.of(1)
-                                        .plusChiSquared(degreesOfFreedom)
-                                        .survival(statistic),
-                        basis));
+        if (degreesOfFreedom < 0) {
+            throw InputException.of(
+                    "invalid-argument", "The dimension {dimension} is negative.", "Use 0 or more.", degreesOfFreedom);
+        }
+        double p = degreesOfFreedom == 0 ? 1 : Distributions.chiSquaredSurvival(statistic, degreesOfFreedom);
+        return new ClassTest(name, statistic, degreesOfFreedom, PValue.of(p, basis));
     }
 
     /** What is tested: a covariate's name, a pair of items, or a property of the groups. */

@@ -2,6 +2,7 @@ package org.chibar.plugins.compare.bayes;
 
 import java.util.Arrays;
 import org.chibar.core.ConvergenceException;
+import org.chibar.core.numerics.Numerics;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
@@ -10,19 +11,11 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 final class Dense {
     private Dense() {}
 
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int k = 0; k < a.length; k++) {
-            sum += a[k] * b[k];
-        }
-        return sum;
-    }
-
     /** A row may be shorter than the vector, as in a triangle. */
     static double[] times(double[][] rows, double[] x) {
         double[] y = new double[rows.length];
         for (int i = 0; i < y.length; i++) {
-            y[i] = dot(rows[i], x);
+            y[i] = Numerics.dot(rows[i], x);
         }
         return y;
     }

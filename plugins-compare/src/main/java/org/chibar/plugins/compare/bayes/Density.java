@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 
@@ -96,7 +97,7 @@ final class Density {
     }
 
     double logAt(double[] logs) {
-        double value = Dense.dot(powers, logs);
+        double value = Numerics.dot(powers, logs);
         if (!sums.isEmpty()) {
             double[] chances = new double[logs.length];
             Arrays.setAll(chances, cell -> Math.exp(logs[cell]));

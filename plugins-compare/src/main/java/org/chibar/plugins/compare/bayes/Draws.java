@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.Memory;
 import org.chibar.core.constraint.Parameters;
+import org.chibar.core.numerics.Numerics;
 
 /** Weighted tables from a posterior, in independent batches. */
 public final class Draws {
@@ -62,10 +63,10 @@ public final class Draws {
     }
 
     private Mean mean(double[] values) {
-        double mean = Dense.dot(weights, values);
+        double mean = Numerics.dot(weights, values);
         double[] deviations = new double[Integral.RUNS];
         IntStream.range(0, values.length).forEach(k -> deviations[batches[k]] += weights[k] * (values[k] - mean));
-        return new Mean(mean, Math.sqrt(Dense.dot(deviations, deviations) * Integral.RUNS / (Integral.RUNS - 1)));
+        return new Mean(mean, Math.sqrt(Numerics.dot(deviations, deviations) * Integral.RUNS / (Integral.RUNS - 1)));
     }
 
     private Summary summary(double[] values, double alpha) {
@@ -77,7 +78,7 @@ public final class Draws {
                 .toArray();
         return new Summary(
                 mean,
-                Math.sqrt(Dense.dot(
+                Math.sqrt(Numerics.dot(
                         weights,
                         Arrays.stream(values)
                                 .map(value -> Math.pow(value - mean.value, 2))

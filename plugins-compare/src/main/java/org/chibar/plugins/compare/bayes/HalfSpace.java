@@ -2,6 +2,7 @@ package org.chibar.plugins.compare.bayes;
 
 import java.util.List;
 import java.util.Optional;
+import org.chibar.core.numerics.Numerics;
 
 /** An inequality that is a half-space in a coordinate system's coordinates, however it is written: {@code normal · x ≥ offset}. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -22,7 +23,7 @@ record HalfSpace(double[] normal, double offset) {
         for (int step = 0; step < MAX_STEPS && Double.isFinite(system.logJacobian(point)); step++) {
             double[] logs = system.logs(point);
             double[] gradient = one.gradient(logs, system);
-            HalfSpace tangent = new HalfSpace(gradient, Dense.dot(gradient, point) - one.least(logs)).scaled(around);
+            HalfSpace tangent = new HalfSpace(gradient, Numerics.dot(gradient, point) - one.least(logs)).scaled(around);
             double distance = tangent.distance(point);
             if (!Double.isFinite(distance)) {
                 break;
@@ -43,7 +44,7 @@ record HalfSpace(double[] normal, double offset) {
     }
 
     double distance(double[] point) {
-        return Dense.dot(normal, point) - offset;
+        return Numerics.dot(normal, point) - offset;
     }
 
     private boolean bounds(Region one, CoordinateSystem system, MultivariateT around, List<double[]> inside) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.core.numerics.Numerics;
 
 /**
  * Coordinates for a region that half-spaces bound. The first are the cube roots of the distances to the nearest
@@ -130,7 +131,7 @@ final class HalfSpaceTransformation implements Transformation {
                             target));
             double[] longest = Collections.max(Arrays.asList(axes), Comparator.comparingDouble(target::deviation));
             double[] row = Dense.plus(new double[size], 1 / target.deviation(longest), longest);
-            offsets[rows.size()] = Dense.dot(row, target.mean);
+            offsets[rows.size()] = Numerics.dot(row, target.mean);
             rows.add(row);
             spanned.add(row);
         }
@@ -179,7 +180,7 @@ final class HalfSpaceTransformation implements Transformation {
     private static double[] residual(double[] row, List<double[]> spanned, MultivariateT metric) {
         double[] left = row;
         for (double[] earlier : spanned) {
-            left = Dense.plus(left, -Dense.dot(left, Dense.times(metric.covariance, earlier)), earlier);
+            left = Dense.plus(left, -Numerics.dot(left, Dense.times(metric.covariance, earlier)), earlier);
         }
         return left;
     }

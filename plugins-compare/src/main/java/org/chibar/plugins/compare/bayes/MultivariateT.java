@@ -7,6 +7,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.chibar.core.numerics.Numerics;
 
 /** A multivariate t distribution. Its tails are heavier than any target's, which bounds the importance weights. */
 final class MultivariateT {
@@ -68,7 +69,7 @@ final class MultivariateT {
 
     /** A Crank–Nicolson step in those coordinates, which is reversible for this distribution. A step of 1 forgets the direction. */
     double[] step(double[] from, double step, UniformRandomProvider random) {
-        double scale = Math.sqrt((FREEDOM + Dense.dot(from, from)) / chiSquared(FREEDOM + mean.length, random));
+        double scale = Math.sqrt((FREEDOM + Numerics.dot(from, from)) / chiSquared(FREEDOM + mean.length, random));
         return move(from, Math.sqrt(1 - step * step), step * scale, random);
     }
 
@@ -79,18 +80,18 @@ final class MultivariateT {
     double[] standardized(double[] point) {
         double[] standard = new double[point.length];
         for (int i = 0; i < standard.length; i++) {
-            standard[i] = (point[i] - mean[i] - Dense.dot(root[i], standard)) / root[i][i];
+            standard[i] = (point[i] - mean[i] - Numerics.dot(root[i], standard)) / root[i][i];
         }
         return standard;
     }
 
     double logDensity(double[] standard) {
-        return logConstant - (FREEDOM + mean.length) / 2.0 * Math.log(1 + Dense.dot(standard, standard) / FREEDOM);
+        return logConstant - (FREEDOM + mean.length) / 2.0 * Math.log(1 + Numerics.dot(standard, standard) / FREEDOM);
     }
 
     /** The standard deviation of a linear function. */
     double deviation(double[] gradient) {
-        return Math.sqrt(Dense.dot(gradient, Dense.times(covariance, gradient)));
+        return Math.sqrt(Numerics.dot(gradient, Dense.times(covariance, gradient)));
     }
 
     private static double[] move(double[] from, double kept, double noise, UniformRandomProvider random) {

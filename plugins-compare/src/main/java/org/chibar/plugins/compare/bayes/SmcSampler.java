@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.plugin.Execution;
 import org.chibar.plugins.compare.bayes.WeightedParticles.Particle;
 
@@ -30,6 +31,10 @@ final class SmcSampler {
     private static final int CHAIN = 25;
     private static final int MAX_STAGES = 500;
     private static final int HALVINGS = 40;
+
+    /** A stage's rise in the power is found to this share of itself. */
+    private static final double STEP_PRECISION = 0.125;
+
     private static final double ACCEPTANCE = 0.3;
 
     /** A thorough chain runs for so many times the steps that it needs to cross its target by diffusion. */
@@ -202,7 +207,7 @@ final class SmcSampler {
             double other = stage.goal.logDensity(proposed) - reference.logDensity(moved);
             if (Math.log(random.nextDouble()) < other - logTarget) {
                 double[] jump = Dense.plus(moved, -1, standard);
-                jumps += Dense.dot(jump, jump) / jump.length;
+                jumps += Numerics.dot(jump, jump) / jump.length;
                 state = proposed;
                 standard = moved;
                 logTarget = other;
@@ -259,16 +264,15 @@ final class SmcSampler {
     private Goal tempered(List<Particle> particles, Goal from) {
         DoublePredicate keeps = power ->
                 weighted(particles, from, new Goal(from.level, power), 0).effective() >= KEPT * particles.size();
-        double low = keeps.test(1) ? 1 : from.power;
-        double high = 1;
-        for (int halving = 0; halving < HALVINGS && high - low > (low - from.power) / 8; halving++) {
-            double middle = (low + high) / 2;
-            if (keeps.test(middle)) {
-                low = middle;
-            } else {
-                high = middle;
-            }
+        if (keeps.test(1)) {
+            return new Goal(from.level, 1);
         }
-        return new Goal(from.level, low > from.power ? low : high);
+        Numerics.Bracket power = Numerics.bisect(
+                from.power,
+                1,
+                keeps,
+                HALVINGS,
+                found -> found.high() - found.low() <= STEP_PRECISION * (found.low() - from.power));
+        return new Goal(from.level, power.low() > from.power ? power.low() : power.high());
     }
 }

@@ -13,6 +13,7 @@ import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.fit.LocalCones;
+import org.chibar.core.numerics.Logs;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
@@ -27,8 +28,6 @@ import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
  * coordinates. A Dirichlet density is conditioned on the equalities by restricting it to that space.
  */
 final class Space implements CoordinateSystem {
-    /** Stands for the log of a structural zero. */
-    private static final double LOG_ZERO = -700;
 
     /** A singular value of the unit rows below this is 0. */
     private static final double SINGULAR = 1e-7;
@@ -161,16 +160,10 @@ final class Space implements CoordinateSystem {
     /** Shifts each stratum's logs in place, so that its probabilities sum to 1. */
     private double[] normalized(double[] logs) {
         int size = layout.stratumSize();
+        double[] stratum = new double[size];
         for (int from = 0; from < logs.length; from += size) {
-            double top = LOG_ZERO;
-            for (int cell = from; cell < from + size; cell++) {
-                top = Math.max(top, logs[cell]);
-            }
-            double sum = 0;
-            for (int cell = from; cell < from + size; cell++) {
-                sum += Math.exp(logs[cell] - top);
-            }
-            double shift = top + Math.log(sum);
+            System.arraycopy(logs, from, stratum, 0, size);
+            double shift = Logs.sumExp(stratum);
             for (int cell = from; cell < from + size; cell++) {
                 logs[cell] -= shift;
             }

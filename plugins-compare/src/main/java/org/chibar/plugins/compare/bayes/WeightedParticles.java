@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.chibar.core.numerics.Numerics;
 
 /** Weighted particles, and the log of the integral that they estimate. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -23,7 +24,7 @@ record WeightedParticles(List<Particle> particles, double[] weights, double logI
     /** The weights' effective sample size. */
     double effective() {
         double sum = Arrays.stream(weights).sum();
-        return isEmpty() ? 0 : sum * sum / Dense.dot(weights, weights);
+        return isEmpty() ? 0 : sum * sum / Numerics.dot(weights, weights);
     }
 
     List<double[]> points() {

@@ -3,6 +3,7 @@ package org.chibar.plugins.latentclass.em;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.chibar.core.numerics.Numerics;
 
 /** Anderson's mixing: the combination of recent steps whose movements come nearest to cancelling, on square roots. */
 final class Anderson {
@@ -44,11 +45,11 @@ final class Anderson {
         for (int k = 1; k < moves.size(); k++) {
             double[] direction = subtract(moves.get(k - 1).clone(), 1, moves.get(k));
             double[] effect = subtract(results.get(k - 1).clone(), 1, results.get(k));
-            double before = dot(direction, direction);
+            double before = Numerics.dot(direction, direction);
             for (int j = 0; j < directions.size(); j++) {
                 eliminate(direction, effect, directions.get(j), effects.get(j));
             }
-            if (dot(direction, direction) > DEPENDENT * DEPENDENT * before) {
+            if (Numerics.dot(direction, direction) > DEPENDENT * DEPENDENT * before) {
                 directions.add(direction);
                 effects.add(effect);
                 eliminate(left, mixed, direction, effect);
@@ -61,7 +62,7 @@ final class Anderson {
     }
 
     private static void eliminate(double[] move, double[] result, double[] direction, double[] effect) {
-        double along = dot(move, direction) / dot(direction, direction);
+        double along = Numerics.dot(move, direction) / Numerics.dot(direction, direction);
         subtract(move, along, direction);
         subtract(result, along, effect);
     }
@@ -71,13 +72,5 @@ final class Anderson {
             target[i] -= factor * other[i];
         }
         return target;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

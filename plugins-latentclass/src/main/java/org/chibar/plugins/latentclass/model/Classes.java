@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.InputException;
+import org.chibar.core.numerics.Logs;
 import org.chibar.core.report.Numbers;
 import org.chibar.core.result.LatentClasses;
 import org.chibar.core.table.Layout;
@@ -159,9 +160,7 @@ final class Classes implements LatentClasses {
                 posterior[w] += logs[shape.at(item, w, levels[item])];
             }
         }
-        double largest = Arrays.stream(posterior).max().orElseThrow();
-        Arrays.setAll(posterior, w -> Math.exp(posterior[w] - largest));
-        Shape.normalize(posterior, 0, posterior.length);
+        Logs.softmax(posterior);
         return posterior;
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.chibar.core.numerics.Distributions;
 import org.chibar.core.result.PValue;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.ClassTest;
@@ -86,8 +87,7 @@ final class Residuals {
         double pairs = shape.items.size() * (shape.items.size() - 1) / 2.0;
         String name =
                 shape.items.get(first).name() + " x " + shape.items.get(second).name();
-        double plain =
-                ClassTest.chiSquared(name, statistic, degrees, "").pValue().value();
+        double plain = Distributions.chiSquaredSurvival(statistic, degrees);
         return new ClassTest(
                 name, statistic, degrees, PValue.of(Math.min(1, pairs * plain), "chi-squared, adjusted for the pairs"));
     }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.core.numerics.Logs;
 import org.chibar.core.report.CaseScores;
 import org.chibar.core.table.Covariate;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.regression.Cases;
 import org.chibar.plugins.latentclass.regression.Link;
-import org.chibar.plugins.latentclass.shape.Shape;
 
 /**
  * All that scoring a case takes, on the covariates' own scales.
@@ -45,9 +45,7 @@ public record Classifier(
                 logs[w] += Math.log(profiles[item][w][levels[strata + item]]);
             }
         }
-        double largest = Arrays.stream(logs).max().orElseThrow();
-        Arrays.setAll(logs, w -> Math.exp(logs[w] - largest));
-        Shape.normalize(logs, 0, logs.length);
+        Logs.softmax(logs);
         return logs;
     }
 
