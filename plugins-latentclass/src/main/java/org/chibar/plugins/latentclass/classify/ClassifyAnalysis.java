@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.stream.IntStream;
 import org.chibar.core.Message;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.AnalysisRequest;
@@ -20,6 +19,7 @@ import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.LatentClassKeys;
 import org.chibar.plugins.latentclass.SavedModel;
 import org.chibar.plugins.latentclass.model.LatentClassModel;
+import org.chibar.plugins.latentclass.regression.Cases;
 
 /** Scores new cases by a saved model. */
 public final class ClassifyAnalysis implements AnalysisProvider {
@@ -71,12 +71,7 @@ public final class ClassifyAnalysis implements AnalysisProvider {
         double[] modal = new double[model.classes()];
         double unplaced = 0;
         for (int r = 0; r < records.size(); r++) {
-            int pattern = records.pattern(r);
-            double[] posterior = scores.of(
-                    IntStream.range(0, table.layout().variables().size())
-                            .map(v -> table.level(pattern, v))
-                            .toArray(),
-                    records.values(r));
+            double[] posterior = scores.of(Cases.levels(table, records.pattern(r)), records.values(r));
             for (int w = 0; w < expected.length; w++) {
                 expected[w] += records.count(r) * posterior[w];
             }

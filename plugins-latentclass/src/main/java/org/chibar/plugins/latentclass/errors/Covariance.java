@@ -69,6 +69,13 @@ public final class Covariance {
                 .getData();
     }
 
+    /** The weights of one parameter less another, or of the first alone if {@code minus} is −1. */
+    public static double[] contrast(int size, int plus, int minus) {
+        return IntStream.range(0, size)
+                .mapToDouble(k -> k == plus ? 1 : k == minus ? -1 : 0)
+                .toArray();
+    }
+
     /** Wald's test that some linear functions of an estimate are all 0; empty if their covariance is singular. */
     public Optional<ClassTest> wald(List<double[]> contrasts, double[] estimate, String name) {
         if (contrasts.isEmpty()) {

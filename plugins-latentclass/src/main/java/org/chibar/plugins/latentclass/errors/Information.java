@@ -1,9 +1,11 @@
 package org.chibar.plugins.latentclass.errors;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.table.Table;
+import org.chibar.plugins.latentclass.regression.Cases;
 import org.chibar.plugins.latentclass.regression.DesignMatrix;
 import org.chibar.plugins.latentclass.regression.Membership;
 import org.chibar.plugins.latentclass.regression.NewtonSteps;
@@ -23,40 +25,34 @@ public final class Information {
 
     private Information() {}
 
-    /** The likelihoods of a pattern in each class, up to a factor. */
-    public interface Likelihoods {
-        double[] of(int pattern);
-    }
-
     /** For the coefficients alone, where the likelihoods are taken as known. */
     public static double[][] ofCoefficients(
-            Membership membership, double[] coefficients, Table items, Likelihoods likelihoods, Execution execution) {
+            Membership membership,
+            double[] coefficients,
+            Table items,
+            IntFunction<double[]> likelihoods,
+            Execution execution) {
         Shape none = new Shape(List.of(), membership.classes);
-        return of(
-                membership,
-                coefficients,
-                items,
-                likelihoods,
-                new ProfileLogits(none, new double[none.length()], place -> false),
-                none,
-                execution);
+        ProfileLogits logits = new ProfileLogits(none, new double[none.length()], place -> false);
+        return of(membership, coefficients, items, likelihoods, logits, execution);
     }
 
+    /** {@code likelihoods} gives a pattern's likelihood in each class, up to a factor. */
     public static double[][] of(
             Membership membership,
             double[] coefficients,
             Table items,
-            Likelihoods likelihoods,
+            IntFunction<double[]> likelihoods,
             ProfileLogits logits,
-            Shape shape,
             Execution execution) {
+        Shape shape = logits.shape;
         int offset = logits.size();
         int size = offset + coefficients.length;
         double[][] information = new double[size][size];
         double[] expected = new double[shape.length()];
         Sweep sweep = new Sweep(membership, coefficients);
         for (int p = 0; p < items.patternCount(); p++) {
-            double[] cases = likelihoods.of(p);
+            double[] cases = likelihoods.apply(p);
             sweep.add(p, cases);
             for (int item = 0; item < shape.items.size(); item++) {
                 for (int w = 0; w < cases.length && items.level(p, item) != Table.MISSING; w++) {
@@ -75,12 +71,9 @@ public final class Information {
             double[][] sum = new double[size][size];
             double[] ofProfiles = new double[size];
             for (int p = part; p < items.patternCount(); p += PARTS) {
-                int pattern = p;
-                int[] levels = IntStream.range(0, shape.items.size())
-                        .map(item -> items.level(pattern, item))
-                        .toArray();
+                int[] levels = Cases.levels(items, p);
                 IntStream.range(0, shape.classes).forEach(w -> logits.score(levels, w, ofProfiles));
-                addVariance(membership, coefficients, p, likelihoods.of(p), logits, ofProfiles, sum);
+                addVariance(membership, coefficients, p, likelihoods.apply(p), logits, ofProfiles, sum);
             }
             return sum;
         })) {
@@ -110,10 +103,7 @@ public final class Information {
         double[][] mixed = new double[classes][coefficients.length];
         for (int r = design.firstRecord(pattern); r < design.firstRecord(pattern + 1); r++) {
             double[] shares = membership.shares(coefficients, r);
-            double[] posterior = IntStream.range(0, classes)
-                    .mapToDouble(w -> shares[w] * likelihoods[w])
-                    .toArray();
-            Shape.normalize(posterior, 0, classes);
+            double[] posterior = Membership.posterior(shares, likelihoods.clone());
             double[][] scores = membership.scores(shares, r);
             double[] mean = new double[coefficients.length];
             IntStream.range(0, classes).forEach(w -> add(mean, 0, posterior[w], scores[w], 0, mean.length));

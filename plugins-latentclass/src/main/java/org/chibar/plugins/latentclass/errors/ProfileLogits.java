@@ -11,7 +11,7 @@ import org.chibar.plugins.latentclass.shape.Shape;
  * held there, and has none. Each class's parameters lie together.
  */
 public final class ProfileLogits {
-    private final Shape shape;
+    final Shape shape;
     private final double[] probabilities;
 
     /** For each place in the model's array, its parameter or −1. */
@@ -51,7 +51,7 @@ public final class ProfileLogits {
 
     /** Fills in a class's part of the gradient of the log-likelihood of some answers, given that class. */
     void score(int[] levels, int latentClass, double[] gradient) {
-        for (int item = 0; item < levels.length; item++) {
+        for (int item = 0; item < shape.items.size(); item++) {
             int from = shape.at(item, latentClass, 0);
             for (int level = 0; level < shape.levels(item); level++) {
                 if (indices[from + level] >= 0) {

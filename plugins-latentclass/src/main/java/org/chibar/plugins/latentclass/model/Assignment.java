@@ -8,6 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.InputException;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.errors.Covariance;
+import org.chibar.plugins.latentclass.regression.Membership;
 import org.chibar.plugins.latentclass.saved.Classifier;
 import org.chibar.plugins.latentclass.shape.Shape;
 import org.ejml.data.DMatrixRMaj;
@@ -88,9 +89,6 @@ final class Assignment {
     }
 
     private double[] posterior(double[] probabilities, int pattern) {
-        double[] posterior = classes.likelihoods(probabilities, pattern);
-        Arrays.setAll(posterior, w -> posterior[w] * probabilities[w]);
-        Shape.normalize(posterior, 0, posterior.length);
-        return posterior;
+        return Membership.posterior(probabilities, classes.likelihoods(probabilities, pattern));
     }
 }

@@ -40,8 +40,6 @@ final class ClassFit {
     /** A deviance below this, per case, is rounding. */
     private static final double ZERO_DEVIANCE = 1e-9;
 
-    private static final int MAX_SHOWN_CELLS = 1 << 14;
-
     private final Model provider;
     private final FitRequest request;
     private final Sample sample;
@@ -170,7 +168,9 @@ final class ClassFit {
         Layout layout = table.layout();
         Optional<double[]> observed = layout.strata().isEmpty()
                 ? sample.saturated.counts.filter(unused -> table.covariates().isEmpty())
-                : table.covariates().isEmpty() && table.incompleteTotal() == 0 && layout.size() <= MAX_SHOWN_CELLS
+                : table.covariates().isEmpty()
+                                && table.incompleteTotal() == 0
+                                && layout.size() <= Saturated.MAX_SHOWN_CELLS
                         ? Optional.of(table.cellCounts())
                         : Optional.empty();
         observed.ifPresent(counts -> {
@@ -196,7 +196,7 @@ final class ClassFit {
         OptionalInt deficiency = sample.isRegression()
                 ? OptionalInt.of(0)
                 : Identification.deficiency(shape, Saturated.answeredSets(items).keySet(), constraints.equalities());
-        int ofProfiles = shape.freeParameters() - shape.classes + 1 - constraints.equalityRank();
+        int ofProfiles = shape.profileParameters() - constraints.equalityRank();
         Criteria.addTo(fit, classes, maximum, constraints, deficiency);
         Options options = request.context().options();
         boolean testsCount = options.require(LatentClassKeys.CLASS_TEST);
@@ -215,8 +215,7 @@ final class ClassFit {
                 base.details(FitDetails.class).orElseThrow(),
                 () -> new StandardErrors(classes, constraints, deficiency.orElse(0) == 0),
                 () -> Stream.concat(tests.ofMembership(maximum).stream(), tests.ofProfiles(ofProfiles, draws).stream())
-                        .toList(),
-                link);
+                        .toList());
         Diagnostics.of(classes, maximum.search(), deficiency, details.effects).forEach(fit::message);
         return fit.details(details).build();
     }

@@ -72,8 +72,8 @@ final class Classes implements LatentClasses {
 
     @Override
     public double[] profile(int latentClass, int variable) {
-        int from = shape.at(variable, Objects.checkIndex(latentClass, count()), 0);
-        double[] profile = Arrays.stream(probabilities, from, from + shape.levels(variable))
+        double[] profile = Arrays.stream(
+                        shape.profile(probabilities, variable, Objects.checkIndex(latentClass, count())))
                 .map(p -> isZero(model, p, size(latentClass)) ? 0 : p)
                 .toArray();
         Shape.normalize(profile, 0, profile.length);
@@ -171,10 +171,7 @@ final class Classes implements LatentClasses {
         for (int p = 0; p < sample.cases.items.patternCount(); p++) {
             double[] likelihoods = likelihoods(probabilities, p);
             for (int r = design.firstRecord(p); r < design.firstRecord(p + 1); r++) {
-                double[] posterior = shares(r);
-                Arrays.setAll(posterior, w -> posterior[w] * likelihoods[w]);
-                Shape.normalize(posterior, 0, posterior.length);
-                for (double share : posterior) {
+                for (double share : Membership.posterior(shares(r), likelihoods.clone())) {
                     sum -= share > 0 ? design.counts[r] * share * Math.log(share) : 0;
                 }
             }
@@ -189,13 +186,13 @@ final class Classes implements LatentClasses {
     /** Each group's class sizes. */
     private double[][] groupSizes() {
         DesignMatrix design = membership.design;
-        double[][] sizes = Stream.generate(() -> Arrays.copyOf(probabilities, count()))
-                .limit(design.groups)
-                .toArray(double[][]::new);
         double[] cases = design.groupSizes();
-        IntStream.range(0, design.groups)
-                .filter(group -> design.groups > 1 && cases[group] > 0)
-                .forEach(group -> Arrays.fill(sizes[group], 0));
+        double[][] sizes = new double[design.groups][];
+        Arrays.setAll(
+                sizes,
+                group -> design.groups > 1 && cases[group] > 0
+                        ? new double[count()]
+                        : Arrays.copyOf(probabilities, count()));
         for (int r = 0; r < design.records() && design.groups > 1; r++) {
             double[] own = shares(r);
             for (int w = 0; w < own.length && design.counts[r] > 0; w++) {
@@ -232,12 +229,7 @@ final class Classes implements LatentClasses {
                         .map(size -> size * totals[group])
                         .toArray());
         double[][] profiles = new double[count() * items][];
-        Arrays.setAll(
-                profiles,
-                k -> Arrays.copyOfRange(
-                        probabilities,
-                        shape.at(k % items, k / items, 0),
-                        shape.at(k % items, k / items, shape.levels(k % items))));
+        Arrays.setAll(profiles, k -> shape.profile(probabilities, k % items, k / items));
         return product(sizes, profiles);
     }
 

@@ -1,6 +1,5 @@
 package org.chibar.plugins.latentclass.model;
 
-import java.util.Arrays;
 import java.util.OptionalInt;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.QuantityKey;
@@ -17,11 +16,9 @@ final class Criteria {
         Sample sample = classes.sample;
         Shape shape = classes.shape;
         Membership membership = classes.membership;
-        int groups = (int) Arrays.stream(membership.design.groupSizes())
-                .filter(size -> size > 0)
-                .count();
+        int groups = membership.design.occupiedGroups();
         int ofSizes = membership.size() - (membership.design.groups - groups) * (shape.classes - 1);
-        int ofProfiles = shape.freeParameters() - shape.classes + 1;
+        int ofProfiles = shape.profileParameters();
         int parameters = ofSizes + ofProfiles - constraints.equalityRank();
         double degrees = groups * (Saturated.cells(shape.items) - 1) - parameters + deficiency.orElse(0);
         OptionalInt degreesOfFreedom = degrees > Integer.MAX_VALUE

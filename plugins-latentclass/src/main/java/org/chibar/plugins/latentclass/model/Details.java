@@ -15,7 +15,6 @@ import org.chibar.plugins.latentclass.ClassDetails;
 import org.chibar.plugins.latentclass.ClassEstimate;
 import org.chibar.plugins.latentclass.ClassTest;
 import org.chibar.plugins.latentclass.SavedModel;
-import org.chibar.plugins.latentclass.regression.Link;
 import org.chibar.plugins.latentclass.saved.ModelFile;
 import org.jspecify.annotations.Nullable;
 
@@ -56,12 +55,7 @@ final class Details implements ClassDetails {
     private final Lazy<List<ClassTest>> residuals;
 
     /** The later steps are taken at once, since they can be refused. */
-    Details(
-            Classes classes,
-            FitDetails usual,
-            Supplier<StandardErrors> ofFit,
-            Supplier<List<ClassTest>> refitted,
-            Link link) {
+    Details(Classes classes, FitDetails usual, Supplier<StandardErrors> ofFit, Supplier<List<ClassTest>> refitted) {
         this.classes = classes;
         this.usual = usual;
         this.standardErrors = new Lazy<>(ofFit);
@@ -72,7 +66,7 @@ final class Details implements ClassDetails {
                 : Optional.empty();
         this.third = assignment
                 .filter(unused -> !sample.design.columns.isEmpty())
-                .map(known -> new ThirdStep(classes, known, link));
+                .map(known -> new ThirdStep(classes, known));
         this.outcomes = assignment.map(known -> new Outcomes(sample, known));
         this.effects = third.map(step -> step.effects).orElseGet(classes::effects);
         this.estimates = new Lazy<>(() -> supported(standardErrors.get().estimates()));

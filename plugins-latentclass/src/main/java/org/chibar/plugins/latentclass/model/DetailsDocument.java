@@ -69,7 +69,8 @@ record DetailsDocument(Details details) {
         // A binary item's other category says nothing more.
         Set<String> spare = details.classes.shape.items.stream()
                 .filter(item -> item.size() <= 2)
-                .map(item -> "P(" + item.name() + "=" + item.levels().get(0) + ")")
+                .map(item ->
+                        StandardErrors.chanceName(item.name(), item.levels().get(0)))
                 .collect(Collectors.toSet());
         List<ClassEstimate> shown = details.estimates().stream()
                 .filter(each -> !spare.contains(each.name())
@@ -156,10 +157,9 @@ record DetailsDocument(Details details) {
             for (int item = 0; item < classes.shape.items.size(); item++) {
                 Variable variable = classes.shape.items.get(item);
                 for (int level = 0; level < variable.size(); level++) {
-                    active.put(
-                            "class " + (w + 1) + "P(" + variable.name() + "="
-                                    + variable.levels().get(level) + ")",
-                            Boolean.toString(classes.isActive(w, item, level)));
+                    String name = StandardErrors.chanceName(
+                            variable.name(), variable.levels().get(level));
+                    active.put("class " + (w + 1) + name, Boolean.toString(classes.isActive(w, item, level)));
                 }
             }
         }

@@ -7,11 +7,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chibar.core.Message;
 import org.chibar.core.fit.DataWarnings;
+import org.chibar.core.plugin.Options;
 import org.chibar.core.table.Covariate;
 import org.chibar.core.table.Records;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.plugins.latentclass.LatentClassKeys;
+import org.chibar.plugins.latentclass.constraint.Block;
 import org.chibar.plugins.latentclass.em.Search;
 import org.chibar.plugins.latentclass.shape.Shape;
 
@@ -111,19 +113,17 @@ final class Diagnostics {
         if (table.incompleteTotal() > 0) {
             warnings.add(DataWarnings.missingAtRandom(table));
         }
-        classes.model.blocks.stream()
-                .filter(block -> !block.isOneItem())
-                .forEach(block -> warnings.add(Message.of(
-                        "item-order",
-                        "The items are compared in the order {order}"
-                                + (classes.model
-                                                .context
-                                                .options()
-                                                .get(LatentClassKeys.ITEM_ORDER)
-                                                .isPresent()
-                                        ? "."
-                                        : ", by their observed means. Set another with `item-order`."),
-                        String.join(" < ", block.stated.layout().strata().get(1).levels()))));
+        for (Block block : classes.model.blocks) {
+            if (!block.isOneItem()) {
+                Options options = classes.model.context.options();
+                String source = options.get(LatentClassKeys.ITEM_ORDER).isPresent()
+                        ? "."
+                        : ", by their observed means. Set another with `item-order`.";
+                String order =
+                        String.join(" < ", block.stated.layout().strata().get(1).levels());
+                warnings.add(Message.of("item-order", "The items are compared in the order {order}" + source, order));
+            }
+        }
         if (!classes.membership.design.columns.isEmpty()) {
             warnings.add(
                     Message.of(

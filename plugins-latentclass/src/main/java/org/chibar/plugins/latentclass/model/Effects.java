@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.report.Figure;
 import org.chibar.core.table.Covariate;
@@ -77,7 +78,6 @@ record Effects(Cases cases, Membership membership, double[] coefficients) {
     }
 
     Classifier classifier(Shape shape, double[] probabilities) {
-        List<DesignMatrix.Column> columns = membership.design.columns;
         int predictors = membership.classes - 1;
         return new Classifier(
                 cases.layout,
@@ -85,8 +85,7 @@ record Effects(Cases cases, Membership membership, double[] coefficients) {
                 Arrays.copyOf(probabilities, shape.classes),
                 IntStream.range(0, shape.items.size())
                         .mapToObj(item -> IntStream.range(0, shape.classes)
-                                .mapToObj(w -> Arrays.copyOfRange(
-                                        probabilities, shape.at(item, w, 0), shape.at(item, w, 0) + shape.levels(item)))
+                                .mapToObj(w -> shape.profile(probabilities, item, w))
                                 .toArray(double[][]::new))
                         .toArray(double[][][]::new),
                 membership.link,
@@ -95,22 +94,23 @@ record Effects(Cases cases, Membership membership, double[] coefficients) {
                                 .mapToDouble(j -> value(intercept(group, j)))
                                 .toArray())
                         .toArray(double[][]::new),
-                IntStream.range(0, predictors)
-                        .mapToObj(j -> Arrays.stream(places())
-                                .boxed()
-                                .flatMapToDouble(place -> IntStream.range(
-                                                0, Classifier.columns(cases.covariates.get(place)))
-                                        .mapToDouble(category -> IntStream.range(0, columns.size())
-                                                .filter(c -> columns.get(c).covariate() == place
-                                                        && Math.max(
-                                                                        0,
-                                                                        columns.get(c)
-                                                                                .category())
-                                                                == category)
-                                                .mapToDouble(c -> value(slope(j, c)))
-                                                .sum()))
-                                .toArray())
-                        .toArray(double[][]::new));
+                IntStream.range(0, predictors).mapToObj(this::slopesByCategory).toArray(double[][]::new));
+    }
+
+    /** A predictor's slopes as a classifier holds them: a category with no column in the design has the slope 0. */
+    private double[] slopesByCategory(int predictor) {
+        List<DesignMatrix.Column> columns = membership.design.columns;
+        DoubleStream.Builder slopes = DoubleStream.builder();
+        for (int place : places()) {
+            double[] own = new double[Classifier.columns(cases.covariates.get(place))];
+            for (int c = 0; c < columns.size(); c++) {
+                if (columns.get(c).covariate() == place) {
+                    own[Math.max(0, columns.get(c).category())] = value(slope(predictor, c));
+                }
+            }
+            Arrays.stream(own).forEach(slopes);
+        }
+        return slopes.build().toArray();
     }
 
     /** The class shares against one covariate, with the others as the cases have them. */
@@ -118,12 +118,7 @@ record Effects(Cases cases, Membership membership, double[] coefficients) {
         Covariate covariate = cases.covariates.get(place);
         DesignMatrix design = membership.design;
         Records records = cases.items.records();
-        double[] seen = IntStream.range(0, design.records())
-                .filter(r -> design.counts[r] > 0)
-                .mapToDouble(r -> records.values(r)[place + 1])
-                .sorted()
-                .distinct()
-                .toArray();
+        double[] seen = DesignMatrix.distinctValues(design.counts, r -> records.values(r)[place + 1]);
         double[] grid = covariate.isNumeric()
                 ? IntStream.range(0, GRID)
                         .mapToDouble(k -> seen[0] + k * (seen[seen.length - 1] - seen[0]) / (GRID - 1))

@@ -1,6 +1,6 @@
 package org.chibar.plugins.latentclass.model;
 
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -14,8 +14,6 @@ import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
-import org.chibar.core.table.Layout;
-import org.chibar.core.table.Records;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.ClassTest;
 import org.chibar.plugins.latentclass.em.Mixture;
@@ -53,105 +51,79 @@ final class LikelihoodRatioTests {
         DesignMatrix design = classes.membership.design;
         Cases cases = classes.sample.cases;
         int[] places = classes.effects().places();
-        long groups =
-                Arrays.stream(design.groupSizes()).filter(size -> size > 0).count();
+        int groups = design.occupiedGroups();
         int tests = classes.count() == 1 ? 0 : places.length + (groups > 1 ? 1 : 0);
         Mixture plain =
                 new Mixture(classes.sample.patterns, classes.shape, classes.model.blocks, context.forReplicate());
-        return context
-                .execution()
+        List<Optional<ClassTest>> results = context.execution()
                 .replicate("tests of covariates", tests, (index, unused) -> {
                     boolean ofGroups = index == places.length;
-                    Membership smaller = new Membership(
-                            design.keeping(place -> ofGroups || place != places[index], !ofGroups),
-                            classes.membership.link,
-                            classes.count());
+                    DesignMatrix kept = design.keeping(place -> ofGroups || place != places[index], !ofGroups);
+                    Membership smaller = new Membership(kept, classes.membership.link, classes.count());
                     Maximum fit = Maximum.near(plain, smaller, maximum, TOLERANCE);
                     int degrees = ofGroups
-                            ? (int) (groups - 1) * (classes.count() - 1)
-                            : classes.membership.slopeSets() * (design.columns.size() - smaller.design.columns.size());
-                    ClassTest test = ClassTest.chiSquared(
-                            ofGroups
-                                    ? "equal sizes in the groups"
-                                    : cases.covariates.get(places[index]).name(),
-                            Math.max(0, 2 * (maximum.logLikelihood() - fit.logLikelihood())),
-                            degrees,
-                            "likelihood ratio");
-                    return fit.run().residual() <= 10 * TOLERANCE ? Optional.of(test) : Optional.<ClassTest>empty();
-                })
-                .stream()
-                .flatMap(Optional::stream)
-                .toList();
+                            ? (groups - 1) * (classes.count() - 1)
+                            : classes.membership.slopeSets() * (design.columns.size() - kept.columns.size());
+                    String name = ofGroups
+                            ? "equal sizes in the groups"
+                            : cases.covariates.get(places[index]).name();
+                    double statistic = statistic(maximum.logLikelihood(), fit.logLikelihood());
+                    return fit.run().residual() <= 10 * TOLERANCE
+                            ? Optional.of(ClassTest.chiSquared(name, statistic, degrees, "likelihood ratio"))
+                            : Optional.empty();
+                });
+        return results.stream().flatMap(Optional::stream).toList();
     }
 
     /** Each group's own model against one set of profiles, both without the covariates. Empty with fewer than two groups. */
     Optional<ClassTest> ofProfiles(int profileParameters, Optional<Integer> asked) {
         Sample sample = classes.sample;
-        long groups = Arrays.stream(sample.design.groupSizes())
-                .filter(size -> size > 0)
-                .count();
+        int groups = sample.design.occupiedGroups();
         if (groups < 2) {
             return Optional.empty();
         }
-        Table table = withoutCovariates(sample.cases);
+        Table table = sample.cases.withoutCovariates();
         FitRequest request = new FitRequest(table, hypothesis, context);
-        Fit shared = ClassFit.brief(provider, request, new Sample(table, context), classes.count(), Optional.empty());
+        Fit shared = brief(request, new Sample(table, context), classes.count());
         double statistic = gain(shared, request);
         ClassTest approximate = ClassTest.chiSquared(
                 "equal profiles in the groups",
                 statistic,
-                (int) (groups - 1) * profileParameters,
+                (groups - 1) * profileParameters,
                 "likelihood ratio, which is unreliable with estimates on the boundary");
-        if (asked.isEmpty() && sample.patterns.cost() * classes.count() > QUICK) {
-            boolean onBoundary =
-                    IntStream.range(classes.count(), classes.shape.length()).anyMatch(classes::isOnBoundaryAt);
-            return Optional.of(
-                    onBoundary
-                            ? new ClassTest(
-                                    approximate.name(),
-                                    statistic,
-                                    approximate.degreesOfFreedom(),
-                                    approximate.pValue().withDoubt("some estimates are on the boundary"))
-                            : approximate);
+        PValue p = approximate.pValue();
+        if (asked.isPresent() || sample.patterns.cost() * classes.count() <= QUICK) {
+            p = bootstrap(
+                    "equal profiles", shared, statistic, asked, replicate -> gain(provider.fit(replicate), replicate));
+        } else if (IntStream.range(classes.count(), classes.shape.length()).anyMatch(classes::isOnBoundaryAt)) {
+            p = p.withDoubt("some estimates are on the boundary");
         }
-        return Optional.of(new ClassTest(
-                approximate.name(),
-                statistic,
-                approximate.degreesOfFreedom(),
-                bootstrap(
-                        "equal profiles",
-                        shared,
-                        statistic,
-                        asked,
-                        replicate -> gain(provider.fit(replicate), replicate))));
+        return Optional.of(new ClassTest(approximate.name(), statistic, approximate.degreesOfFreedom(), p));
     }
 
     /** The bootstrap test of these classes against one fewer. */
     PValue ofClassCount(double logLikelihood, Optional<Integer> asked) {
         Table table = classes.sample.table;
         DataWarnings.requireCases(table, "test of the number of classes");
-        Fit fewer = ClassFit.brief(
-                provider,
-                new FitRequest(table, hypothesis, context),
-                classes.sample,
-                classes.count() - 1,
-                Optional.empty());
-        return bootstrap(
-                classes.count() + " classes against one fewer",
-                fewer,
-                Math.max(0, 2 * (logLikelihood - fewer.logLikelihood())),
-                asked,
-                replicate -> {
-                    Sample sample = new Sample(replicate.table(), replicate.context());
-                    Fit less = ClassFit.brief(provider, replicate, sample, classes.count() - 1, Optional.empty());
-                    Fit more = ClassFit.brief(
-                            provider,
-                            new FitRequest(replicate.table(), hypothesis, replicate.context()),
-                            sample,
-                            classes.count(),
-                            Optional.of(STARTS_FOR_MORE_CLASSES));
-                    return Math.max(0, 2 * (more.logLikelihood() - less.logLikelihood()));
-                });
+        int count = classes.count();
+        Fit fewer = brief(new FitRequest(table, hypothesis, context), classes.sample, count - 1);
+        double observed = statistic(logLikelihood, fewer.logLikelihood());
+        return bootstrap(count + " classes against one fewer", fewer, observed, asked, replicate -> {
+            Sample sample = new Sample(replicate.table(), replicate.context());
+            Fit less = brief(replicate, sample, count - 1);
+            FitRequest afresh = new FitRequest(replicate.table(), hypothesis, replicate.context());
+            Fit more = ClassFit.brief(provider, afresh, sample, count, Optional.of(STARTS_FOR_MORE_CLASSES));
+            return statistic(more.logLikelihood(), less.logLikelihood());
+        });
+    }
+
+    private Fit brief(FitRequest request, Sample sample, int count) {
+        return ClassFit.brief(provider, request, sample, count, Optional.empty());
+    }
+
+    /** The likelihood ratio statistic of two log-likelihoods. A local maximum could otherwise make it negative. */
+    private static double statistic(double larger, double nested) {
+        return Math.max(0, 2 * (larger - nested));
     }
 
     /** A replicate that cannot be fitted counts as a hit. */
@@ -159,21 +131,16 @@ final class LikelihoodRatioTests {
             String task, Fit source, double statistic, Optional<Integer> asked, ToDoubleFunction<FitRequest> measure) {
         int draws = asked.orElse(DRAWS);
         Context inner = context.forReplicate();
-        long hits = context
-                .execution()
-                .replicate(task, draws, (index, random) -> {
-                    try {
-                        FitRequest replicate = new FitRequest(
-                                        provider.simulate(source, random, inner), hypothesis, inner)
-                                .asReplicateOf(source);
-                        return SimulatedPValues.isAtLeast(measure.applyAsDouble(replicate), statistic);
-                    } catch (ChibarException anyFailure) {
-                        return true;
-                    }
-                })
-                .stream()
-                .filter(hit -> hit)
-                .count();
+        List<Boolean> isHit = context.execution().replicate(task, draws, (index, random) -> {
+            try {
+                Table drawn = provider.simulate(source, random, inner);
+                FitRequest replicate = new FitRequest(drawn, hypothesis, inner).asReplicateOf(source);
+                return SimulatedPValues.isAtLeast(measure.applyAsDouble(replicate), statistic);
+            } catch (ChibarException anyFailure) {
+                return true;
+            }
+        });
+        long hits = Collections.frequency(isHit, true);
         return SimulatedPValues.of(hits, draws, "bootstrap of the likelihood ratio");
     }
 
@@ -185,34 +152,12 @@ final class LikelihoodRatioTests {
                 .flatMap(Optional::stream)
                 .mapToDouble(own -> {
                     FitRequest one = new FitRequest(own, hypothesis, request.context());
-                    return ClassFit.brief(
-                                    provider,
-                                    request.replicateOf().isPresent()
-                                            ? one.asReplicateOf(shared)
-                                            : one.startingFrom(shared),
-                                    new Sample(own, request.context()),
-                                    classes.count(),
-                                    Optional.empty())
+                    FitRequest started =
+                            request.replicateOf().isPresent() ? one.asReplicateOf(shared) : one.startingFrom(shared);
+                    return brief(started, new Sample(own, request.context()), classes.count())
                             .logLikelihood();
                 })
                 .sum();
-        return Math.max(0, 2 * (separate - shared.logLikelihood()));
-    }
-
-    private static Table withoutCovariates(Cases cases) {
-        Table.Builder table = Table.builder(cases.layout);
-        Layout strata = Layout.of(cases.layout.strata());
-        Records records = cases.items.records();
-        for (int r = 0; r < records.size(); r++) {
-            int pattern = records.pattern(r);
-            table.add(
-                    IntStream.concat(
-                                    Arrays.stream(strata.levels((int) records.values(r)[0])),
-                                    IntStream.range(0, cases.layout.responses().size())
-                                            .map(item -> cases.items.level(pattern, item)))
-                            .toArray(),
-                    records.count(r));
-        }
-        return table.build();
+        return statistic(separate, shared.logLikelihood());
     }
 }

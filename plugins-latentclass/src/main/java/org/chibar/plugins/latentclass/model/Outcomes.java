@@ -13,6 +13,7 @@ import org.chibar.core.table.Records;
 import org.chibar.plugins.latentclass.ClassEstimate;
 import org.chibar.plugins.latentclass.ClassTest;
 import org.chibar.plugins.latentclass.errors.Covariance;
+import org.chibar.plugins.latentclass.regression.DesignMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -42,11 +43,7 @@ final class Outcomes {
         int[] used = IntStream.range(0, counts.length)
                 .filter(r -> counts[r] > 0 && !Double.isNaN(records.values(r)[place]))
                 .toArray();
-        double[] seen = Arrays.stream(used)
-                .mapToDouble(r -> records.values(r)[place])
-                .sorted()
-                .distinct()
-                .toArray();
+        double[] seen = DesignMatrix.distinctValues(counts, r -> records.values(r)[place]);
         if (seen.length < 2) {
             throw InputException.of(
                     "constant-variable",
@@ -91,19 +88,20 @@ final class Outcomes {
                                 .toArray())
                         .toList()));
         for (int k = 0; k < means.length; k++) {
-            double[] unit = difference(means.length, k, -1);
+            double[] unit = Covariance.contrast(means.length, k, -1);
             estimates.add(ClassEstimate.of(
                     "class " + (k / width + 1),
                     outcome.isNumeric()
                             ? "mean of " + outcome.name()
-                            : "P(" + outcome.name() + "=" + outcome.levels().get((int) seen[k % width]) + ")",
+                            : StandardErrors.chanceName(
+                                    outcome.name(), outcome.levels().get((int) seen[k % width])),
                     means[k],
                     covariance.stream().mapToDouble(known -> known.error(unit)).findFirst(),
                     !outcome.isNumeric() && (means[k] <= 0 || means[k] >= 1)));
         }
         List<double[]> contrasts = IntStream.range(width, means.length)
                 .filter(k -> outcome.isNumeric() || k % width > 0)
-                .mapToObj(k -> difference(means.length, k, k % width))
+                .mapToObj(k -> Covariance.contrast(means.length, k, k % width))
                 .toList();
         covariance
                 .flatMap(known -> known.wald(contrasts, means, outcome.name()))
@@ -139,12 +137,6 @@ final class Outcomes {
                 .mapToDouble(k -> IntStream.range(0, classes)
                         .mapToDouble(s -> weights[s][k / width] * sums[s][1 + k % width])
                         .sum())
-                .toArray();
-    }
-
-    private static double[] difference(int size, int plus, int minus) {
-        return IntStream.range(0, size)
-                .mapToDouble(k -> k == plus ? 1 : k == minus ? -1 : 0)
                 .toArray();
     }
 }

@@ -1,10 +1,12 @@
 package org.chibar.plugins.latentclass.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chibar.core.numerics.Distributions;
+import org.chibar.core.plugin.Execution;
 import org.chibar.core.result.PValue;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.ClassTest;
@@ -35,28 +37,21 @@ final class Residuals {
                         .filter(cases -> cases > 0)
                         .count())
                 .toArray();
-        return classes
-                .model
-                .context
-                .execution()
-                .replicate(
-                        "bivariate residuals",
-                        count,
-                        (j, unused) -> IntStream.range(0, j)
-                                .filter(i -> used[i] > 1 && used[j] > 1)
-                                .mapToObj(i -> test(
-                                        classes,
-                                        i,
-                                        j,
-                                        tabulate(levels[i], levels[j], counts, shape.levels(i), shape.levels(j)),
-                                        (int) ((used[i] - 1) * (used[j] - 1))))
-                                .toList())
-                .stream()
-                .flatMap(List::stream)
-                .sorted(Comparator.comparingDouble(
-                                (ClassTest test) -> test.pValue().value())
-                        .thenComparingDouble(test -> -test.statistic() / test.degreesOfFreedom()))
-                .toList();
+        Execution execution = classes.model.context.execution();
+        List<List<ClassTest>> byItem = execution.replicate("bivariate residuals", count, (j, unused) -> {
+            List<ClassTest> tests = new ArrayList<>();
+            for (int i = 0; i < j; i++) {
+                if (used[i] > 1 && used[j] > 1) {
+                    double[] observed = tabulate(levels[i], levels[j], counts, shape.levels(i), shape.levels(j));
+                    tests.add(test(classes, i, j, observed, (int) ((used[i] - 1) * (used[j] - 1))));
+                }
+            }
+            return tests;
+        });
+        Comparator<ClassTest> strongestFirst = Comparator.comparingDouble(
+                        (ClassTest test) -> test.pValue().value())
+                .thenComparingDouble(test -> -test.statistic() / test.degreesOfFreedom());
+        return byItem.stream().flatMap(List::stream).sorted(strongestFirst).toList();
     }
 
     private static double[] tabulate(short[] down, short[] across, double[] counts, int height, int width) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -24,7 +25,7 @@ final class Saturated {
     /** With missing values the saturated model has no closed form, and needs the full table. */
     private static final int MAX_INCOMPLETE_CELLS = 1024;
 
-    private static final int MAX_SHOWN_CELLS = 1 << 14;
+    static final int MAX_SHOWN_CELLS = 1 << 14;
 
     /** The precision of the saturated fit, which is that of the classes' own. */
     private static final double SATURATED_TOLERANCE = 1e-7;
@@ -50,10 +51,9 @@ final class Saturated {
             this.counts = Optional.of(fit.observed());
             this.bySet = false;
         } else {
-            this.logLikelihood = IntStream.range(0, table.patternCount())
-                            .mapToDouble(p -> table.count(p) * Math.log(table.count(p)))
-                            .sum()
-                    - sets.values().stream().mapToDouble(n -> n * Math.log(n)).sum();
+            this.logLikelihood =
+                    sumOfNLogN(IntStream.range(0, table.patternCount()).mapToObj(table::count))
+                            - sumOfNLogN(sets.values().stream());
             this.counts = complete && cells <= MAX_SHOWN_CELLS ? Optional.of(table.cellCounts()) : Optional.empty();
             this.bySet = sets.keySet().stream().filter(set -> !set.isEmpty()).count() > 1;
         }
@@ -72,10 +72,9 @@ final class Saturated {
                 alike.merge(kinds[r], design.counts[r], Double::sum);
                 totals.merge(set * kinds.length + kinds[r], design.counts[r], Double::sum);
             }
-            sum += alike.values().stream().mapToDouble(n -> n * Math.log(n)).sum();
+            sum += sumOfNLogN(alike.values().stream());
         }
-        this.logLikelihood =
-                sum - totals.values().stream().mapToDouble(n -> n * Math.log(n)).sum();
+        this.logLikelihood = sum - sumOfNLogN(totals.values().stream());
         this.counts = Optional.empty();
         this.bySet = sets.keySet().stream().filter(set -> !set.isEmpty()).count() > 1;
     }
@@ -91,6 +90,10 @@ final class Saturated {
             sets.merge(answered(table, p), table.count(p), Double::sum);
         }
         return sets;
+    }
+
+    private static double sumOfNLogN(Stream<Double> counts) {
+        return counts.mapToDouble(n -> n * Math.log(n)).sum();
     }
 
     private static BitSet answered(Table table, int pattern) {

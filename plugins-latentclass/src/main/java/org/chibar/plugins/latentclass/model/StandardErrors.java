@@ -59,7 +59,6 @@ final class StandardErrors {
                                 items,
                                 pattern -> classes.likelihoods(classes.probabilities, pattern),
                                 logits,
-                                classes.shape,
                                 classes.model.context.execution()),
                         IntStream.range(0, binding.rows())
                                 .mapToObj(row -> logits.of(binding, row, size))
@@ -137,13 +136,18 @@ final class StandardErrors {
             for (int level = 0; level < profile.length; level++) {
                 estimates.add(ClassEstimate.ofChance(
                         label,
-                        "P(" + variable.name() + "=" + variable.levels().get(level) + ")",
+                        chanceName(variable.name(), variable.levels().get(level)),
                         free == 1 && profile[level] > 0 ? 1 : profile[level],
                         error(logits.gradient(item, w, level, size)),
                         classes.isActive(w, item, level)
                                 || (level + 1 < profile.length && classes.isActive(w, item, level + 1))));
             }
         }
+    }
+
+    /** The name of a probability among the estimates, by which the report finds it again. */
+    static String chanceName(String variable, String category) {
+        return "P(" + variable + "=" + category + ")";
     }
 
     private static boolean isEmpty(double share, double cases) {

@@ -16,7 +16,6 @@ import org.chibar.plugins.latentclass.errors.Covariance;
 import org.chibar.plugins.latentclass.errors.Information;
 import org.chibar.plugins.latentclass.regression.Cases;
 import org.chibar.plugins.latentclass.regression.DesignMatrix;
-import org.chibar.plugins.latentclass.regression.Link;
 import org.chibar.plugins.latentclass.regression.Membership;
 import org.chibar.plugins.latentclass.regression.NewtonSteps;
 import org.chibar.plugins.latentclass.regression.Sweep;
@@ -50,11 +49,11 @@ final class ThirdStep {
     private final Membership membership;
     private final NewtonSteps steps;
 
-    ThirdStep(Classes classes, Assignment assignment, Link link) {
+    ThirdStep(Classes classes, Assignment assignment) {
         this.assignment = assignment;
         this.cases = classes.sample.cases;
         this.items = cases.items;
-        this.membership = new Membership(classes.sample.design, link, classes.count());
+        this.membership = new Membership(classes.sample.design, classes.link, classes.count());
         this.steps = new NewtonSteps(membership);
         double[] coefficients = steps.coefficients(
                 maximized(steps.state(membership.flat(classes.probabilities)), classes.model.context.execution()));
@@ -78,26 +77,24 @@ final class ThirdStep {
 
     /** Wald's test of each covariate, since a likelihood ratio would take the errors as known. */
     List<ClassTest> tests() {
-        List<DesignMatrix.Column> columns = membership.design.columns;
         Set<Integer> separated =
                 effects.separated().stream().map(DesignMatrix.Column::covariate).collect(Collectors.toSet());
         return Arrays.stream(effects.places())
                 .filter(place -> !separated.contains(place))
-                .boxed()
-                .flatMap(place -> covariance.stream()
-                        .flatMap(known -> known
-                                .wald(
-                                        IntStream.range(0, membership.slopeSets() * columns.size())
-                                                .filter(k -> columns.get(k % columns.size())
-                                                                .covariate()
-                                                        == place)
-                                                .mapToObj(k -> IntStream.range(0, membership.size())
-                                                        .mapToDouble(at -> at == membership.intercepts() + k ? 1 : 0)
-                                                        .toArray())
-                                                .toList(),
-                                        effects.coefficients(),
-                                        effects.cases().covariates.get(place).name())
-                                .stream()))
+                .mapToObj(place -> covariance.flatMap(known -> known.wald(
+                        slopeContrasts(place),
+                        effects.coefficients(),
+                        cases.covariates.get(place).name())))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** A unit vector for each of a covariate's slopes. */
+    private List<double[]> slopeContrasts(int place) {
+        List<DesignMatrix.Column> columns = membership.design.columns;
+        return IntStream.range(0, membership.slopeSets() * columns.size())
+                .filter(k -> columns.get(k % columns.size()).covariate() == place)
+                .mapToObj(k -> Covariance.contrast(membership.size(), membership.intercepts() + k, -1))
                 .toList();
     }
 
@@ -125,9 +122,8 @@ final class ThirdStep {
             squarem.record(far.logLikelihood >= next.logLikelihood);
             now = far.logLikelihood >= next.logLikelihood ? far : next;
         }
-        if (new Effects(cases, membership, steps.coefficients(now.state))
-                .separated()
-                .isEmpty()) {
+        Effects reached = new Effects(cases, membership, steps.coefficients(now.state));
+        if (reached.separated().isEmpty()) {
             throw ConvergenceException.of(
                     "not-converged",
                     "The third step did not converge.",

@@ -43,10 +43,7 @@ public final class Cases {
         double[] missing = new double[covariates.size()];
         double leftOut = 0;
         for (int r = 0; r < records.size(); r++) {
-            int pattern = records.pattern(r);
-            int[] levels = IntStream.range(0, layout.variables().size())
-                    .map(v -> table.level(pattern, v))
-                    .toArray();
+            int[] levels = levels(table, records.pattern(r));
             double[] values = records.values(r);
             boolean complete = true;
             for (int c = 0; c < values.length; c++) {
@@ -96,6 +93,13 @@ public final class Cases {
         return group;
     }
 
+    /** A pattern's level of each variable. */
+    public static int[] levels(Table table, int pattern) {
+        int[] levels = new int[table.layout().variables().size()];
+        Arrays.setAll(levels, variable -> table.level(pattern, variable));
+        return levels;
+    }
+
     public int groups() {
         return layout.strata().stream().mapToInt(Variable::size).reduce(1, Math::multiplyExact);
     }
@@ -116,22 +120,32 @@ public final class Cases {
         Records records = items.records();
         for (int r = 0; r < records.size(); r++) {
             double[] values = records.values(r);
-            int[] strata = layout.strata().isEmpty()
-                    ? new int[0]
-                    : Layout.of(layout.strata()).levels((int) values[0]);
+
             double[] own = Arrays.copyOfRange(values, Math.min(1, values.length), values.length);
             for (long left = Math.max(1, Math.round(records.count(r))); left > 0; left--) {
-                int[] levels = answers.apply(r, records.pattern(r));
-                drawn.add(
-                        strata.length == 0
-                                ? levels
-                                : IntStream.concat(Arrays.stream(strata), Arrays.stream(levels))
-                                        .toArray(),
-                        own,
-                        1);
+                drawn.add(withStrata(values, answers.apply(r, records.pattern(r))), own, 1);
             }
         }
         return drawn.build();
+    }
+
+    /** These cases in the input's layout, with their groups and no covariates. */
+    public Table withoutCovariates() {
+        Table.Builder table = Table.builder(layout);
+        Records records = items.records();
+        for (int r = 0; r < records.size(); r++) {
+            table.add(withStrata(records.values(r), levels(items, records.pattern(r))), records.count(r));
+        }
+        return table.build();
+    }
+
+    /** The levels of the strata, from the group's number among a record's values, followed by some answers. */
+    private int[] withStrata(double[] values, int[] answers) {
+        if (layout.strata().isEmpty()) {
+            return answers;
+        }
+        int[] strata = Layout.of(layout.strata()).levels((int) values[0]);
+        return IntStream.concat(Arrays.stream(strata), Arrays.stream(answers)).toArray();
     }
 
     /** The answers of one group, or with −1 of all. */
@@ -142,11 +156,7 @@ public final class Cases {
         for (int r = 0; r < records.size(); r++) {
             int pattern = records.pattern(r);
             if ((group < 0 || records.values(r)[0] == group) && answersSome(pattern)) {
-                table.add(
-                        IntStream.range(0, layout.responses().size())
-                                .map(item -> items.level(pattern, item))
-                                .toArray(),
-                        records.count(r));
+                table.add(levels(items, pattern), records.count(r));
                 any = true;
             }
         }

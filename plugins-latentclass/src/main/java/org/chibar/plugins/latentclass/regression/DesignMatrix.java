@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -114,6 +115,22 @@ public final class DesignMatrix {
         return sizes;
     }
 
+    /** The number of groups that have cases. */
+    public int occupiedGroups() {
+        return (int) Arrays.stream(groupSizes()).filter(size -> size > 0).count();
+    }
+
+    /** The values, in order, that a variable takes in the records that have cases. A blank is none. */
+    public static double[] distinctValues(double[] counts, IntToDoubleFunction ofRecord) {
+        return IntStream.range(0, counts.length)
+                .filter(r -> counts[r] > 0)
+                .mapToDouble(ofRecord)
+                .filter(value -> !Double.isNaN(value))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
     /** With only some covariates, and with or without the groups. */
     public DesignMatrix keeping(IntPredicate covariate, boolean grouped) {
         int[] kept = IntStream.rangeClosed(0, columns.size())
@@ -143,12 +160,7 @@ public final class DesignMatrix {
     }
 
     private static Stream<Column> columns(int index, Covariate covariate, double[][] values, double[] counts) {
-        double[] distinct = IntStream.range(0, counts.length)
-                .filter(r -> counts[r] > 0)
-                .mapToDouble(r -> values[r][index])
-                .sorted()
-                .distinct()
-                .toArray();
+        double[] distinct = distinctValues(counts, r -> values[r][index]);
         if (distinct.length < 2) {
             throw InputException.of(
                     "constant-variable",

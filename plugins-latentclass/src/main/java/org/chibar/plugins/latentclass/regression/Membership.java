@@ -2,6 +2,7 @@ package org.chibar.plugins.latentclass.regression;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.chibar.plugins.latentclass.shape.Shape;
 
 /**
  * The regression of class on a design. Its coefficients lie in one array: each group's intercepts, and then the slopes
@@ -71,6 +72,13 @@ public final class Membership {
             predictors[j] = predictor;
         }
         link.shares(predictors, shares);
+    }
+
+    /** Bayes's rule: replaces a pattern's likelihood in each class by the posterior, and returns that array. */
+    public static double[] posterior(double[] shares, double[] likelihoods) {
+        Arrays.setAll(likelihoods, w -> shares[w] * likelihoods[w]);
+        Shape.normalize(likelihoods, 0, likelihoods.length);
+        return likelihoods;
     }
 
     /** The gradient of the log of each class's share in one record. */

@@ -47,6 +47,17 @@ public final class Shape {
         return length() - 1 - classes * sizes.length;
     }
 
+    /** Those of the free probabilities that are not class sizes. */
+    public int profileParameters() {
+        return freeParameters() - (classes - 1);
+    }
+
+    /** A copy of one item's values in one class. */
+    public double[] profile(double[] values, int item, int latentClass) {
+        int from = at(item, latentClass, 0);
+        return Arrays.copyOfRange(values, from, from + sizes[item]);
+    }
+
     public Variable latent() {
         return new Variable(
                 "class",
