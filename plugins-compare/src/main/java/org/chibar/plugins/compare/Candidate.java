@@ -78,7 +78,7 @@ public final class Candidate {
 
     /** The Bayes factor against the unconstrained model; empty if there is none, and the comparison's warnings then say why. */
     public Optional<BayesFactor> bayesFactor() {
-        return bayes.evidence().map(evidence -> new BayesFactor(evidence.factor(), false));
+        return bayes.factor();
     }
 
     /** Its posterior probability among those with a Bayes factor, which are equally likely beforehand. */

@@ -115,16 +115,14 @@ public final class Comparison implements Result {
                 .toList();
         Candidate first = candidates.get(0);
         boolean single = given.size() == 1;
-        this.complementGoric = (single
-                        ? Complement.deviance(
-                                table, first.hypothesis(), first.fit().deviance(), context)
-                        : OptionalDouble.empty())
-                .stream()
-                        .filter(deviance ->
-                                first.hypothesis().alternatives(table.layout()).size() == 1)
-                        .map(deviance ->
-                                deviance - 2 * unconstrained().fit().logLikelihood() + 2 * first.penalty.complement())
-                        .findFirst();
+        boolean hasComplement =
+                single && first.hypothesis().alternatives(table.layout()).size() == 1;
+        OptionalDouble ofComplement = hasComplement
+                ? Complement.deviance(table, first.hypothesis(), first.fit().deviance(), context)
+                : OptionalDouble.empty();
+        this.complementGoric = ofComplement.stream()
+                .map(deviance -> deviance - 2 * unconstrained().fit().logLikelihood() + 2 * first.penalty.complement())
+                .findFirst();
         this.againstComplement = first.bayes
                 .evidence()
                 .filter(evidence -> single)

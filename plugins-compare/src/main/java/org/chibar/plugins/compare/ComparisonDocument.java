@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,7 +17,8 @@ import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Figure;
 import org.chibar.core.report.Format;
-import org.chibar.plugins.compare.bayes.Encompassing;
+import org.chibar.plugins.compare.bayes.Encompassing.Evidence;
+import org.chibar.plugins.compare.bayes.LogEstimate;
 
 /** A comparison's report: the conclusion, one ranked table, the other priors, and any posterior estimates. */
 final class ComparisonDocument {
@@ -108,25 +110,19 @@ final class ComparisonDocument {
                         Document.Role.NOTE,
                         Message.plain(
                                 "A smaller GORIC is better, and its weights sum to 1. A Bayes factor is against the unconstrained model, Hu. The probabilities take the hypotheses as equally likely beforehand. Each SE is a Monte Carlo error."))
-                .only(
-                        Set.of(Format.HTML),
-                        page -> page.figure(Figure.of(
-                                        Figure.Kind.BARS,
-                                        "support",
-                                        "Each hypothesis's share of the support.",
-                                        ranked.stream().map(conclusion::label).toList())
-                                .withSeries(
-                                        "GORIC weight",
-                                        ranked.stream()
-                                                .mapToDouble(Candidate::goricWeight)
-                                                .toArray())
-                                .withSeries(
-                                        "posterior probability",
-                                        ranked.stream()
-                                                .mapToDouble(each -> each.posteriorProbability()
-                                                        .orElse(Double.NaN))
-                                                .toArray())
-                                .including(0, 1)));
+                .only(Set.of(Format.HTML), page -> page.figure(support(ranked)));
+    }
+
+    private Figure support(List<Candidate> ranked) {
+        List<String> labels = ranked.stream().map(conclusion::label).toList();
+        double[] weights = ranked.stream().mapToDouble(Candidate::goricWeight).toArray();
+        double[] probabilities = ranked.stream()
+                .mapToDouble(each -> each.posteriorProbability().orElse(Double.NaN))
+                .toArray();
+        return Figure.of(Figure.Kind.BARS, "support", "Each hypothesis's share of the support.", labels)
+                .withSeries("GORIC weight", weights)
+                .withSeries("posterior probability", probabilities)
+                .including(0, 1);
     }
 
     private void priors() {
@@ -193,25 +189,10 @@ final class ComparisonDocument {
                 .number("goric", "", Candidate::goric)
                 .number("goricWeight", "", Candidate::goricWeight);
         bayes(table, candidate -> candidate.bayes);
-        document.table(table.number(
-                        "equalityFactor",
-                        "",
-                        candidate -> part(
-                                candidate.bayes,
-                                evidence -> evidence.ofEqualities().value()))
-                .number(
-                        "priorMass",
-                        "",
-                        candidate -> part(
-                                candidate.bayes,
-                                evidence -> Math.min(1, evidence.priorMass().value())))
-                .number(
-                        "posteriorMass",
-                        "",
-                        candidate -> part(
-                                candidate.bayes,
-                                evidence -> Math.min(1, evidence.posteriorMass().value())))
-                .build());
+        table.number("equalityFactor", "", each -> part(each, Evidence::ofEqualities))
+                .number("priorMass", "", each -> Math.min(1, part(each, Evidence::priorMass)))
+                .number("posteriorMass", "", each -> Math.min(1, part(each, Evidence::posteriorMass)));
+        document.table(table.build());
         comparison.complementGoric().ifPresent(goric -> document.value("complement.goric", goric));
         comparison
                 .goricWeightAgainstComplement()
@@ -244,36 +225,21 @@ final class ComparisonDocument {
     }
 
     private static <T> void bayes(DataTable.Builder<T> table, Function<T, Weighing.Entry> entry) {
-        table.number(
-                        "bayesFactor",
-                        "",
-                        row -> part(
-                                entry.apply(row), evidence -> evidence.factor().value()))
-                .number(
-                        "bayesFactorError",
-                        "",
-                        row -> part(
-                                entry.apply(row),
-                                evidence -> new BayesFactor(evidence.factor(), false).standardError()))
-                .number(
-                        "logBayesFactor",
-                        "",
-                        row -> part(
-                                entry.apply(row), evidence -> evidence.factor().log()))
-                .number(
-                        "posteriorProbability",
-                        "",
-                        row -> part(
-                                entry.apply(row), evidence -> entry.apply(row).probability()))
-                .number(
-                        "posteriorProbabilityError",
-                        "",
-                        row -> part(
-                                entry.apply(row), evidence -> entry.apply(row).probabilityError()));
+        // A row with no Bayes factor has none of these figures.
+        BiConsumer<String, ToDoubleFunction<Weighing.Entry>> column = (key, figure) -> table.number(
+                key,
+                "",
+                row -> entry.apply(row).evidence().isEmpty() ? Double.NaN : figure.applyAsDouble(entry.apply(row)));
+        column.accept("bayesFactor", each -> each.factor().orElseThrow().value());
+        column.accept("bayesFactorError", each -> each.factor().orElseThrow().standardError());
+        column.accept("logBayesFactor", each -> each.factor().orElseThrow().log());
+        column.accept("posteriorProbability", Weighing.Entry::probability);
+        column.accept("posteriorProbabilityError", Weighing.Entry::probabilityError);
     }
 
-    private static double part(Weighing.Entry entry, ToDoubleFunction<Encompassing.Evidence> figure) {
-        return entry.evidence().map(figure::applyAsDouble).orElse(Double.NaN);
+    /** One of the terms of a candidate's Bayes factor; NaN if it has no factor. */
+    private static double part(Candidate candidate, Function<Evidence, LogEstimate> term) {
+        return candidate.bayes.evidence().map(term).map(LogEstimate::value).orElse(Double.NaN);
     }
 
     private List<Message> warnings() {
@@ -323,9 +289,7 @@ final class ComparisonDocument {
     }
 
     private static String shown(Weighing.Entry entry) {
-        return entry.evidence()
-                .map(evidence -> new BayesFactor(evidence.factor(), false).toString())
-                .orElse("none");
+        return entry.factor().map(BayesFactor::toString).orElse("none");
     }
 
     private static boolean isLong(Candidate candidate) {

@@ -20,7 +20,11 @@ final class Weighing {
             Optional<Encompassing.Evidence> evidence,
             Optional<Message> refusal,
             double probability,
-            double probabilityError) {}
+            double probabilityError) {
+        Optional<BayesFactor> factor() {
+            return evidence.map(known -> new BayesFactor(known.factor(), false));
+        }
+    }
 
     final double prior;
     final List<Entry> entries;

@@ -39,6 +39,10 @@ final class Dense {
         return sum;
     }
 
+    static double[] scaled(double factor, double[] x) {
+        return plus(new double[x.length], factor, x);
+    }
+
     static double[] unit(int size, int index) {
         double[] unit = new double[size];
         unit[index] = 1;

@@ -3,7 +3,7 @@ package org.chibar.plugins.compare.bayes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.chibar.core.numerics.Numerics;
@@ -112,21 +112,21 @@ final class Density {
         return value;
     }
 
-    /** The log of its integral over all tables, in orthonormal coordinates, if that has a closed form. */
-    OptionalDouble logIntegral(Space whole) {
+    /** Its integral over all tables, in orthonormal coordinates, if that has a closed form. */
+    Optional<LogEstimate> exactIntegral(Space whole) {
         if (!sums.isEmpty()) {
-            return OptionalDouble.empty();
+            return Optional.empty();
         }
-        Layout layout = table.layout();
+        double logBeta = sumOfLogGammas(powers) - sumOfLogGammas(table.layout().stratumTotals(powers));
+        return Optional.of(new LogEstimate(logBeta + whole.logScale(), 0));
+    }
 
-        return OptionalDouble.of(Arrays.stream(powers)
-                        .filter(power -> power > 0)
-                        .map(LogGamma::value)
-                        .sum()
-                - Arrays.stream(layout.stratumTotals(powers))
-                        .map(LogGamma::value)
-                        .sum()
-                + whole.logScale());
+    /** A shape of 0 is a structural zero's, and is left out. */
+    static double sumOfLogGammas(double[] shapes) {
+        return Arrays.stream(shapes)
+                .filter(shape -> shape > 0)
+                .map(LogGamma::value)
+                .sum();
     }
 
     /** The normal approximation around a table, as if the cases were complete. */

@@ -63,6 +63,7 @@ public final class Encompassing {
     }
 
     private final Layout layout;
+    private final Space whole;
     private final double weight;
     private final int draws;
     private final Context context;
@@ -88,9 +89,10 @@ public final class Encompassing {
         this.context = context;
         this.prior = Density.prior(layout, weight);
         this.posterior = Density.posterior(table, weight);
-        this.free = integrals(List.of(Hypothesis.none()), Space.of(layout), List.of());
-        this.freePrior = exact(prior).orElseGet(free::priorSum);
-        this.freePosterior = exact(posterior).orElseGet(free::posteriorSum);
+        this.whole = Space.of(layout);
+        this.free = integrals(List.of(Hypothesis.none()), whole, List.of());
+        this.freePrior = prior.exactIntegral(whole).orElseGet(free::priorSum);
+        this.freePosterior = posterior.exactIntegral(whole).orElseGet(free::posteriorSum);
     }
 
     /** The error that all the factors share, from the unconstrained model's likelihood. It is 0 for complete cases. */
@@ -150,13 +152,11 @@ public final class Encompassing {
     /** The posterior odds on a hypothesis over the prior odds; empty if the prior puts hardly any mass outside it. */
     public Optional<Contrast> againstComplement(Hypothesis hypothesis, Evidence evidence) {
         List<Hypothesis> branches = hypothesis.alternatives(layout);
-        Space all = Space.of(layout);
-        if (!branches.stream().allMatch(branch -> all.meets(branch.on(layout)))) {
+
+        if (!branches.stream().allMatch(branch -> whole.meets(branch.on(layout)))) {
             return Optional.of(new Contrast(evidence.factor, false));
         }
-        List<Region> regions = branches.stream()
-                .map(branch -> Region.of(branch.on(layout), all))
-                .toList();
+        List<Region> regions = regions(branches, whole);
         Contrast before = odds(evidence.priorMass, free.prior, regions);
         Contrast after = odds(evidence.posteriorMass, free.posterior, regions);
         return before.isBound
@@ -178,16 +178,14 @@ public final class Encompassing {
                 new LogEstimate(Math.log((1 - share) / share), few ? 0 : outside.error() / (share * (1 - share))), few);
     }
 
-    private Optional<LogEstimate> exact(Density density) {
-        return density.logIntegral(Space.of(layout)).stream()
-                .mapToObj(log -> new LogEstimate(log, 0))
-                .findFirst();
+    private List<Region> regions(List<Hypothesis> branches, Space space) {
+        return branches.stream()
+                .map(branch -> Region.of(branch.on(layout), space))
+                .toList();
     }
 
     private Pair integrals(List<Hypothesis> branches, Space space, List<int[]> ties) {
-        List<Region> regions = branches.stream()
-                .map(branch -> Region.of(branch.on(layout), space))
-                .toList();
+        List<Region> regions = regions(branches, space);
         int count = branches.size();
         Context inner = context.forReplicate();
         String task = "sampling " + branches.get(0).description().hashCode() + ", prior " + weight;

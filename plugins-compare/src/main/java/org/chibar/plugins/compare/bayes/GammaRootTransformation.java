@@ -3,7 +3,6 @@ package org.chibar.plugins.compare.bayes;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.chibar.core.table.Layout;
@@ -37,9 +36,8 @@ final class GammaRootTransformation implements Transformation {
                 .mapToDouble(cell -> 3 / Math.min(1, density.power(cell)))
                 .toArray();
         this.totals = density.stratumTotals();
-        this.logConstant = Arrays.stream(roots).map(Math::log).sum()
-                - Arrays.stream(totals).map(LogGamma::value).sum()
-                + space.logScale();
+        this.logConstant =
+                Arrays.stream(roots).map(Math::log).sum() - Density.sumOfLogGammas(totals) + space.logScale();
     }
 
     /** The normal approximation around a table. */

@@ -40,7 +40,7 @@ record HalfSpace(double[] normal, double offset) {
     /** The same half-space, with its distances in a distribution's standard deviations. */
     HalfSpace scaled(MultivariateT around) {
         double deviation = around.deviation(normal);
-        return new HalfSpace(Dense.plus(new double[normal.length], 1 / deviation, normal), offset / deviation);
+        return new HalfSpace(Dense.scaled(1 / deviation, normal), offset / deviation);
     }
 
     double distance(double[] point) {

@@ -64,15 +64,9 @@ final class HalfSpaceTransformation implements Transformation {
 
     /** The space's own coordinates. */
     static HalfSpaceTransformation plain(Space space, Region region) {
-        int size = space.dimension;
-        return new HalfSpaceTransformation(
-                space,
-                region,
-                0,
-                0,
-                IntStream.range(0, size).mapToObj(k -> Dense.unit(size, k)).toArray(double[][]::new),
-                new double[size],
-                0);
+        double[][] identity = new double[space.dimension][];
+        Arrays.setAll(identity, k -> Dense.unit(space.dimension, k));
+        return new HalfSpaceTransformation(space, region, 0, 0, identity, new double[space.dimension], 0);
     }
 
     /** For the target that these tables were drawn from; empty if no inequality is linear and nearby in this coordinate system. */
@@ -104,16 +98,14 @@ final class HalfSpaceTransformation implements Transformation {
         List<double[]> spanned = new ArrayList<>();
         double[] offsets = new double[size];
         Set<Integer> used = new HashSet<>();
-        double logVolume = IntStream.range(0, size)
-                .mapToDouble(k -> Math.log(target.root[k][k]))
-                .sum();
+        double logVolume = target.logVolume();
         for (Found found : near) {
             double[] left = residual(found.halfSpace.normal(), spanned, target);
             double length = target.deviation(left);
             if (length > INDEPENDENT && rows.size() < size) {
                 offsets[rows.size()] = found.halfSpace.offset();
                 rows.add(found.halfSpace.normal());
-                spanned.add(Dense.plus(new double[size], 1 / length, left));
+                spanned.add(Dense.scaled(1 / length, left));
                 used.add(found.row);
                 logVolume -= Math.log(length);
             }
@@ -130,7 +122,7 @@ final class HalfSpaceTransformation implements Transformation {
                             spanned.subList(rows.size() == halfSpaces ? 0 : rows.size() - 1, rows.size()),
                             target));
             double[] longest = Collections.max(Arrays.asList(axes), Comparator.comparingDouble(target::deviation));
-            double[] row = Dense.plus(new double[size], 1 / target.deviation(longest), longest);
+            double[] row = Dense.scaled(1 / target.deviation(longest), longest);
             offsets[rows.size()] = Numerics.dot(row, target.mean);
             rows.add(row);
             spanned.add(row);

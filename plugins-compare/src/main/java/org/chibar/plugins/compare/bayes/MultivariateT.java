@@ -30,9 +30,14 @@ final class MultivariateT {
         this.logConstant = LogGamma.value((FREEDOM + size) / 2.0)
                 - LogGamma.value(FREEDOM / 2.0)
                 - size / 2.0 * Math.log(FREEDOM * Math.PI)
-                - IntStream.range(0, size)
-                        .mapToDouble(k -> Math.log(root[k][k]))
-                        .sum();
+                - logVolume();
+    }
+
+    /** Half the log determinant of the scale matrix. */
+    double logVolume() {
+        return IntStream.range(0, root.length)
+                .mapToDouble(k -> Math.log(root[k][k]))
+                .sum();
     }
 
     /** With the moments of some weighted points. A share of an earlier covariance keeps few points from collapsing it. */

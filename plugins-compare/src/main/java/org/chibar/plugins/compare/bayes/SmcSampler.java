@@ -142,18 +142,8 @@ final class SmcSampler {
 
     /** About the same for a thorough sampler from this start, without making one. */
     double thoroughCost() {
-        return 1
-                + (stages.size() - 1)
-                        * CROSSINGS
-                        * 2
-                        / (ACCEPTANCE
-                                * Math.pow(
-                                        stages.stream()
-                                                .mapToDouble(Stage::step)
-                                                .average()
-                                                .orElseThrow(),
-                                        2))
-                        / CHAIN;
+        double step = stages.stream().mapToDouble(Stage::step).average().orElseThrow();
+        return 1 + (stages.size() - 1) * CROSSINGS * 2 / (ACCEPTANCE * Math.pow(step, 2)) / CHAIN;
     }
 
     /** The same sampler with chains that mix, unless it needs none. */

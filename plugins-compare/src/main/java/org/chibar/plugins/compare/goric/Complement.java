@@ -2,16 +2,16 @@ package org.chibar.plugins.compare.goric;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.result.Fit;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
@@ -27,19 +27,19 @@ public final class Complement {
     private Complement() {}
 
     /**
-     * The deviance: 0 unless the data meet the inequalities, and then that of the nearest boundary. Empty if they do and
-     * there are alternatives, whose boundaries may lie inside one another.
+     * The deviance for a hypothesis with no alternatives: 0 unless the data meet the inequalities, and then that of the
+     * nearest boundary. Empty if they do and the inequalities are too many to list.
      */
     public static OptionalDouble deviance(Table table, Hypothesis hypothesis, double own, Context context) {
         Layout layout = table.layout();
-        List<Hypothesis> branches = hypothesis.alternatives(layout);
-        if (own > MET || branches.stream().allMatch(Hypothesis::hasEqualities)) {
+        Hypothesis only = hypothesis.alternatives(layout).get(0);
+        if (own > MET || only.hasEqualities()) {
             return OptionalDouble.of(0);
         }
-        if (branches.size() > 1 || !branches.get(0).on(layout).isComplete()) {
+        Constraints constraints = only.on(layout);
+        if (!constraints.isComplete()) {
             return OptionalDouble.empty();
         }
-        Constraints constraints = branches.get(0).on(layout);
         double[] counts = Arrays.stream(Analysis.of(table, context)
                         .hypothesis(Hypothesis.none())
                         .fit()
@@ -53,26 +53,18 @@ public final class Complement {
                 .boxed()
                 .sorted(Comparator.comparingDouble(row -> slacks[row] / whitened.rowNorm(row)))
                 .limit(MAX_FITS)
-                .flatMapToDouble(row -> beyond(table, constraints, row, context).stream())
+                .flatMap(row -> beyond(table, constraints, row, context).stream())
+                .mapToDouble(Fit::deviance)
                 .min();
     }
 
-    /** Empty if no table breaks that inequality. */
-    private static OptionalDouble beyond(Table table, Constraints constraints, int row, Context context) {
+    /** The fit with one inequality reversed; empty if no table breaks it. */
+    private static Optional<Fit> beyond(Table table, Constraints constraints, int row, Context context) {
         Parameters one = constraints
                 .parameters()
                 .combined(SparseMatrix.identity(constraints.size()).selectRows(row));
         Relation opposite = constraints.relation(row) == Relation.AT_LEAST ? Relation.AT_MOST : Relation.AT_LEAST;
-        try {
-            return OptionalDouble.of(Analysis.of(table, context)
-                    .hypothesis(Hypothesis.of(layout -> one, opposite, constraints.bound(row)))
-                    .fit()
-                    .deviance());
-        } catch (InputException e) {
-            if (!e.isInfeasible()) {
-                throw e;
-            }
-            return OptionalDouble.empty();
-        }
+        Hypothesis reversed = Hypothesis.of(layout -> one, opposite, constraints.bound(row));
+        return Penalty.ifFeasible(Analysis.of(table, context).hypothesis(reversed)::fit);
     }
 }

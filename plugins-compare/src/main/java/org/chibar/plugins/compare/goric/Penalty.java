@@ -48,13 +48,10 @@ public record Penalty(double value, double error, double complement, boolean has
         Layout layout = table.layout();
         List<Hypothesis> branches = hypothesis.alternatives(layout);
         Hypothesis first = branches.get(0);
-        double all = layout.size()
-                - layout.stratumCount()
-                - (layout.hasStructuralZeros()
-                        ? IntStream.range(0, layout.cellCount())
-                                .filter(layout::isStructuralZero)
-                                .count()
-                        : 0);
+        long zeros = IntStream.range(0, layout.cellCount())
+                .filter(layout::isStructuralZero)
+                .count();
+        double all = layout.size() - layout.stratumCount() - (double) zeros;
         double free = all - (first.hasEqualities() ? degrees(table, first.withoutInequalities(), context) : 0);
         if (branches.size() == 1 && !first.hasInequalities()) {
             return new Penalty(free, 0, all, false);
@@ -137,7 +134,7 @@ public record Penalty(double value, double error, double complement, boolean has
     private static Optional<List<Polyhedron>> cones(
             Table table, Hypothesis at, List<Hypothesis> branches, Context context) {
         Model model = context.plugins().get(Model.class, "chibar.multinomial");
-        Function<Table, Optional<List<Polyhedron>>> of = data -> attempt(
+        Function<Table, Optional<List<Polyhedron>>> of = data -> ifFeasible(
                         () -> model.fit(new FitRequest(data, at, context)))
                 .filter(fit -> !fit.hasFitted() || hasNoZero(fit))
                 .map(fit -> branches.stream()
@@ -148,7 +145,8 @@ public record Penalty(double value, double error, double complement, boolean has
         return of.apply(table).or(() -> of.apply(smoothed(table)));
     }
 
-    private static Optional<Fit> attempt(Supplier<Fit> fit) {
+    /** Empty if no table meets the hypothesis. */
+    static Optional<Fit> ifFeasible(Supplier<Fit> fit) {
         try {
             return Optional.of(fit.get());
         } catch (InputException e) {
