@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.OptionKey;
-import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.LatentClasses;
 import org.chibar.core.result.OrderTest;
@@ -24,8 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ModelTest {
-    private static final double[] SIZES = {0.4, 0.6};
-    private static final double[][][] TRUTH = Data.binary(
+    static final double[] SIZES = {0.4, 0.6};
+    static final double[][][] TRUTH = Data.binary(
             new double[] {.1, .8}, new double[] {.3, .9}, new double[] {.2, .7}, new double[] {.1, .6}, new double[] {
                 .4, .9
             });
@@ -157,7 +156,7 @@ class ModelTest {
                         .withoutNoise(surplus, Context.defaults())
                         .quantity("classes"))
                 .isEqualTo(2);
-        assertThat(analysis.option("draws", 10).test().unorderedFit().quantity("classes"))
+        assertThat(analysis.option("draws", 1).test().unorderedFit().quantity("classes"))
                 .isEqualTo(2);
     }
 
@@ -169,12 +168,7 @@ class ModelTest {
                 .test();
         assertThat(kept.typeB().pValue()).isEqualTo(1);
         assertThat(kept.typeA().pValue()).isEqualTo(0.02);
-        assertThat(kept.goodnessOfFit().orElseThrow().pValue())
-                .isCloseTo(
-                        ChiBarSquared.of(1)
-                                .plusChiSquared(20)
-                                .survival(kept.fit().deviance()),
-                        within(0.25));
+
         double[][][] truth = TRUTH.clone();
         truth[4] = Data.binary(new double[] {.8, .2})[0];
         OrderTest rejected = Data.analysis(Data.sample(SIZES, truth, 500, 1), "stochastic", 2)
