@@ -20,6 +20,7 @@ import org.chibar.core.table.Variable;
 import org.chibar.plugins.compare.bayes.Encompassing;
 import org.chibar.plugins.compare.bayes.LogEstimate;
 import org.chibar.plugins.compare.goric.Penalty;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -159,10 +160,21 @@ class ClosedFormTest {
         assertThat(RegularizedBeta.value(rate.upper(), 8, 4) / mass).isCloseTo(0.975, within(0.004));
     }
 
+    @Tag("study")
     @Test
     void theStatedErrorIsTheSpreadOverSeeds() {
+        assertThat(spreadOverStatedError(40)).isBetween(0.7, 1.35);
+    }
+
+    /** The bounds hold 99% of the root of a chi-squared over its 9 degrees of freedom. */
+    @Test
+    void theStatedErrorIsNearTheSpreadOverAFewSeeds() {
+        assertThat(spreadOverStatedError(10)).isBetween(0.44, 1.62);
+    }
+
+    private static double spreadOverStatedError(int seeds) {
         Table table = Data.groups(2, 9, 1, 6, 4, 7, 3, 2, 8);
-        List<LogEstimate> factors = IntStream.range(0, 40)
+        List<LogEstimate> factors = IntStream.range(0, seeds)
                 .mapToObj(seed -> new Encompassing(
                                 table,
                                 1,
@@ -176,14 +188,13 @@ class ClosedFormTest {
         double spread = factors.stream()
                         .mapToDouble(factor -> Math.pow(factor.log() - mean, 2))
                         .sum()
-                / 39;
+                / (seeds - 1);
 
-        assertThat(Math.sqrt(spread
-                        / factors.stream()
-                                .mapToDouble(factor -> factor.error() * factor.error())
-                                .average()
-                                .orElseThrow()))
-                .isBetween(0.7, 1.35);
+        double stated = factors.stream()
+                .mapToDouble(factor -> factor.error() * factor.error())
+                .average()
+                .orElseThrow();
+        return Math.sqrt(spread / stated);
     }
 
     @Test

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.OptionKey;
@@ -21,6 +23,9 @@ import org.chibar.plugins.compare.bayes.Encompassing;
 import org.chibar.plugins.compare.bayes.LogEstimate;
 
 final class Data {
+    /** By table and prior. Making one samples the unconstrained model, which all hypotheses can share. */
+    private static final Map<List<Object>, Encompassing> SAMPLERS = new ConcurrentHashMap<>();
+
     private Data() {}
 
     static Table named(String name, String... strata) {
@@ -55,7 +60,9 @@ final class Data {
 
     /** Under one prior alone, which is quicker. */
     static Encompassing.Evidence evidence(Table table, String text, double prior) {
-        return new Encompassing(table, prior, 200_000, Context.defaults()).of(hypothesis(text));
+        return SAMPLERS.computeIfAbsent(
+                        List.of(table, prior), unused -> new Encompassing(table, prior, 200_000, Context.defaults()))
+                .of(hypothesis(text));
     }
 
     /** Within four of its stated errors, which must be small. */

@@ -198,7 +198,9 @@ class CovariatesTest {
 
     @Test
     void eachTestIsADifferenceOfFitsThatAreMadeApart() {
+        // Only the statistics are checked, so the bootstrap needs no more than one draw.
         Fit both = analysis(symptoms(ITEMS.by("sex").covariates("site")), "stochastic", 3)
+                .set(OptionKey.DRAWS, 1)
                 .fit();
         Fit bySex = analysis(symptoms(ITEMS.by("sex")), "stochastic", 3).fit();
         Fit bySite =
@@ -340,6 +342,8 @@ class CovariatesTest {
     @Test
     void anOrderIsTestedWithOneLinkThroughout() {
         OrderTest test = analysis(symptoms(ITEMS.covariates("age")), "stochastic", 3)
+                .set(OptionKey.STARTS, 4)
+                .set(LatentClassKeys.REPLICATE_STARTS, 0)
                 .set(OptionKey.DRAWS, 1)
                 .test();
 

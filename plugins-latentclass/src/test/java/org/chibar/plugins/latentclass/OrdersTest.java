@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,6 +44,13 @@ class OrdersTest {
 
     private static final Table TABLE = Data.sample(SIZES, MIXED, 2000, 3);
 
+    private static final Map<String, Fit> FITS = new ConcurrentHashMap<>();
+
+    /** Several tests compare with the same fit, which is made once. */
+    private static Fit fit(String order) {
+        return FITS.computeIfAbsent(order, unused -> analysis(order).fit());
+    }
+
     private static Analysis analysis(String order) {
         return Data.analysis(TABLE, order, 3).option("starts", 12);
     }
@@ -68,7 +77,7 @@ class OrdersTest {
     void strongerOrdersFitNoBetterAndAllHold() {
         double last = Double.NEGATIVE_INFINITY;
         for (String order : List.of("tp2", "hazard", "stochastic", "pqd")) {
-            Fit fit = analysis(order).fit();
+            Fit fit = fit(order);
             assertThat(fit.logLikelihood()).as(order).isGreaterThanOrEqualTo(last - 1e-6);
             assertThat(leastSlack(order, Data.sizes(fit), Data.profiles(fit)))
                     .as(order)
@@ -111,12 +120,12 @@ class OrdersTest {
     void aNamedSolverGivesTheSameMaximum(String order, String solver) {
         Fit named = analysis(order).option("starts", 4).solver(solver).fit();
         assertThat(named.provenance().solver()).isEqualTo(solver);
-        assertThat(named.logLikelihood()).isCloseTo(analysis(order).fit().logLikelihood(), within(1e-5));
+        assertThat(named.logLikelihood()).isCloseTo(fit(order).logLikelihood(), within(1e-5));
     }
 
     @Test
     void theStochasticOrderIsTheSameHoweverItIsWritten() {
-        double named = analysis("stochastic").fit().logLikelihood();
+        double named = fit("stochastic").logLikelihood();
         for (String text : List.of("diff(cdf(item | class), class) <= 0", "2 * lor(class, item, type=lg) >= 0")) {
             assertThat(analysis("none").hypothesis(text).fit().logLikelihood()).isCloseTo(named, within(1e-5));
         }
@@ -132,6 +141,7 @@ class OrdersTest {
                 .isNotEmpty()
                 .allMatch(c -> c.estimate().label().matches(".* x x[034] .*"));
         assertThatThrownBy(() -> analysis("none")
+                        .option("starts", 1)
                         .hypothesis("lor(class, x0) >= 1; lor(class, x0) <= 0")
                         .fit())
                 .isInstanceOf(InputException.class)
