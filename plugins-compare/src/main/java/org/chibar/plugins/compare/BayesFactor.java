@@ -39,7 +39,12 @@ public final class BayesFactor {
         return factor.error() == 0 ? 0 : factor.value() * factor.error();
     }
 
-    /** That error as a share of the factor, which is the error of its log. */
+    /**
+     * That error as a share of the factor, which is the error of its log.
+     *
+     * @deprecated Divide {@link #standardError} by {@link #value}.
+     */
+    @Deprecated
     public double relativeError() {
         return factor.error();
     }
