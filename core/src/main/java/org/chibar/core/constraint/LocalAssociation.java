@@ -64,20 +64,18 @@ public final class LocalAssociation {
         Minors minors = new Minors(layout, pairs);
         IntFunction<Coordinates> coordinates =
                 row -> coordinates(layout, pairs.get(minors.pairOf(row)), layout.levels(minors.corner(row)));
-        return Parameters.logLinear(SparseMatrix.ofMinors(minors))
-                .located(coordinates)
-                .labelled(row -> {
-                    int[] at = layout.levels(minors.corner(row));
-                    StringJoiner given = new StringJoiner(", ", " given ", "").setEmptyValue("");
-                    coordinates
-                            .apply(row)
-                            .given()
-                            .forEach(place -> given.add(
-                                    place.variable() + "=" + place.categories().get(0)));
-                    return Arrays.stream(pairs.get(minors.pairOf(row)))
-                            .mapToObj(v -> new Cuts(variables.get(v), Dependence.Pooling.NONE).label(at[v]))
-                            .collect(Collectors.joining(" x ", "", given.toString()));
-                });
+        return Parameters.logLinear(minors.matrix()).located(coordinates).labelled(row -> {
+            int[] at = layout.levels(minors.corner(row));
+            StringJoiner given = new StringJoiner(", ", " given ", "").setEmptyValue("");
+            coordinates
+                    .apply(row)
+                    .given()
+                    .forEach(place -> given.add(
+                            place.variable() + "=" + place.categories().get(0)));
+            return Arrays.stream(pairs.get(minors.pairOf(row)))
+                    .mapToObj(v -> new Cuts(variables.get(v), Dependence.Pooling.NONE).label(at[v]))
+                    .collect(Collectors.joining(" x ", "", given.toString()));
+        });
     }
 
     private static List<int[]> pairs(Layout layout) {

@@ -6,7 +6,10 @@ import java.util.Objects;
 import org.chibar.core.table.Layout;
 
 /** The 2×2 minors of adjacent categories as the rows of a matrix. Their cells follow from the strides, so none is stored. */
-final class Minors {
+final class Minors implements MatrixForm {
+    /** Up to this many are stored after all, which makes single entries quicker to read. */
+    private static final int FEW = 20_000;
+
     /** The coefficients of a minor's cells, by rising cell. */
     private static final double[] SIGNS = {1, -1, -1, 1};
 
@@ -43,17 +46,34 @@ final class Minors {
         this.pairsPerRow = (double) pairs.length / firstRows[pairs.length];
     }
 
-    int rows() {
+    SparseMatrix matrix() {
+        SparseMatrix matrix = new SparseMatrix(this);
+        return rows() <= FEW ? matrix.writtenOut() : matrix;
+    }
+
+    @Override
+    public int rows() {
         return firstRows[pairs.length];
     }
 
-    int cells() {
+    @Override
+    public int columns() {
         return cells;
+    }
+
+    @Override
+    public int entries() {
+        return 4 * rows();
+    }
+
+    @Override
+    public int start(int row) {
+        return 4 * Objects.checkIndex(row, rows() + 1);
     }
 
     /** The position in the list of pairs that a row belongs to. */
     int pairOf(int row) {
-        // Right at once if the variables are of one size.
+        // This guess is exact if all variables have the same number of categories.
         int pair = (int) (Objects.checkIndex(row, rows()) * pairsPerRow);
         while (row < firstRows[pair]) {
             pair--;
@@ -70,24 +90,28 @@ final class Minors {
         return pairs[pair].corner(row - firstRows[pair]);
     }
 
-    int column(int entry) {
+    @Override
+    public int column(int entry) {
         int k = pairOf(entry / 4);
         Pair pair = pairs[k];
         return pair.corner(entry / 4 - firstRows[k]) + (entry & 1) * pair.across + (entry >> 1 & 1) * pair.down;
     }
 
-    static double value(int entry) {
+    @Override
+    public double value(int entry) {
         return SIGNS[entry & 3];
     }
 
-    double dot(int row, double[] x) {
+    @Override
+    public double dot(int row, double[] x) {
         int k = pairOf(row);
         Pair pair = pairs[k];
         int a = pair.corner(row - firstRows[k]);
         return (x[a] - x[a + pair.across]) + (x[a + pair.down + pair.across] - x[a + pair.down]);
     }
 
-    void addRowTo(int row, double factor, double[] target) {
+    @Override
+    public void addRowTo(int row, double factor, double[] target) {
         int k = pairOf(row);
         Pair pair = pairs[k];
         int a = pair.corner(row - firstRows[k]);
@@ -98,7 +122,8 @@ final class Minors {
     }
 
     /** The products of the rows from {@code from}, as many as {@code products} holds or the pair has left; returns their number. */
-    int times(double[] x, int from, double[] products) {
+    @Override
+    public int times(double[] x, int from, double[] products) {
         int k = pairOf(from);
         Pair pair = pairs[k];
         int count = Math.min(products.length, firstRows[k + 1] - from);
@@ -121,7 +146,7 @@ final class Minors {
         return count;
     }
 
-    boolean isSameAs(Minors other) {
-        return cells == other.cells && Arrays.equals(pairs, other.pairs);
+    boolean isSameAs(MatrixForm form) {
+        return form instanceof Minors other && cells == other.cells && Arrays.equals(pairs, other.pairs);
     }
 }

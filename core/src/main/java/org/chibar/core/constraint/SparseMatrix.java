@@ -11,7 +11,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.Memory;
 import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,14 +25,8 @@ public final class SparseMatrix {
     /** The products that are handed over at a time. They stay in the fastest cache. */
     private static final int BLOCK = 2048;
 
-    /** Up to this many minors are stored, which makes single entries quicker to read. */
-    private static final int STORED_MINORS = 20_000;
-
-    private static final int STAGED_ENTRIES = 20_000;
+    /** The most entries that a product has room for at the start. */
     private static final int PRESIZED = 1 << 22;
-
-    private static final int[] NO_INDICES = {};
-    private static final double[] NO_VALUES = {};
 
     /**
      * Takes one value for each of some rows, so that millions of them need no array.
@@ -49,42 +42,14 @@ public final class SparseMatrix {
     private final int rows;
     private final int columns;
 
-    // All three are empty if the matrix is 0, or if its rows are minors.
-    private final int[] starts;
-    private final int[] indices;
-    private final double[] values;
-    private final @Nullable Minors minors;
+    // The readers of rows and entries test for the stored form first. The JIT compiler inlines a call only if it
+    // meets at most two classes there, and these calls are in every solver's inner loops.
+    private final MatrixForm form;
 
-    /** Sparser matrices to apply in turn for the same product with a vector; usually none. */
-    private final List<SparseMatrix> stages;
-
-    private SparseMatrix(int columns, int[] starts, int[] indices, double[] values) {
-        this(columns, starts, indices, values, List.of());
-    }
-
-    private SparseMatrix(int columns, int[] starts, int[] indices, double[] values, List<SparseMatrix> stages) {
-        this.stages = stages;
-        this.rows = starts.length - 1;
-        this.columns = columns;
-        this.starts = starts;
-        this.indices = indices;
-        this.values = values;
-        this.minors = null;
-    }
-
-    private SparseMatrix(int rows, int columns, @Nullable Minors minors) {
-        this.rows = rows;
-        this.columns = columns;
-        this.starts = NO_INDICES;
-        this.indices = NO_INDICES;
-        this.values = NO_VALUES;
-        this.minors = minors;
-        this.stages = List.of();
-    }
-
-    static SparseMatrix ofMinors(Minors minors) {
-        SparseMatrix matrix = new SparseMatrix(minors.rows(), minors.cells(), minors);
-        return minors.rows() <= STORED_MINORS ? matrix.stored() : matrix;
+    SparseMatrix(MatrixForm form) {
+        this.rows = form.rows();
+        this.columns = form.columns();
+        this.form = form;
     }
 
     /** Starts a matrix that is filled row by row. */
@@ -113,7 +78,7 @@ public final class SparseMatrix {
         if (rows < 0) {
             throw new IllegalArgumentException(rows + " rows");
         }
-        return new SparseMatrix(rows, columns, null);
+        return new SparseMatrix(new ZeroForm(rows, columns));
     }
 
     /** One row of ones. */
@@ -125,11 +90,11 @@ public final class SparseMatrix {
     public static SparseMatrix identity(int size) {
         double[] ones = new double[size];
         Arrays.fill(ones, 1);
-        return new SparseMatrix(
+        return new SparseMatrix(new StoredForm(
                 size,
                 IntStream.rangeClosed(0, size).toArray(),
                 IntStream.range(0, size).toArray(),
-                ones);
+                ones));
     }
 
     /** The {@code size − 1} rows that take each element from the next. */
@@ -179,22 +144,9 @@ public final class SparseMatrix {
             }
             product = builder.build();
         }
-        return factors.size() == 2 ? product.staged(factors.get(0), factors.get(1)) : product;
-    }
-
-    /** Sums over rectangles, as global and continuation logits take, are sums along the rows and then down the columns. */
-    private SparseMatrix staged(SparseMatrix left, SparseMatrix right) {
-        long inStages = (long) left.columns * right.entries() + (long) left.entries() * right.rows;
-        return entries() > STAGED_ENTRIES && 2 * inStages < entries()
-                ? new SparseMatrix(
-                        columns,
-                        starts,
-                        indices,
-                        values,
-                        List.of(
-                                kronecker(List.of(identity(left.columns), right)),
-                                kronecker(List.of(left, identity(right.rows)))))
-                : this;
+        return factors.size() == 2 && StagedForm.pays(factors.get(0), factors.get(1))
+                ? new SparseMatrix(new StagedForm(product.stored(), factors.get(0), factors.get(1)))
+                : product;
     }
 
     /** The number of rows. */
@@ -209,60 +161,35 @@ public final class SparseMatrix {
 
     /** The number of non-zero entries. */
     public int entries() {
-        return minors == null ? values.length : 4 * rows;
+        return form.entries();
     }
 
     /** The number of a row's first entry. {@code start(rows())} is {@link #entries()}. */
     public int start(int row) {
-        return starts.length > 0 ? starts[row] : (minors == null ? 0 : 4) * Objects.checkIndex(row, rows + 1);
+        return form instanceof StoredForm stored ? stored.start(row) : form.start(row);
     }
 
     /** The column of an entry. */
     public int column(int entry) {
-        return minors == null ? indices[entry] : minors.column(entry);
+        return form instanceof StoredForm stored ? stored.column(entry) : form.column(entry);
     }
 
     /** The value of an entry. */
     public double value(int entry) {
-        return minors == null ? values[entry] : Minors.value(entry);
+        return form instanceof StoredForm stored ? stored.value(entry) : form.value(entry);
     }
 
     /** The inner product of one row with {@code x}. */
     public double dot(int row, double[] x) {
-        if (starts.length == 0) {
-            return minors == null ? 0 : minors.dot(row, x);
-        }
-        int at = starts[row];
-        // Most rows are 2×2 minors, and a loop costs more than their arithmetic.
-        if (starts[row + 1] - at == 4) {
-            return (values[at] * x[indices[at]] + values[at + 1] * x[indices[at + 1]])
-                    + (values[at + 2] * x[indices[at + 2]] + values[at + 3] * x[indices[at + 3]]);
-        }
-        double sum = 0;
-        for (int e = starts[row], end = starts[row + 1]; e < end; e++) {
-            sum += values[e] * x[indices[e]];
-        }
-        return sum;
+        return form instanceof StoredForm stored ? stored.dot(row, x) : form.dot(row, x);
     }
 
     /** Adds a multiple of one row to {@code target}. */
     public void addRowTo(int row, double factor, double[] target) {
-        if (starts.length == 0) {
-            if (minors != null) {
-                minors.addRowTo(row, factor, target);
-            }
-            return;
-        }
-        int at = starts[row];
-        if (starts[row + 1] - at == 4) {
-            target[indices[at]] += factor * values[at];
-            target[indices[at + 1]] += factor * values[at + 1];
-            target[indices[at + 2]] += factor * values[at + 2];
-            target[indices[at + 3]] += factor * values[at + 3];
-            return;
-        }
-        for (int e = starts[row], end = starts[row + 1]; e < end; e++) {
-            target[indices[e]] += factor * values[e];
+        if (form instanceof StoredForm stored) {
+            stored.addRowTo(row, factor, target);
+        } else {
+            form.addRowTo(row, factor, target);
         }
     }
 
@@ -277,8 +204,8 @@ public final class SparseMatrix {
 
     /** This matrix times {@code x}. */
     public double[] times(double[] x) {
-        if (!stages.isEmpty()) {
-            return stages.get(1).times(stages.get(0).times(x));
+        if (form instanceof StagedForm staged) {
+            return staged.times(x);
         }
         double[] product = new double[rows];
         times(x, (from, count, block) -> System.arraycopy(block, 0, product, from, count));
@@ -294,10 +221,7 @@ public final class SparseMatrix {
         requireSize(x.length, columns);
         double[] block = new double[Math.min(rows, BLOCK)];
         for (int from = 0; from < rows; ) {
-            int count = minors == null ? Math.min(BLOCK, rows - from) : minors.times(x, from, block);
-            for (int k = 0; minors == null && k < count; k++) {
-                block[k] = dot(from + k, x);
-            }
+            int count = form.times(x, from, block);
             products.accept(from, count, block);
             from += count;
         }
@@ -331,9 +255,18 @@ public final class SparseMatrix {
 
     /** The transpose. */
     public SparseMatrix transpose() {
-        return entries() == 0
-                ? zero(columns, rows())
-                : fromColumns(CommonOps_DSCC.transpose(transposeView(), null, null));
+        if (entries() == 0) {
+            return zero(columns, rows());
+        }
+        DMatrixSparseCSC matrix = stored().byColumns();
+        Builder builder = new Builder(rows(), columns(), entries());
+        for (int column = 0; column < matrix.numCols; column++) {
+            for (int e = matrix.col_idx[column]; e < matrix.col_idx[column + 1]; e++) {
+                builder.add(matrix.nz_rows[e], matrix.nz_values[e]);
+            }
+            builder.endRow();
+        }
+        return builder.build();
     }
 
     /** The sum with a matrix of the same shape. */
@@ -352,23 +285,22 @@ public final class SparseMatrix {
 
     /** This matrix with each entry multiplied by a factor for its row and one for its column. */
     public SparseMatrix scaled(IntToDoubleFunction rowFactor, IntToDoubleFunction columnFactor) {
-        if (starts.length == 0) {
-            return minors == null ? this : stored().scaled(rowFactor, columnFactor);
+        if (form instanceof ZeroForm) {
+            return this;
         }
-        double[] scaled = new double[values.length];
+        StoredForm stored = stored();
+        double[] scaled = new double[entries()];
         boolean samePattern = true;
-        for (int row = 0; row < rows; row++) {
+        for (int row = 0; row < stored.rows(); row++) {
             double factor = rowFactor.applyAsDouble(row);
-            for (int e = starts[row]; e < starts[row + 1]; e++) {
-                scaled[e] = factor * values[e] * columnFactor.applyAsDouble(indices[e]);
+            for (int e = stored.start(row), end = stored.start(row + 1); e < end; e++) {
+                scaled[e] = factor * stored.value(e) * columnFactor.applyAsDouble(stored.column(e));
                 samePattern &= scaled[e] != 0 && Double.isFinite(scaled[e]);
             }
         }
-        SparseMatrix matrix = new SparseMatrix(columns, starts, indices, scaled);
+        SparseMatrix matrix = new SparseMatrix(new StoredForm(columns, stored.starts, stored.indices, scaled));
         // The builder drops zeros and refuses what is not finite.
-        return samePattern
-                ? matrix
-                : new Builder(columns, rows(), entries()).addRows(matrix).build();
+        return samePattern ? matrix : matrix.writtenOut();
     }
 
     /** The wanted rows with each entry multiplied by a factor for its row and column, and 0 in the other rows. */
@@ -424,34 +356,13 @@ public final class SparseMatrix {
         return dense;
     }
 
-    private SparseMatrix stored() {
-        return starts.length > 0
-                ? this
-                : new Builder(columns, rows, entries()).addRows(this).build();
+    /** A copy that stores each entry. */
+    SparseMatrix writtenOut() {
+        return new Builder(columns, rows, entries()).addRows(this).build();
     }
 
-    private DMatrixSparseCSC transposeView() {
-        if (starts.length == 0) {
-            return stored().transposeView();
-        }
-        DMatrixSparseCSC view = new DMatrixSparseCSC(columns, rows(), 0);
-        view.col_idx = starts;
-        view.nz_rows = indices;
-        view.nz_values = values;
-        view.nz_length = values.length;
-        view.indicesSorted = true;
-        return view;
-    }
-
-    private static SparseMatrix fromColumns(DMatrixSparseCSC matrix) {
-        Builder builder = new Builder(matrix.numRows, matrix.numCols, matrix.nz_length);
-        for (int row = 0; row < matrix.numCols; row++) {
-            for (int e = matrix.col_idx[row]; e < matrix.col_idx[row + 1]; e++) {
-                builder.add(matrix.nz_rows[e], matrix.nz_values[e]);
-            }
-            builder.endRow();
-        }
-        return builder.build();
+    private StoredForm stored() {
+        return form instanceof StoredForm stored ? stored : writtenOut().stored();
     }
 
     private static void requireSize(int actual, int expected) {
@@ -468,7 +379,7 @@ public final class SparseMatrix {
                 || entries() != that.entries()) {
             return false;
         }
-        if (entries() == 0 || (minors != null && that.minors != null && minors.isSameAs(that.minors))) {
+        if (entries() == 0 || (form instanceof Minors minors && minors.isSameAs(that.form))) {
             return true;
         }
         for (int row = 0; row < rows; row++) {
@@ -564,11 +475,11 @@ public final class SparseMatrix {
                 throw new IllegalStateException("the last row is still open; call endRow()");
             }
             // Full arrays can be shared, since one more entry or row would replace them.
-            return new SparseMatrix(
+            return new SparseMatrix(new StoredForm(
                     columns,
                     starts.length == rows + 1 ? starts : Arrays.copyOf(starts, rows + 1),
                     indices.length == size ? indices : Arrays.copyOf(indices, size),
-                    values.length == size ? values : Arrays.copyOf(values, size));
+                    values.length == size ? values : Arrays.copyOf(values, size)));
         }
 
         /** Makes the open row, which must be empty, of a dense one, and clears that. */
@@ -601,16 +512,16 @@ public final class SparseMatrix {
 
         /** For a builder that was made with room for them. */
         private void copyRows(SparseMatrix source) {
-            if (source.starts.length == 0) {
+            if (!(source.form instanceof StoredForm stored)) {
                 addRows(source);
                 return;
             }
-            System.arraycopy(source.indices, 0, indices, size, source.entries());
-            System.arraycopy(source.values, 0, values, size, source.entries());
-            for (int row = 1; row <= source.rows; row++) {
-                starts[++rows] = size + source.starts[row];
+            System.arraycopy(stored.indices, 0, indices, size, stored.entries());
+            System.arraycopy(stored.values, 0, values, size, stored.entries());
+            for (int row = 1; row <= stored.rows(); row++) {
+                starts[++rows] = size + stored.start(row);
             }
-            size += source.entries();
+            size += stored.entries();
         }
 
         private Builder addRows(SparseMatrix source) {
