@@ -10,13 +10,13 @@ module org.chibar.parameterizations {
     exports org.chibar.parameterizations;
 
     provides Parameterization with
-            org.chibar.parameterizations.functions.DistributionFunctions,
-            org.chibar.parameterizations.functions.LogOddsRatios,
-            org.chibar.parameterizations.functions.LogProbabilities,
+            org.chibar.parameterizations.orders.MarginOrders,
+            org.chibar.parameterizations.orders.AssociationOrders,
+            org.chibar.parameterizations.orders.SymmetryOrder,
             org.chibar.parameterizations.functions.Logits,
-            org.chibar.parameterizations.functions.Means,
+            org.chibar.parameterizations.orders.MeanOrders,
             org.chibar.parameterizations.functions.Probabilities,
-            org.chibar.parameterizations.functions.Shifts;
+            org.chibar.parameterizations.orders.Shifts;
     provides HypothesisLanguage with
             org.chibar.parameterizations.language.Language;
 }

@@ -14,7 +14,7 @@ import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.table.Variable;
 import org.chibar.parameterizations.functions.Scores;
-import org.chibar.parameterizations.language.Formula;
+import org.chibar.parameterizations.syntax.Formula;
 
 /**
  * A formula worked out for one array. As many elements as there are coefficients settle all the others, which gives

@@ -14,7 +14,7 @@ import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.table.Layout;
-import org.chibar.parameterizations.language.Formula;
+import org.chibar.parameterizations.syntax.Formula;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,12 +7,12 @@ import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Parameterization;
 
 /** What the bundled parameterizations share: fixed words, and no order named after the id. */
-abstract class Builtin implements Parameterization {
+public abstract class Builtin implements Parameterization {
     private final String id;
     private final String description;
     private final Set<String> arguments;
 
-    Builtin(String id, String description, String... arguments) {
+    protected Builtin(String id, String description, String... arguments) {
         this.id = id;
         this.description = description;
         this.arguments = Set.of(arguments);

@@ -1,20 +1,17 @@
 package org.chibar.parameterizations.functions;
 
 import java.util.List;
-import java.util.ServiceLoader;
 import org.chibar.core.constraint.Axis;
 import org.chibar.core.constraint.Coordinates;
 import org.chibar.core.constraint.Cuts;
 import org.chibar.core.constraint.Dependence;
-import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
 
 /** Each variable's distribution function. */
-public final class DistributionFunctions extends Builtin {
-    /** For {@link ServiceLoader}. */
+public class DistributionFunctions extends Builtin {
     public DistributionFunctions() {
         super("cdf", "Each variable's distribution function");
     }
@@ -31,10 +28,5 @@ public final class DistributionFunctions extends Builtin {
                 .arranged(List.of(Axis.steps(variable)))
                 .labelled(
                         cut -> "P(" + variable.name() + "<=" + variable.levels().get(cut) + ")"));
-    }
-
-    @Override
-    public List<Hypothesis> orders(Options options) {
-        return NamedOrders.ofMargins();
     }
 }

@@ -3,11 +3,9 @@ package org.chibar.parameterizations.functions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Coordinates;
 import org.chibar.core.constraint.Dependence;
-import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
@@ -17,11 +15,10 @@ import org.chibar.core.plugin.ParameterRequest;
 import org.chibar.core.table.Layout;
 
 /** The 16 types of log odds ratio, of two variables or of every pair given the rest. */
-public final class LogOddsRatios extends Builtin {
+public class LogOddsRatios extends Builtin {
     /** Pooled sums are dense, so their matrices grow with the square of the cells. */
     private static final int MAX_POOLED_CELLS = 10_000;
 
-    /** For {@link ServiceLoader}. */
     public LogOddsRatios() {
         super(
                 "lor",
@@ -83,11 +80,6 @@ public final class LogOddsRatios extends Builtin {
         return (isScaled(request) && layout.variables().size() != 2) || types.contains(Contrasts.Type.BASELINE)
                 ? Optional.empty()
                 : Optional.of(Dependence.of(layout.names(), types.get(0).pooling, types.get(1).pooling));
-    }
-
-    @Override
-    public List<Hypothesis> orders(Options options) {
-        return NamedOrders.ofAssociation();
     }
 
     private static boolean isScaled(ParameterRequest request) {

@@ -1,9 +1,7 @@
 package org.chibar.parameterizations.functions;
 
 import java.util.List;
-import java.util.ServiceLoader;
 import org.chibar.core.constraint.Coordinates;
-import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.constraint.Term;
@@ -11,8 +9,7 @@ import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
 
 /** Each variable's mean score. */
-public final class Means extends Builtin {
-    /** For {@link ServiceLoader}. */
+public class Means extends Builtin {
     public Means() {
         super("mean", "Each variable's mean, with its numeric codes, 1, 2, 3, ... or given scores", "scores");
     }
@@ -31,10 +28,5 @@ public final class Means extends Builtin {
                 .arranged(List.of())
                 .located(unused -> Coordinates.of(Coordinates.Position.whole(variable)))
                 .labelled(unused -> "mean of " + variable.name()));
-    }
-
-    @Override
-    public List<Hypothesis> orders(Options options) {
-        return NamedOrders.ofMeans();
     }
 }

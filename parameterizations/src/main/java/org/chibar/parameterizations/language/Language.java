@@ -6,6 +6,7 @@ import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.HypothesisLanguage;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Plugins;
+import org.chibar.parameterizations.syntax.Tokens;
 
 /** The hypothesis language. The cookbook in the manual shows its grammar. */
 public final class Language implements HypothesisLanguage {

@@ -27,8 +27,11 @@ import org.chibar.core.table.Layout;
 import org.chibar.parameterizations.Call;
 import org.chibar.parameterizations.Expression;
 import org.chibar.parameterizations.Terms;
-import org.chibar.parameterizations.language.Tokens.Kind;
-import org.chibar.parameterizations.language.Tokens.Token;
+import org.chibar.parameterizations.syntax.Arguments;
+import org.chibar.parameterizations.syntax.Formula;
+import org.chibar.parameterizations.syntax.Tokens;
+import org.chibar.parameterizations.syntax.Tokens.Kind;
+import org.chibar.parameterizations.syntax.Tokens.Token;
 
 /** Recursive descent from tokens to the typed terms, so that text and Java cannot disagree. */
 final class Parser {

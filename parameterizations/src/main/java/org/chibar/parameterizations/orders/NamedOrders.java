@@ -1,4 +1,4 @@
-package org.chibar.parameterizations.functions;
+package org.chibar.parameterizations.orders;
 
 import static org.chibar.parameterizations.LogitType.GLOBAL;
 import static org.chibar.parameterizations.LogitType.LOCAL;
@@ -19,8 +19,12 @@ import org.chibar.parameterizations.Call;
 import org.chibar.parameterizations.Expression;
 import org.chibar.parameterizations.LogitType;
 import org.chibar.parameterizations.Terms;
+import org.chibar.parameterizations.functions.EachVariable;
 
-/** The short names of common hypotheses. Each takes the table's variables in order. */
+/**
+ * The short names of common hypotheses. Each takes the table's variables in order. The orders are written with
+ * {@link Terms}, so they lie above the functions, and a subclass in this package adds them to each function.
+ */
 final class NamedOrders {
     private static final String INDEPENDENT = "the variables are independent";
     private static final Map<String, List<String>> ALIASES = Map.of(
@@ -114,32 +118,8 @@ final class NamedOrders {
         return orders;
     }
 
-    static Hypothesis symmetry() {
-        return square((a, b) -> Terms.logprob(a, b)).named("symmetry", "Cell (i, j) is as likely as cell (j, i).");
-    }
-
-    static List<Hypothesis> ofMargins() {
-        Expression steps = fromOneToTheNext(Terms.cdf());
-        return List.of(
-                steps.equalTo(0).named("marginal-homogeneity", "All variables have the same distribution."),
-                steps.atMost(0)
-                        .named(
-                                "ordered-margins",
-                                "Each variable is stochastically at least as large as the one before it.")
-                        .withEqualityDescription("all variables have the same distribution"));
-    }
-
-    static List<Hypothesis> ofMeans() {
-        Expression steps = fromOneToTheNext(Terms.mean());
-        return List.of(
-                steps.equalTo(0).named("equal-means", "All variables have the same mean."),
-                steps.atLeast(0)
-                        .named("ordered-means", "Each variable's mean is at least that of the one before it.")
-                        .withEqualityDescription("all variables have the same mean"));
-    }
-
     /** From variable to variable; with one response, from stratum to stratum. */
-    private static Expression fromOneToTheNext(Call term) {
+    static Expression fromOneToTheNext(Call term) {
         return Expression.of(
                 new Chosen(layout -> term.diff(
                         layout.responses().size() > 1
@@ -148,7 +128,7 @@ final class NamedOrders {
                 term.toString());
     }
 
-    private static Hypothesis square(BiFunction<String, String, Expression> term) {
+    static Hypothesis square(BiFunction<String, String, Expression> term) {
         Expression asymmetry =
                 pair((a, b) -> term.apply(a, b).minus(term.apply(a, b).transpose()));
         return Expression.of(

@@ -1,4 +1,4 @@
-package org.chibar.parameterizations.language;
+package org.chibar.parameterizations.syntax;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.chibar.core.table.Layout;
-import org.chibar.parameterizations.language.Tokens.Token;
+import org.chibar.parameterizations.syntax.Tokens.Token;
 
 /**
  * What stands between the brackets of a call: {@code a, b | c, type=gg}.
@@ -15,10 +15,10 @@ import org.chibar.parameterizations.language.Tokens.Token;
  * @param given the names after it
  * @param named the value of each {@code name=value}, with a list's elements joined by commas
  */
-record Arguments(List<Token> variables, List<Token> given, Map<Token, String> named) {
-    static final Arguments NONE = new Arguments(List.of(), List.of(), Map.of());
+public record Arguments(List<Token> variables, List<Token> given, Map<Token, String> named) {
+    public static final Arguments NONE = new Arguments(List.of(), List.of(), Map.of());
 
-    static Arguments read(Tokens tokens) {
+    public static Arguments read(Tokens tokens) {
         Arguments arguments = new Arguments(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
         tokens.expect("(");
         boolean afterBar = tokens.accept("|");
@@ -41,7 +41,7 @@ record Arguments(List<Token> variables, List<Token> given, Map<Token, String> na
         return arguments;
     }
 
-    static List<String> list(Tokens tokens) {
+    public static List<String> list(Tokens tokens) {
         List<String> values = new ArrayList<>();
         tokens.expect("[");
         do {
@@ -51,16 +51,16 @@ record Arguments(List<Token> variables, List<Token> given, Map<Token, String> na
         return values;
     }
 
-    static String value(Tokens tokens) {
+    public static String value(Tokens tokens) {
         return (tokens.accept("-") ? "-" : "") + tokens.name("a value").text();
     }
 
-    static List<String> texts(List<Token> names) {
+    public static List<String> texts(List<Token> names) {
         return names.stream().map(Token::text).toList();
     }
 
     /** Checks the variables against a table, so that an unknown one is pointed at. */
-    void check(Layout layout, Tokens tokens) {
+    public void check(Layout layout, Tokens tokens) {
         Stream.concat(variables.stream(), given.stream())
                 .forEach(name -> tokens.at(name, () -> layout.indexOf(name.text())));
     }

@@ -1,4 +1,4 @@
-package org.chibar.parameterizations.language;
+package org.chibar.parameterizations.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.chibar.core.InputException;
 
 /** Splits hypothesis text into tokens, and makes the errors that point into it. */
-final class Tokens {
+public final class Tokens {
     static final int MAX_LENGTH = 1_000_000;
 
     private static final Pattern TOKEN = Pattern.compile("(?<space>[ \\t\\r\\p{Z}]++|#[^\\n]*+)"
@@ -19,15 +19,15 @@ final class Tokens {
             + "|(?<symbol>[<>=]=|[-+*/()\\[\\],|;:=<>~\\n\u2264\u2265\u2212])");
     private static final Map<String, String> SPELLINGS = Map.of("\u2264", "<=", "\u2265", ">=", "\u2212", "-");
 
-    enum Kind {
+    public enum Kind {
         NUMBER,
         NAME,
         SYMBOL,
         END
     }
 
-    record Token(Kind kind, String text, int start, int end) {
-        boolean is(String symbol) {
+    public record Token(Kind kind, String text, int start, int end) {
+        public boolean is(String symbol) {
             return kind == Kind.SYMBOL && text.equals(symbol);
         }
     }
@@ -36,7 +36,7 @@ final class Tokens {
     private final List<Token> tokens = new ArrayList<>();
     private int position;
 
-    Tokens(String text) {
+    public Tokens(String text) {
         this.text = text;
         if (text.length() > MAX_LENGTH) {
             throw InputException.of(
@@ -72,30 +72,30 @@ final class Tokens {
         tokens.add(new Token(Kind.END, "", text.length(), text.length()));
     }
 
-    Token peek(int ahead) {
+    public Token peek(int ahead) {
         return tokens.get(Math.min(position + ahead, tokens.size() - 1));
     }
 
-    Token next() {
+    public Token next() {
         Token token = peek(0);
         position++;
         return token;
     }
 
-    boolean accept(String symbol) {
+    public boolean accept(String symbol) {
         boolean found = peek(0).is(symbol);
         position += found ? 1 : 0;
         return found;
     }
 
-    void expect(String symbol) {
+    public void expect(String symbol) {
         if (!accept(symbol)) {
             throw unexpected("'" + symbol + "'");
         }
     }
 
     /** A name, which may also be written as a number. */
-    Token name(String wanted) {
+    public Token name(String wanted) {
         if (peek(0).kind != Kind.NAME && peek(0).kind != Kind.NUMBER) {
             throw unexpected(wanted);
         }
@@ -103,11 +103,11 @@ final class Tokens {
     }
 
     /** The text from a token to the last one read. */
-    String since(Token first) {
+    public String since(Token first) {
         return text.substring(first.start, peek(-1).end);
     }
 
-    InputException unexpected(String wanted) {
+    public InputException unexpected(String wanted) {
         Token found = peek(0);
         return error(
                 found.start,
@@ -116,11 +116,11 @@ final class Tokens {
     }
 
     /** A fault in the text itself. */
-    InputException error(int at, String problem, String fix) {
+    public InputException error(int at, String problem, String fix) {
         return located(at, InputException.of("hypothesis-syntax", "{problem}", "{fix}", problem, fix));
     }
 
-    InputException located(int at, InputException error) {
+    public InputException located(int at, InputException error) {
         String excerpt = (at > 30 ? "..." : "") + text.substring(Math.max(0, at - 30), at) + " >>> "
                 + text.substring(at, Math.min(text.length(), at + 30)) + (at + 30 < text.length() ? "..." : "");
         int lineStart = text.lastIndexOf('\n', at - 1) + 1;
@@ -134,7 +134,7 @@ final class Tokens {
     }
 
     /** Runs a step, and ties an error that has no place yet to a token. */
-    <T> T at(Token token, Supplier<T> step) {
+    public <T> T at(Token token, Supplier<T> step) {
         try {
             return step.get();
         } catch (InputException e) {

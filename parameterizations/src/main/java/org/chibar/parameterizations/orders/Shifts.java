@@ -1,4 +1,4 @@
-package org.chibar.parameterizations.functions;
+package org.chibar.parameterizations.orders;
 
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +19,7 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
 import org.chibar.parameterizations.Expression;
 import org.chibar.parameterizations.Terms;
+import org.chibar.parameterizations.functions.Builtin;
 
 /** How a response shifts from each group to the next, and the orders of dose–response work. */
 public final class Shifts extends Builtin {

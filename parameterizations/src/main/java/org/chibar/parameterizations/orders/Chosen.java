@@ -1,4 +1,4 @@
-package org.chibar.parameterizations.functions;
+package org.chibar.parameterizations.orders;
 
 import java.util.List;
 import java.util.function.Function;

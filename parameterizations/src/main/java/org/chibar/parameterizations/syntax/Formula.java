@@ -1,4 +1,4 @@
-package org.chibar.parameterizations.language;
+package org.chibar.parameterizations.syntax;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.plugin.Options;
-import org.chibar.parameterizations.language.Tokens.Kind;
-import org.chibar.parameterizations.language.Tokens.Token;
+import org.chibar.parameterizations.syntax.Tokens.Kind;
+import org.chibar.parameterizations.syntax.Tokens.Token;
 
 /**
  * The right side of a model formula, in Wilkinson and Rogers's notation. It always has an intercept.
@@ -36,7 +36,7 @@ public record Formula(List<List<Factor>> effects) {
         return formula;
     }
 
-    static Formula read(Tokens tokens) {
+    public static Formula read(Tokens tokens) {
         return new Formula(Stream.concat(Stream.of(List.<Factor>of()), sum(tokens, 0).stream())
                 .sorted(Comparator.comparingInt(List::size))
                 .toList());
