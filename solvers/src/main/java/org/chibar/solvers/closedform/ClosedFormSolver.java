@@ -3,26 +3,20 @@ package org.chibar.solvers.closedform;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import org.chibar.core.plugin.Applicability;
-import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
+import org.chibar.solvers.BundledSolver;
 
 /** The two fits that need no iteration: the proportions under no constraint, and their margins' product under independence. */
-public final class ClosedFormSolver implements ConstraintSolver {
+public final class ClosedFormSolver extends BundledSolver {
     /** For {@link ServiceLoader}. */
-    public ClosedFormSolver() {}
-
-    @Override
-    public String id() {
-        return "closed-form";
-    }
-
-    @Override
-    public String description() {
-        return "The observed proportions if there is no constraint, and the product of the margins under independence";
+    public ClosedFormSolver() {
+        super(
+                "closed-form",
+                "The observed proportions if there is no constraint, and the product of the margins under independence");
     }
 
     @Override
@@ -43,7 +37,7 @@ public final class ClosedFormSolver implements ConstraintSolver {
                 return independence.get().solve(likelihood);
             }
         }
-        Applicability.require(this, context.plugins().all(ConstraintSolver.class), s -> s.supports(problem, context));
+        requireSupport(problem, context);
         LikelihoodProblem free = (LikelihoodProblem) problem;
         double[] logs = free.constraints().layout().logProportions(free.counts());
         for (int i = 0; i < logs.length; i++) {

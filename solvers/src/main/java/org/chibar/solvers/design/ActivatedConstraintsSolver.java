@@ -2,29 +2,23 @@ package org.chibar.solvers.design;
 
 import java.util.ServiceLoader;
 import org.chibar.core.plugin.Applicability;
-import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.DesignProblem;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
+import org.chibar.solvers.BundledSolver;
 
 /** Newton–Raphson with activated constraints (Galindo Garre, Vermunt and Croon), for non-negative coefficients. */
-public final class ActivatedConstraintsSolver implements ConstraintSolver {
+public final class ActivatedConstraintsSolver extends BundledSolver {
     private static final int MAX_CELLS = 500;
 
     /** For {@link ServiceLoader}. */
-    public ActivatedConstraintsSolver() {}
-
-    @Override
-    public String id() {
-        return "activated-constraints";
-    }
-
-    @Override
-    public String description() {
-        return "Newton-Raphson for a log-linear design with non-negative coefficients (Galindo Garre et al.)";
+    public ActivatedConstraintsSolver() {
+        super(
+                "activated-constraints",
+                "Newton-Raphson for a log-linear design with non-negative coefficients (Galindo Garre et al.)");
     }
 
     @Override
@@ -43,7 +37,7 @@ public final class ActivatedConstraintsSolver implements ConstraintSolver {
 
     @Override
     public Solution solve(Problem problem, Context context) {
-        Applicability.require(this, context.plugins().all(ConstraintSolver.class), s -> s.supports(problem, context));
+        requireSupport(problem, context);
         if (problem instanceof LikelihoodProblem likelihood) {
             return new ConstraintDesign(likelihood.constraints()).solve(likelihood, context.execution());
         }

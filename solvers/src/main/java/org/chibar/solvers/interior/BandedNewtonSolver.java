@@ -6,15 +6,15 @@ import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Applicability;
-import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
+import org.chibar.solvers.BundledSolver;
 
 /** For log-linear contrasts along long variables, where sweeps pass a change on only one category at a time. */
-public final class BandedNewtonSolver implements ConstraintSolver {
+public final class BandedNewtonSolver extends BundledSolver {
     /** With a variable of this many categories it overtakes the sweeps. */
     private static final int LONG_VARIABLE = 40;
 
@@ -24,21 +24,15 @@ public final class BandedNewtonSolver implements ConstraintSolver {
     private static final double WORK_IN_A_SECOND = 5e7;
 
     /** For {@link ServiceLoader}. */
-    public BandedNewtonSolver() {}
-
-    @Override
-    public String id() {
-        return "banded-newton";
+    public BandedNewtonSolver() {
+        super(
+                "banded-newton",
+                "An interior-point method for log-linear contrasts of neighbouring cells, as in a long two-way table");
     }
 
     @Override
     public boolean yieldsName() {
         return true;
-    }
-
-    @Override
-    public String description() {
-        return "An interior-point method for log-linear contrasts of neighbouring cells, as in a long two-way table";
     }
 
     @Override
@@ -61,7 +55,7 @@ public final class BandedNewtonSolver implements ConstraintSolver {
 
     @Override
     public Solution solve(Problem problem, Context context) {
-        Applicability.require(this, context.plugins().all(ConstraintSolver.class), s -> s.supports(problem, context));
+        requireSupport(problem, context);
         return new BandedPath((LikelihoodProblem) problem, context.execution()).solve();
     }
 

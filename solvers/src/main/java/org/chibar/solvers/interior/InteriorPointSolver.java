@@ -4,35 +4,29 @@ import java.util.ServiceLoader;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.fit.CentralPath;
 import org.chibar.core.plugin.Applicability;
-import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
+import org.chibar.solvers.BundledSolver;
 import org.chibar.solvers.likelihood.Candidates;
 
 /** Newton's method along the central path, with the constraints' whole curvature. It is slower than scoring, and surer. */
-public final class InteriorPointSolver implements ConstraintSolver {
+public final class InteriorPointSolver extends BundledSolver {
     private static final int SMALL_CELLS = 300;
     private static final int MAX_CELLS = 1100;
 
     /** For {@link ServiceLoader}. */
-    public InteriorPointSolver() {}
-
-    @Override
-    public String id() {
-        return "interior-point";
+    public InteriorPointSolver() {
+        super(
+                "interior-point",
+                "A primal-dual interior-point method with exact second derivatives, for any constraints");
     }
 
     @Override
     public boolean yieldsName() {
         return true;
-    }
-
-    @Override
-    public String description() {
-        return "A primal-dual interior-point method with exact second derivatives, for any constraints";
     }
 
     @Override
@@ -52,7 +46,7 @@ public final class InteriorPointSolver implements ConstraintSolver {
 
     @Override
     public Solution solve(Problem problem, Context context) {
-        Applicability.require(this, context.plugins().all(ConstraintSolver.class), s -> s.supports(problem, context));
+        requireSupport(problem, context);
         LikelihoodProblem likelihood = (LikelihoodProblem) problem;
         double[] counts = likelihood.counts();
         Candidates candidates = new Candidates(likelihood);

@@ -2,27 +2,19 @@ package org.chibar.solvers.leastsquares;
 
 import java.util.ServiceLoader;
 import org.chibar.core.plugin.Applicability;
-import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LeastSquaresProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.ProjectionProblem;
 import org.chibar.core.problem.Solution;
+import org.chibar.solvers.BundledSolver;
 
 /** Lawson and Hanson's active-set method, for non-negative least squares and for projections, which are its dual. */
-public final class NnlsSolver implements ConstraintSolver {
+public final class NnlsSolver extends BundledSolver {
     /** For {@link ServiceLoader}. */
-    public NnlsSolver() {}
-
-    @Override
-    public String id() {
-        return "nnls";
-    }
-
-    @Override
-    public String description() {
-        return "Non-negative least squares and projection onto cones (Lawson and Hanson)";
+    public NnlsSolver() {
+        super("nnls", "Non-negative least squares and projection onto cones (Lawson and Hanson)");
     }
 
     @Override
@@ -34,7 +26,7 @@ public final class NnlsSolver implements ConstraintSolver {
 
     @Override
     public Solution solve(Problem problem, Context context) {
-        Applicability.require(this, context.plugins().all(ConstraintSolver.class), s -> s.supports(problem, context));
+        requireSupport(problem, context);
         if (problem instanceof LeastSquaresProblem squares) {
             Solution dual = new ActiveSet(squares.dual(), context.execution()).solve();
             return squares.certify(

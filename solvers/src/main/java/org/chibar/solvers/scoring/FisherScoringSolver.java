@@ -3,15 +3,15 @@ package org.chibar.solvers.scoring;
 import java.util.OptionalDouble;
 import java.util.ServiceLoader;
 import org.chibar.core.plugin.Applicability;
-import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
+import org.chibar.solvers.BundledSolver;
 
 /** Constrained Fisher scoring (Bartolucci and Forcina 2000, section 3), for constraints of any kind. */
-public final class FisherScoringSolver implements ConstraintSolver {
+public final class FisherScoringSolver extends BundledSolver {
     /** Up to here it is the faster and surer solver; its cost is cubic in the cells. */
     private static final int PREFERRED_CELLS = 300;
 
@@ -22,16 +22,10 @@ public final class FisherScoringSolver implements ConstraintSolver {
     private static final double CELLS_IN_A_SECOND = 1300;
 
     /** For {@link ServiceLoader}. */
-    public FisherScoringSolver() {}
-
-    @Override
-    public String id() {
-        return "fisher-scoring";
-    }
-
-    @Override
-    public String description() {
-        return "Constrained Fisher scoring with a line search, for any constraints (Bartolucci and Forcina)";
+    public FisherScoringSolver() {
+        super(
+                "fisher-scoring",
+                "Constrained Fisher scoring with a line search, for any constraints (Bartolucci and Forcina)");
     }
 
     @Override
@@ -54,7 +48,7 @@ public final class FisherScoringSolver implements ConstraintSolver {
 
     @Override
     public Solution solve(Problem problem, Context context) {
-        Applicability.require(this, context.plugins().all(ConstraintSolver.class), s -> s.supports(problem, context));
+        requireSupport(problem, context);
         return new FisherScoring((LikelihoodProblem) problem, context).solve();
     }
 

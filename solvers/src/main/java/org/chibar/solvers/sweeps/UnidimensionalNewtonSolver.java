@@ -7,32 +7,26 @@ import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Applicability;
-import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
 import org.chibar.core.table.Variable;
+import org.chibar.solvers.BundledSolver;
 
 /** The unidimensional Newton method (Vermunt 1999, section 4), for linear and log-linear constraints. */
-public final class UnidimensionalNewtonSolver implements ConstraintSolver {
+public final class UnidimensionalNewtonSolver extends BundledSolver {
     /** Fitted to tp2 in random 70×70 and 100×100 tables, and to MTP2 for 20 items. */
     private static final double SECONDS_PER_VISIT = 2.7e-7;
 
     private static final double LEAST_VISITS = 32;
 
     /** For {@link ServiceLoader}. */
-    public UnidimensionalNewtonSolver() {}
-
-    @Override
-    public String id() {
-        return "unidimensional-newton";
-    }
-
-    @Override
-    public String description() {
-        return "Updates one Lagrange multiplier at a time, for linear and log-linear constraints (Vermunt)";
+    public UnidimensionalNewtonSolver() {
+        super(
+                "unidimensional-newton",
+                "Updates one Lagrange multiplier at a time, for linear and log-linear constraints (Vermunt)");
     }
 
     @Override
@@ -55,7 +49,7 @@ public final class UnidimensionalNewtonSolver implements ConstraintSolver {
 
     @Override
     public Solution solve(Problem problem, Context context) {
-        Applicability.require(this, context.plugins().all(ConstraintSolver.class), s -> s.supports(problem, context));
+        requireSupport(problem, context);
         return new UnidimensionalNewton((LikelihoodProblem) problem, context.execution()).solve();
     }
 
