@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.table.Layout;
 import org.jspecify.annotations.Nullable;
 
 /** The evidence against one constraint, as if it were the only one. */
 final class SingleConstraintTests {
+    private static final int HALVINGS = 40;
+
     private final LikelihoodProblem problem;
     private final double[] counts;
     private double @Nullable [] wald;
@@ -34,24 +37,23 @@ final class SingleConstraintTests {
             low = matrix.value(e) > 0 ? Math.max(low, empties) : low;
             high = matrix.value(e) < 0 ? Math.min(high, empties) : high;
         }
-        for (int halving = 0; halving < 40; halving++) {
-            double middle = (low + high) / 2;
-            double value = 0;
-            for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
-                value += matrix.value(e) * Math.log(counts[matrix.column(e)] + middle * matrix.value(e));
-            }
-            if (value < problem.constraints().bound(row)) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
+        double bound = problem.constraints().bound(row);
+        double shift = Numerics.bisect(low, high, t -> contrast(matrix, row, t) < bound, HALVINGS)
+                .middle();
         double deviance = 0;
         for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
             double count = counts[matrix.column(e)];
-            deviance -= count > 0 ? 2 * count * Math.log1p((low + high) / 2 * matrix.value(e) / count) : 0;
+            deviance -= count > 0 ? 2 * count * Math.log1p(shift * matrix.value(e) / count) : 0;
         }
         return Math.max(0, deviance);
+    }
+
+    private double contrast(SparseMatrix matrix, int row, double shift) {
+        double value = 0;
+        for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
+            value += matrix.value(e) * Math.log(counts[matrix.column(e)] + shift * matrix.value(e));
+        }
+        return value;
     }
 
     /** Half a case in each empty cell keeps the statistics finite. They only rank, and never enter a fit. */

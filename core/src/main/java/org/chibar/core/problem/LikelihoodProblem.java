@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
+import org.chibar.core.numerics.Logs;
 import org.chibar.core.table.Layout;
 import org.jspecify.annotations.Nullable;
 
@@ -179,30 +180,9 @@ public final class LikelihoodProblem implements Problem {
             return new Solution(
                     this, point, multipliers, new Certificate(never, never, OptionalDouble.empty(), false), iterations);
         }
-        double[] logs = normalized(point);
+        double[] logs = Logs.normalize(point.clone(), constraints.layout().stratumSize());
         return new Solution(
                 this, logs, multipliers, new LikelihoodCheck(this, logs, multipliers).certificate(), iterations);
-    }
-
-    /** Finite logs shifted so that their exponentials sum to 1 in each stratum. */
-    private double[] normalized(double[] logs) {
-        double[] shifted = logs.clone();
-        int size = constraints.layout().stratumSize();
-        for (int from = 0; from < logs.length; from += size) {
-            double largest = logs[from];
-            for (int i = from; i < from + size; i++) {
-                largest = logs[i] > largest ? logs[i] : largest;
-            }
-            double sum = 0;
-            for (int i = from; i < from + size; i++) {
-                sum += Math.exp(logs[i] - largest);
-            }
-            double log = Math.log(sum);
-            for (int i = from; i < from + size; i++) {
-                shifted[i] = (logs[i] - largest) - log;
-            }
-        }
-        return shifted;
     }
 
     @Override
