@@ -29,10 +29,8 @@ public final class CentralPath {
     private static final double SPENT = 1e-16;
 
     /**
-     * The curvature, per case, that each log gets there. Small cells can drift along a curved constraint for less gain than the
-     * tolerance can see, and each such step unsettles the multipliers.
-     *
-     * @since 2
+     * The ridge, per case, that holds the logs still at the end of the path. Without it small cells drift along a
+     * curved constraint for a negligible gain, and the multipliers never converge.
      */
     private static final double HOLDING = 1e-4;
 
@@ -93,7 +91,7 @@ public final class CentralPath {
                 for (int e = from; e < to; e++) {
                     int i = covers.column(e);
                     gradient[i] -= counts[group] * (p[i] / mass);
-                    // Not knowing the cell takes this much from the information.
+                    // The missing information of cases whose cell is not known exactly.
                     for (int f = from; f < to && to > from + 1; f++) {
                         hessian[i][covers.column(f)] +=
                                 counts[group] * p[i] / mass * (p[covers.column(f)] / mass - (e == f ? 1 : 0));
@@ -204,7 +202,7 @@ public final class CentralPath {
             double holding = pseudoCount < SPENT * cases ? HOLDING * cases : 0;
             for (int i = 0; i < gradient.length; i++) {
                 gradient[i] -= pseudoCount + force[i];
-                // A cell that should grow has too little curvature in its log, and gets what it has in itself.
+                // A cell that should grow gets the larger curvature of a step in p, since a step in log p overshoots.
                 hessian[i][i] += Math.max(0, -gradient[i]) - ofSums[i] * p[i] + ridge * information[i] + holding;
             }
             return new NewtonSystem(hessian, information, jacobian, compliance).solve(gradient, shortfall);

@@ -14,7 +14,7 @@ import org.chibar.core.table.Layout;
 
 /** Finds out whether a fit failed because statements contradict each other, and which. */
 final class Conflicts {
-    /** Each trial is a fit, so a large table is not worth the wait. */
+    /** The search makes many fits, so it is skipped for a larger table. */
     private static final int MAX_CELLS = 1024;
 
     /** A table that breaks no constraint by more than this shows that they can be met. */

@@ -138,7 +138,7 @@ public final class ConstrainedFit {
      */
     public Fit.Builder toBuilder(Model model, FitRequest request) {
         double[] counts = request.table().cellCounts();
-        // One start is enough for a convex problem.
+        // A convex problem is quick, because it needs only one start.
         Trait[] traits = problem.isConvex() ? new Trait[] {Trait.QUICK_TO_FIT} : new Trait[0];
         return toBuilder(model, request, solution.certificate(), counts)
                 .traits(traits)

@@ -16,7 +16,7 @@ import org.chibar.core.table.Variable;
  * chain that passes through it, such as p₁ ≤ p₂ ≤ p₃, still binds its neighbours.
  */
 final class EmptyStrata {
-    /** The cases that stand in for none. They move a deviance by about as much. */
+    /** The tiny count that an empty stratum is given. It changes a deviance by about as much. */
     private static final double PLACEHOLDER = 1e-7;
 
     private EmptyStrata() {}

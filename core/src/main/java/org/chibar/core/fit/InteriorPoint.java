@@ -26,7 +26,7 @@ public final class InteriorPoint {
 
     private static final int POLISHING_STEPS = 8;
 
-    /** The weight is that low from this share of the tolerance, per case. */
+    /** A certificate can hold once the weight per case is below this share of the tolerance. */
     private static final double CERTIFIABLE = 0.5;
 
     /** Below this weight, per case, the steps of the smallest cells are only rounding. */

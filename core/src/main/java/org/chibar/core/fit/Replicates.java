@@ -27,7 +27,7 @@ import org.chibar.core.table.Table;
 public final class Replicates {
     private record Outcome(Map<TestType, Double> statistics, double discrepancy, boolean onlyBounds) {}
 
-    /** What is kept of each, with the lists that hold it. */
+    /** The memory that one outcome takes, with its place in the lists. */
     private static final double BYTES_PER_REPLICATE = 250;
 
     private final NullRequest request;
@@ -36,7 +36,7 @@ public final class Replicates {
     private final int failed;
     private final List<Outcome> outcomes;
 
-    /** The same with every replicate fitted. */
+    /** The outcomes with exact statistics in place of bounds, worked out on demand. */
     private final Supplier<List<Outcome>> fitted;
 
     /**
@@ -59,23 +59,23 @@ public final class Replicates {
         Optional<Integer> asked = request.context().options().get(OptionKey.DRAWS);
         this.draws = asked.orElse(defaultDraws);
         Memory.requireForDraws(draws, BYTES_PER_REPLICATE);
-        // Every replicate would be at least as large as 0.
+        // An observed statistic of 0 has the p-value 1, whatever is drawn.
         boolean needless =
                 asked.isEmpty() && types.stream().allMatch(type -> request.statistic(type) == 0 && !testsFit(type));
         String task = types.size() == 1 ? "type " + types.iterator().next() + " " + method : method;
-        Function<Optional<Settling>, List<Outcome>> run = settling -> request
+        Function<Optional<DevianceBounds>, List<Outcome>> run = bounding -> request
                 .context()
                 .execution()
                 .replicate(task, draws, (index, random) -> {
                     Table drawn = sampler.apply(random);
-                    return settling.flatMap(quick -> quick.bounds(drawn))
+                    return bounding.flatMap(quick -> quick.bounds(drawn))
                             .map(bounds -> new Outcome(bounds, Double.NaN, true))
                             .or(() -> Refits.of(request, types, source, drawn).map(fits -> outcome(fits, types)));
                 })
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();
-        this.outcomes = needless ? List.of() : run.apply(Settling.of(request, types));
+        this.outcomes = needless ? List.of() : run.apply(DevianceBounds.of(request, types));
         AtomicReference<List<Outcome>> known = new AtomicReference<>(outcomes);
         this.fitted = () -> known.updateAndGet(
                 all -> all.stream().anyMatch(Outcome::onlyBounds) ? run.apply(Optional.empty()) : all);

@@ -82,7 +82,7 @@ public final class NullRequest {
 
     /** Type B needs no equality fit, so it goes on if that is impossible, too large, or refused by a plugin's model. */
     private static Message whyNoTypeA(InputException failure, Table table) {
-        // With an empty category it may be that alone which makes the equalities impossible.
+        // An empty category may be the only reason why the equalities fail, so that failure is passed on.
         if (!table.withoutEmptyCategories().layout().equals(table.layout())
                 || !(failure.isInfeasible()
                         || failure.isBeyondLimit()

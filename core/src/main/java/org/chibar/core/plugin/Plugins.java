@@ -274,7 +274,7 @@ public final class Plugins {
     /** The error for a name that is not among the known ones. It names the artifact to add, or the plugins that failed. */
     public InputException unknown(String kind, String name, Collection<String> known) {
         String plain = name.replaceFirst("^chibar\\.", "");
-        // A name that is installed, and only of another kind, is a slip.
+        // If a provider of another kind has this name, the user mixed them up and no artifact is missing.
         Optional<String> artifact = Catalog.artifactOf(plain, kind.equals("order"))
                 .filter(unused -> kind.equals("order")
                         || providers.stream()

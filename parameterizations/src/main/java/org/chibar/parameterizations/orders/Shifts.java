@@ -29,7 +29,7 @@ public final class Shifts extends Builtin {
             "control", "CATEGORY", "The group that the others are compared with in a tree order. Default: the first.");
     private static final String SAME = "all the groups are alike";
 
-    /** A term whose variables are known only from the layout. With one named it would be silently about its probabilities. */
+    /** A term that takes its variables from the layout. Naming only one is refused, as it would compare no groups. */
     private record Grouped(Function<Layout, Term> choice) implements Term {
         @Override
         public Parameters on(Layout layout) {

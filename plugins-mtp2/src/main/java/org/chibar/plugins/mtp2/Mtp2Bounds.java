@@ -65,7 +65,7 @@ public final class Mtp2Bounds implements NullDistribution {
 
     @Override
     public Optional<String> doubt(NullRequest request, TestType type) {
-        // They bound the large-sample law, and are no better than it is.
+        // The bounds are on the asymptotic p-value, so they fail in a sparse table as that does.
         return Names.find(
                         "null distribution",
                         "chibar.chi-bar",

@@ -88,7 +88,7 @@ final class Independence {
                 logs[cell] += shares[margin[cell]];
             }
         }
-        // The multipliers carry fitted − observed, and the basis is triangular.
+        // The multipliers solve Kᵀλ = fitted − observed. The basis is triangular, so substitution finds them.
         int size = layout.stratumSize();
         double[] left = new double[counts.length];
         for (int cell = 0; cell < left.length; cell++) {

@@ -61,8 +61,8 @@ final class BandedPath {
     Solution solve() {
         double cases = Arrays.stream(counts).sum();
         double first = FIRST_WEIGHT * cases / counts.length;
-        // Each barrier adds its weight to the gap. And where ties leave a row binding with no multiplier, its slack is
-        // the weight's root.
+        // The final weight must be small for two reasons: each barrier adds it to the duality gap, and a binding row
+        // whose multiplier is 0 keeps a slack of its square root.
         double tolerance = Math.max(
                 LEAST_TOLERANCE,
                 Math.min(
@@ -136,7 +136,7 @@ final class BandedPath {
             for (int i = 0; i < step.length; i++) {
                 double score = step[i]
                         + (boundary.isEmpty(i) ? -TETHER * pseudoCount * logs[i] : counts[i] + pseudoCount - fitted[i]);
-                // A cell that should grow has too little curvature in its log, and gets what it has in itself.
+                // A cell that should grow gets the larger curvature of a step in p, since a step in log p overshoots.
                 inverses[i] = 1 / ((1 + ridge) * information[i] + Math.max(0, score));
                 step[i] = score * inverses[i];
             }

@@ -38,7 +38,7 @@ public final class InteriorPointSolver extends BundledSolver {
         if (cells > MAX_CELLS) {
             return Applicability.no("it takes at most " + MAX_CELLS + " cells");
         }
-        // It follows scoring, and so comes after the sweeps wherever scoring does.
+        // It is the fallback for Fisher scoring, so it outranks the sweeps only where scoring does.
         return cells <= SMALL_CELLS && likelihood.constraints().size() <= cells
                 ? Tier.ORDINARY.plus(5)
                 : Tier.FALLBACK.yes();

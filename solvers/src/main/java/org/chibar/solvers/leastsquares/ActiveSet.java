@@ -197,7 +197,7 @@ public final class ActiveSet {
             double shortfall = polyhedron.bound(row) - matrix.dot(row, x);
             double distance = decompose(row);
             if (distance == 0 && multipliers[row] == 0) {
-                // What a dependent row lacks is known exactly from the bounds, free of the rounding in x.
+                // A dependent row's shortfall follows from the bounds alone, which avoids the rounding in x.
                 double lack = polyhedron.bound(row);
                 for (int k = 0; k < size; k++) {
                     lack -= coefficients[k] * polyhedron.bound(passive[k]);

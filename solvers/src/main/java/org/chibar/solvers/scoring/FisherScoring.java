@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class FisherScoring {
     private static final int MAX_STEPS = 1000;
 
-    /** Up to this many cells, a run that creeps is soon left to a solver with second derivatives. */
+    /** Up to this many cells, a slow run gives up early, so that a solver with second derivatives takes over. */
     private static final int SMALL_TABLE = 64;
 
     private static final int SMALL_TABLE_STEPS = 200;
@@ -104,7 +104,7 @@ final class FisherScoring {
     Solution solve() {
         Candidates candidates = new Candidates(problem, boundary);
         for (int step = 0; ; step++) {
-            // After a long step the answer cannot be in yet, and certifying costs as much as a step.
+            // After a long step the fit cannot have converged, and certifying costs as much as a step.
             boolean offered = (moved < NEARLY_THERE || step % 4 == 0)
                     && (step > 0 || problem.startMultipliers().isEmpty());
             if (offered && candidates.offer(logs, multipliers, step)) {
@@ -201,7 +201,7 @@ final class FisherScoring {
             int cell = jacobian.column(e);
             steepest[cell] = Math.max(steepest[cell], Math.min(1, Math.abs(jacobian.value(e))));
         }
-        // Free variables on the boundary need some weight, but less than any cell that must move with them.
+        // A cell fitted as 0 has no information. It gets a weight below all the others, so that it holds none back.
         double least = Double.MAX_VALUE;
         for (double m : expected) {
             least = m > 0 && m < least ? m : least;
@@ -296,7 +296,7 @@ final class FisherScoring {
         return false;
     }
 
-    /** Near the maximum, rounding hides an overshoot from the search. A direction that turns back still shows it. */
+    /** Near the maximum, rounding hides an overshoot from the line search, but the next step then points back. */
     private double secantLength(double[] direction, double[] expected) {
         double along = 0;
         double last = 0;

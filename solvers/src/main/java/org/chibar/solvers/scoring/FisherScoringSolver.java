@@ -12,7 +12,7 @@ import org.chibar.solvers.BundledSolver;
 
 /** Constrained Fisher scoring (Bartolucci and Forcina 2000, section 3), for constraints of any kind. */
 public final class FisherScoringSolver extends BundledSolver {
-    /** Up to here it is the faster and surer solver; its cost is cubic in the cells. */
+    /** Up to this size it is faster and more reliable than the sweeps. Its cost is cubic in the cells. */
     private static final int PREFERRED_CELLS = 300;
 
     private static final int PREFERRED_CELLS_OF_ITEMS = 63;
@@ -37,7 +37,7 @@ public final class FisherScoringSolver extends BundledSolver {
         if (cells > MAX_CELLS) {
             return Applicability.no("it takes at most " + MAX_CELLS + " cells, and the table has " + cells);
         }
-        // The minors' own steps overtake it much sooner.
+        // With more contrasts than cells, as under MTP2, the sweeps are faster from a much smaller table on.
         int preferred = likelihood.isLogContrast() && likelihood.constraints().size() > cells
                 ? PREFERRED_CELLS_OF_ITEMS
                 : PREFERRED_CELLS;

@@ -56,7 +56,7 @@ final class CellRatios {
         // Linear steps stall unless an unobserved cell's numerator is comparable with its fit.
         this.ownWeight = problem.isLogContrast() ? 0.01 : 3;
         this.minShare = problem.isLogContrast() ? MIN_CONTRAST_SHARE : 0.01;
-        // Under linear constraints a vanishing cell may be needed again, and must not have far to climb.
+        // Under linear constraints a cell near 0 may have to grow again, which is slow from too low a value.
         this.lowestCentre = problem.isLogContrast() ? 0 : LOWEST_CENTRE * meanCount;
         double first = Math.min(0.5, meanCount);
         this.numerator = Arrays.stream(counts).map(count -> count + first).toArray();
@@ -112,9 +112,9 @@ final class CellRatios {
         }
     }
 
-    /** A pseudo-count is also a drag: shrinks it where the fit creeps one way, and restores it elsewhere. */
+    /** Pseudo-counts damp the steps. Shrinks those of cells that keep moving one way, and restores the others. */
     void resizePseudoCounts(double[] flows, double[] netFlows) {
-        // A free variable with much less than the smallest cell would stall steps and spare no drag.
+        // An empty cell's pseudo-count is tied to the smallest fitted count. A much lower one would stall the steps.
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < scale.length; i++) {
             least = seen[i] > 0 && fit(i) < least ? fit(i) : least;

@@ -40,7 +40,7 @@ final class MinorSweeps {
     private double[] now = {};
     private double[] before = {};
 
-    /** For each of them, what the cells' scales make of {@code bc / ad}. */
+    /** For each working row, the cross ratio {@code bc / ad} of its cells' scales. */
     private double[] odds = {};
 
     MinorSweeps(SparseMatrix matrix, BitSet rows, boolean equalities, CellRatios ratios) {
@@ -79,7 +79,7 @@ final class MinorSweeps {
             }
             return false;
         }
-        // While the fit is rough, rows near their bounds only come and go.
+        // Far from convergence only violated rows are added, since those near their bounds change with each scan.
         double near = !scanned || violation() > NEAR ? -NEAR : NEAR;
         scanned = true;
         BitSet found = new BitSet();
@@ -187,7 +187,7 @@ final class MinorSweeps {
         if (step < -now[w] && !equalities) {
             step = -now[w];
         }
-        // Momentum may have left the multiplier negative, and then the way back to 0 takes from b and c.
+        // Raising a multiplier that momentum left negative lowers cells b and c, which must stay positive.
         if (step >= atB || step >= atC) {
             step = 0.9 * Math.min(atB, atC);
         }

@@ -15,21 +15,23 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 
-/** Settles a replicate under MTP2 with no fit, where bounds on its deviance show which side of the data it is on. */
-final class Settling {
-
+/**
+ * Spares the fit of a replicate under MTP2. A p-value needs only to know whether the replicate's statistic reaches the
+ * data's, and the primal and dual bounds on its deviance usually tell that.
+ */
+final class DevianceBounds {
     /** A bound must clear a statistic by this share of it, which is far more than a tie or rounding. */
     private static final double CLEAR = 1e-4;
 
     private final NullRequest request;
     private final Set<TestType> types;
 
-    private Settling(NullRequest request, Set<TestType> types) {
+    private DevianceBounds(NullRequest request, Set<TestType> types) {
         this.request = request;
         this.types = types;
     }
 
-    static Optional<Settling> of(NullRequest request, Set<TestType> types) {
+    static Optional<DevianceBounds> of(NullRequest request, Set<TestType> types) {
         Fit fit = request.orderedFit();
         Layout layout = fit.table().layout();
         return !fit.constraints().isEmpty()
@@ -37,7 +39,7 @@ final class Settling {
                         && fit.certificate().dualityGap().isPresent()
                         && !layout.hasStructuralZeros()
                         && LocalAssociation.isOrderOf(fit.hypothesis().on(layout))
-                ? Optional.of(new Settling(request, types))
+                ? Optional.of(new DevianceBounds(request, types))
                 : Optional.empty();
     }
 
@@ -45,13 +47,13 @@ final class Settling {
     Optional<Map<TestType, Double>> bounds(Table drawn) {
         double[] counts = drawn.cellCounts();
         double independence = devianceOfIndependence(drawn.layout(), counts);
-        // Type B is the deviance, and type A is what that leaves of the deviance of independence.
+        // The type B statistic is the deviance. Type A's is the deviance of independence less that.
         double[] edges = new double[2 * types.size()];
         int filled = 0;
         for (TestType type : types) {
             double observed = request.statistic(type);
             double threshold = type == TestType.B ? observed : independence - observed;
-            // Every statistic is as large as 0.
+            // No replicate falls below an observed 0, so that needs no threshold.
             if (observed > 0) {
                 edges[filled++] = threshold - CLEAR * (1 + observed + independence);
                 edges[filled++] = threshold + CLEAR * (1 + observed + independence);
