@@ -155,7 +155,12 @@ public final class DataWarnings {
         return warnings;
     }
 
-    /** For when a fit is impossible with an empty category, or has failed with one. */
+    /**
+     * For when a fit is impossible with an empty category, or has failed with one.
+     *
+     * @deprecated fit {@link Table#withoutEmptyCategories()}, or warn with {@link #ofCategories}
+     */
+    @Deprecated
     public static void refuseEmptyCategories(Table table) {
         for (int v = 0; v < table.layout().variables().size(); v++) {
             List<String> empty = emptyCategories(table, v);

@@ -143,12 +143,22 @@ public final class InteriorPoint {
         return weight <= certifiable;
     }
 
-    /** Whether the last step came near the maximum for this weight. */
+    /**
+     * Whether the last step came near the maximum for this weight.
+     *
+     * @deprecated certify the iterates once {@link #isCertifiable()}
+     */
+    @Deprecated
     public boolean isCentred() {
         return centred;
     }
 
-    /** Goes on from other logs, as when the program has gained cells. */
+    /**
+     * Goes on from other logs, as when the program has gained cells.
+     *
+     * @deprecated start a new path at those logs
+     */
+    @Deprecated
     public void moveTo(double[] other) {
         logs = other.clone();
         last = null;

@@ -489,7 +489,13 @@ public final class Table {
             }
         }
 
-        /** Adds a sentence to {@link Table#notes()}. */
+        /**
+         * Adds a sentence to {@link Table#notes()}.
+         *
+         * @deprecated use {@link #message}, which gives the note a code
+         */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // The annotation would be a dependency of its own.
         public Builder note(String note) {
             return message(Message.plain(note));
         }

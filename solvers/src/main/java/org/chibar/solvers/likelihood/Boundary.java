@@ -177,7 +177,7 @@ public final class Boundary {
             before = left;
             matrix.times(doubtful, (from, count, products) -> {
                 for (int k = 0; k < count; k++) {
-                    // A row rules cells out only if its coefficients on the doubtful cells all have one sign.
+                    // A row proves its doubtful cells positive only if their coefficients all have one sign.
                     if ((products[k] > 0 || (products[k] < 0 && constraints.isEquality(from + k)))
                             && isKept(from + k)) {
                         spread(from + k, Math.signum(products[k]), doubtful);
