@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -64,6 +65,8 @@ public abstract class AnalysisProviderContract extends ProviderContract<Analysis
         }
     }
 
+    private Map<Table, Document> results = Map.of();
+
     /** Takes the provider to test. */
     protected AnalysisProviderContract(AnalysisProvider provider) {
         super(AnalysisProvider.class, provider);
@@ -82,8 +85,7 @@ public abstract class AnalysisProviderContract extends ProviderContract<Analysis
     /** A result has something for a reader and something for a program, and shows no NaN. */
     @Test
     public void resultsDescribeThemselves() {
-        for (Table table : accepted()) {
-            Document document = run(table, 1);
+        for (Document document : results().values()) {
             for (Format format : List.of(Format.TEXT, Format.HTML, Format.JSON)) {
                 List<Object> content = new Transcript(document, format).content;
                 assertFalse(content.isEmpty(), "the document has nothing for " + format);
@@ -97,8 +99,8 @@ public abstract class AnalysisProviderContract extends ProviderContract<Analysis
     /** Each flag for a CSV file has a table to write. */
     @Test
     public void declaredTablesExist() {
-        for (Table table : accepted()) {
-            List<String> keys = new Transcript(run(table, 1), Format.CSV).keys;
+        for (Document document : results().values()) {
+            List<String> keys = new Transcript(document, Format.CSV).keys;
             provider()
                     .tables()
                     .forEach(flag -> assertTrue(
@@ -112,12 +114,11 @@ public abstract class AnalysisProviderContract extends ProviderContract<Analysis
     /** The seed alone decides the result, whatever the threads. */
     @Test
     public void resultsAreReproducible() {
-        for (Table table : accepted()) {
-            assertEquals(
-                    new Transcript(run(table, 1), Format.JSON).content,
-                    new Transcript(run(table, 3), Format.JSON).content,
-                    "take random numbers from context.execution()");
-        }
+        results()
+                .forEach((table, document) -> assertEquals(
+                        new Transcript(document, Format.JSON).content,
+                        new Transcript(run(table, 3), Format.JSON).content,
+                        "take random numbers from context.execution()"));
     }
 
     private Document run(Table table, int threads) {
@@ -130,18 +131,20 @@ public abstract class AnalysisProviderContract extends ProviderContract<Analysis
                 .document();
     }
 
-    private List<Table> accepted() {
-        return some(
-                tables().stream()
-                        .filter(table -> {
-                            try {
-                                run(table, 1);
-                                return true;
-                            } catch (InputException refused) {
-                                return false;
-                            }
-                        })
-                        .toList(),
-                "tables() or options");
+    /** The result on one thread for each table that the provider accepts. An analysis can be slow, so they are kept. */
+    private synchronized Map<Table, Document> results() {
+        if (results.isEmpty()) {
+            Map<Table, Document> found = new LinkedHashMap<>();
+            for (Table table : tables()) {
+                try {
+                    found.put(table, run(table, 1));
+                } catch (InputException refused) {
+                    // A provider need not take every table.
+                }
+            }
+            some(List.copyOf(found.keySet()), "tables() or options");
+            results = found;
+        }
+        return results;
     }
 }
