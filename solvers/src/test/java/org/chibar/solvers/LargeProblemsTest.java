@@ -19,9 +19,10 @@ import org.chibar.core.problem.Solution;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The methods that only large problems get, against those that do not depend on the size. */
 class LargeProblemsTest {
@@ -57,9 +58,18 @@ class LargeProblemsTest {
                 .containsExactly(Solve.probabilities("unidimensional-newton", table, MTP2), within(1e-8));
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2})
-    void scoringOnAPartOfTheRowsFindsTheMaximumOfAll(int seed) {
+    @Test
+    void scoringOnAPartOfTheRowsFindsTheMaximumOfAll() {
+        compareScoringWithInteriorPoint(2);
+    }
+
+    @Test
+    @Tag("study")
+    void itDoesSoInATableThatTakesLong() {
+        compareScoringWithInteriorPoint(1);
+    }
+
+    private static void compareScoringWithInteriorPoint(int seed) {
         Table table = twoWay(17, 17, new Random(seed * 7919L + 1));
         SparseMatrix.Builder cuts = SparseMatrix.builder(17);
         SparseMatrix.Builder logits = SparseMatrix.builder(32);

@@ -3,10 +3,13 @@ package org.chibar.solvers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,6 +27,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PositiveAssociationPropertiesTest {
     private static final Hypothesis MTP2 = Hypothesis.of(LocalAssociation::on, Relation.AT_LEAST, 0);
 
+    private static final Map<String, Solution> SOLVED = new ConcurrentHashMap<>();
+
+    /** Three properties are of the same solution, so it is found once. */
+    private static Solution solution(String solver, int seed) {
+        return SOLVED.computeIfAbsent(solver + seed, unused -> Solve.with(solver, RandomTables.of(seed), MTP2));
+    }
+
+    private static double[] probabilities(String solver, int seed) {
+        return Arrays.stream(solution(solver, seed).point()).map(Math::exp).toArray();
+    }
+
     static IntStream seeds() {
         return IntStream.range(0, 150);
     }
@@ -31,9 +45,8 @@ class PositiveAssociationPropertiesTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void solversAgree(int seed) {
-        Table table = RandomTables.of(seed);
-        assertThat(Solve.probabilities("unidimensional-newton", table, MTP2))
-                .containsExactly(Solve.probabilities("fisher-scoring", table, MTP2), within(1e-8));
+        assertThat(probabilities("unidimensional-newton", seed))
+                .containsExactly(probabilities("fisher-scoring", seed), within(1e-8));
     }
 
     @ParameterizedTest
@@ -44,7 +57,7 @@ class PositiveAssociationPropertiesTest {
         SparseMatrix rows = LocalAssociation.on(layout).logCoefficients();
         double[] counts = table.cellCounts();
         for (String solver : Solve.LIKELIHOOD_SOLVERS) {
-            Solution solution = Solve.with(solver, table, MTP2);
+            Solution solution = solution(solver, seed);
             double[] logs = solution.point();
             double[] multipliers = solution.multipliers();
             double[] moved = rows.transposeTimes(multipliers);
@@ -80,23 +93,29 @@ class PositiveAssociationPropertiesTest {
     void theSupportIsTheLatticeOfTheObservedPatterns(int seed) {
         Table table = RandomTables.of(seed);
         double[] counts = table.cellCounts();
-        Set<Integer> lattice = IntStream.range(0, counts.length)
+        List<Integer> lattice = IntStream.range(0, counts.length)
                 .filter(i -> counts[i] > 0)
                 .boxed()
-                .collect(Collectors.toCollection(TreeSet::new));
-        for (int before = 0; before < lattice.size(); ) {
-            before = lattice.size();
-            List<Integer> known = List.copyOf(lattice);
-            known.forEach(x -> known.forEach(y -> lattice.addAll(
-                    List.of(combine(table.layout(), x, y, Math::min), combine(table.layout(), x, y, Math::max)))));
+                .collect(Collectors.toCollection(ArrayList::new));
+        Set<Integer> known = new TreeSet<>(lattice);
+        // Each pair is combined once, when the later of the two is reached.
+        for (int x = 0; x < lattice.size(); x++) {
+            for (int y = 0; y < x; y++) {
+                for (IntBinaryOperator operator : List.<IntBinaryOperator>of(Math::min, Math::max)) {
+                    int cell = combine(table.layout(), lattice.get(x), lattice.get(y), operator);
+                    if (known.add(cell)) {
+                        lattice.add(cell);
+                    }
+                }
+            }
         }
         for (String solver : Solve.LIKELIHOOD_SOLVERS) {
-            double[] p = Solve.probabilities(solver, table, MTP2);
+            double[] p = probabilities(solver, seed);
             assertThat(IntStream.range(0, p.length)
                             .filter(i -> p[i] > 0)
                             .boxed()
                             .toList())
-                    .isEqualTo(List.copyOf(lattice));
+                    .isEqualTo(List.copyOf(known));
         }
     }
 
@@ -118,8 +137,7 @@ class PositiveAssociationPropertiesTest {
     private static int combine(Layout layout, int x, int y, IntBinaryOperator operator) {
         int[] left = layout.levels(x);
         int[] right = layout.levels(y);
-        return layout.cell(IntStream.range(0, left.length)
-                .map(v -> operator.applyAsInt(left[v], right[v]))
-                .toArray());
+        Arrays.setAll(left, v -> operator.applyAsInt(left[v], right[v]));
+        return layout.cell(left);
     }
 }

@@ -2,6 +2,7 @@ package org.chibar.core.constraint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -50,12 +51,16 @@ class MinorsTest {
         double[] y = random.doubles(minors.rows()).toArray();
 
         assertThat(minors).isEqualTo(written).hasSameHashCodeAs(written);
-        assertThat(minors.times(x)).containsExactly(written.times(x), within(1e-14));
-        assertThat(IntStream.range(0, y.length)
+        // AssertJ boxes each element, which takes seconds for arrays of this size.
+        double[] product = written.times(x);
+        assertArrayEquals(product, minors.times(x), 1e-14);
+        assertArrayEquals(
+                product,
+                IntStream.range(0, y.length)
                         .mapToDouble(row -> minors.dot(row, x))
-                        .toArray())
-                .containsExactly(written.times(x), within(1e-14));
-        assertThat(minors.transposeTimes(y)).containsExactly(written.transposeTimes(y), within(1e-12));
+                        .toArray(),
+                1e-14);
+        assertArrayEquals(written.transposeTimes(y), minors.transposeTimes(y), 1e-12);
         assertThat(minors.transpose()).isEqualTo(written.transpose());
         assertThat(minors.scaled(row -> y[row], i -> x[i])).isEqualTo(written.scaled(row -> y[row], i -> x[i]));
     }

@@ -9,11 +9,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.plugin.Plugins;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,6 +26,12 @@ class LanguageTest {
             Layout.of(Variable.coded("income", 3), Variable.coded("job status", 3), Variable.of("z", "1", "2", "7"));
     private static final double[] LOGS =
             LAYOUT.logProportions(new Random(2).doubles(27, 1, 9).toArray());
+
+    private static final Map<String, Double> VALUES = new ConcurrentHashMap<>();
+
+    private static double value(String term) {
+        return VALUES.computeIfAbsent(term, unused -> slacks(term + " >= 0")[0]);
+    }
 
     private static double[] slacks(String text) {
         return PLUGINS.hypothesis(text).on(LAYOUT).slacks(LOGS);
@@ -80,7 +88,7 @@ class LanguageTest {
             Map.Entry<String, Double> sum = expression(random, 4);
             assertThat(slacks("mean(z) * 1000 + " + sum.getKey() + " >= 0")[0])
                     .as(sum.getKey())
-                    .isCloseTo(1000 * slacks("mean(z) >= 0")[0] + sum.getValue(), within(1e-9));
+                    .isCloseTo(1000 * value("mean(z)") + sum.getValue(), within(1e-9));
         }
     }
 
@@ -89,7 +97,7 @@ class LanguageTest {
             String leaf = List.of(
                             "lor(income, z, type=gc)[1, 2]", "cdf(z | income)[2, 3]", "mean(income)", "logprob(z)[z=7]")
                     .get(random.nextInt(4));
-            return random.nextInt(4) == 0 ? Map.entry("1.5", 1.5) : Map.entry(leaf, slacks(leaf + " >= 0")[0]);
+            return random.nextInt(4) == 0 ? Map.entry("1.5", 1.5) : Map.entry(leaf, value(leaf));
         }
         Map.Entry<String, Double> left = expression(random, depth - 1);
         Map.Entry<String, Double> right = expression(random, random.nextInt(depth));
@@ -103,6 +111,16 @@ class LanguageTest {
 
     @Test
     void mutatedTextGivesConstraintsOrAnInputError() {
+        mutate(2000);
+    }
+
+    @Test
+    @Tag("study")
+    void muchMutatedTextGivesConstraintsOrAnInputError() {
+        mutate(20_000);
+    }
+
+    private static void mutate(int trials) {
         List<String> seeds = List.of(
                 "diff ( cdf ( z | income ) , income ) [ 1 : 2 , : ] <= 0 ; tp2 ( income , z )",
                 "sum ( transpose ( lor ( income , z , type = gg ) ) , z ) - 2 * mean ( z , scores = [ 1 , 2 , 4 ] ) == [ 1 , 2 ]",
@@ -111,7 +129,7 @@ class LanguageTest {
                 seeds.stream().flatMap(text -> Stream.of(text.split(" ", -1))).toList();
         Random random = new Random(4);
         int accepted = 0;
-        for (int trial = 0; trial < 20_000; trial++) {
+        for (int trial = 0; trial < trials; trial++) {
             List<String> text = new ArrayList<>(List.of(seeds.get(trial % 3).split(" ", -1)));
             for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
                 int at = random.nextInt(text.size());
@@ -129,6 +147,6 @@ class LanguageTest {
                 assertThat(e.getMessage()).as("%s", text).hasLineCount(1);
             }
         }
-        assertThat(accepted).isBetween(100, 10_000);
+        assertThat(accepted).isBetween(trials / 200, trials / 2);
     }
 }

@@ -23,6 +23,7 @@ import org.chibar.inference.Analysis;
 import org.chibar.io.ReadOptions;
 import org.chibar.io.Report;
 import org.chibar.io.Tables;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -139,8 +140,18 @@ class QuestionnaireTest {
 
     @Test
     void manyItemsNeedNoFitAndGiveOneResultAtAnyThreadCount() {
+        testWithoutAFit(36);
+    }
+
+    @Test
+    @Tag("study")
+    void soDoSeventyItems() {
+        testWithoutAFit(70);
+    }
+
+    private static void testWithoutAFit(int items) {
         Analysis analysis =
-                Analysis.of(simulated(70, 2, 600, random -> x -> {})).order("ca");
+                Analysis.of(simulated(items, 2, 600, random -> x -> {})).order("ca");
         OrderTest test = analysis.threads(1).test();
         assertThat(test.hasFit()).isFalse();
         assertThat(test.typeA().pValue()).isLessThan(1e-15);
