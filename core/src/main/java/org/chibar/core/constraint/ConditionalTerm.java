@@ -17,9 +17,6 @@ final class ConditionalTerm implements Term {
     /** A parameter that moves no more than this when the totals do is free of them. */
     private static final double SAME_VALUE = 1e-9;
 
-    /** A row's sum that is this small beside its entries is 0. */
-    private static final double CANCELLED = 1e-14;
-
     private final Term inner;
     private final List<String> variables;
     private final List<String> given;
@@ -229,7 +226,7 @@ final class ConditionalTerm implements Term {
 
     private static SparseMatrix negatedRowSums(SparseMatrix matrix) {
         SparseMatrix sums = matrix.times(SparseMatrix.ones(matrix.columns()).transpose());
-        return sums.scaled(row -> sums.rowNorm(row) > CANCELLED * matrix.rowNorm(row) ? -1 : 0, column -> 1);
+        return sums.scaled(row -> sums.rowNorm(row) > Parameters.CANCELLED * matrix.rowNorm(row) ? -1 : 0, column -> 1);
     }
 
     @Override

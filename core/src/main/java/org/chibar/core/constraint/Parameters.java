@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Parameters {
 
     /** A row's sum that is this small beside its entries is 0. */
-    private static final double CANCELLED = 1e-14;
+    static final double CANCELLED = 1e-14;
 
     /** Below this a sum of probabilities has begun to lose digits to underflow. */
     private static final double SMALLEST_SAFE_SUM = 1e-250;

@@ -25,7 +25,7 @@ public final class LocalCones {
     private static final double ON_BOUND = 1e-7;
 
     /** What is left of a slope in a cell that is fitted as 0, unless the constraint takes its log. */
-    private static final double VANISHING_SLOPE = 1e-100;
+    static final double VANISHING_SLOPE = 1e-100;
 
     /** A solver leaves a cell that belongs at 0 at any proportion up to its tolerance. */
     private static final double LOG_NEARLY_EMPTY = Math.log(LikelihoodProblem.DEFAULT_TOLERANCE);

@@ -16,9 +16,6 @@ final class Ranks {
     /** Cells are lifted to this log, so that the smallest do not look like zeros. */
     private static final double LOWEST_LOG = -18;
 
-    /** What is left of a slope in a cell that is fitted as 0, unless the constraint takes its log. */
-    private static final double VANISHING_SLOPE = 1e-100;
-
     private final Constraints constraints;
     private final double[] point;
     private final double[] fitted;
@@ -82,7 +79,9 @@ final class Ranks {
             for (int e = rows.start(row); e < rows.start(row + 1); e++) {
                 kept.add(
                         rows.column(e),
-                        isKept.test(rows.column(e)) && Math.abs(rows.value(e)) > VANISHING_SLOPE ? rows.value(e) : 0);
+                        isKept.test(rows.column(e)) && Math.abs(rows.value(e)) > LocalCones.VANISHING_SLOPE
+                                ? rows.value(e)
+                                : 0);
             }
             kept.endRow();
         }

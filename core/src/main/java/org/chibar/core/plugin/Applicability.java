@@ -20,10 +20,6 @@ public final class Applicability {
 
     private final boolean alwaysReported;
 
-    private Applicability(int rank, String reason) {
-        this(rank, reason, false);
-    }
-
     private Applicability(int rank, String reason, boolean alwaysReported) {
         this.alwaysReported = alwaysReported;
         this.rank = rank;
@@ -35,17 +31,17 @@ public final class Applicability {
         if (rank < 1 || rank > 100) {
             throw new IllegalArgumentException("rank " + rank + " is outside 1 to 100");
         }
-        return new Applicability(rank, "");
+        return new Applicability(rank, "", false);
     }
 
     /** It can, but only if the user names it. The reason is a clause, such as "it would take hours". */
     public static Applicability onRequest(String reason) {
-        return new Applicability(ON_REQUEST, reason);
+        return new Applicability(ON_REQUEST, reason, false);
     }
 
     /** It cannot. The reason is a clause, such as "it needs binary variables". */
     public static Applicability no(String reason) {
-        return new Applicability(REFUSED, reason);
+        return new Applicability(REFUSED, reason, false);
     }
 
     /** The same answer from a null distribution that a default report should show even if another ranks higher. */

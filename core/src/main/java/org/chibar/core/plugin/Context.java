@@ -106,12 +106,8 @@ public final class Context {
 
     /** The record of a fit made in this context by the given model and solver. */
     public Provenance provenance(Model model, ConstraintSolver solver) {
-        return new Provenance(
-                Provenance.currentVersion(),
-                execution.seed(),
-                Names.of(model, plugins.all(Model.class)),
-                Names.of(solver, plugins.all(ConstraintSolver.class)),
-                options.recorded());
+        return provenanceOf(
+                Names.of(model, plugins.all(Model.class)), Names.of(solver, plugins.all(ConstraintSolver.class)));
     }
 
     /**
@@ -120,7 +116,7 @@ public final class Context {
      * @since 2
      */
     public Provenance provenanceWithoutModel() {
-        return new Provenance(Provenance.currentVersion(), execution.seed(), "none", "none", options.recorded());
+        return provenanceOf("none", "none");
     }
 
     /**
@@ -129,12 +125,11 @@ public final class Context {
      * @since 2
      */
     public Provenance provenanceWithoutFit(Model model) {
-        return new Provenance(
-                Provenance.currentVersion(),
-                execution.seed(),
-                Names.of(model, plugins.all(Model.class)),
-                "none",
-                options.recorded());
+        return provenanceOf(Names.of(model, plugins.all(Model.class)), "none");
+    }
+
+    private Provenance provenanceOf(String modelName, String solverName) {
+        return new Provenance(Provenance.currentVersion(), execution.seed(), modelName, solverName, options.recorded());
     }
 
     /**

@@ -1,6 +1,5 @@
 package org.chibar.parameterizations.language;
 
-import java.util.ServiceLoader;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.HypothesisLanguage;
@@ -10,9 +9,6 @@ import org.chibar.parameterizations.syntax.Tokens;
 
 /** The hypothesis language. The cookbook in the manual shows its grammar. */
 public final class Language implements HypothesisLanguage {
-    /** For {@link ServiceLoader}. */
-    public Language() {}
-
     @Override
     public String id() {
         return "terms";

@@ -2,7 +2,6 @@ package org.chibar.plugins.mtp2;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.InputException;
@@ -26,9 +25,6 @@ import org.chibar.core.table.Table;
  * unseen, and the likelihood is conditional on being seen (Bartolucci and Forcina 2000, section 2).
  */
 public final class CaptureRecapture implements Model {
-    /** For {@link ServiceLoader}. */
-    public CaptureRecapture() {}
-
     @Override
     public String id() {
         return "capture-recapture";

@@ -3,7 +3,6 @@ package org.chibar.plugins.mtp2;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
@@ -25,9 +24,6 @@ public final class ConditionalAssociation implements Parameterization {
     private static final int MAX_ITEMS = 6;
     /** Up to here all sets are listed. Six items have almost a million, which are searched instead. */
     private static final int LISTED_ITEMS = 4;
-
-    /** For {@link ServiceLoader}. */
-    public ConditionalAssociation() {}
 
     @Override
     public String id() {

@@ -2,7 +2,6 @@ package org.chibar.plugins.mtp2;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.Memory;
@@ -21,9 +20,6 @@ import org.chibar.core.table.Variable;
  * <p>Each differences {@code log p} across adjacent categories of some variables, with the others at their lowest.
  */
 public final class Interactions implements Parameterization {
-    /** For {@link ServiceLoader}. */
-    public Interactions() {}
-
     @Override
     public String id() {
         return "interactions";

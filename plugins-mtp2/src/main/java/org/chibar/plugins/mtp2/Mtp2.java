@@ -2,7 +2,6 @@ package org.chibar.plugins.mtp2;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.LocalAssociation;
@@ -19,9 +18,6 @@ import org.chibar.core.plugin.Parameterization;
  * return a limit of positive tables, so a fit with zeros also meets the full definition.
  */
 public final class Mtp2 implements Parameterization {
-    /** For {@link ServiceLoader}. */
-    public Mtp2() {}
-
     @Override
     public String id() {
         return "mtp2";

@@ -3,7 +3,6 @@ package org.chibar.plugins.mtp2;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.plugin.Applicability;
@@ -24,9 +23,6 @@ import org.chibar.core.table.Variable;
  */
 public final class Mtp2Bounds implements NullDistribution {
     private static final String BASIS = "large-sample bounds under independence, for any margins";
-
-    /** For {@link ServiceLoader}. */
-    public Mtp2Bounds() {}
 
     @Override
     public String id() {
