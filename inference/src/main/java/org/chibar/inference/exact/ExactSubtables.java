@@ -51,7 +51,7 @@ public final class ExactSubtables implements DirectTest {
             return Applicability.no("it is a type B test");
         }
 
-        return Conditions.refusal(request).map(Applicability::no).orElse(DefaultRule.EXACT_SUBTABLES);
+        return Conditions.refusal(request).map(Applicability::no).orElse(DefaultRule.EXACT_SUBTABLES.answer());
     }
 
     @Override

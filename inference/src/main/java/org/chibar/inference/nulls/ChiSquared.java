@@ -33,7 +33,7 @@ public final class ChiSquared implements NullDistribution {
             return Applicability.no("it needs a hypothesis with no inequality");
         }
         return request.orderedFit().degreesOfFreedom().isPresent()
-                ? DefaultRule.CHI_SQUARED
+                ? DefaultRule.CHI_SQUARED_FOR_EQUALITIES.answer()
                 : Applicability.no("the table is too large to find the degrees of freedom");
     }
 

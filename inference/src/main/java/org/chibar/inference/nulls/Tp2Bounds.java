@@ -48,7 +48,7 @@ public final class Tp2Bounds implements NullDistribution {
         }
         return !fit.constraints().isEmpty()
                         && LocalAssociation.isOrderOf(fit.hypothesis().on(layout))
-                ? DefaultRule.TP2_BOUNDS
+                ? DefaultRule.TP2_BOUNDS.answer()
                 : Applicability.no("it is for the order tp2 only");
     }
 

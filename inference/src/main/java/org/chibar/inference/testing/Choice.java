@@ -3,6 +3,7 @@ package org.chibar.inference.testing;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,8 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Choice {
     private final TestRequest request;
     private final List<String> named;
-    private final List<NullDistribution> nulls;
-    private final List<DirectTest> direct;
+    private final List<Provider> methods;
     private final Set<Message> warnings;
 
     /** Adds to {@code warnings} whatever a reader should know of its choices. */
@@ -35,8 +35,7 @@ public final class Choice {
         this.request = request;
         this.named = named;
         this.warnings = warnings;
-        this.nulls = request.context().plugins().all(NullDistribution.class);
-        this.direct = request.context().plugins().all(DirectTest.class);
+        this.methods = methods(request.context().plugins());
     }
 
     /** The null distribution or direct test with this id. */
@@ -51,14 +50,14 @@ public final class Choice {
 
     /** The key of a method's p-value. */
     String name(Provider method) {
-        return Names.of(method, methods(request.context().plugins()));
+        return Names.of(method, methods);
     }
 
     /** Whether the request can be answered with no fit. */
     boolean needsNoFit() {
         return named.isEmpty()
-                ? !Applicability.ranked(direct, test -> test.supports(request, TestType.B))
-                        .isEmpty()
+                ? methods.stream()
+                        .anyMatch(method -> ask(method, TestType.B, null).isAutomatic())
                 : named.stream().allMatch(id -> method(request.context().plugins(), id) instanceof DirectTest);
     }
 
@@ -70,43 +69,63 @@ public final class Choice {
         return named.isEmpty() ? byDefault(type, fits, ask) : byName(type, fits, ask);
     }
 
+    /**
+     * The verdict goes to the best method that gives one p-value. If that is in doubt, the best direct test takes its
+     * place, or else the best null distribution that is not in doubt. Then come the best null distribution, those that
+     * are always reported, and the best bounds.
+     */
     private List<Provider> byDefault(TestType type, @Nullable NullRequest fits, Function<Provider, Applicability> ask) {
-        return DefaultRule.choose(
-                nulls,
-                direct,
-                ask,
-                method -> fits != null && method.doubt(fits, type).isEmpty(),
-                () -> {
-                    if (fits != null && DataWarnings.doubt(request.table()).isEmpty()) {
-                        warnings.add(advice(ask).after("No single type {type} p-value applies by default.", type));
-                    }
-                });
+        List<Provider> ranked = DefaultRule.ranked(methods, ask);
+        List<Provider> single =
+                ranked.stream().filter(method -> !givesBounds(method)).toList();
+        List<Provider> tests =
+                ranked.stream().filter(DirectTest.class::isInstance).toList();
+        List<Provider> nulls =
+                ranked.stream().filter(NullDistribution.class::isInstance).toList();
+        Set<Provider> chosen = new LinkedHashSet<>();
+        Stream.of(single.stream().limit(1), tests.stream(), single.stream().skip(1))
+                .flatMap(candidates -> candidates)
+                .filter(method -> !(method instanceof NullDistribution distribution)
+                        || (fits != null && distribution.doubt(fits, type).isEmpty()))
+                .findFirst()
+                .ifPresent(chosen::add);
+        single.stream().filter(nulls::contains).findFirst().ifPresent(chosen::add);
+        if (chosen.isEmpty()
+                && fits != null
+                && DataWarnings.doubt(request.table()).isEmpty()) {
+            warnings.add(advice(ask).after("No single type {type} p-value applies by default.", type));
+        }
+        Stream.concat(nulls.stream(), tests.stream())
+                .filter(method -> ask.apply(method).isAlwaysReported())
+                .forEach(chosen::add);
+        ranked.stream().filter(Choice::givesBounds).findFirst().ifPresent(chosen::add);
+        return List.copyOf(chosen);
+    }
+
+    private static boolean givesBounds(Provider method) {
+        return method instanceof NullDistribution distribution && distribution.givesBounds();
     }
 
     private Message advice(Function<Provider, Applicability> ask) {
-        List<Provider> all = methods(request.context().plugins());
-        return all.stream()
-                .filter(method -> !(method instanceof NullDistribution bounds && bounds.givesBounds())
-                        && ask.apply(method).isSupported())
+        return methods.stream()
+                .filter(method -> !givesBounds(method) && ask.apply(method).isSupported())
                 .map(Provider::id)
                 .reduce((a, b) -> a + ", " + b)
                 .map(ids -> Message.of("no-default-method", "Ask with `null` for one of: {methods}.", ids))
                 .orElseGet(() -> Message.of(
                         "no-default-method",
                         "{reasons}.",
-                        all.stream()
+                        methods.stream()
                                 .map(method ->
                                         method.id() + ": " + ask.apply(method).reason())
                                 .collect(Collectors.joining("; "))));
     }
 
     private List<Provider> byName(TestType type, @Nullable NullRequest fits, Function<Provider, Applicability> ask) {
-        Plugins plugins = request.context().plugins();
         Set<TestType> types = fits == null ? EnumSet.allOf(TestType.class) : fits.tests();
         List<Provider> chosen = new ArrayList<>();
-
         for (String id : named) {
-            Provider method = method(plugins, id);
+            Provider method = method(request.context().plugins(), id);
             if (ask.apply(method).isSupported()) {
                 chosen.add(method);
             } else if (types.stream()
@@ -115,7 +134,7 @@ public final class Choice {
                 DataWarnings.requireCases(request.table(), "p-value by " + id);
                 // A direct test is often for one type alone, and its other answer would say only that.
                 TestType asked = method instanceof DirectTest ? TestType.B : type;
-                Applicability.require(method, methods(plugins), each -> ask(each, asked, fits));
+                Applicability.require(method, methods, each -> ask(each, asked, fits));
             } else {
                 warnings.add(Message.of(
                         "not-applicable",
@@ -136,6 +155,7 @@ public final class Choice {
         return ((DirectTest) method).supports(request, type);
     }
 
+    /** Null distributions come first, so one wins a tie with a direct test. */
     private static List<Provider> methods(Plugins plugins) {
         return Stream.<Provider>concat(
                         plugins.all(NullDistribution.class).stream(), plugins.all(DirectTest.class).stream())

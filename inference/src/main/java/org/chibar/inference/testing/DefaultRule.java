@@ -1,17 +1,15 @@
 package org.chibar.inference.testing;
 
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.chibar.core.plugin.Applicability;
-import org.chibar.core.plugin.DirectTest;
-import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.Provider;
-import org.chibar.core.plugin.Tier;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.TestType;
 import org.chibar.core.result.Trait;
@@ -20,29 +18,35 @@ import org.chibar.core.table.Table;
 import org.chibar.inference.nulls.Sparseness;
 
 /**
- * The whole rule for which p-values a test gets when the user names none: how each bundled method ranks where it is
- * valid, and how the ranks and doubts decide. A method's own class says only where it is valid and where in doubt.
+ * The rule for which p-values a test gets when the user names none: one list of rows, the most preferred first, as in
+ * docs/calibration.md. A method's own class says only where it is valid and where in doubt, and answers with its row.
+ *
+ * <p>Position orders the bundled methods. A row's rank only places it among plugins' methods, so it is part of the
+ * released API. A new row goes where it belongs and repeats a neighbour's rank.
  */
-public final class DefaultRule {
-    // The ladder, from the top. A plugin's rank places it among these.
-    private static final Applicability ENUMERATION = Tier.SPECIALIZED.plus(5);
-    private static final Applicability BOOTSTRAP_IF_IRREGULAR = Tier.SPECIALIZED.plus(5);
-    private static final Applicability EXACT_TREND_IF_MANY_CELLS = Tier.SPECIALIZED.plus(3);
-    private static final Applicability RESAMPLING_IF_SPARSE = Tier.SPECIALIZED.plus(2);
-    public static final Applicability CHI_SQUARED = Tier.SPECIALIZED.yes();
-    private static final Applicability CONDITIONAL_IF_FEW_CELLS = Tier.PREFERRED.yes();
+public enum DefaultRule {
+    EXACT_FOR_FEW_TABLES(95),
+    BOOTSTRAP_FOR_IRREGULAR_MODELS(95),
+    EXACT_TREND_FOR_MANY_CELLS(93),
+    MONTE_CARLO_FOR_SPARSE_TABLES(92),
+    PERMUTATION_UNLESS_LARGE(92),
+    CHI_SQUARED_FOR_EQUALITIES(90),
+    CONDITIONAL_CHI_SQUARED_FOR_FEW_CELLS(60),
+    EXACT_SUBTABLES(55, Shown.ALWAYS),
+    CONDITIONAL_CHI_SQUARED(52),
+    CHI_BAR_WHERE_QUICK(50, Shown.ALWAYS),
+    CHI_BAR(50),
+    MONTE_CARLO(45),
+    TP2_BOUNDS(40),
+    PERMUTATION(30),
+    EXACT_TREND(25),
+    BOOTSTRAP(20),
+    CONDITIONAL_CHI_SQUARED_IN_DOUBT(1, Shown.ALWAYS);
 
-    /** Where a large-sample method comes first, its findings are still worth showing. */
-    public static final Applicability EXACT_SUBTABLES = Tier.ORDINARY.plus(5).alwaysReported();
-
-    private static final Applicability CONDITIONAL = Tier.ORDINARY.plus(2);
-    private static final Applicability CHI_BAR = Tier.ORDINARY.yes();
-    private static final Applicability MONTE_CARLO = Tier.ORDINARY.plus(-5);
-    public static final Applicability TP2_BOUNDS = Tier.ORDINARY.plus(-10);
-    private static final Applicability PERMUTATION = Tier.FALLBACK.yes();
-    private static final Applicability EXACT_TREND = Tier.FALLBACK.plus(-5);
-    private static final Applicability BOOTSTRAP = Tier.FALLBACK.plus(-10);
-    private static final Applicability ONLY_SHOWN = Tier.LAST_RESORT.plus(-9).alwaysReported();
+    private enum Shown {
+        IF_CHOSEN,
+        ALWAYS
+    }
 
     // Beyond these a method is too slow to run unasked.
     private static final int ENUMERATED_TABLES = 2500;
@@ -55,57 +59,50 @@ public final class DefaultRule {
     private static final int CHI_BAR_DIMENSIONS = 1100;
     private static final int CHI_BAR_DIMENSIONS_SHOWN = 512;
 
-    private DefaultRule() {}
+    // Applicability is immutable, but has no annotation that says so.
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Applicability answer;
 
-    /**
-     * The methods for one test, the verdict's first. That is the best null distribution, unless a direct test ranks
-     * higher. If it is in doubt, the best direct test takes its place, or else the best null distribution that is not
-     * in doubt. Then come those that are always reported, and the best bounds.
-     */
-    static List<Provider> choose(
-            List<NullDistribution> nulls,
-            List<DirectTest> direct,
-            Function<Provider, Applicability> ask,
-            Predicate<NullDistribution> trusted,
-            Runnable ifNoVerdict) {
-        List<NullDistribution> ranked = Applicability.ranked(nulls, ask::apply);
-        List<NullDistribution> single =
-                ranked.stream().filter(method -> !method.givesBounds()).toList();
-        List<DirectTest> tests = Applicability.ranked(direct, ask::apply);
-        Set<Provider> chosen = new LinkedHashSet<>();
-        if (!tests.isEmpty()
-                && (single.isEmpty()
-                        || ask.apply(tests.get(0)).rank()
-                                > ask.apply(single.get(0)).rank()
-                        || !trusted.test(single.get(0)))) {
-            chosen.add(tests.get(0));
-        } else {
-            single.stream().filter(trusted).findFirst().ifPresent(chosen::add);
-        }
-        single.stream().findFirst().ifPresent(chosen::add);
-        if (chosen.isEmpty()) {
-            ifNoVerdict.run();
-        }
-        Stream.concat(ranked.stream(), tests.stream())
-                .filter(method -> ask.apply(method).isAlwaysReported())
-                .forEach(chosen::add);
-        ranked.stream().filter(NullDistribution::givesBounds).findFirst().ifPresent(chosen::add);
-        return List.copyOf(chosen);
+    DefaultRule(int rank) {
+        this(rank, Shown.IF_CHOSEN);
+    }
+
+    DefaultRule(int rank, Shown shown) {
+        this.answer = shown == Shown.ALWAYS ? Applicability.yes(rank).alwaysReported() : Applicability.yes(rank);
+    }
+
+    /** What a method's {@code supports} returns to take this row. */
+    public Applicability answer() {
+        return answer;
+    }
+
+    /** The methods that may be defaults, by rank. Bundled methods of equal rank take the order of their rows. */
+    static List<Provider> ranked(List<Provider> methods, Function<Provider, Applicability> ask) {
+        List<Applicability> rows = Stream.of(values()).map(DefaultRule::answer).toList();
+        ToIntFunction<Provider> row = method -> rows.indexOf(ask.apply(method));
+        List<Provider> byRank = Applicability.ranked(methods, ask);
+        Iterator<Provider> bundled = byRank.stream()
+                .filter(method -> row.applyAsInt(method) >= 0)
+                .sorted(Comparator.comparingInt(row))
+                .iterator();
+        List<Provider> ranked = new ArrayList<>();
+        byRank.forEach(method -> ranked.add(row.applyAsInt(method) >= 0 ? bundled.next() : method));
+        return ranked;
     }
 
     public static Applicability enumeration(int tables) {
         return tables <= ENUMERATED_TABLES
-                ? ENUMERATION
+                ? EXACT_FOR_FEW_TABLES.answer
                 : Applicability.onRequest("fitting " + tables + " tables takes minutes");
     }
 
     public static Applicability monteCarlo(Fit equality) {
-        return Sparseness.isSparse(equality) ? RESAMPLING_IF_SPARSE : MONTE_CARLO;
+        return Sparseness.isSparse(equality) ? MONTE_CARLO_FOR_SPARSE_TABLES.answer : MONTE_CARLO.answer;
     }
 
     /** A larger table may have no fit once a value is missing, and that must not change the method. */
     public static Applicability exactTrend(Layout layout) {
-        return Sparseness.isSmall(layout) ? EXACT_TREND : EXACT_TREND_IF_MANY_CELLS;
+        return Sparseness.isSmall(layout) ? EXACT_TREND.answer : EXACT_TREND_FOR_MANY_CELLS.answer;
     }
 
     /** {@code shuffled} has the cases that would be shuffled, which may be only the complete ones of {@code request}. */
@@ -116,7 +113,7 @@ public final class DefaultRule {
                 || fit.table().total() * fit.table().layout().variables().size() > PERMUTED_RESPONSES) {
             return Applicability.onRequest("hundreds of fits this large take long");
         }
-        return Sparseness.isLarge(request, TestType.A) ? PERMUTATION : RESAMPLING_IF_SPARSE;
+        return Sparseness.isLarge(request, TestType.A) ? PERMUTATION.answer : PERMUTATION_UNLESS_LARGE.answer;
     }
 
     public static Applicability bootstrap(NullRequest request) {
@@ -124,11 +121,11 @@ public final class DefaultRule {
         if (request.has(Trait.IRREGULAR)
                 && (double) table.patternCount() * table.layout().variables().size() <= BOOTSTRAP_RESPONSES
                 && table.total() <= BOOTSTRAP_CASES) {
-            return BOOTSTRAP_IF_IRREGULAR;
+            return BOOTSTRAP_FOR_IRREGULAR_MODELS.answer;
         }
         return request.model().isMultinomial(request.orderedFit())
                         && table.layout().cellCount() <= BOOTSTRAP_CELLS
-                ? BOOTSTRAP
+                ? BOOTSTRAP.answer
                 : Applicability.onRequest("thousands of fits may take long");
     }
 
@@ -137,11 +134,13 @@ public final class DefaultRule {
         boolean multinomial = request.model().isMultinomial(request.orderedFit());
         if ((multinomial || (request.model().hasIndependentCases() && table.incompleteTotal() > 0))
                 && Sparseness.isLarge(request, TestType.B)) {
-            return Sparseness.isSmall(table.layout()) ? CONDITIONAL_IF_FEW_CELLS : CONDITIONAL;
+            return Sparseness.isSmall(table.layout())
+                    ? CONDITIONAL_CHI_SQUARED_FOR_FEW_CELLS.answer
+                    : CONDITIONAL_CHI_SQUARED.answer;
         }
         // Programs read this key wherever the equality fit is large.
         return multinomial && Sparseness.isLarge(request, TestType.A)
-                ? ONLY_SHOWN
+                ? CONDITIONAL_CHI_SQUARED_IN_DOUBT.answer
                 : Applicability.onRequest("it holds its size only in a large multinomial sample");
     }
 
@@ -149,6 +148,6 @@ public final class DefaultRule {
     public static Applicability chiBar(int dimensions) {
         return dimensions > CHI_BAR_DIMENSIONS
                 ? Applicability.onRequest("simulating weights above " + CHI_BAR_DIMENSIONS + " dimensions is very slow")
-                : dimensions <= CHI_BAR_DIMENSIONS_SHOWN ? CHI_BAR.alwaysReported() : CHI_BAR;
+                : dimensions <= CHI_BAR_DIMENSIONS_SHOWN ? CHI_BAR_WHERE_QUICK.answer : CHI_BAR.answer;
     }
 }
