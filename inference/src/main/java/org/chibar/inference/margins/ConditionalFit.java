@@ -9,7 +9,6 @@ import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.LikelihoodProblem;
-import org.chibar.inference.InferenceKeys;
 
 /** The conditional maximum: exact where the tables can be listed, and otherwise on ever larger samples of them. */
 final class ConditionalFit {
@@ -48,7 +47,7 @@ final class ConditionalFit {
         this.margins = margins;
         Optional<TableSample> all =
                 margins.enumerate(Margins.MAX_TABLES).map(tables -> TableSample.ofAll(tables, margins));
-        Optional<Double> wanted = context.options().get(InferenceKeys.STATISTIC_PRECISION);
+        Optional<Double> wanted = context.options().get(FixedMargins.STATISTIC_PRECISION);
         double tolerance = context.options().get(OptionKey.TOLERANCE).orElse(LikelihoodProblem.DEFAULT_TOLERANCE);
         CycleSampler sampler = new CycleSampler(context.execution().random("fixed margins", 0));
         int most = Math.min(1_000_000, MAX_STORED_COUNTS / start.length);

@@ -14,7 +14,7 @@ import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
-import org.chibar.inference.nulls.Sparseness;
+import org.chibar.inference.testing.Sparseness;
 
 /** What the null distributions of the fixed-margins model share. Both tests are judged under the equality fit. */
 abstract class ConditionalNull implements NullDistribution {

@@ -24,6 +24,7 @@ import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.Polyhedron;
@@ -32,11 +33,20 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
-import org.chibar.inference.InferenceKeys;
 import org.chibar.inference.model.Multinomial;
 
 /** Inference on log odds ratios given both margins of each two-way table (Bartolucci and Scaccia 2004). */
 public final class FixedMargins implements Model {
+    private static final double FINEST_STATISTIC = 1e-3;
+
+    public static final OptionKey<Double> STATISTIC_PRECISION = OptionKey.number(
+            new Option(
+                    "statistic-precision",
+                    "SE",
+                    "The Monte Carlo error allowed in a fixed-margins X2 (default 0.05, or 0.1% of X2 if that is more)."),
+            FINEST_STATISTIC,
+            100);
+
     private static final int MAX_CELLS = 400;
     private static final int MAX_CASES = 10_000_000;
     private static final int BURN_IN = 500;
@@ -71,7 +81,7 @@ public final class FixedMargins implements Model {
 
     @Override
     public List<OptionKey<?>> keys() {
-        return List.of(InferenceKeys.STATISTIC_PRECISION, OptionKey.TOLERANCE, OptionKey.STARTS);
+        return List.of(STATISTIC_PRECISION, OptionKey.TOLERANCE, OptionKey.STARTS);
     }
 
     @Override

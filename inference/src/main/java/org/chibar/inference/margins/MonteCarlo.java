@@ -20,7 +20,6 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
-import org.chibar.inference.InferenceKeys;
 import org.chibar.inference.testing.DefaultRule;
 
 /** Draws tables with the observed margins under the equality fit, and fits each. */
@@ -67,8 +66,8 @@ public final class MonteCarlo extends ConditionalNull {
         int draws = asked.orElse(1000);
         Memory.requireForDraws(draws, BYTES_PER_REPLICATE);
         Context inner = context.with(
-                        InferenceKeys.STATISTIC_PRECISION,
-                        context.options().get(InferenceKeys.STATISTIC_PRECISION).orElse(REPLICATE_PRECISION))
+                        FixedMargins.STATISTIC_PRECISION,
+                        context.options().get(FixedMargins.STATISTIC_PRECISION).orElse(REPLICATE_PRECISION))
                 .with(
                         OptionKey.TOLERANCE,
                         context.options().get(OptionKey.TOLERANCE).orElse(REPLICATE_TOLERANCE))

@@ -14,14 +14,24 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
-import org.chibar.inference.InferenceKeys;
 import org.chibar.inference.testing.DefaultRule;
 
 /** The chi-bar-squared distribution at the equality fit. Its variants take the constraints at another point. */
 public class ChiBar implements NullDistribution {
+    private static final double FINEST_WEIGHTS = 1e-5;
+
+    public static final OptionKey<Double> PRECISION = OptionKey.number(
+            new Option(
+                    "precision",
+                    "SE",
+                    "Draw chi-bar weights until the standard error is this small; the draws are then the most allowed."),
+            FINEST_WEIGHTS,
+            0.5);
+
     private static final int MAX_DRAWS = 10_000_000;
 
     /** For {@link ServiceLoader}. */
@@ -39,7 +49,7 @@ public class ChiBar implements NullDistribution {
 
     @Override
     public List<OptionKey<?>> keys() {
-        return List.of(OptionKey.DRAWS, InferenceKeys.PRECISION);
+        return List.of(OptionKey.DRAWS, PRECISION);
     }
 
     @Override
@@ -59,7 +69,7 @@ public class ChiBar implements NullDistribution {
         Cone cone = cone(request).orElseThrow();
         Context context = request.context();
         Optional<Integer> draws = context.options().get(OptionKey.DRAWS);
-        Optional<Double> precision = context.options().get(InferenceKeys.PRECISION);
+        Optional<Double> precision = context.options().get(PRECISION);
         Function<Weights, Map<TestType, PValue>> results = weights -> types.stream()
                 .collect(Collectors.toMap(
                         type -> type, type -> checked(weights.pValue(type, request.statistic(type), basis(request)))));

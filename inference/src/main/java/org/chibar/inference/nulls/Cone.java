@@ -8,10 +8,10 @@ import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
 import org.chibar.inference.marginal.MarginalFit;
+import org.chibar.inference.testing.Sparseness;
 
 /** A model's linearized constraints, with their ranks. */
 record Cone(Polyhedron polyhedron) {
-    static final int MAX_DIMENSIONS = 5000;
 
     /** The constraints at a fit, moved so that all pass through it. */
     static Optional<Cone> through(NullRequest request, Optional<Fit> fit) {
@@ -32,7 +32,7 @@ record Cone(Polyhedron polyhedron) {
     private static boolean isTooLarge(Fit fit) {
         return fit.hasFitted()
                 && fit.details(MarginalFit.class).isEmpty()
-                && fit.table().layout().cellCount() > MAX_DIMENSIONS;
+                && fit.table().layout().cellCount() > Sparseness.MAX_CELLS;
     }
 
     /** Why there is no usable cone, if there is none. */
@@ -41,7 +41,7 @@ record Cone(Polyhedron polyhedron) {
             return Optional.of(Applicability.no("it needs an inequality"));
         }
         if (isTooLarge(request.orderedFit())) {
-            return Optional.of(Applicability.no("it takes at most " + MAX_DIMENSIONS + " cells"));
+            return Optional.of(Applicability.no("it takes at most " + Sparseness.MAX_CELLS + " cells"));
         }
         if (cone.isEmpty()) {
             return Optional.of(

@@ -13,16 +13,24 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
-import org.chibar.inference.InferenceKeys;
 
 /**
  * Corrects the bootstrap for the null fit being estimated. Each replicate is bootstrapped in turn, and the p-value is
  * the share of replicates whose own p-value is no larger than the data's.
  */
 public final class DoubleBootstrap implements NullDistribution {
+    public static final OptionKey<Integer> INNER_DRAWS = OptionKey.integer(
+                    new Option(
+                            "inner-draws",
+                            "N",
+                            "Second-level draws for each of the double bootstrap's 500 replicates (default 100)."),
+                    10,
+                    100_000)
+            .withDefault(100);
 
     private record Outer(boolean hit, int failed, int fitted) {}
 
@@ -41,7 +49,7 @@ public final class DoubleBootstrap implements NullDistribution {
 
     @Override
     public List<OptionKey<?>> keys() {
-        return List.of(OptionKey.DRAWS, InferenceKeys.INNER_DRAWS);
+        return List.of(OptionKey.DRAWS, INNER_DRAWS);
     }
 
     @Override
@@ -59,7 +67,7 @@ public final class DoubleBootstrap implements NullDistribution {
     private PValue pValue(NullRequest request, TestType type) {
         Execution execution = request.context().execution();
         int draws = request.context().options().get(OptionKey.DRAWS).orElse(500);
-        int inner = request.context().options().require(InferenceKeys.INNER_DRAWS);
+        int inner = request.context().options().require(INNER_DRAWS);
         String basis = Bootstraps.basis(request, type) + ", and again from each replicate's";
         double observed = request.statistic(type);
         if (observed == 0) {

@@ -18,6 +18,7 @@ import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 import org.chibar.inference.testing.DefaultRule;
+import org.chibar.inference.testing.Sparseness;
 
 /** Shuffles each variable among the cases. If the variables are independent, it is exact at any sample size. */
 public final class Permutation implements NullDistribution {
@@ -95,7 +96,7 @@ public final class Permutation implements NullDistribution {
         return table.incompleteTotal() > 0
                 && request.model().hasIndependentCases()
                 && Sparseness.isSmall(table.layout())
-                && Sparseness.completeShare(table) >= Sparseness.MOSTLY_COMPLETE;
+                && Sparseness.isMostlyComplete(table);
     }
 
     private static Optional<NullRequest> ofCompleteCases(NullRequest request) {

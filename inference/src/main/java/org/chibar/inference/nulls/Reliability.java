@@ -7,6 +7,7 @@ import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.core.result.Trait;
 import org.chibar.inference.marginal.MarginalFit;
+import org.chibar.inference.testing.Sparseness;
 
 /** What the calibration study found: where a method is in doubt, and where its p-value needs a warning. */
 final class Reliability {

@@ -11,11 +11,18 @@ import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.result.Power;
-import org.chibar.inference.InferenceKeys;
 import org.chibar.inference.testing.ModelChoice;
 
 /** How often the tests reject in samples drawn from the table, whose counts are taken as probabilities. */
 public final class PowerAnalysis implements AnalysisProvider {
+    public static final OptionKey<Long> SAMPLE_SIZE = OptionKey.largeInteger(
+                    new Option("n", "N", "The cases in each sample. Required."), 1, 1_000_000_000_000L)
+            .alsoNamed("sample-size");
+
+    public static final OptionKey<Integer> SIMULATIONS = OptionKey.integer(
+                    new Option("simulations", "N", "The number of samples. Default: 1000."), 1, 1_000_000)
+            .withDefault(1000);
+
     /** For {@link ServiceLoader}. */
     public PowerAnalysis() {}
 
@@ -36,7 +43,7 @@ public final class PowerAnalysis implements AnalysisProvider {
 
     @Override
     public List<OptionKey<?>> keys() {
-        return List.of(InferenceKeys.SAMPLE_SIZE, InferenceKeys.SIMULATIONS, OptionKey.ALPHA);
+        return List.of(SAMPLE_SIZE, SIMULATIONS, OptionKey.ALPHA);
     }
 
     @Override
@@ -57,8 +64,8 @@ public final class PowerAnalysis implements AnalysisProvider {
                 ModelChoice.of(truth, request.model()),
                 truth,
                 request.nulls(),
-                options.require(InferenceKeys.SAMPLE_SIZE),
-                options.require(InferenceKeys.SIMULATIONS),
+                options.require(SAMPLE_SIZE),
+                options.require(SIMULATIONS),
                 options.require(OptionKey.ALPHA));
     }
 }

@@ -14,6 +14,7 @@ import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
+import org.chibar.core.result.QuantityKey;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.inference.model.Multinomial;
@@ -21,6 +22,8 @@ import org.chibar.inference.model.MultinomialSamples;
 
 /** Goodman's RC association model, {@code log m = row + column + φ·μ(row)·ν(column)}, with free or ordered scores. */
 public final class RowColumn implements Model {
+    public static final QuantityKey<Double> ASSOCIATION = QuantityKey.number("association");
+
     /** For {@link ServiceLoader}. */
     public RowColumn() {}
 

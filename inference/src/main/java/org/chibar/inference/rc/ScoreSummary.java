@@ -17,7 +17,6 @@ import org.chibar.core.result.Quantity;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
-import org.chibar.inference.InferenceKeys;
 
 /** What a fit of the RC model reports. */
 final class ScoreSummary {
@@ -46,8 +45,8 @@ final class ScoreSummary {
                 .mapToDouble(s -> s[s.length - 1] < s[0] ? -1 : 1)
                 .toArray();
         double association = (limit ? Double.POSITIVE_INFINITY : spreads[0] * spreads[1]) * signs[0] * signs[1];
-        fit.quantity(InferenceKeys.ASSOCIATION.of(
-                "Intrinsic association, for scores with mean 0 and variance 1", association));
+        fit.quantity(
+                RowColumn.ASSOCIATION.of("Intrinsic association, for scores with mean 0 and variance 1", association));
         List<FittedConstraint> constraints = new ArrayList<>();
         for (int side = 0; side < 2; side++) {
             Variable variable = table.layout().variables().get(side);

@@ -16,11 +16,20 @@ import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Plugins;
 import org.chibar.core.result.Screen;
-import org.chibar.inference.InferenceKeys;
 import org.chibar.inference.testing.ModelChoice;
 
 /** Tests an order that holds in every margin on small subsets of the variables. */
 public final class ScreenAnalysis implements AnalysisProvider {
+    public static final OptionKey<Integer> SUBSET_SIZE = OptionKey.integer(
+                    new Option("size", "K", "The variables in each subset. Default: 3."), 2, 10_000)
+            .alsoNamed("k");
+
+    public static final OptionKey<Integer> SUBSETS = OptionKey.integer(
+                    new Option("subsets", "N", "The most subsets to test; beyond it, a seeded sample. Default: 20000."),
+                    1,
+                    1_000_000)
+            .withDefault(20_000);
+
     /** For {@link ServiceLoader}. */
     public ScreenAnalysis() {}
 
@@ -41,7 +50,7 @@ public final class ScreenAnalysis implements AnalysisProvider {
 
     @Override
     public List<OptionKey<?>> keys() {
-        return List.of(InferenceKeys.SUBSET_SIZE, InferenceKeys.SUBSETS, OptionKey.ALPHA);
+        return List.of(SUBSET_SIZE, SUBSETS, OptionKey.ALPHA);
     }
 
     @Override
@@ -74,10 +83,10 @@ public final class ScreenAnalysis implements AnalysisProvider {
         Options options = request.options();
         return new Screening(usual, new FitRequest(request.table(), request.hypothesis(), request.context()))
                 .run(
-                        options.get(InferenceKeys.SUBSET_SIZE)
+                        options.get(SUBSET_SIZE)
                                 .orElse(Math.min(
                                         3, request.table().layout().responses().size())),
-                        options.require(InferenceKeys.SUBSETS),
+                        options.require(SUBSETS),
                         options.require(OptionKey.ALPHA));
     }
 }

@@ -15,7 +15,6 @@ import org.chibar.core.result.TestType;
 import org.chibar.core.result.Trait;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
-import org.chibar.inference.nulls.Sparseness;
 
 /**
  * The rule for which p-values a test gets when the user names none: one list of rows, the most preferred first, as in

@@ -38,7 +38,6 @@ import org.chibar.core.result.Trait;
 import org.chibar.core.table.Table;
 import org.chibar.inference.marginal.SummedOut;
 import org.chibar.inference.model.Multinomial;
-import org.chibar.inference.nulls.Sparseness;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the tests: the fits if there can be any, each chosen method's p-values, and the warnings. */

@@ -1,4 +1,4 @@
-package org.chibar.inference.nulls;
+package org.chibar.inference.testing;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,6 +15,9 @@ import org.chibar.inference.marginal.MarginalFit;
 
 /** Judges whether a sample is large enough for the likelihood ratio's large-sample law. */
 public final class Sparseness {
+    /** Large-sample methods work with dense matrices over the cells, and take no more than these. */
+    public static final int MAX_CELLS = 5000;
+
     /** The most cells for which the large-sample defaults were shown to hold. */
     private static final int SMALL_TABLE = 64;
 
@@ -25,7 +28,7 @@ public final class Sparseness {
     private static final double LEAST_EFFECTIVE = 20;
 
     /** While this share of the cases is complete, blanks do not count against a table. */
-    static final double MOSTLY_COMPLETE = 0.8;
+    private static final double MOSTLY_COMPLETE = 0.8;
 
     /** Keeps a fitted count of exactly 5 from being taken as less. */
     private static final double COUNT_ROUNDING = 1e-6;
@@ -41,12 +44,12 @@ public final class Sparseness {
     }
 
     /** The number of cells that expect fewer than 5 cases. */
-    public static long smallCells(Fit fit) {
+    static long smallCells(Fit fit) {
         return expectedCounts(fit).filter(count -> count < 5 - COUNT_ROUNDING).count();
     }
 
     /** The fitted counts of the cells that count. Under equalities alone, those in empty margins are in neither the statistic nor its degrees of freedom. */
-    public static DoubleStream expectedCounts(Fit fit) {
+    static DoubleStream expectedCounts(Fit fit) {
         double[] fitted = fit.fitted();
         boolean adjusted =
                 fit.messages().stream().anyMatch(message -> message.code().equals("degrees-adjusted"))
@@ -77,7 +80,7 @@ public final class Sparseness {
         if (!ordered.hasFitted()) {
             return false;
         }
-        double least = LEAST_EXPECTED / worth(ordered.table());
+        double least = LEAST_EXPECTED / completeness(ordered.table());
         double[] observed = ordered.observed();
         // A blank spreads its case over several cells, and rounding up gives it back.
         return nullFits(request, type).allMatch(fit -> expectedCounts(fit).allMatch(count -> count >= least))
@@ -85,7 +88,7 @@ public final class Sparseness {
     }
 
     /** Whether the table is large, or else its constraints are on sums of cells, such as margins, that are. That was not studied for dependences. */
-    static boolean suffices(NullRequest request, TestType type) {
+    public static boolean suffices(NullRequest request, TestType type) {
         Fit ordered = request.orderedFit();
         if (ordered.details(MarginalFit.class).isPresent()) {
             return nullFits(request, type)
@@ -100,7 +103,7 @@ public final class Sparseness {
             // With fixed margins, type A held its size under Cochran's rule.
             return type == TestType.A && !isSparse(request.equalityFit().orElse(ordered));
         }
-        if (ordered.table().layout().size() > Cone.MAX_DIMENSIONS) {
+        if (ordered.table().layout().size() > MAX_CELLS) {
             return false;
         }
         Constraints constraints = ordered.hypothesis().on(ordered.table().layout());
@@ -109,16 +112,18 @@ public final class Sparseness {
                 && !constraints.isLogContrast()
                 && ordered.hypothesis().dependences(constraints.layout()).isEmpty()
                 && nullFits(request, type)
-                        .allMatch(fit ->
-                                worth(fit.table()) * effectiveCases(constraints, fit.fitted()) >= LEAST_EFFECTIVE);
+                        .allMatch(fit -> completeness(fit.table()) * effectiveCases(constraints, fit.fitted())
+                                >= LEAST_EFFECTIVE);
     }
 
-    static double completeShare(Table table) {
-        return 1 - table.incompleteTotal() / table.total();
+    /** Whether so few cases have a blank that they do not count against the table. */
+    public static boolean isMostlyComplete(Table table) {
+        return completeness(table) >= 1;
     }
 
-    private static double worth(Table table) {
-        return Math.min(1, completeShare(table) / MOSTLY_COMPLETE);
+    /** What a case counts for: 1 in a table that is mostly complete, and less as the blanks grow. */
+    private static double completeness(Table table) {
+        return Math.min(1, (1 - table.incompleteTotal() / table.total()) / MOSTLY_COMPLETE);
     }
 
     private static Stream<Fit> nullFits(NullRequest request, TestType type) {
