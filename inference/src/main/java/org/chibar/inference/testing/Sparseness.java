@@ -1,10 +1,12 @@
 package org.chibar.inference.testing;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.fit.FittedConstraints;
 import org.chibar.core.fit.LocalCones;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.Fit;
@@ -36,6 +38,9 @@ public final class Sparseness {
     /** What is left of a slope in a cell that is fitted as 0, unless the constraint takes its log. */
     private static final double VANISHING_SLOPE = 1e-100;
 
+    /** The share of the cases that fills an empty cell, when constraints are counted as if there were none. */
+    private static final double NEARLY_EMPTY = 1e-8;
+
     private Sparseness() {}
 
     /** Cochran's rule: more than a fifth of the expected counts are below 5. */
@@ -48,13 +53,31 @@ public final class Sparseness {
         return expectedCounts(fit).filter(count -> count < 5 - COUNT_ROUNDING).count();
     }
 
-    /** The fitted counts of the cells that count. Under equalities alone, those in empty margins are in neither the statistic nor its degrees of freedom. */
+    /** The fitted counts, less the empty cells of a fit that has lost degrees of freedom to them. */
     static DoubleStream expectedCounts(Fit fit) {
         double[] fitted = fit.fitted();
-        boolean adjusted =
-                fit.messages().stream().anyMatch(message -> message.code().equals("degrees-adjusted"))
-                        && !fit.hypothesis().hasInequalities();
-        return counted(fit).filter(cell -> fitted[cell] > 0 || !adjusted).mapToDouble(cell -> fitted[cell]);
+        boolean omitsEmpty = counted(fit).anyMatch(cell -> fitted[cell] == 0) && hasLostDegrees(fit);
+        return counted(fit).filter(cell -> fitted[cell] > 0 || !omitsEmpty).mapToDouble(cell -> fitted[cell]);
+    }
+
+    /** Whether a fit under equalities alone would have more degrees of freedom if no cell were empty. */
+    private static boolean hasLostDegrees(Fit fit) {
+        int size = fit.constraints().size();
+        if (fit.hypothesis().hasInequalities()
+                || !(fit.constraints() instanceof FittedConstraints)
+                || fit.details(MarginalFit.class).isPresent()
+                || fit.degreesOfFreedom().orElse(size) == size) {
+            return false;
+        }
+        double least = NEARLY_EMPTY * fit.table().total();
+        Layout layout = fit.table().layout();
+        double[] filled = fit.fitted();
+        Arrays.setAll(filled, cell -> layout.isStructuralZero(cell) ? 0 : Math.max(filled[cell], least));
+        Constraints constraints = fit.hypothesis().on(layout);
+        Fit.Builder full = fit.toBuilder(fit.provenance());
+        FittedConstraints.attach(full, filled, constraints, filled, new double[constraints.size()]);
+        return fit.degreesOfFreedom().orElseThrow()
+                < full.build().degreesOfFreedom().orElse(0);
     }
 
     /** The cells that can hold cases, in the strata that have some. */
