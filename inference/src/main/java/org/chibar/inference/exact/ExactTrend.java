@@ -1,5 +1,6 @@
 package org.chibar.inference.exact;
 
+import org.chibar.core.numerics.Distributions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -110,6 +111,6 @@ public final class ExactTrend implements DirectTest {
                 .mapToDouble(log -> Math.abs(2 * log))
                 .sum();
         return new Combined(
-                statistic, ChiBarSquared.of(1).plusChiSquared(2 * steps.size()).survival(statistic));
+                statistic, Distributions.chiSquaredSurvival(statistic, 2 * steps.size()));
     }
 }

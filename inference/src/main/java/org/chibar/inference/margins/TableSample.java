@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.chibar.core.numerics.Logs;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.plugin.Execution;
 
 /** Tables that stand for the hypergeometric law at any nearby θ, by weights: all the tables, or draws from a chain. */
@@ -92,23 +94,9 @@ final class TableSample {
             double[] shift = IntStream.range(0, logs.length)
                     .mapToDouble(i -> logs[i] - origin[i])
                     .toArray();
-            double largest = Double.NEGATIVE_INFINITY;
-            for (int t = 0; t < weights.length; t++) {
-                weights[t] = base[t] + centredDot(tables.get(t), observed, shift);
-                largest = Math.max(largest, weights[t]);
-            }
-            double sum = 0;
-            double squares = 0;
-            for (int t = 0; t < weights.length; t++) {
-                weights[t] = Math.exp(weights[t] - largest);
-                sum += weights[t];
-                squares += weights[t] * weights[t];
-            }
-            for (int t = 0; t < weights.length; t++) {
-                weights[t] /= sum;
-            }
-            this.logLikelihood = -largest - Math.log(sum);
-            this.effectiveSize = sum * sum / squares;
+            Arrays.setAll(weights, t -> base[t] + centredDot(tables.get(t), observed, shift));
+            this.logLikelihood = -Logs.softmax(weights);
+            this.effectiveSize = 1 / Numerics.dot(weights, weights);
         }
 
         double[] mean() {

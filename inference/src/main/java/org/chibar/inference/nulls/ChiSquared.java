@@ -1,5 +1,6 @@
 package org.chibar.inference.nulls;
 
+import org.chibar.core.numerics.Distributions;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -53,11 +54,11 @@ public final class ChiSquared implements NullDistribution {
     }
 
     static PValue pValue(double statistic, int degrees, String basis) {
-        ChiBarSquared distribution = ChiBarSquared.of(1).plusChiSquared(degrees);
+        
         return PValue.of(
-                        degrees == 0 ? 1 : distribution.survival(statistic),
+                        degrees == 0 ? 1 : Distributions.chiSquaredSurvival(statistic, degrees),
                         basis + ", with " + degrees + (degrees == 1 ? " degree" : " degrees") + " of freedom")
                 .withDetail("degreesOfFreedom", degrees)
-                .withDistribution(distribution);
+                .withDistribution(ChiBarSquared.of(1).plusChiSquared(degrees));
     }
 }

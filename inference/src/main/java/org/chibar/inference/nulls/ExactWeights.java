@@ -157,6 +157,7 @@ record ExactWeights(ChiBarSquared typeB) implements Weights {
         return new double[] {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
     }
 
+    /** The stream compensates for rounding, so Numerics.dot would move the weights' last digits. */
     private static double dot(double[] a, double[] b) {
         return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
     }

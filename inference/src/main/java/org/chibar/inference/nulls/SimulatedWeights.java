@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.chibar.core.ConvergenceException;
+import org.chibar.core.numerics.Distributions;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Solvers;
 import org.chibar.core.problem.Polyhedron;
@@ -91,14 +92,15 @@ final class SimulatedWeights implements Weights {
             for (int k = group; k < counts.length; k += groups) {
                 if (counts[k] > 0) {
                     weights[k] = counts[k] / draws / groups;
-                    tails[k] = tail(k, statistic);
+                    tails[k] = Distributions.chiSquaredSurvival(statistic, k);
                     mean += tails[k] * counts[k] / draws;
                     highest = k;
                 }
             }
             // Far in the tail the weights that no draw reached matter most, so one draw is allowed for there.
-            double squares =
-                    highest + groups < counts.length ? Math.pow(tail(highest + groups, statistic) - mean, 2) : 0;
+            double squares = highest + groups < counts.length
+                    ? Math.pow(Distributions.chiSquaredSurvival(statistic, highest + groups) - mean, 2)
+                    : 0;
             for (int k = group; k <= highest; k += groups) {
                 squares += counts[k] * Math.pow(tails[k] - mean, 2);
             }
@@ -115,9 +117,5 @@ final class SimulatedWeights implements Weights {
                 .filter(k -> k % groups == group)
                 .map(k -> counts[k])
                 .sum();
-    }
-
-    private static double tail(int degreesOfFreedom, double statistic) {
-        return ChiBarSquared.of(1).plusChiSquared(degreesOfFreedom).survival(statistic);
     }
 }

@@ -2,6 +2,7 @@ package org.chibar.inference.rc;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.chibar.core.numerics.Numerics;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -56,7 +57,7 @@ final class Slopes {
         }
         this.derivatives = scores.derivatives();
         this.gradient = new double[parameters.length];
-        Arrays.setAll(gradient, k -> dot(derivatives[k], residuals));
+        Arrays.setAll(gradient, k -> Numerics.dot(derivatives[k], residuals));
     }
 
     double gradient(int parameter) {
@@ -93,7 +94,7 @@ final class Slopes {
                     double[] row = Arrays.stream(live)
                             .mapToDouble(cell -> derivatives[k][cell])
                             .toArray();
-                    double norm = Math.sqrt(dot(row, row));
+                    double norm = Math.sqrt(Numerics.dot(row, row));
                     return Arrays.stream(row).map(x -> norm > 0 ? x / norm : 0).toArray();
                 })
                 .toArray(double[][]::new);
@@ -216,7 +217,7 @@ final class Slopes {
             for (int j = 0; j <= i; j++) {
                 information[i][j] = free[j] < scores.firstStep(0)
                         ? sumOver(free[j], weighted)
-                        : dot(weighted, derivatives[free[j]]);
+                        : Numerics.dot(weighted, derivatives[free[j]]);
             }
         }
         return information;
@@ -244,13 +245,5 @@ final class Slopes {
     private boolean isSteep(int parameter) {
         return IntStream.range(0, counts.length)
                 .anyMatch(cell -> vanishes(cell) && parameters[parameter] * derivatives[parameter][cell] < -STEEP);
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -16,6 +16,7 @@ import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.fit.DataWarnings;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.DirectTest;
@@ -103,9 +104,9 @@ public final class Screening {
         List<Screen.Subset> subsets = new ArrayList<>();
         Suspects suspects = new Suspects();
         boolean ofCases = DataWarnings.doubt(table).isEmpty();
-        double adjusted = 0;
+        double[] holm = Numerics.holm(all.stream().mapToDouble(Tested::pValue).toArray());
         for (Tested tested : all) {
-            adjusted = Math.min(1, Math.max(adjusted, (all.size() - subsets.size()) * tested.pValue));
+            double adjusted = holm[subsets.size()];
             subsets.add(new Screen.Subset(tested.names, tested.statistic, tested.pValue, adjusted));
             suspects.add(tested.names, tested.evidence, tested.pair, ofCases && adjusted <= level);
         }
