@@ -3,7 +3,6 @@ package org.chibar.inference.exact;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.plugin.Applicability;
@@ -22,9 +21,6 @@ import org.chibar.inference.testing.DefaultRule;
  * joins them by a weighted union bound. Its level holds at any sample size, for every distribution in the order.
  */
 public final class ExactSubtables implements DirectTest {
-    /** For {@link ServiceLoader}. */
-    public ExactSubtables() {}
-
     @Override
     public String id() {
         return "exact-subtables";

@@ -1,20 +1,18 @@
 package org.chibar.inference.exact;
 
-import org.chibar.core.numerics.Distributions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.constraint.Dependence;
+import org.chibar.core.numerics.Distributions;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.plugin.TestRequest;
-import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestType;
@@ -28,9 +26,6 @@ import org.chibar.inference.testing.DefaultRule;
 public final class ExactTrend implements DirectTest {
     /** Below this a step's p-value may be Chernoff's upper bound. */
     private static final double TINY = 1e-30;
-
-    /** For {@link ServiceLoader}. */
-    public ExactTrend() {}
 
     @Override
     public String id() {
@@ -110,7 +105,6 @@ public final class ExactTrend implements DirectTest {
                 .stream()
                 .mapToDouble(log -> Math.abs(2 * log))
                 .sum();
-        return new Combined(
-                statistic, Distributions.chiSquaredSurvival(statistic, 2 * steps.size()));
+        return new Combined(statistic, Distributions.chiSquaredSurvival(statistic, 2 * steps.size()));
     }
 }

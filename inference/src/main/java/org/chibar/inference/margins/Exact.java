@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -24,9 +23,6 @@ import org.chibar.inference.testing.DefaultRule;
 public final class Exact extends ConditionalNull {
 
     private static final int QUANTILES = 2000;
-
-    /** For {@link ServiceLoader}. */
-    public Exact() {}
 
     @Override
     public String id() {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.ServiceLoader;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ConvergenceException;
@@ -65,9 +64,6 @@ public final class FixedMargins implements Model {
 
     /** A parameter that moves no more than this when the margins do is free of them. */
     private static final double SAME_VALUE = 1e-9;
-
-    /** For {@link ServiceLoader}. */
-    public FixedMargins() {}
 
     @Override
     public String id() {

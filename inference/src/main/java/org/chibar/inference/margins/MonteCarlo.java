@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
@@ -34,9 +33,6 @@ public final class MonteCarlo extends ConditionalNull {
     private static final int ENOUGH_HITS = 100;
 
     private static final double BYTES_PER_REPLICATE = 350;
-
-    /** For {@link ServiceLoader}. */
-    public MonteCarlo() {}
 
     @Override
     public String id() {

@@ -2,7 +2,6 @@ package org.chibar.inference.model;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.fit.ConstrainedFitter;
@@ -21,9 +20,6 @@ import org.chibar.inference.marginal.SummedOut;
 
 /** Independent cases: one multinomial sample, or one for each stratum. Responses may be missing at random. */
 public final class Multinomial implements Model {
-    /** For {@link ServiceLoader}. */
-    public Multinomial() {}
-
     @Override
     public String id() {
         return "multinomial";

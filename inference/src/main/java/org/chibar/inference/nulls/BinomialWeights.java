@@ -2,7 +2,6 @@ package org.chibar.inference.nulls;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.plugin.Applicability;
@@ -14,9 +13,6 @@ import org.chibar.core.result.TestType;
 
 /** Chi-bar-squared as if the constrained parameters were uncorrelated. */
 public final class BinomialWeights implements NullDistribution {
-    /** For {@link ServiceLoader}. */
-    public BinomialWeights() {}
-
     @Override
     public String id() {
         return "binomial";

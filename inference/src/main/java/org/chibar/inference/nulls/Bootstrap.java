@@ -4,7 +4,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import org.chibar.core.fit.Replicates;
 import org.chibar.core.plugin.Applicability;
@@ -18,9 +17,6 @@ import org.chibar.inference.testing.DefaultRule;
 
 /** The parametric bootstrap: type A from the equality fit, and type B from the ordered fit. */
 public final class Bootstrap implements NullDistribution {
-
-    /** For {@link ServiceLoader}. */
-    public Bootstrap() {}
 
     @Override
     public String id() {

@@ -3,7 +3,6 @@ package org.chibar.inference.nulls;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -33,9 +32,6 @@ public class ChiBar implements NullDistribution {
             0.5);
 
     private static final int MAX_DRAWS = 10_000_000;
-
-    /** For {@link ServiceLoader}. */
-    public ChiBar() {}
 
     @Override
     public String id() {

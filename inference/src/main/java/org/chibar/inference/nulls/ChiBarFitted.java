@@ -1,16 +1,12 @@
 package org.chibar.inference.nulls;
 
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.TestType;
 
 /** Chi-bar-squared with the covariance of the ordered fit, and every inequality taken to be on its bound. */
 public class ChiBarFitted extends ChiBar {
-    /** For {@link ServiceLoader}. */
-    public ChiBarFitted() {}
-
     @Override
     public String id() {
         return "chi-bar-fitted";

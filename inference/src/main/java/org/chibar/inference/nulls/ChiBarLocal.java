@@ -1,16 +1,12 @@
 package org.chibar.inference.nulls;
 
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 
 /** Chi-bar-squared from draws centred on the ordered fit, the variant H₁(K) of Galindo Garre et al. */
 public final class ChiBarLocal extends ChiBarFitted {
-    /** For {@link ServiceLoader}. */
-    public ChiBarLocal() {}
-
     @Override
     public String id() {
         return "chi-bar-local";

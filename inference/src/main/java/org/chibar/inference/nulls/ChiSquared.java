@@ -1,10 +1,9 @@
 package org.chibar.inference.nulls;
 
-import org.chibar.core.numerics.Distributions;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
+import org.chibar.core.numerics.Distributions;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
@@ -15,9 +14,6 @@ import org.chibar.inference.testing.DefaultRule;
 
 /** The ordinary chi-squared test, for a hypothesis with no inequality. */
 public final class ChiSquared implements NullDistribution {
-    /** For {@link ServiceLoader}. */
-    public ChiSquared() {}
-
     @Override
     public String id() {
         return "chi-squared";
@@ -54,7 +50,7 @@ public final class ChiSquared implements NullDistribution {
     }
 
     static PValue pValue(double statistic, int degrees, String basis) {
-        
+
         return PValue.of(
                         degrees == 0 ? 1 : Distributions.chiSquaredSurvival(statistic, degrees),
                         basis + ", with " + degrees + (degrees == 1 ? " degree" : " degrees") + " of freedom")

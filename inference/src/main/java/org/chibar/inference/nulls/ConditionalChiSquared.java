@@ -2,7 +2,6 @@ package org.chibar.inference.nulls;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import org.chibar.core.InputException;
 import org.chibar.core.plugin.Applicability;
@@ -16,9 +15,6 @@ import org.chibar.inference.testing.DefaultRule;
 
 /** The type B statistic against χ² with the rank of the active constraints as its degrees of freedom. */
 public final class ConditionalChiSquared implements NullDistribution {
-    /** For {@link ServiceLoader}. */
-    public ConditionalChiSquared() {}
-
     @Override
     public String id() {
         return "conditional-chi-squared";

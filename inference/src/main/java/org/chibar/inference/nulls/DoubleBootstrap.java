@@ -3,7 +3,6 @@ package org.chibar.inference.nulls;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.Message;
@@ -33,9 +32,6 @@ public final class DoubleBootstrap implements NullDistribution {
             .withDefault(100);
 
     private record Outer(boolean hit, int failed, int fitted) {}
-
-    /** For {@link ServiceLoader}. */
-    public DoubleBootstrap() {}
 
     @Override
     public String id() {

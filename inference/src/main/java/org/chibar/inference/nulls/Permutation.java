@@ -3,7 +3,6 @@ package org.chibar.inference.nulls;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.ChibarException;
@@ -23,9 +22,6 @@ import org.chibar.inference.testing.Sparseness;
 /** Shuffles each variable among the cases. If the variables are independent, it is exact at any sample size. */
 public final class Permutation implements NullDistribution {
     private static final int MAX_CASES = 10_000_000;
-
-    /** For {@link ServiceLoader}. */
-    public Permutation() {}
 
     @Override
     public String id() {

@@ -3,7 +3,6 @@ package org.chibar.inference.nulls;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -30,9 +29,6 @@ public final class ShrunkBootstrap implements NullDistribution {
 
     /** A fit that is only simulated from need not be precise. */
     private static final double SOURCE_TOLERANCE = 1e-4;
-
-    /** For {@link ServiceLoader}. */
-    public ShrunkBootstrap() {}
 
     @Override
     public String id() {

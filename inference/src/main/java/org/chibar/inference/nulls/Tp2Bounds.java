@@ -2,7 +2,6 @@ package org.chibar.inference.nulls;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.constraint.LocalAssociation;
@@ -18,9 +17,6 @@ import org.chibar.inference.testing.DefaultRule;
 
 /** Dardanoni and Forcina's bounds for total positivity in a two-way table, which hold for any margins. */
 public final class Tp2Bounds implements NullDistribution {
-    /** For {@link ServiceLoader}. */
-    public Tp2Bounds() {}
-
     @Override
     public String id() {
         return "tp2-bounds";

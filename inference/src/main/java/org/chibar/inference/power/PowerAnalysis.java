@@ -2,7 +2,6 @@ package org.chibar.inference.power;
 
 import java.util.EnumSet;
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.Set;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.AnalysisRequest;
@@ -22,9 +21,6 @@ public final class PowerAnalysis implements AnalysisProvider {
     public static final OptionKey<Integer> SIMULATIONS = OptionKey.integer(
                     new Option("simulations", "N", "The number of samples. Default: 1000."), 1, 1_000_000)
             .withDefault(1000);
-
-    /** For {@link ServiceLoader}. */
-    public PowerAnalysis() {}
 
     @Override
     public String id() {

@@ -1,7 +1,6 @@
 package org.chibar.inference.rc;
 
 import java.util.List;
-import java.util.ServiceLoader;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.InputException;
@@ -23,9 +22,6 @@ import org.chibar.inference.model.MultinomialSamples;
 /** Goodman's RC association model, {@code log m = row + column + φ·μ(row)·ν(column)}, with free or ordered scores. */
 public final class RowColumn implements Model {
     public static final QuantityKey<Double> ASSOCIATION = QuantityKey.number("association");
-
-    /** For {@link ServiceLoader}. */
-    public RowColumn() {}
 
     @Override
     public String id() {

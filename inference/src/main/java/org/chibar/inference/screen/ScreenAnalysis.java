@@ -3,7 +3,6 @@ package org.chibar.inference.screen;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
@@ -29,9 +28,6 @@ public final class ScreenAnalysis implements AnalysisProvider {
                     1,
                     1_000_000)
             .withDefault(20_000);
-
-    /** For {@link ServiceLoader}. */
-    public ScreenAnalysis() {}
 
     @Override
     public String id() {
