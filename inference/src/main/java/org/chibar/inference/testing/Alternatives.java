@@ -28,8 +28,6 @@ public final class Alternatives {
     /** The name of a p-value that is joined from the alternatives' own. */
     private static final String JOINED = "alternatives";
 
-    private static final double LEVEL = 0.05;
-
     /** Two equality fits are taken as of one model if their deviances are this near, relative to 1 plus their size. */
     private static final double SAME_FIT = 1e-5;
 
@@ -150,7 +148,7 @@ public final class Alternatives {
         }
         Verdict largest = Collections.max(verdicts, Comparator.comparingDouble(verdict -> verdict.p.value()));
         // A rejection rests on all of them.
-        Optional<String> doubt = largest.p.value() > LEVEL ? largest.p.doubt() : anyDoubt(verdicts);
+        Optional<String> doubt = largest.p.value() > PValues.LEVEL ? largest.p.doubt() : anyDoubt(verdicts);
         return new TestResult(
                 TestType.B,
                 best.map(Fit::discrepancy)
@@ -210,16 +208,8 @@ public final class Alternatives {
 
     private static Map<String, PValue> joined(Verdict deciding, int factor, String rule, Optional<String> doubt) {
         PValue own = deciding.p;
-        double value = Math.min(1, factor * own.value());
-        String basis = rule + ", by " + deciding.method + ": " + own.basis();
-        PValue p = own.standardError().isPresent() && value < 1
-                ? PValue.simulated(
-                        value,
-                        factor * own.standardError().getAsDouble(),
-                        own.details().getOrDefault("draws", 0).intValue(),
-                        basis)
-                : PValue.of(value, basis);
-        p = own.statistic().map(p::withStatistic).orElse(p);
-        return Map.of(JOINED, doubt.map(p::withDoubt).orElse(p));
+        PValue p = PValues.bonferroni(own, factor, rule + ", by " + deciding.method + ": " + own.basis());
+        return Map.of(
+                JOINED, PValues.doubted(own.statistic().map(p::withStatistic).orElse(p), doubt));
     }
 }

@@ -15,7 +15,6 @@ import org.chibar.core.result.Trait;
 
 /** The test of equalities and inequalities together. Type B alone takes the equalities for granted. */
 final class WholeHypothesis {
-    private static final double LEVEL = 0.05;
 
     private final NullRequest fits;
     private final Supplier<TestResult> ofEqualities;
@@ -35,7 +34,7 @@ final class WholeHypothesis {
         Map<String, PValue> pValues = new LinkedHashMap<>();
         typeB.pValues().forEach((method, p) -> {
             Optional<PValue> whole = p.goodnessOfFit()
-                    .map(own -> doubted(own, p.doubt()))
+                    .map(own -> PValues.doubted(own, p.doubt()))
                     .or(() -> bySum(p))
                     .or(() -> pValues.isEmpty() ? byBonferroni(p) : Optional.empty());
             pValues.put(method, whole.map(p::withGoodnessOfFit).orElse(p));
@@ -51,7 +50,7 @@ final class WholeHypothesis {
                 .map(known -> {
                     ChiBarSquared sum = known.plusChiSquared(degrees.getAsInt());
                     double statistic = fits.unorderedFit().discrepancy() + fits.statistic(TestType.B);
-                    return doubted(
+                    return PValues.doubted(
                             PValue.of(
                                             statistic > 0 ? sum.survival(statistic) : 1,
                                             "large-sample, with " + degrees.getAsInt()
@@ -63,27 +62,19 @@ final class WholeHypothesis {
 
     private Optional<PValue> byBonferroni(PValue p) {
         if (fits.unorderedFit().degreesOfFreedom().equals(OptionalInt.of(0))) {
-            return Optional.of(doubted(PValue.of(p.value(), p.basis()), p.doubt()));
+            return Optional.of(PValues.doubted(PValue.of(p.value(), p.basis()), p.doubt()));
         }
         TestResult equalities = ofEqualities.get();
         return equalities.preferred().map(other -> {
             PValue least = other.value() < p.value() ? other : p;
-            double value = Math.min(1, 2 * least.value());
+
             String basis = "twice the smaller of this method's p-value for the inequalities, and that of "
                     + equalities.pValues().keySet().iterator().next() + " for the equalities";
-            PValue whole = least.standardError().isPresent() && value < 1
-                    ? PValue.simulated(
-                            value,
-                            2 * least.standardError().getAsDouble(),
-                            least.details().getOrDefault("draws", 0).intValue(),
-                            basis)
-                    : PValue.of(value, basis);
+            PValue whole = PValues.bonferroni(least, 2, basis);
             // A trusted rejection stands whatever the other part says.
-            return doubted(whole, value <= LEVEL ? least.doubt() : p.doubt().or(other::doubt));
+            return PValues.doubted(
+                    whole,
+                    whole.value() <= PValues.LEVEL ? least.doubt() : p.doubt().or(other::doubt));
         });
-    }
-
-    private static PValue doubted(PValue pValue, Optional<String> doubt) {
-        return doubt.map(pValue::withDoubt).orElse(pValue);
     }
 }
