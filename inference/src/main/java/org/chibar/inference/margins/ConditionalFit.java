@@ -9,6 +9,7 @@ import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.LikelihoodProblem;
+import org.chibar.inference.margins.ConditionalScoring.Status;
 
 /** The conditional maximum: exact where the tables can be listed, and otherwise on ever larger samples of them. */
 final class ConditionalFit {
@@ -69,20 +70,16 @@ final class ConditionalFit {
                             ? sample.grownTo(size, margins, state, sampler, context.execution())
                             : TableSample.drawn(margins, state, logs, size, sampler, context.execution());
             last = new ConditionalScoring(margins, constraints, sample, logs, context);
-            ConditionalScoring.Outcome outcome = maximize(
-                    last, constraints, all.isPresent() ? tolerance : Math.max(tolerance, PILOT_TOLERANCE), context);
+            Status status = maximize(last, all.isPresent() ? tolerance : Math.max(tolerance, PILOT_TOLERANCE));
             if (all.isPresent()) {
-                last = ConditionalPath.best(last, margins, constraints, sample, start, tolerance, context);
-                outcome = last.certificate(tolerance).converged() ? ConditionalScoring.Outcome.CONVERGED : outcome;
+                last = ConditionalPath.best(last, start, tolerance);
+                status = last.certificate(tolerance).converged() ? Status.CONVERGED : status;
             }
             logs = last.logs;
             // Draws made near the maximum are kept and added to.
-            sample =
-                    outcome == ConditionalScoring.Outcome.CONVERGED && last.weighted.effectiveSize > 0.6 * sample.size()
-                            ? sample
-                            : null;
+            sample = status == Status.CONVERGED && last.weighted.effectiveSize > 0.6 * sample.size() ? sample : null;
             double statistic = pearson(margins.counts, last.expected());
-            if (outcome == ConditionalScoring.Outcome.CONVERGED && Double.isFinite(statistic)) {
+            if (status == Status.CONVERGED && Double.isFinite(statistic)) {
                 // The error is itself estimated, and stopping at the first low estimate would understate it.
                 double variance = Math.pow(last.standardError(), 2) * size;
                 variances.accept(variance);
@@ -91,15 +88,15 @@ final class ConditionalFit {
                 settled = excess <= 1 || size == most;
                 if (settled
                         && !last.certificate(tolerance).converged()
-                        && maximize(last, constraints, tolerance, context) != ConditionalScoring.Outcome.CONVERGED) {
+                        && maximize(last, tolerance) != Status.CONVERGED) {
                     settled = false;
                     sample = null;
                 }
                 enough = excess <= 1 || (wanted.isEmpty() && error <= 0.01 * statistic);
                 size = (int) Math.min(most, size * Math.max(1.2, Math.min(6, excess * excess)));
-            } else if (outcome != ConditionalScoring.Outcome.NEEDS_NEW_SAMPLE || round % 4 == 3) {
+            } else if (status != Status.NEEDS_NEW_SAMPLE || round % 4 == 3) {
                 // The sample was too small to hold a maximum.
-                round += outcome == ConditionalScoring.Outcome.FAILED ? 9 : 0;
+                round += status == Status.FAILED ? 9 : 0;
                 size = Math.min(most, 2 * size);
             }
             stepsTaken += last.steps;
@@ -115,27 +112,18 @@ final class ConditionalFit {
         this.steps = stepsTaken;
     }
 
-    private ConditionalScoring.Outcome maximize(
-            ConditionalScoring scoring, Constraints constraints, double tolerance, Context context) {
-        ConditionalScoring.Outcome outcome = scoring.run(tolerance);
-        if (outcome != ConditionalScoring.Outcome.FAILED) {
-            return outcome;
+    private static Status maximize(ConditionalScoring scoring, double tolerance) {
+        Status status = scoring.run(tolerance);
+        if (status != Status.FAILED) {
+            return status;
         }
         double[] before = scoring.logs;
         if (!ConditionalPath.follow(
-                scoring,
-                margins,
-                constraints,
-                Arrays.stream(before).map(Math::exp).toArray(),
-                ConditionalPath.NEAR,
-                tolerance,
-                context)) {
+                scoring, Arrays.stream(before).map(Math::exp).toArray(), ConditionalPath.NEAR, tolerance)) {
             scoring.moveTo(before, scoring.multipliers);
-            return outcome;
+            return status;
         }
-        return scoring.hasOutrunSample()
-                ? ConditionalScoring.Outcome.NEEDS_NEW_SAMPLE
-                : ConditionalScoring.Outcome.CONVERGED;
+        return scoring.hasOutrunSample() ? Status.NEEDS_NEW_SAMPLE : Status.CONVERGED;
     }
 
     /** The conditional expectations, with those on the boundary at 0, and the data themselves if nothing binds. */

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.chibar.core.constraint.Constraints;
 import org.chibar.core.fit.CentralPath;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.Execution;
 import org.chibar.core.plugin.OptionKey;
 
 /** The interior-point method on the conditional likelihood, for tables so sparse that scoring creeps, and for further starts. */
@@ -28,16 +28,10 @@ final class ConditionalPath {
     private ConditionalPath() {}
 
     /** The best of {@code first} and the maxima that are reached from further starts. */
-    static ConditionalScoring best(
-            ConditionalScoring first,
-            Margins margins,
-            Constraints constraints,
-            TableSample sample,
-            double[] start,
-            double tolerance,
-            Context context) {
+    static ConditionalScoring best(ConditionalScoring first, double[] start, double tolerance) {
+        Context context = first.context;
         ConditionalScoring best = first;
-        int starts = constraints.isLogContrast()
+        int starts = first.constraints.isLogContrast()
                 ? 1
                 : context.options().get(OptionKey.STARTS).orElse(1);
         for (int attempt = 1;
@@ -45,17 +39,11 @@ final class ConditionalPath {
                 attempt++) {
             UniformRandomProvider random = context.execution().random("starts", attempt);
             double noise = attempt == 1 ? 0 : 1.5;
-            ConditionalScoring next = new ConditionalScoring(margins, constraints, sample, first.logs, context);
-            if (follow(
-                            next,
-                            margins,
-                            constraints,
-                            Arrays.stream(start)
-                                    .map(count -> count * Math.exp(noise * random.nextDouble(-1, 1)))
-                                    .toArray(),
-                            attempt % 2 == 0 ? LIGHT : HEAVY,
-                            tolerance,
-                            context)
+            double[] moved = Arrays.stream(start)
+                    .map(count -> count * Math.exp(noise * random.nextDouble(-1, 1)))
+                    .toArray();
+            ConditionalScoring next = first.restarted();
+            if (follow(next, moved, attempt % 2 == 0 ? LIGHT : HEAVY, tolerance)
                     && (!best.certificate(tolerance).converged()
                             || next.weighted.logLikelihood > best.weighted.logLikelihood + HIGHER)) {
                 best = next;
@@ -65,14 +53,9 @@ final class ConditionalPath {
     }
 
     /** Moves {@code scoring} along the path from a table, and says whether it is then certified. */
-    static boolean follow(
-            ConditionalScoring scoring,
-            Margins margins,
-            Constraints constraints,
-            double[] start,
-            double pseudoCount,
-            double tolerance,
-            Context context) {
+    static boolean follow(ConditionalScoring scoring, double[] start, double pseudoCount, double tolerance) {
+        Margins margins = scoring.margins;
+        Execution execution = scoring.context.execution();
         double[] sizes = margins.sizes(margins.held);
         int size = margins.layout.stratumSize();
         UnaryOperator<double[]> ofCounts = logs -> IntStream.range(0, logs.length)
@@ -80,11 +63,11 @@ final class ConditionalPath {
                 .toArray();
         int before = scoring.steps;
         new CentralPath(
-                        constraints,
+                        scoring.constraints,
                         margins.shares(),
                         sizes,
                         (logs, hessian) -> scoring.derivativesAt(ofCounts.apply(logs), hessian))
-                .followFrom(start, pseudoCount, POLISH * tolerance, context.execution(), (logs, multipliers, steps) -> {
+                .followFrom(start, pseudoCount, POLISH * tolerance, execution, (logs, multipliers, steps) -> {
                     scoring.moveTo(ofCounts.apply(logs), multipliers);
                     scoring.steps = before + steps;
                     return scoring.certificate(tolerance).converged();

@@ -51,15 +51,15 @@ final class ConditionalScoring {
     /** The tables behind the information of a scoring step. A Newton step needs them all, since most of it cancels. */
     private static final int SCORING_TABLES = 600;
 
-    enum Outcome {
+    enum Status {
         CONVERGED,
         NEEDS_NEW_SAMPLE,
         FAILED
     }
 
-    private final Margins margins;
-    private final Constraints constraints;
-    private final Context context;
+    final Margins margins;
+    final Constraints constraints;
+    final Context context;
     private final TableSample sample;
     private final boolean[] unseen;
     private final double[] start;
@@ -101,34 +101,39 @@ final class ConditionalScoring {
         this.mean = weighted.mean();
     }
 
+    /** A fresh search on the same sample, from this one's point. */
+    ConditionalScoring restarted() {
+        return new ConditionalScoring(margins, constraints, sample, logs, context);
+    }
+
     /** Goes on until the certificate is within the tolerance. */
-    Outcome run(double tolerance) {
+    Status run(double tolerance) {
         for (int last = steps + MAX_STEPS; steps < last; steps++) {
             context.execution().checkCancelled();
             double[] slacks = slacks(logs);
             Optional<double[]> step = whitenedStep(score(), slacks);
             if (step.isEmpty()) {
-                return Outcome.FAILED;
+                return Status.FAILED;
             }
             multipliers = pressing;
             double decrement = Arrays.stream(step.get()).map(x -> x * x).sum();
             double[] direction = solve(step.get(), true);
             if (decrement < (sample.exact ? EXACT_DECREMENT : SAMPLED_DECREMENT)
                     && certificate(tolerance).converged()) {
-                return Outcome.CONVERGED;
+                return Status.CONVERGED;
             }
             if (decrement < SAMPLED_DECREMENT && decrement > lastDecrement) {
                 leastDamping = Math.min(2, Math.max(0.05, 1.5 * Math.max(damping, leastDamping)));
             }
             lastDecrement = decrement;
             if (!search(direction, slacks, decrement)) {
-                return Outcome.FAILED;
+                return Status.FAILED;
             }
             if (hasOutrunSample()) {
-                return Outcome.NEEDS_NEW_SAMPLE;
+                return Status.NEEDS_NEW_SAMPLE;
             }
         }
-        return Outcome.FAILED;
+        return Status.FAILED;
     }
 
     boolean hasOutrunSample() {
