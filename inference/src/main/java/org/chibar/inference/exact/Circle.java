@@ -10,8 +10,8 @@ final class Circle {
     private static final List<Circle> SMALL =
             IntStream.range(0, 128).mapToObj(Circle::new).toList();
 
-    private final double[] cos;
-    private final double[] sin;
+    final double[] cos;
+    final double[] sin;
 
     private Circle(int size) {
         this.cos = new double[size];
@@ -22,17 +22,5 @@ final class Circle {
 
     static Circle of(int size) {
         return size < SMALL.size() ? SMALL.get(size) : new Circle(size);
-    }
-
-    int size() {
-        return cos.length;
-    }
-
-    double cos(int node) {
-        return cos[node];
-    }
-
-    double sin(int node) {
-        return sin[node];
     }
 }

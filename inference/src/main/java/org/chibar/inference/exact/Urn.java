@@ -126,14 +126,14 @@ final class Urn {
             if (variance - Math.sqrt(along * along + across * across) > NEGLIGIBLE_LOG) {
                 return sum;
             }
-            int size = nodes.size();
+            int size = nodes.cos.length;
             int turn = (int) (draws % size);
             for (int node = 0, back = 0; node < size; node++, back = (back + turn) % size) {
-                double c = nodes.cos(node);
-                double s = nodes.sin(node);
+                double c = nodes.cos[node];
+                double s = nodes.sin[node];
                 // |q + p·e^(ix)| is at most exp(−pq(1 − cos x)).
                 if (variance - (c * along - s * across) <= NEGLIGIBLE_LOG) {
-                    Complex term = new Complex(nodes.cos(back) / size, -nodes.sin(back) / size);
+                    Complex term = new Complex(nodes.cos[back] / size, -nodes.sin[back] / size);
                     for (int k = 0; k < scores.length; k++) {
                         double p = chances[k];
                         term.timesPower(

@@ -15,18 +15,12 @@ import org.chibar.core.table.Table;
 /**
  * A request without the variables that no statement names. The likelihood is that of the named variables times that of
  * the others given them, which is free. So the fit is the same, unless a named variable has missing values.
+ *
+ * @param request the request for the margin of the named variables
  */
-public final class SummedOut {
+public record SummedOut(Table whole, FitRequest request) {
     /** A fit has the counts of the full table up to this many cells. */
     static final int KEPT_CELLS = 1 << 21;
-
-    private final Table whole;
-    private final FitRequest request;
-
-    private SummedOut(Table whole, FitRequest request) {
-        this.whole = whole;
-        this.request = request;
-    }
 
     /** Empty if no variable can go. */
     public static Optional<SummedOut> of(FitRequest request) {
@@ -60,11 +54,6 @@ public final class SummedOut {
         return Optional.of(summed.build())
                 .filter(margin -> margin.incompleteTotal() == 0)
                 .map(margin -> new SummedOut(table, request.withTable(margin)));
-    }
-
-    /** The request for the margin of the named variables. */
-    public FitRequest request() {
-        return request;
     }
 
     /** The full table's fit from the margin's, or the margin's with a note if the full table is too large to hold. */

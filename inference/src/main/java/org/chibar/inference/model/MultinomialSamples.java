@@ -27,12 +27,8 @@ public final class MultinomialSamples {
             double[] totals = layout.stratumTotals(table.cellCounts());
             double[] counts = new double[fitted.length];
             for (int s = 0; s < totals.length; s++) {
-                System.arraycopy(
-                        draw(Arrays.copyOfRange(fitted, s * size, (s + 1) * size), totals[s], random),
-                        0,
-                        counts,
-                        s * size,
-                        size);
+                double[] stratum = draw(Arrays.copyOfRange(fitted, s * size, (s + 1) * size), totals[s], random);
+                System.arraycopy(stratum, 0, counts, s * size, size);
             }
             return Table.of(layout, counts);
         }

@@ -42,16 +42,16 @@ final class Reliability {
     }
 
     static PValue ofBootstrap(PValue pValue, NullRequest request, TestType type) {
-        return ofBootstrap(request, type)
-                .filter(doubt -> pValue.value() <= WORTH_A_WARNING)
-                .map(
-                        doubt -> doubt.equals(LIBERAL)
-                                ? canBeLiberal(pValue, "type B bootstrap")
-                                : pValue.withMessage(
-                                        Message.of(
-                                                "liberal-method",
-                                                "In a table this sparse the bootstrap can reject too often; see the manual's page on calibration.")))
-                .orElse(pValue);
+        Optional<String> doubt = ofBootstrap(request, type);
+        if (doubt.isEmpty() || pValue.value() > WORTH_A_WARNING) {
+            return pValue;
+        }
+        return doubt.get().equals(LIBERAL)
+                ? canBeLiberal(pValue, "type B bootstrap")
+                : pValue.withMessage(
+                        Message.of(
+                                "liberal-method",
+                                "In a table this sparse the bootstrap can reject too often; see the manual's page on calibration."));
     }
 
     /** From a fit that had to be reduced, the type B bootstrap is a little liberal, which matters only just below 5%. */

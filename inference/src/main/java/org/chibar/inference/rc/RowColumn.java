@@ -72,17 +72,17 @@ public final class RowColumn implements Model {
             return new Multinomial().fit(request.withTable(table));
         }
         ScoreFit best = ScoreSearch.best(table, ordered, context);
-        if (!best.certificate.converged()) {
+        if (!best.certificate().converged()) {
             throw ConvergenceException.of(
                     "not-converged",
                     "The RC scores did not settle ({certificate}).",
                     "Try more `starts`, or fit tp2 without `model=rc`.",
-                    best.certificate);
+                    best.certificate());
         }
         Fit.Builder fit = Fit.builder(
-                        table, request.hypothesis(), best.certificate, context.provenance(this, best.solver))
-                .iterations(best.rounds);
-        new ScoreSummary(table, best.scores, ordered)
+                        table, request.hypothesis(), best.certificate(), context.provenance(this, best.solver()))
+                .iterations(best.rounds());
+        new ScoreSummary(table, best.scores(), ordered)
                 .describe(fit, request.table().layout());
         if (!table.layout().equals(request.table().layout())) {
             fit.message(Message.of(

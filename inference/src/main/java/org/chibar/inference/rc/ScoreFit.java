@@ -3,7 +3,6 @@ package org.chibar.inference.rc;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
@@ -14,7 +13,7 @@ import org.chibar.core.problem.DesignProblem;
 import org.chibar.core.problem.LikelihoodProblem;
 
 /** The RC model from one start. Each round is a Newton step for all the scores, and then one for each side. */
-final class ScoreFit {
+record ScoreFit(Scores scores, Certificate certificate, ConstraintSolver solver, int rounds) {
 
     private static final int MAX_ROUNDS = 400;
 
@@ -30,18 +29,6 @@ final class ScoreFit {
     /** A deviance below this is 0 in the limit. */
     static final double SATURATED = 1e-8;
 
-    final Scores scores;
-    final Certificate certificate;
-    final ConstraintSolver solver;
-    final int rounds;
-
-    private ScoreFit(Scores scores, Certificate certificate, ConstraintSolver solver, int rounds) {
-        this.scores = scores;
-        this.certificate = certificate;
-        this.solver = solver;
-        this.rounds = rounds;
-    }
-
     /** Fits from the steps between one side's scores. The other side's are first fitted to the positive counts {@code smoothed}. */
     static ScoreFit from(
             double[][] counts, boolean ordered, int side, double[] start, double[] smoothed, Context context) {
@@ -56,17 +43,8 @@ final class ScoreFit {
         steps[1 - side] = Arrays.stream(point, effects, point.length)
                 .map(step -> ordered ? Math.max(0, step) : step)
                 .toArray();
-        double[] all = problem.design().times(point);
-        return climb(
-                Scores.of(
-                        counts,
-                        IntStream.range(0, counts.length)
-                                .mapToObj(row -> Arrays.copyOfRange(all, row * width, (row + 1) * width))
-                                .toArray(double[][]::new),
-                        steps),
-                ordered,
-                answer.solver(),
-                context);
+        double[][] logs = Scores.rows(problem.design().times(point), width);
+        return climb(Scores.of(counts, logs, steps), ordered, answer.solver(), context);
     }
 
     private static ScoreFit climb(Scores start, boolean ordered, ConstraintSolver solver, Context context) {

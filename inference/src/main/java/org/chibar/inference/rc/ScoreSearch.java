@@ -30,20 +30,12 @@ final class ScoreSearch {
     static ScoreFit best(Table table, boolean ordered, Context context) {
         int width = table.layout().variables().get(1).size();
         double[] cells = table.cellCounts();
-        double[][] counts = IntStream.range(0, cells.length / width)
-                .mapToObj(row -> Arrays.copyOfRange(cells, row * width, (row + 1) * width))
-                .toArray(double[][]::new);
+        double[][] counts = Scores.rows(cells, width);
         Optional<Integer> chosen = context.options().get(OptionKey.STARTS);
         ScoreFit best = fit(counts, ordered, 0, context);
         boolean agree = Arrays.stream(cells).allMatch(count -> count > 0);
-        for (int start = 1;
-                start
-                                < chosen.orElse(
-                                        agree
-                                                ? STARTS
-                                                : Math.max(STARTS, Math.min(MORE_STARTS, MORE_CELLS / cells.length)))
-                        && !best.isSaturated();
-                start++) {
+        int ifDisagreeing = Math.max(STARTS, Math.min(MORE_STARTS, MORE_CELLS / cells.length));
+        for (int start = 1; start < chosen.orElse(agree ? STARTS : ifDisagreeing) && !best.isSaturated(); start++) {
             ScoreFit next = fit(counts, ordered, start, context);
             agree &= next.isSameMaximum(best);
             best = next.isBetterThan(best) ? next : best;

@@ -134,6 +134,12 @@ final class Scores {
         return found;
     }
 
+    static double[][] rows(double[] cells, int width) {
+        return IntStream.range(0, cells.length / width)
+                .mapToObj(row -> Arrays.copyOfRange(cells, row * width, (row + 1) * width))
+                .toArray(double[][]::new);
+    }
+
     private static double[][] permuted(double[][] cells, int[][] from) {
         return Arrays.stream(from[0])
                 .mapToObj(row -> Arrays.stream(from[1])
@@ -228,9 +234,7 @@ final class Scores {
 
     /** The derivative of the log-likelihood in each local log odds ratio, from the counts less the fitted counts. */
     double[][] oddsRatioSlopes(double[] residuals) {
-        double[][][] sums = blockSums(IntStream.range(0, size(0))
-                .mapToObj(row -> Arrays.copyOfRange(residuals, row * size(1), (row + 1) * size(1)))
-                .toArray(double[][]::new));
+        double[][][] sums = blockSums(rows(residuals, size(1)));
         return IntStream.range(0, upper.length)
                 .mapToObj(i -> IntStream.range(0, upper[i].length)
                         .mapToDouble(j -> -upper[i][j] * sums[0][i][j] - (1 - upper[i][j]) * sums[1][i][j])

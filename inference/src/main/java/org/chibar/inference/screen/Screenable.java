@@ -13,15 +13,11 @@ final class Screenable {
             Layout.of(Variable.coded("a", 3), Variable.coded("b", 3), Variable.coded("c", 2));
 
     private final Hypothesis hypothesis;
-    private final boolean isMtp2;
+    final boolean isMtp2;
 
     Screenable(Hypothesis hypothesis) {
         this.hypothesis = hypothesis;
         this.isMtp2 = statesMtp2(hypothesis);
-    }
-
-    boolean isMtp2() {
-        return isMtp2;
     }
 
     /** The variables are renamed for this, since a hypothesis that names one could not be stated for a subset. */

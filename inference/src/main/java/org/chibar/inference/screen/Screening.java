@@ -245,7 +245,7 @@ public final class Screening {
 
     /** For counts that no exact test takes. Adjusting needs p-values far below what simulation resolves, so this is a bound. */
     private double bound(NullRequest fits) {
-        if (!screenable.isMtp2()) {
+        if (!screenable.isMtp2) {
             throw InputException.of(
                     "unsupported-hypothesis",
                     "No exact test applies to this order and these counts.",

@@ -1,5 +1,7 @@
 package org.chibar.inference.testing;
 
+import static org.chibar.core.plugin.Applicability.yes;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -24,28 +26,23 @@ import org.chibar.core.table.Table;
  * released API. A new row goes where it belongs and repeats a neighbour's rank.
  */
 public enum DefaultRule {
-    EXACT_FOR_FEW_TABLES(95),
-    BOOTSTRAP_FOR_IRREGULAR_MODELS(95),
-    EXACT_TREND_FOR_MANY_CELLS(93),
-    MONTE_CARLO_FOR_SPARSE_TABLES(92),
-    PERMUTATION_UNLESS_LARGE(92),
-    CHI_SQUARED_FOR_EQUALITIES(90),
-    CONDITIONAL_CHI_SQUARED_FOR_FEW_CELLS(60),
-    EXACT_SUBTABLES(55, Shown.ALWAYS),
-    CONDITIONAL_CHI_SQUARED(52),
-    CHI_BAR_WHERE_QUICK(50, Shown.ALWAYS),
-    CHI_BAR(50),
-    MONTE_CARLO(45),
-    TP2_BOUNDS(40),
-    PERMUTATION(30),
-    EXACT_TREND(25),
-    BOOTSTRAP(20),
-    CONDITIONAL_CHI_SQUARED_IN_DOUBT(1, Shown.ALWAYS);
-
-    private enum Shown {
-        IF_CHOSEN,
-        ALWAYS
-    }
+    EXACT_FOR_FEW_TABLES(yes(95)),
+    BOOTSTRAP_FOR_IRREGULAR_MODELS(yes(95)),
+    EXACT_TREND_FOR_MANY_CELLS(yes(93)),
+    MONTE_CARLO_FOR_SPARSE_TABLES(yes(92)),
+    PERMUTATION_UNLESS_LARGE(yes(92)),
+    CHI_SQUARED_FOR_EQUALITIES(yes(90)),
+    CONDITIONAL_CHI_SQUARED_FOR_FEW_CELLS(yes(60)),
+    EXACT_SUBTABLES(yes(55).alwaysReported()),
+    CONDITIONAL_CHI_SQUARED(yes(52)),
+    CHI_BAR_WHERE_QUICK(yes(50).alwaysReported()),
+    CHI_BAR(yes(50)),
+    MONTE_CARLO(yes(45)),
+    TP2_BOUNDS(yes(40)),
+    PERMUTATION(yes(30)),
+    EXACT_TREND(yes(25)),
+    BOOTSTRAP(yes(20)),
+    CONDITIONAL_CHI_SQUARED_IN_DOUBT(yes(1).alwaysReported());
 
     // Beyond these a method is too slow to run unasked.
     private static final int ENUMERATED_TABLES = 2500;
@@ -62,12 +59,8 @@ public enum DefaultRule {
     @SuppressWarnings("ImmutableEnumChecker")
     private final Applicability answer;
 
-    DefaultRule(int rank) {
-        this(rank, Shown.IF_CHOSEN);
-    }
-
-    DefaultRule(int rank, Shown shown) {
-        this.answer = shown == Shown.ALWAYS ? Applicability.yes(rank).alwaysReported() : Applicability.yes(rank);
+    DefaultRule(Applicability answer) {
+        this.answer = answer;
     }
 
     /** What a method's {@code supports} returns to take this row. */

@@ -13,18 +13,12 @@ import org.chibar.core.result.TestResult;
 import org.chibar.core.result.TestType;
 import org.chibar.core.result.Trait;
 
-/** The test of equalities and inequalities together. Type B alone takes the equalities for granted. */
-final class WholeHypothesis {
-
-    private final NullRequest fits;
-    private final Supplier<TestResult> ofEqualities;
-
-    /** {@code ofEqualities} is the default test of the equalities alone, which is run only if needed. */
-    WholeHypothesis(NullRequest fits, Supplier<TestResult> ofEqualities) {
-        this.fits = fits;
-        this.ofEqualities = ofEqualities;
-    }
-
+/**
+ * The test of equalities and inequalities together. Type B alone takes the equalities for granted.
+ *
+ * @param ofEqualities the default test of the equalities alone, which is run only if needed
+ */
+record WholeHypothesis(NullRequest fits, Supplier<TestResult> ofEqualities) {
     /** The type B result, in which the verdict's p-value, and any with a known distribution, carries its test of fit. */
     TestResult addedTo(TestResult typeB) {
         Hypothesis hypothesis = fits.orderedFit().hypothesis();
