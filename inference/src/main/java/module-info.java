@@ -21,12 +21,12 @@ module org.chibar.inference {
             org.chibar.inference.exact.ExactSubtables,
             org.chibar.inference.exact.ExactTrend;
     provides Model with
-            org.chibar.inference.margins.FixedMargins,
+            org.chibar.inference.fixedmargins.FixedMargins,
             org.chibar.inference.model.Multinomial,
             org.chibar.inference.rc.RowColumn;
     provides NullDistribution with
-            org.chibar.inference.margins.Exact,
-            org.chibar.inference.margins.MonteCarlo,
+            org.chibar.inference.fixedmargins.Exact,
+            org.chibar.inference.fixedmargins.MonteCarlo,
             org.chibar.inference.nulls.ChiBar,
             org.chibar.inference.nulls.ChiSquared,
             org.chibar.inference.nulls.BinomialWeights,

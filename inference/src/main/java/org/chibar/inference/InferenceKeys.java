@@ -2,7 +2,7 @@ package org.chibar.inference;
 
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.QuantityKey;
-import org.chibar.inference.margins.FixedMargins;
+import org.chibar.inference.fixedmargins.FixedMargins;
 import org.chibar.inference.nulls.ChiBar;
 import org.chibar.inference.nulls.DoubleBootstrap;
 import org.chibar.inference.power.PowerAnalysis;

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.InputException;
-import org.chibar.inference.margins.CycleSampler;
+import org.chibar.inference.fixedmargins.CycleSampler;
 
 /**
  * Random two-way tables with given row and column totals.

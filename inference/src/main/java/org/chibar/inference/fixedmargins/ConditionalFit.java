@@ -1,4 +1,4 @@
-package org.chibar.inference.margins;
+package org.chibar.inference.fixedmargins;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -9,7 +9,7 @@ import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.LikelihoodProblem;
-import org.chibar.inference.margins.ConditionalScoring.Status;
+import org.chibar.inference.fixedmargins.ConditionalScoring.Status;
 
 /** The conditional maximum: exact where the tables can be listed, and otherwise on ever larger samples of them. */
 final class ConditionalFit {

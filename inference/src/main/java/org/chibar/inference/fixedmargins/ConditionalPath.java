@@ -1,4 +1,4 @@
-package org.chibar.inference.margins;
+package org.chibar.inference.fixedmargins;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;

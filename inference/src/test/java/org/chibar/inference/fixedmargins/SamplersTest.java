@@ -1,4 +1,4 @@
-package org.chibar.inference.margins;
+package org.chibar.inference.fixedmargins;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
