@@ -34,8 +34,8 @@ import org.chibar.core.table.Table;
 import org.chibar.inference.power.PowerAnalysis;
 import org.chibar.inference.screen.ScreenAnalysis;
 import org.chibar.inference.testing.Alternatives;
-import org.chibar.inference.testing.Choice;
 import org.chibar.inference.testing.Formulas;
+import org.chibar.inference.testing.MethodChoice;
 import org.chibar.inference.testing.ModelChoice;
 import org.jspecify.annotations.Nullable;
 
@@ -138,7 +138,7 @@ public final class Analysis {
     /** Names the null distributions or direct tests, the preferred one first. Each is used for the tests that it is valid for. */
     public Analysis nulls(String... ids) {
         List<String> known = Stream.of(ids).distinct().toList();
-        known.forEach(id -> Choice.method(context.plugins(), id));
+        known.forEach(id -> MethodChoice.method(context.plugins(), id));
         return new Analysis(table, context, hypothesis, model, known);
     }
 

@@ -9,7 +9,7 @@ import java.util.List;
  * @param halves the weight of those on one side of a cut of one column
  * @param singles the weight of each stratum by itself
  */
-record Conditioning(List<Column> columns, boolean keepsMissing, double pooled, double halves, double singles) {
+record Conditioning(List<ItemColumn> columns, boolean keepsMissing, double pooled, double halves, double singles) {
     static final Conditioning NONE = new Conditioning(List.of(), false, 1, 0, 0);
 
     /** A single stratum is worth testing if the average one has this many cases. */
@@ -17,7 +17,12 @@ record Conditioning(List<Column> columns, boolean keepsMissing, double pooled, d
 
     /** Single strata give up their weight if they are too small, or are just the two halves. */
     static Conditioning of(
-            List<Column> columns, boolean keepsMissing, double cases, double pooled, double halves, double singles) {
+            List<ItemColumn> columns,
+            boolean keepsMissing,
+            double cases,
+            double pooled,
+            double halves,
+            double singles) {
         double cells = cells(columns);
 
         double ofSingles = cells > 2 && cells * CASES_PER_SINGLE <= cases ? singles : 0;
@@ -25,7 +30,7 @@ record Conditioning(List<Column> columns, boolean keepsMissing, double pooled, d
         return new Conditioning(columns, keepsMissing, pooled / total, halves / total, ofSingles / total);
     }
 
-    static double cells(List<Column> columns) {
+    static double cells(List<ItemColumn> columns) {
         return columns.stream().mapToDouble(column -> column.size).reduce(1, (a, b) -> a * b);
     }
 

@@ -66,7 +66,7 @@ public final class ExactTrend implements DirectTest {
         Table table = request.table().withoutEmptyCategories();
         Combined best = distinct.stream()
                 .map(dependence -> combined(
-                        Sample.of(table, dependence),
+                        ItemSample.of(table, dependence),
                         dependence,
                         request.context().execution()))
                 .min(Comparator.comparingDouble(Combined::pValue))
@@ -82,19 +82,19 @@ public final class ExactTrend implements DirectTest {
 
     private record Combined(double statistic, double pValue) {}
 
-    private static Combined combined(Sample sample, Dependence dependence, Execution execution) {
-        List<Column> items = sample.items;
+    private static Combined combined(ItemSample sample, Dependence dependence, Execution execution) {
+        List<ItemColumn> items = sample.items;
         if (items.size() < 2) {
             return new Combined(0, 1);
         }
         SumScores sums = new SumScores(items.subList(0, 1), sample.counts.length);
-        List<TwoSamples> steps = new ArrayList<>();
-        for (Column item : items.subList(1, items.size())) {
-            Comparison.Data data =
-                    new Comparison.Data(item, sums.without(List.of(), SumScores.MAX_LEVELS), sample.strata);
-            Block block = Blocks.againstSum(item.size, Dependence.Pooling.NONE, data.columns().size)
+        List<TwoSamplePermutation> steps = new ArrayList<>();
+        for (ItemColumn item : items.subList(1, items.size())) {
+            ItemComparison.Data data =
+                    new ItemComparison.Data(item, sums.without(List.of(), SumScores.MAX_LEVELS), sample.strata);
+            Subtable subtable = Subtables.againstSum(item.size, Dependence.Pooling.NONE, data.columns().size)
                     .get(0);
-            steps.add(data.test(sample.counts, block, List.of(), !dependence.isNegative()));
+            steps.add(data.test(sample.counts, subtable, List.of(), !dependence.isNegative()));
             sums.add(item);
         }
         double statistic = execution

@@ -9,35 +9,36 @@ import java.util.stream.Stream;
 
 /** One pass through a comparison's strata, which keeps the members that an approximation cannot rule out. */
 final class Scan {
-    private final Comparison comparison;
+    private final ItemComparison comparison;
     private final boolean upward;
     private final int most;
-    private final PriorityQueue<Lead> leads = new PriorityQueue<>(Comparator.comparingDouble(lead -> -lead.guess()));
+    private final PriorityQueue<CandidateSubtable> candidates =
+            new PriorityQueue<>(Comparator.comparingDouble(candidate -> -candidate.guess()));
 
     /** The standardized association in the whole table and all strata. */
     final double z;
 
-    /** The largest variance of a block's statistic over all strata. */
+    /** The largest variance of a subtable's statistic over all strata. */
     final double variance;
 
-    /** Keeps at most so many leads, against a positive order or, with {@code upward}, a negative one. */
-    Scan(Comparison comparison, Strata strata, boolean upward, int most) {
+    /** Keeps at most so many candidates, against a positive order or, with {@code upward}, a negative one. */
+    Scan(ItemComparison comparison, Strata strata, boolean upward, int most) {
         this.comparison = comparison;
         this.upward = upward;
         this.most = most;
-        Comparison.Data data = comparison.data().apply(strata);
+        ItemComparison.Data data = comparison.data().apply(strata);
         Conditioning given = comparison.given();
-        List<Block> blocks = comparison.blocks();
-        List<Column> halved = given.halves() > 0 ? given.columns() : List.of();
-        Moments[] pooled = fresh(blocks.size());
-        Moments[][][] byLevel = halved.stream()
-                .map(column -> Stream.generate(() -> fresh(blocks.size()))
+        List<Subtable> subtables = comparison.subtables();
+        List<ItemColumn> halved = given.halves() > 0 ? given.columns() : List.of();
+        Cumulants[] pooled = fresh(subtables.size());
+        Cumulants[][][] byLevel = halved.stream()
+                .map(column -> Stream.generate(() -> fresh(subtables.size()))
                         .limit(column.size)
-                        .toArray(Moments[][]::new))
-                .toArray(Moments[][][]::new);
+                        .toArray(Cumulants[][]::new))
+                .toArray(Cumulants[][][]::new);
         long[] table = new long[data.rows().size * data.columns().size];
-        Block.Reader reader = new Block.Reader(data.rows().size, data.columns().size);
-        Moments own = new Moments();
+        Subtable.Reader reader = new Subtable.Reader(data.rows().size, data.columns().size);
+        Cumulants own = new Cumulants();
         double eachSingle = given.eachSingle();
         int[] levels = new int[given.columns().size()];
         for (int s = 0; s < data.strata().count(); s++) {
@@ -49,7 +50,7 @@ final class Scan {
             }
             for (int b = 0; b < pooled.length; b++) {
                 own.clear();
-                reader.measure(blocks.get(b), table, own);
+                reader.measure(subtables.get(b), table, own);
                 if (!own.isInformative()) {
                     continue;
                 }
@@ -62,66 +63,71 @@ final class Scan {
                 if (eachSingle > 0 && complete) {
                     offer(
                             own,
-                            blocks.get(b),
+                            subtables.get(b),
                             eachSingle,
                             () -> IntStream.range(0, levels.length)
-                                    .mapToObj(
-                                            c -> new Lead.Limit(given.columns().get(c), levels[c], levels[c]))
+                                    .mapToObj(c -> new CandidateSubtable.Limit(
+                                            given.columns().get(c), levels[c], levels[c]))
                                     .toList());
                 }
             }
         }
         for (int b = 0; b < pooled.length; b++) {
-            offer(pooled[b], blocks.get(b), given.pooled(), List::of);
+            offer(pooled[b], subtables.get(b), given.pooled(), List::of);
         }
         for (int c = 0; c < byLevel.length; c++) {
             offerHalves(halved.get(c), byLevel[c]);
         }
         this.z = pooled[0].z();
-        this.variance = Stream.of(pooled).mapToDouble(Moments::variance).max().orElseThrow();
+        this.variance = Stream.of(pooled).mapToDouble(Cumulants::variance).max().orElseThrow();
     }
 
-    Stream<Lead> leads() {
-        return leads.stream();
+    Stream<CandidateSubtable> candidates() {
+        return candidates.stream();
     }
 
-    private void offerHalves(Column column, Moments[][] byLevel) {
+    private void offerHalves(ItemColumn column, Cumulants[][] byLevel) {
         double weight = comparison.given().eachHalf();
         int last = column.size - 1;
-        for (int b = 0; b < comparison.blocks().size(); b++) {
-            Moments lower = new Moments();
-            Moments upper = new Moments();
+        for (int b = 0; b < comparison.subtables().size(); b++) {
+            Cumulants lower = new Cumulants();
+            Cumulants upper = new Cumulants();
             for (int step = 0; step < last; step++) {
                 int cut = step;
                 lower.add(byLevel[cut][b]);
                 upper.add(byLevel[last - cut][b]);
-                offer(lower, comparison.blocks().get(b), weight, () -> List.of(new Lead.Limit(column, 0, cut)));
+                offer(
+                        lower,
+                        comparison.subtables().get(b),
+                        weight,
+                        () -> List.of(new CandidateSubtable.Limit(column, 0, cut)));
                 offer(
                         upper,
-                        comparison.blocks().get(b),
+                        comparison.subtables().get(b),
                         weight,
-                        () -> List.of(new Lead.Limit(column, last - cut, last)));
+                        () -> List.of(new CandidateSubtable.Limit(column, last - cut, last)));
             }
         }
     }
 
-    private void offer(Moments moments, Block block, double share, Supplier<List<Lead.Limit>> limits) {
-        double weight = comparison.weight() * block.weight() * share;
+    private void offer(
+            Cumulants cumulants, Subtable subtable, double share, Supplier<List<CandidateSubtable.Limit>> limits) {
+        double weight = comparison.weight() * subtable.weight() * share;
         // On the order's side of its mean a member's p-value is about a half or more.
-        if (!moments.isInformative() || (weight <= 0.5 && (upward ? moments.z() < 0 : moments.z() > 0))) {
+        if (!cumulants.isInformative() || (weight <= 0.5 && (upward ? cumulants.z() < 0 : cumulants.z() > 0))) {
             return;
         }
         double logWeight = Math.log(weight);
-        double guess = moments.logTailGuess(upward) - logWeight;
-        if (Lead.hope(guess, logWeight) < 0) {
-            leads.add(new Lead(comparison, block, limits.get(), weight, guess, moments.z()));
-            if (leads.size() > most) {
-                leads.poll();
+        double guess = cumulants.logTailGuess(upward) - logWeight;
+        if (CandidateSubtable.optimisticGuess(guess, logWeight) < 0) {
+            candidates.add(new CandidateSubtable(comparison, subtable, limits.get(), weight, guess, cumulants.z()));
+            if (candidates.size() > most) {
+                candidates.poll();
             }
         }
     }
 
-    private static Moments[] fresh(int count) {
-        return Stream.generate(Moments::new).limit(count).toArray(Moments[]::new);
+    private static Cumulants[] fresh(int count) {
+        return Stream.generate(Cumulants::new).limit(count).toArray(Cumulants[]::new);
     }
 }

@@ -33,14 +33,14 @@ final class Strata {
     }
 
     /** The level, in a stratum, of a column that it was split by. */
-    int level(int stratum, Column column) {
+    int level(int stratum, ItemColumn column) {
         return column.levels[patterns[start(stratum)]];
     }
 
     /** Each stratum split by each column. Patterns with no level are dropped, or else make a stratum of their own. */
-    Strata split(List<Column> columns, boolean keepsMissing) {
+    Strata split(List<ItemColumn> columns, boolean keepsMissing) {
         Strata strata = this;
-        for (Column column : columns) {
+        for (ItemColumn column : columns) {
             strata = strata.split(column.levels, column.size, keepsMissing);
         }
         return strata;

@@ -17,13 +17,13 @@ final class SumScores {
 
     private int ceiling;
 
-    SumScores(List<Column> items, int patterns) {
+    SumScores(List<ItemColumn> items, int patterns) {
         this.sums = new int[patterns];
         this.ceilings = new int[patterns];
         items.forEach(this::add);
     }
 
-    void add(Column item) {
+    void add(ItemColumn item) {
         ceiling += item.size - 1;
         for (int p = 0; p < sums.length; p++) {
             if (item.levels[p] >= 0) {
@@ -34,13 +34,13 @@ final class SumScores {
     }
 
     /** The score on all but these items, in at most so many levels. It is missing if none of the rest is answered. */
-    Column without(List<Column> items, int mostLevels) {
+    ItemColumn without(List<ItemColumn> items, int mostLevels) {
         int[] rest = sums.clone();
         int[] most = ceilings.clone();
         int top = Math.min(
                 mostLevels - 1,
                 ceiling - items.stream().mapToInt(item -> item.size - 1).sum());
-        for (Column item : items) {
+        for (ItemColumn item : items) {
             short[] levels = item.levels;
             int highest = item.size - 1;
             for (int p = 0; p < rest.length; p++) {
@@ -56,6 +56,6 @@ final class SumScores {
         for (int p = 0; p < levels.length; p++) {
             levels[p] = (short) (most[p] == 0 ? Table.MISSING : rest[p] * scales[most[p]] + 0.5);
         }
-        return Column.of(Variable.coded("sum", top + 1), levels);
+        return ItemColumn.of(Variable.coded("sum", top + 1), levels);
     }
 }

@@ -17,7 +17,7 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 
-/** Tests one dependence: screens its family, gives the leads their exact tests, and keeps the best for each pair. */
+/** Tests one dependence: screens its family, gives the candidates their exact tests, and keeps the best for each pair. */
 final class UnionBound {
     /** About a second's work, shared among the strata. */
     private static final double BUDGET = 3e8;
@@ -59,38 +59,38 @@ final class UnionBound {
 
     final double[][] givenSum;
 
-    private final Sample sample;
+    private final ItemSample sample;
     private final Map<String, Integer> places = new HashMap<>();
 
     /** What is kept of a batch of scans. */
-    private record Screened(List<Lead> leads, boolean isInformative) {}
+    private record Screened(List<CandidateSubtable> candidates, boolean isInformative) {}
 
     /** The family's weights sum to {@code weight}. */
     UnionBound(Table table, Dependence dependence, double weight, Execution execution) {
-        this.sample = Sample.of(table, dependence);
+        this.sample = ItemSample.of(table, dependence);
         this.items = sample.items.stream().map(item -> item.name).toList();
         this.plain = new double[items.size()][items.size()];
         this.givenSum = new double[items.size()][items.size()];
         items.forEach(item -> places.put(item, places.size()));
-        List<Supplier<List<Comparison>>> batches = batches(table.layout(), dependence, weight);
+        List<Supplier<List<ItemComparison>>> batches = batches(table.layout(), dependence, weight);
         List<Screened> screened = execution.replicate(
                 "subtables",
                 batches.size(),
                 (index, unused) -> screen(batches.get(index).get(), dependence.isNegative()));
         boolean scattered = items.size() > 2
-                && !Family.holdsInMargins(dependence, sample.items)
+                && !BonferroniFamily.holdsInMargins(dependence, sample.items)
                 && Conditioning.cells(sample.items) > SCATTERED * sample.cases;
         this.isInformative = !scattered && screened.stream().anyMatch(Screened::isInformative);
-        List<List<Lead>> subjects = List.copyOf(screened.stream()
-                .flatMap(batch -> batch.leads.stream())
-                .sorted(Comparator.comparingDouble(Lead::guess))
+        List<List<CandidateSubtable>> subjects = List.copyOf(screened.stream()
+                .flatMap(batch -> batch.candidates.stream())
+                .sorted(Comparator.comparingDouble(CandidateSubtable::guess))
                 .collect(Collectors.groupingBy(
-                        lead -> lead.comparison().subject(), LinkedHashMap::new, Collectors.toList()))
+                        candidate -> candidate.comparison().subject(), LinkedHashMap::new, Collectors.toList()))
                 .values());
         int examined = Math.min(MAX_SUBJECTS, subjects.size());
         this.unexamined = (int) subjects.stream()
                 .skip(examined)
-                .filter(leads -> leads.get(0).guess() < Math.log(Interpretation.LEVEL))
+                .filter(candidates -> candidates.get(0).guess() < Math.log(Interpretation.LEVEL))
                 .count();
         this.results = execution
                 .replicate(
@@ -102,16 +102,16 @@ final class UnionBound {
                 .toList();
     }
 
-    private Screened screen(List<Comparison> batch, boolean upward) {
+    private Screened screen(List<ItemComparison> batch, boolean upward) {
         Strata strata = batch.get(0).strata();
-        List<Lead> leads = new ArrayList<>();
+        List<CandidateSubtable> candidates = new ArrayList<>();
         boolean informative = false;
-        for (Comparison comparison : batch) {
+        for (ItemComparison comparison : batch) {
             Scan scan = new Scan(comparison, strata, upward, share(items.size() * items.size() / 8));
-            scan.leads().forEach(leads::add);
+            scan.candidates().forEach(candidates::add);
             informative |= scan.variance >= LEAST_VARIANCE;
-            boolean isPlain = comparison.layer() == Comparison.Layer.MARGIN;
-            if (comparison.sample().equals(sample) && (isPlain || comparison.layer() == Comparison.Layer.SUM)) {
+            boolean isPlain = comparison.layer() == ItemComparison.Layer.MARGIN;
+            if (comparison.sample().equals(sample) && (isPlain || comparison.layer() == ItemComparison.Layer.SUM)) {
                 int first =
                         Objects.requireNonNull(places.get(comparison.subject().get(0)));
                 int second =
@@ -121,25 +121,26 @@ final class UnionBound {
                 z[second][first] = scan.z;
             }
         }
-        return new Screened(leads, informative);
+        return new Screened(candidates, informative);
     }
 
-    private List<Supplier<List<Comparison>>> batches(Layout layout, Dependence dependence, double weight) {
+    private List<Supplier<List<ItemComparison>>> batches(Layout layout, Dependence dependence, double weight) {
         if (items.size() < 2) {
             return List.of();
         }
         // The sizes of strata are fixed by design, so they can only be the samples, not the scores.
         List<String> fixed = layout.strata().stream().map(Variable::name).toList();
-        Blocks.Samples samples = fixed.contains(items.get(0))
-                ? Blocks.Samples.ROWS
-                : fixed.contains(items.get(1)) ? Blocks.Samples.COLUMNS : Blocks.Samples.EITHER;
-        List<Sample> parts = sample.parts();
-        List<Supplier<List<Comparison>>> batches = new ArrayList<>(
-                new Family(sample, dependence, samples, parts.isEmpty() ? weight : POOLED * weight, BUDGET).batches());
-        for (Sample part : parts) {
-            batches.addAll(
-                    new Family(part, dependence, samples, (1 - POOLED) * weight / parts.size(), BUDGET / parts.size())
-                            .batches());
+        Subtables.Samples samples = fixed.contains(items.get(0))
+                ? Subtables.Samples.ROWS
+                : fixed.contains(items.get(1)) ? Subtables.Samples.COLUMNS : Subtables.Samples.EITHER;
+        List<ItemSample> parts = sample.parts();
+        List<Supplier<List<ItemComparison>>> batches = new ArrayList<>(
+                new BonferroniFamily(sample, dependence, samples, parts.isEmpty() ? weight : POOLED * weight, BUDGET)
+                        .batches());
+        for (ItemSample part : parts) {
+            batches.addAll(new BonferroniFamily(
+                            part, dependence, samples, (1 - POOLED) * weight / parts.size(), BUDGET / parts.size())
+                    .batches());
         }
         return batches;
     }
@@ -148,15 +149,15 @@ final class UnionBound {
         return Math.max(2, Math.min(MAX_TESTS_EACH, MAX_TESTS / Math.max(1, subjects)));
     }
 
-    private Optional<Result> best(List<Lead> leads, int most, boolean upward) {
+    private Optional<Result> best(List<CandidateSubtable> candidates, int most, boolean upward) {
         Optional<Result> best = Optional.empty();
         double least = 0;
-        for (Lead lead : leads.subList(0, Math.min(most, leads.size()))) {
-            if (lead.hope() < least && least > Math.log(TINY)) {
-                double log = lead.test(upward).logLowerTail(Math.log(TINY * lead.weight()));
-                if (log - Math.log(lead.weight()) < least) {
-                    least = log - Math.log(lead.weight());
-                    best = Optional.of(new Result(lead.finding(Math.exp(log), items), lead.z()));
+        for (CandidateSubtable candidate : candidates.subList(0, Math.min(most, candidates.size()))) {
+            if (candidate.optimisticGuess() < least && least > Math.log(TINY)) {
+                double log = candidate.test(upward).logLowerTail(Math.log(TINY * candidate.weight()));
+                if (log - Math.log(candidate.weight()) < least) {
+                    least = log - Math.log(candidate.weight());
+                    best = Optional.of(new Result(candidate.finding(Math.exp(log), items), candidate.z()));
                 }
             }
         }

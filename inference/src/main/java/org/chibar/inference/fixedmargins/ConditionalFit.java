@@ -36,7 +36,7 @@ final class ConditionalFit {
     /** The bound on a sample that may yet be replaced. */
     private static final double PILOT_TOLERANCE = 1e-6;
 
-    private final Margins margins;
+    private final FixedTotals margins;
     final ConditionalScoring scoring;
     final Certificate certificate;
     final boolean exact;
@@ -44,10 +44,10 @@ final class ConditionalFit {
     final double standardError;
     final int steps;
 
-    ConditionalFit(Margins margins, Constraints constraints, double[] start, Context context) {
+    ConditionalFit(FixedTotals margins, Constraints constraints, double[] start, Context context) {
         this.margins = margins;
         Optional<TableSample> all =
-                margins.enumerate(Margins.MAX_TABLES).map(tables -> TableSample.ofAll(tables, margins));
+                margins.enumerate(FixedTotals.MAX_TABLES).map(tables -> TableSample.ofAll(tables, margins));
         Optional<Double> wanted = context.options().get(FixedMargins.STATISTIC_PRECISION);
         double tolerance = context.options().get(OptionKey.TOLERANCE).orElse(LikelihoodProblem.DEFAULT_TOLERANCE);
         CycleSampler sampler = new CycleSampler(context.execution().random("fixed margins", 0));

@@ -54,7 +54,7 @@ final class ConditionalPath {
 
     /** Moves {@code scoring} along the path from a table, and says whether it is then certified. */
     static boolean follow(ConditionalScoring scoring, double[] start, double pseudoCount, double tolerance) {
-        Margins margins = scoring.margins;
+        FixedTotals margins = scoring.margins;
         Execution execution = scoring.context.execution();
         double[] sizes = margins.sizes(margins.held);
         int size = margins.layout.stratumSize();

@@ -57,7 +57,7 @@ final class ConditionalScoring {
         FAILED
     }
 
-    final Margins margins;
+    final FixedTotals margins;
     final Constraints constraints;
     final Context context;
     private final TableSample sample;
@@ -86,7 +86,8 @@ final class ConditionalScoring {
     private DMatrixRMaj root = new DMatrixRMaj(0, 0);
     private SparseMatrix whitened = SparseMatrix.zero(0, 0);
 
-    ConditionalScoring(Margins margins, Constraints constraints, TableSample sample, double[] logs, Context context) {
+    ConditionalScoring(
+            FixedTotals margins, Constraints constraints, TableSample sample, double[] logs, Context context) {
         this.margins = margins;
         this.constraints = constraints;
         this.context = context;

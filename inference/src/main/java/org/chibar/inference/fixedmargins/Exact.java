@@ -36,18 +36,18 @@ public final class Exact extends ConditionalNull {
 
     @Override
     Applicability supports(Fit equality) {
-        return new Margins(equality.table())
-                .enumerate(Margins.MAX_TABLES)
+        return new FixedTotals(equality.table())
+                .enumerate(FixedTotals.MAX_TABLES)
                 .map(tables -> DefaultRule.enumeration(tables.size()))
-                .orElse(Applicability.no("more than " + Margins.MAX_TABLES
+                .orElse(Applicability.no("more than " + FixedTotals.MAX_TABLES
                         + " tables have these margins, which monte-carlo can sample"));
     }
 
     @Override
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
         Fit equality = request.equalityFit().orElseThrow();
-        Margins margins = new Margins(equality.table());
-        List<int[]> tables = margins.enumerate(Margins.MAX_TABLES).orElseThrow();
+        FixedTotals margins = new FixedTotals(equality.table());
+        List<int[]> tables = margins.enumerate(FixedTotals.MAX_TABLES).orElseThrow();
         double[] probabilities = TableSample.ofAll(tables, margins).at(FixedMargins.logWeights(equality)).weights;
         Context inner = request.context().forReplicate();
         List<Optional<Map<TestType, Double>>> statistics = request.context()

@@ -102,7 +102,7 @@ public final class FixedMargins implements Model {
     @Override
     public Fit fit(FitRequest request) {
         Table table = request.table().withoutEmptyCategories();
-        Margins margins = new Margins(table);
+        FixedTotals margins = new FixedTotals(table);
         Constraints constraints = request.hypothesis().on(table.layout());
         requireLogOddsRatios(constraints, margins);
         double[] independence = margins.independence();
@@ -165,7 +165,7 @@ public final class FixedMargins implements Model {
 
     @Override
     public Table simulate(Fit fit, UniformRandomProvider random, Context context) {
-        Margins margins = new Margins(fit.table());
+        FixedTotals margins = new FixedTotals(fit.table());
         if (isIndependence(fit)) {
             return margins.table(margins.drawIndependent(random));
         }
@@ -188,7 +188,7 @@ public final class FixedMargins implements Model {
         double[] logs = logWeights(at);
 
         SparseMatrix rows = SparseMatrix.stack(
-                List.of(constraints.jacobian(logs), new Margins(at.table()).sums.scaled(row -> 1, i -> table[i])));
+                List.of(constraints.jacobian(logs), new FixedTotals(at.table()).sums.scaled(row -> 1, i -> table[i])));
         return Optional.of(LocalCones.of(
                 rows.scaled(row -> 1, i -> 1 / Math.sqrt(table[i])), constraints, logs, ON_BOUND));
     }
@@ -200,7 +200,7 @@ public final class FixedMargins implements Model {
     }
 
     static boolean isIndependence(Fit fit) {
-        return Arrays.equals(fit.parameterTable(), new Margins(fit.table()).independence());
+        return Arrays.equals(fit.parameterTable(), new FixedTotals(fit.table()).independence());
     }
 
     private Fit.Builder describe(FitRequest request, Table table, Certificate certificate, double[] fitted) {
@@ -228,7 +228,7 @@ public final class FixedMargins implements Model {
         return fit;
     }
 
-    private static ConditionalFit score(FitRequest request, Table table, Margins margins, Constraints constraints) {
+    private static ConditionalFit score(FitRequest request, Table table, FixedTotals margins, Constraints constraints) {
         ConditionalFit fit =
                 new ConditionalFit(margins, constraints, start(request, table, margins), request.context());
         if (!fit.certificate.converged()) {
@@ -242,7 +242,7 @@ public final class FixedMargins implements Model {
     }
 
     /** The multinomial fit with the margins held. The counts are first moved a little toward independence, off the boundary. */
-    private static double[] start(FitRequest request, Table table, Margins margins) {
+    private static double[] start(FitRequest request, Table table, FixedTotals margins) {
         double[] independence = margins.independence(margins.held);
         double share = Math.min(0.2, 0.1 * independence.length / table.total());
         Table smoothed = Table.of(
@@ -258,7 +258,7 @@ public final class FixedMargins implements Model {
                 .fitted();
     }
 
-    private static boolean isIndependence(Constraints constraints, Margins margins) {
+    private static boolean isIndependence(Constraints constraints, FixedTotals margins) {
         double[] logs =
                 Arrays.stream(margins.independence(margins.held)).map(Math::log).toArray();
         return IntStream.range(0, constraints.size()).allMatch(constraints::isEquality)
@@ -267,7 +267,7 @@ public final class FixedMargins implements Model {
     }
 
     /** Log odds ratios, and only they, are the same in every table of independent variables. */
-    private static void requireLogOddsRatios(Constraints constraints, Margins margins) {
+    private static void requireLogOddsRatios(Constraints constraints, FixedTotals margins) {
         double[] flat = constraints.slacks(new double[margins.counts.length]);
         double[] tilted = constraints.slacks(margins.sums.transposeTimes(IntStream.range(0, margins.totals.length)
                 .mapToDouble(row -> Math.sin(row * (double) row))

@@ -15,7 +15,7 @@ record RareCell(int cell, int inRow, int inColumn, int opposite, double odds) {
     private static final double RARE = 0.01;
 
     /** The rare cells, each with the minor whose other cells are fullest. */
-    static List<RareCell> of(Margins margins, double[] mean, double[] logs) {
+    static List<RareCell> of(FixedTotals margins, double[] mean, double[] logs) {
         int size = margins.height * margins.width;
         return IntStream.range(0, mean.length)
                 .filter(cell -> margins.counts[cell] > 0 && mean[cell] < RARE)

@@ -33,7 +33,7 @@ final class TableSample {
         this.exact = exact;
     }
 
-    static TableSample ofAll(List<int[]> tables, Margins margins) {
+    static TableSample ofAll(List<int[]> tables, FixedTotals margins) {
         double[] logFactorials =
                 new double[1 + (int) Arrays.stream(margins.totals).max().orElseThrow()];
         for (int k = 2; k < logFactorials.length; k++) {
@@ -50,7 +50,7 @@ final class TableSample {
 
     /** Runs the chain on from {@code state}, which it changes. */
     static TableSample drawn(
-            Margins margins, int[] state, double[] logs, int size, CycleSampler sampler, Execution execution) {
+            FixedTotals margins, int[] state, double[] logs, int size, CycleSampler sampler, Execution execution) {
         for (int sweep = 0; sweep < BURN_IN; sweep++) {
             sampler.sweep(state, logs, margins.height, margins.width);
         }
@@ -59,7 +59,7 @@ final class TableSample {
     }
 
     /** This sample and further draws from the same chain. */
-    TableSample grownTo(int size, Margins margins, int[] state, CycleSampler sampler, Execution execution) {
+    TableSample grownTo(int size, FixedTotals margins, int[] state, CycleSampler sampler, Execution execution) {
         List<int[]> more = new ArrayList<>(tables);
         while (more.size() < size) {
             execution.checkCancelled();

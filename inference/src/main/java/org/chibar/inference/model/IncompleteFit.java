@@ -55,7 +55,7 @@ final class IncompleteFit {
         this.tolerance = fitter.tolerance();
         double[] flat =
                 DoubleStream.generate(() -> 1).limit(table.layout().cellCount()).toArray();
-        Em free = new Em(data, counts -> counts, flat)
+        IncompleteEm free = new IncompleteEm(data, counts -> counts, flat)
                 .run(tolerance, 20 * MAX_STEPS, request.context().execution());
         this.saturated = free.fitted();
         this.saturatedResidual = free.residual();
@@ -102,7 +102,7 @@ final class IncompleteFit {
     private Maximum byEm(double[] start, int maxSteps) {
         ConstrainedFit[] last = {fitter.fit(data.filled(start))};
         boolean solvable = last[0].isConverged();
-        Em em = new Em(
+        IncompleteEm em = new IncompleteEm(
                         data,
                         counts -> {
                             double floor = WARM_START_SHARE * table.total() / counts.length;

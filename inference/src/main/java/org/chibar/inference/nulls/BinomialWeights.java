@@ -31,18 +31,18 @@ public final class BinomialWeights implements NullDistribution {
 
     @Override
     public Optional<String> doubt(NullRequest request, TestType type) {
-        return Optional.of(Reliability.LIBERAL);
+        return Optional.of(Doubts.LIBERAL);
     }
 
     @Override
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
-        Weights weights = new ExactWeights(ChiBarSquared.binomial(
+        ChiBarWeights weights = new ExactWeights(ChiBarSquared.binomial(
                 Cone.through(request, request.equalityFit()).orElseThrow().dimension()));
         String basis = "large-sample, if " + request.orderedFit().hypothesis().equalityDescription()
                 + ", ignoring correlations";
         return types.stream()
                 .collect(Collectors.toMap(
                         type -> type,
-                        type -> Reliability.canBeLiberal(weights.pValue(type, request.statistic(type), basis), id())));
+                        type -> Doubts.canBeLiberal(weights.pValue(type, request.statistic(type), basis), id())));
     }
 }

@@ -40,7 +40,7 @@ public final class Bootstrap implements NullDistribution {
 
     @Override
     public Optional<String> doubt(NullRequest request, TestType type) {
-        return Reliability.ofBootstrap(request, type);
+        return Doubts.ofBootstrap(request, type);
     }
 
     @Override
@@ -64,8 +64,8 @@ public final class Bootstrap implements NullDistribution {
             pValues.put(
                     type,
                     source.equals(fit)
-                            ? Reliability.ofBootstrap(pValue, request, type)
-                            : Reliability.ofReducedBootstrap(pValue, request));
+                            ? Doubts.ofBootstrap(pValue, request, type)
+                            : Doubts.ofReducedBootstrap(pValue, request));
         }
         return pValues;
     }

@@ -57,7 +57,7 @@ public class ChiBar implements NullDistribution {
 
     @Override
     public Optional<String> doubt(NullRequest request, TestType type) {
-        return Reliability.unlessLarge(request, type);
+        return Doubts.unlessLarge(request, type);
     }
 
     @Override
@@ -66,13 +66,13 @@ public class ChiBar implements NullDistribution {
         Context context = request.context();
         Optional<Integer> draws = context.options().get(OptionKey.DRAWS);
         Optional<Double> precision = context.options().get(PRECISION);
-        Function<Weights, Map<TestType, PValue>> results = weights -> types.stream()
+        Function<ChiBarWeights, Map<TestType, PValue>> results = weights -> types.stream()
                 .collect(Collectors.toMap(
                         type -> type, type -> checked(weights.pValue(type, request.statistic(type), basis(request)))));
         int dimension = cone.dimension();
         boolean throughFit = IntStream.range(0, cone.matrix().rows())
                 .allMatch(row -> cone.polyhedron().bound(row) == 0);
-        Optional<Weights> exact = throughFit ? ExactWeights.of(cone, dimension, context) : Optional.empty();
+        Optional<ChiBarWeights> exact = throughFit ? ExactWeights.of(cone, dimension, context) : Optional.empty();
         if (exact.isPresent()) {
             return results.apply(exact.get());
         }

@@ -19,7 +19,7 @@ public final class ChiBarLocal extends ChiBarFitted {
 
     @Override
     public Optional<String> doubt(NullRequest request, TestType type) {
-        return Optional.of(Reliability.LIBERAL);
+        return Optional.of(Doubts.LIBERAL);
     }
 
     @Override
@@ -34,6 +34,6 @@ public final class ChiBarLocal extends ChiBarFitted {
 
     @Override
     PValue checked(PValue pValue) {
-        return Reliability.canBeLiberal(pValue, id());
+        return Doubts.canBeLiberal(pValue, id());
     }
 }

@@ -36,7 +36,7 @@ public final class ChiSquared implements NullDistribution {
 
     @Override
     public Optional<String> doubt(NullRequest request, TestType type) {
-        return Reliability.ifSparse(request, type);
+        return Doubts.ifSparse(request, type);
     }
 
     @Override

@@ -45,7 +45,7 @@ public final class ConditionalChiSquared implements NullDistribution {
 
     @Override
     public Optional<String> doubt(NullRequest request, TestType type) {
-        return Reliability.unlessLarge(request, type);
+        return Doubts.unlessLarge(request, type);
     }
 
     @Override

@@ -19,7 +19,7 @@ import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 
 /** The weights of a pointed cone in up to three dimensions, from the angles of its polar cone. */
-record ExactWeights(ChiBarSquared typeB) implements Weights {
+record ExactWeights(ChiBarSquared typeB) implements ChiBarWeights {
     private static final int MAX_ROWS = 500;
 
     /** A row of which no more than this share is left lies in the span of the equalities. */
@@ -32,7 +32,7 @@ record ExactWeights(ChiBarSquared typeB) implements Weights {
     private static final double COLLINEAR = 1e-12;
 
     /** Empty above three dimensions, or if some inequalities together force an equality. */
-    static Optional<Weights> of(Cone cone, int dimension, Context context) {
+    static Optional<ChiBarWeights> of(Cone cone, int dimension, Context context) {
         if (dimension == 0) {
             return Optional.of(new ExactWeights(ChiBarSquared.of(1)));
         }

@@ -58,9 +58,7 @@ public final class Permutation implements NullDistribution {
     @Override
     public Optional<String> doubt(NullRequest request, TestType type) {
         // Independence is the least favourable null only in a large sample.
-        return type == TestType.A || Sparseness.isLarge(request, type)
-                ? Optional.empty()
-                : Optional.of(Reliability.SPARSE);
+        return type == TestType.A || Sparseness.isLarge(request, type) ? Optional.empty() : Optional.of(Doubts.SPARSE);
     }
 
     @Override

@@ -60,7 +60,7 @@ public final class ShrunkBootstrap implements NullDistribution {
 
     @Override
     public Optional<String> doubt(NullRequest request, TestType type) {
-        return Optional.of(Reliability.LIBERAL);
+        return Optional.of(Doubts.LIBERAL);
     }
 
     @Override
@@ -89,6 +89,6 @@ public final class ShrunkBootstrap implements NullDistribution {
         }
         PValue pValue = new Replicates(request, types, id(), Bootstraps.defaultDraws(request, 2000), source, sampler)
                 .pValue(TestType.B, "simulated from the ordered fit, shrunk toward the equality fit");
-        return Map.of(TestType.B, Reliability.canBeLiberal(pValue.withDetail("shrinkage", share), id()));
+        return Map.of(TestType.B, Doubts.canBeLiberal(pValue.withDetail("shrinkage", share), id()));
     }
 }

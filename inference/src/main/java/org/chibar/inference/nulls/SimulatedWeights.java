@@ -20,7 +20,7 @@ import org.chibar.core.result.TestType;
  * <p>For a cone that is no subspace, even and odd weights each sum to ½. Each half is then estimated by itself, which
  * lowers the variance.
  */
-final class SimulatedWeights implements Weights {
+final class SimulatedWeights implements ChiBarWeights {
     private final Polyhedron polyhedron;
     /** How many draws had each number of binding constraints. */
     private final int[] tally;

@@ -50,7 +50,7 @@ public final class Tp2Bounds implements NullDistribution {
 
     @Override
     public Optional<String> doubt(NullRequest request, TestType type) {
-        return Reliability.unlessLarge(request, type);
+        return Doubts.unlessLarge(request, type);
     }
 
     @Override

@@ -13,7 +13,7 @@ import org.chibar.core.problem.DesignProblem;
 import org.chibar.core.problem.LikelihoodProblem;
 
 /** The RC model from one start. Each round is a Newton step for all the scores, and then one for each side. */
-record ScoreFit(Scores scores, Certificate certificate, ConstraintSolver solver, int rounds) {
+record ScoreFit(RowColumnScores scores, Certificate certificate, ConstraintSolver solver, int rounds) {
 
     private static final int MAX_ROUNDS = 400;
 
@@ -43,22 +43,22 @@ record ScoreFit(Scores scores, Certificate certificate, ConstraintSolver solver,
         steps[1 - side] = Arrays.stream(point, effects, point.length)
                 .map(step -> ordered ? Math.max(0, step) : step)
                 .toArray();
-        double[][] logs = Scores.rows(problem.design().times(point), width);
-        return climb(Scores.of(counts, logs, steps), ordered, answer.solver(), context);
+        double[][] logs = RowColumnScores.rows(problem.design().times(point), width);
+        return climb(RowColumnScores.of(counts, logs, steps), ordered, answer.solver(), context);
     }
 
-    private static ScoreFit climb(Scores start, boolean ordered, ConstraintSolver solver, Context context) {
+    private static ScoreFit climb(RowColumnScores start, boolean ordered, ConstraintSolver solver, Context context) {
         double tolerance = context.options().get(OptionKey.TOLERANCE).orElse(LikelihoodProblem.DEFAULT_TOLERANCE);
-        Scores scores = start;
+        RowColumnScores scores = start;
         for (int round = 1; ; round++) {
             context.execution().checkCancelled();
             double before = scores.deviance();
-            scores = new Slopes(scores, ordered).inLogs();
+            scores = new ScoreDerivatives(scores, ordered).inLogs();
             for (int side = 0; side < 2; side++) {
-                scores = new Slopes(scores, ordered).alongSide(side).sorted();
+                scores = new ScoreDerivatives(scores, ordered).alongSide(side).sorted();
             }
             boolean settled = before - scores.deviance() < SETTLED + SETTLED_SHARE * before;
-            double residual = settled || round == MAX_ROUNDS ? new Slopes(scores, ordered).residual() : 1;
+            double residual = settled || round == MAX_ROUNDS ? new ScoreDerivatives(scores, ordered).residual() : 1;
             if (residual <= tolerance || round == MAX_ROUNDS) {
                 return new ScoreFit(
                         scores,

@@ -30,7 +30,7 @@ final class ScoreSearch {
     static ScoreFit best(Table table, boolean ordered, Context context) {
         int width = table.layout().variables().get(1).size();
         double[] cells = table.cellCounts();
-        double[][] counts = Scores.rows(cells, width);
+        double[][] counts = RowColumnScores.rows(cells, width);
         Optional<Integer> chosen = context.options().get(OptionKey.STARTS);
         ScoreFit best = fit(counts, ordered, 0, context);
         boolean agree = Arrays.stream(cells).allMatch(count -> count > 0);

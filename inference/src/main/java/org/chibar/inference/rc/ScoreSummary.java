@@ -24,16 +24,16 @@ final class ScoreSummary {
     private static final double ZERO_DEVIANCE = 1e-11;
 
     private final Table table;
-    private final Scores scores;
+    private final RowColumnScores scores;
     private final boolean ordered;
-    private final Slopes slopes;
+    private final ScoreDerivatives slopes;
     private final boolean limit;
 
-    ScoreSummary(Table table, Scores scores, boolean ordered) {
+    ScoreSummary(Table table, RowColumnScores scores, boolean ordered) {
         this.table = table;
         this.scores = scores;
         this.ordered = ordered;
-        this.slopes = new Slopes(scores, ordered);
+        this.slopes = new ScoreDerivatives(scores, ordered);
         this.limit = slopes.isLimit();
     }
 
@@ -103,7 +103,7 @@ final class ScoreSummary {
             for (int column = 0; column < scores.size(1); column++) {
                 double count = Math.exp(scores.logs[row][column]);
                 fitted[scores.order[0][row] * scores.size(1) + scores.order[1][column]] =
-                        limit && Slopes.vanishes(scores.counts[row][column], count) ? 0 : count;
+                        limit && ScoreDerivatives.vanishes(scores.counts[row][column], count) ? 0 : count;
             }
         }
         return fitted;

@@ -55,7 +55,7 @@ public final class OrderTesting {
     private final TestRequest direct;
     private final boolean byDefault;
     private final Set<Message> warnings = new LinkedHashSet<>();
-    private final Choice choice;
+    private final MethodChoice choice;
 
     public OrderTesting(Model model, FitRequest request, List<String> named) {
         this.model = model;
@@ -65,7 +65,7 @@ public final class OrderTesting {
         this.expand = fit -> fewer.map(summed -> summed.expand(fit)).orElse(fit);
         this.direct = new TestRequest(model, request);
         this.byDefault = named.isEmpty();
-        this.choice = new Choice(direct, named, warnings);
+        this.choice = new MethodChoice(direct, named, warnings);
     }
 
     public OrderTest run() {

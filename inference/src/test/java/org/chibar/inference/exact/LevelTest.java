@@ -52,12 +52,12 @@ class LevelTest {
                 "lor(type=cr) <= 0"
             })
     void everyMemberHoldsItsLevelInATwoWayTable(String order) {
-        assertHolds(order, layout(3, 3), members(order, layout(3, 3), Blocks.Samples.EITHER, 6));
+        assertHolds(order, layout(3, 3), members(order, layout(3, 3), Subtables.Samples.EITHER, 6));
     }
 
     @Test
     void theEnumerationWouldCatchAMemberThatTheOrderDoesNotImply() {
-        Enumeration ofTp2 = members("ll", layout(3, 3), Blocks.Samples.EITHER, 6);
+        Enumeration ofTp2 = members("ll", layout(3, 3), Subtables.Samples.EITHER, 6);
         assertThat(ofTp2.worstRatio(new double[] {1, 8, 0, 8, 1, 0, 0, 0, 3})).isGreaterThan(2);
     }
 
@@ -65,13 +65,13 @@ class LevelTest {
     @ValueSource(strings = {"tp2", "stochastic"})
     void groupsOfFixedSizeMayBeChosenByTheirSizes(String order) {
         Layout layout = Layout.stratified(List.of(Variable.coded("dose", 4)), List.of(Variable.coded("y", 3)));
-        assertHolds(order, layout, members(order, layout, Blocks.Samples.ROWS, 3, 1, 2, 4));
+        assertHolds(order, layout, members(order, layout, Subtables.Samples.ROWS, 3, 1, 2, 4));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"tp2", "gc"})
     void everyMemberHoldsItsLevelWithThreeVariables(String order) {
-        assertHolds(order, layout(2, 3, 2), members(order, layout(2, 3, 2), Blocks.Samples.EITHER, 6));
+        assertHolds(order, layout(2, 3, 2), members(order, layout(2, 3, 2), Subtables.Samples.EITHER, 6));
     }
 
     @Test
@@ -79,7 +79,7 @@ class LevelTest {
         Layout layout = layout(2, 2, 2, 3);
         Dependence dependence = Dependence.conditionalAssociation(layout.names());
         Enumeration all =
-                new Enumeration(layout, new int[] {4}, table -> pValues(table, dependence, Blocks.Samples.EITHER));
+                new Enumeration(layout, new int[] {4}, table -> pValues(table, dependence, Subtables.Samples.EITHER));
         Random random = new Random(1);
         for (int trial = 0; trial < 6; trial++) {
             // Each item's distribution function falls, or stays, from class to class.
@@ -111,10 +111,10 @@ class LevelTest {
         Dependence dependence = Dependence.of(layout.names(), Dependence.Pooling.NONE, Dependence.Pooling.NONE);
         Span both = Span.whole(2);
         assertHolds("tp2", layout, new Enumeration(layout, new int[] {6}, table -> {
-            Sample sample = Sample.of(table, dependence);
+            ItemSample sample = ItemSample.of(table, dependence);
             Strata strata = sample.strata.split(List.of(sample.items.get(2).aroundMedian(sample.counts)), true);
-            TwoSamples test = new Comparison.Data(sample.items.get(0), sample.items.get(1), strata)
-                    .test(sample.counts, new Block(both, both, false, true, 1), List.of(), false);
+            TwoSamplePermutation test = new ItemComparison.Data(sample.items.get(0), sample.items.get(1), strata)
+                    .test(sample.counts, new Subtable(both, both, false, true, 1), List.of(), false);
             return new double[] {Math.exp(test.logLowerTail(Double.NEGATIVE_INFINITY))};
         }));
     }
@@ -127,7 +127,7 @@ class LevelTest {
                 .mapToObj(p -> new int[] {p / 6, p / 3 % 2, p % 3 - 1})
                 .toList();
         Enumeration all = new Enumeration(
-                layout, patterns, new int[] {6}, table -> pValues(table, dependence, Blocks.Samples.EITHER));
+                layout, patterns, new int[] {6}, table -> pValues(table, dependence, Subtables.Samples.EITHER));
         assertThat(boundary("tp2", layout))
                 .allSatisfy(truth -> assertThat(all.worstRatio(IntStream.range(0, 12)
                                 .mapToDouble(p -> p % 3 == 0
@@ -163,13 +163,13 @@ class LevelTest {
                 .isBetween(0.02, HOLDS);
     }
 
-    private static Enumeration members(String order, Layout layout, Blocks.Samples samples, int... cases) {
+    private static Enumeration members(String order, Layout layout, Subtables.Samples samples, int... cases) {
         Dependence dependence =
                 CONTEXT.plugins().hypothesis(order).dependences(layout).get(0);
         return new Enumeration(layout, cases, table -> pValues(table, dependence, samples));
     }
 
-    private static double[] pValues(Table table, Dependence dependence, Blocks.Samples samples) {
+    private static double[] pValues(Table table, Dependence dependence, Subtables.Samples samples) {
         return Members.of(table, dependence, samples).stream()
                 .mapToDouble(Members.Member::pValue)
                 .toArray();

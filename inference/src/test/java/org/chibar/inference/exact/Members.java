@@ -15,39 +15,46 @@ final class Members {
 
     private Members() {}
 
-    static List<Member> of(Table table, Dependence dependence, Blocks.Samples samples) {
-        Sample sample = Sample.of(table, dependence);
+    static List<Member> of(Table table, Dependence dependence, Subtables.Samples samples) {
+        ItemSample sample = ItemSample.of(table, dependence);
         List<Member> members = new ArrayList<>();
-        for (Supplier<List<Comparison>> batch : new Family(sample, dependence, samples, 1, 3e8).batches()) {
-            for (Comparison comparison : batch.get()) {
-                Comparison.Data data = comparison.data().apply(comparison.strata());
+        for (Supplier<List<ItemComparison>> batch :
+                new BonferroniFamily(sample, dependence, samples, 1, 3e8).batches()) {
+            for (ItemComparison comparison : batch.get()) {
+                ItemComparison.Data data = comparison.data().apply(comparison.strata());
                 selections(comparison.given())
                         .forEach(strata -> comparison
-                                .blocks()
-                                .forEach(block -> members.add(new Member(
-                                        comparison.weight() * block.weight() * strata.getValue(),
+                                .subtables()
+                                .forEach(subtable -> members.add(new Member(
+                                        comparison.weight() * subtable.weight() * strata.getValue(),
                                         Math.exp(data.test(
-                                                        sample.counts, block, strata.getKey(), dependence.isNegative())
+                                                        sample.counts,
+                                                        subtable,
+                                                        strata.getKey(),
+                                                        dependence.isNegative())
                                                 .logLowerTail(Double.NEGATIVE_INFINITY))))));
             }
         }
         return members;
     }
 
-    private static List<Map.Entry<List<Lead.Limit>, Double>> selections(Conditioning given) {
-        List<Map.Entry<List<Lead.Limit>, Double>> all = new ArrayList<>(List.of(Map.entry(List.of(), given.pooled())));
-        List<List<Lead.Limit>> singles = List.of(List.of());
-        for (Column column : given.columns()) {
+    private static List<Map.Entry<List<CandidateSubtable.Limit>, Double>> selections(Conditioning given) {
+        List<Map.Entry<List<CandidateSubtable.Limit>, Double>> all =
+                new ArrayList<>(List.of(Map.entry(List.of(), given.pooled())));
+        List<List<CandidateSubtable.Limit>> singles = List.of(List.of());
+        for (ItemColumn column : given.columns()) {
             for (int cut = 0; cut + 1 < column.size; cut++) {
-                all.add(Map.entry(List.of(new Lead.Limit(column, 0, cut)), given.eachHalf()));
-                all.add(Map.entry(List.of(new Lead.Limit(column, cut + 1, column.size - 1)), given.eachHalf()));
+                all.add(Map.entry(List.of(new CandidateSubtable.Limit(column, 0, cut)), given.eachHalf()));
+                all.add(Map.entry(
+                        List.of(new CandidateSubtable.Limit(column, cut + 1, column.size - 1)), given.eachHalf()));
             }
             singles = given.singles() == 0
                     ? List.of()
                     : singles.stream()
                             .flatMap(limits -> IntStream.range(0, column.size)
                                     .mapToObj(level -> Stream.concat(
-                                                    limits.stream(), Stream.of(new Lead.Limit(column, level, level)))
+                                                    limits.stream(),
+                                                    Stream.of(new CandidateSubtable.Limit(column, level, level)))
                                             .toList()))
                             .toList();
         }

@@ -107,7 +107,7 @@ class DefaultRuleTest {
         TestRequest request = new TestRequest(
                 FITS.model(),
                 new FitRequest(FITS.orderedFit().table(), FITS.orderedFit().hypothesis(), context));
-        return new Choice(request, List.of(), new LinkedHashSet<>())
+        return new MethodChoice(request, List.of(), new LinkedHashSet<>())
                 .of(TestType.B, FITS)
                 .get(0);
     }

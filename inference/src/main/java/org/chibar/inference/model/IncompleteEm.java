@@ -10,7 +10,7 @@ import org.chibar.core.plugin.Execution;
  * The EM algorithm as a map from one table of filled-in counts to the next, sped up by SQUAREM. An extrapolation is kept only if
  * the likelihood does not fall.
  */
-final class Em {
+final class IncompleteEm {
 
     /** The steps go on to this share of the tolerance while that is cheap. */
     private static final double POLISH = 1e-3;
@@ -27,7 +27,7 @@ final class Em {
     private int steps;
 
     /** {@code maximize} is the M step, from filled-in counts to fitted ones. */
-    Em(IncompleteData data, UnaryOperator<double[]> maximize, double[] start) {
+    IncompleteEm(IncompleteData data, UnaryOperator<double[]> maximize, double[] start) {
         this.data = data;
         this.maximize = maximize;
         this.filled = data.filled(start);
@@ -37,7 +37,7 @@ final class Em {
     }
 
     /** Runs until the filled-in counts stop moving, which is when the M step's KKT conditions are the likelihood's. */
-    Em run(double tolerance, int maxSteps, Execution execution) {
+    IncompleteEm run(double tolerance, int maxSteps, Execution execution) {
         Squarem squarem = new Squarem();
         for (int reached = -1;
                 steps < maxSteps && residual() > POLISH * tolerance && (reached < 0 || steps < 1.3 * reached + 6); ) {

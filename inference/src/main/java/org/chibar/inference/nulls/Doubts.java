@@ -10,14 +10,14 @@ import org.chibar.inference.marginal.MarginalFit;
 import org.chibar.inference.testing.Sparseness;
 
 /** What the calibration study found: where a method is in doubt, and where its p-value needs a warning. */
-final class Reliability {
+final class Doubts {
     static final String SPARSE = "the table is too sparse";
     static final String LIBERAL = "true nulls were rejected too often in simulations, even in large samples";
 
     private static final double LEVEL = 0.05;
     private static final double WORTH_A_WARNING = 0.1;
 
-    private Reliability() {}
+    private Doubts() {}
 
     /** The doubt about a method that needs a large sample. */
     static Optional<String> unlessLarge(NullRequest request, TestType type) {

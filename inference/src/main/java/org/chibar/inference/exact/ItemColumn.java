@@ -9,7 +9,7 @@ import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 
 /** One variable's level in each pattern of a sample, or {@link Table#MISSING}. */
-final class Column {
+final class ItemColumn {
     final String name;
     final int size;
     final short[] levels;
@@ -19,7 +19,7 @@ final class Column {
 
     private final List<String> highest;
 
-    private Column(String name, short[] levels, List<String> lowest, List<String> highest) {
+    private ItemColumn(String name, short[] levels, List<String> lowest, List<String> highest) {
         this.name = name;
         this.size = lowest.size();
         this.levels = levels;
@@ -27,16 +27,16 @@ final class Column {
         this.highest = highest;
     }
 
-    static Column of(Variable variable, short[] levels) {
-        return new Column(variable.name(), levels, variable.levels(), variable.levels());
+    static ItemColumn of(Variable variable, short[] levels) {
+        return new ItemColumn(variable.name(), levels, variable.levels(), variable.levels());
     }
 
-    Column select(int[] patterns) {
+    ItemColumn select(int[] patterns) {
         short[] chosen = new short[patterns.length];
         for (int i = 0; i < chosen.length; i++) {
             chosen[i] = levels[patterns[i]];
         }
-        return new Column(name, chosen, lowest, highest);
+        return new ItemColumn(name, chosen, lowest, highest);
     }
 
     private long[] margin(long[] counts) {
@@ -53,7 +53,7 @@ final class Column {
      * Three levels: below the median category, in it, and above it. They alone show where the median is, so choosing it
      * from the data tells nothing more about the cases of a level. A cut in two would.
      */
-    Column aroundMedian(long[] counts) {
+    ItemColumn aroundMedian(long[] counts) {
         if (size <= 3) {
             return this;
         }
@@ -66,7 +66,7 @@ final class Column {
         for (int p = 0; p < merged.length; p++) {
             merged[p] = levels[p] < 0 ? levels[p] : (short) (1 + Integer.signum(levels[p] - median));
         }
-        return new Column(
+        return new ItemColumn(
                 name,
                 merged,
                 Stream.of(0, median, Math.min(size - 1, median + 1))

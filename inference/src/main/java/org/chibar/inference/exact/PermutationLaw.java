@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The law of the sum of the scores of so many cases, drawn without replacement from one stratum. */
-final class Urn {
+final class PermutationLaw {
     /** Terms below e to the minus this are dropped, which is 7e-13. */
     private static final double NEGLIGIBLE_LOG = 28;
 
@@ -17,7 +17,7 @@ final class Urn {
     private final long draws;
 
     /** Takes the number of cases with each score from 0 up. */
-    Urn(long[] byScore, long draws) {
+    PermutationLaw(long[] byScore, long draws) {
         int[] present =
                 IntStream.range(0, byScore.length).filter(s -> byScore[s] > 0).toArray();
         this.scores = Arrays.stream(present).map(score -> score - present[0]).toArray();
@@ -48,7 +48,7 @@ final class Urn {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Urn that
+        return other instanceof PermutationLaw that
                 && draws == that.draws
                 && Arrays.equals(scores, that.scores)
                 && Arrays.equals(counts, that.counts);
@@ -67,7 +67,7 @@ final class Urn {
         private final double[] chances = new double[scores.length];
         private final double[] variances = new double[scores.length];
         private final double variance;
-        private final Circle nodes;
+        private final RootsOfUnity nodes;
         private final double mass;
         private final double logWeight;
 
@@ -85,7 +85,7 @@ final class Urn {
             this.variance = sum;
             // By Bernstein's inequality the number of heads strays no farther than this.
             double reach = NEGLIGIBLE_LOG / 3 + Math.sqrt(NEGLIGIBLE_LOG * (NEGLIGIBLE_LOG / 9 + 2 * variance));
-            this.nodes = Circle.of((int) Math.min((double) Math.max(draws, cases - draws), reach) + 1);
+            this.nodes = RootsOfUnity.of((int) Math.min((double) Math.max(draws, cases - draws), reach) + 1);
             double[] ones = new double[range() + 1];
             Arrays.fill(ones, 1);
             this.mass = integral(ones, new double[ones.length]).real;

@@ -13,7 +13,7 @@ import org.chibar.core.table.Variable;
 import org.chibar.inference.model.Multinomial;
 import org.junit.jupiter.api.Test;
 
-class ReliabilityTest {
+class DoubtsTest {
     @Test
     void aReducedBootstrapIsInDoubtOnlyJustBelowTheLevel() {
         Context context = Context.defaults();
@@ -21,7 +21,7 @@ class ReliabilityTest {
         NullRequest fits = NullRequest.fit(
                 new Multinomial(), new FitRequest(table, context.plugins().order("tp2"), context));
         assertThat(Stream.of(0.005, 0.025, 0.03, 0.05, 0.06))
-                .map(p -> Reliability.ofReducedBootstrap(PValue.of(p, "simulated"), fits)
+                .map(p -> Doubts.ofReducedBootstrap(PValue.of(p, "simulated"), fits)
                         .doubt()
                         .isPresent())
                 .containsExactly(false, false, true, true, false);

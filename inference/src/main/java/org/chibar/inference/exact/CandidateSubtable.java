@@ -12,41 +12,42 @@ import org.chibar.core.result.Finding;
  * @param weight its share of the level
  * @param guess roughly, the log of its adjusted p-value
  */
-record Lead(Comparison comparison, Block block, List<Limit> limits, double weight, double guess, double z) {
+record CandidateSubtable(
+        ItemComparison comparison, Subtable subtable, List<Limit> limits, double weight, double guess, double z) {
     /** How far, in logs, a guess may overstate a p-value: by so much, and by a share of the p-value's own log. */
     private static final double SLACK = 1.5;
 
     private static final double RELATIVE_SLACK = 0.15;
 
-    record Limit(Column column, int from, int to) {
+    record Limit(ItemColumn column, int from, int to) {
         boolean holds(int level) {
             return level >= from && level <= to;
         }
     }
 
     /** The least that the log of an adjusted p-value is likely to be. Skipping a member by mistake only raises p. */
-    static double hope(double guess, double logWeight) {
+    static double optimisticGuess(double guess, double logWeight) {
         return guess - SLACK + RELATIVE_SLACK * (guess + logWeight);
     }
 
-    double hope() {
-        return hope(guess, Math.log(weight));
+    double optimisticGuess() {
+        return optimisticGuess(guess, Math.log(weight));
     }
 
-    TwoSamples test(boolean upward) {
-        return comparison.data().apply(comparison.strata()).test(comparison.sample().counts, block, limits, upward);
+    TwoSamplePermutation test(boolean upward) {
+        return comparison.data().apply(comparison.strata()).test(comparison.sample().counts, subtable, limits, upward);
     }
 
     /** The member as a finding, once its p-value is known. */
     Finding finding(double pValue, List<String> items) {
-        Comparison.Layer layer = comparison.layer();
-        Sample sample = comparison.sample();
-        List<Column> own = comparison.subject().stream()
+        ItemComparison.Layer layer = comparison.layer();
+        ItemSample sample = comparison.sample();
+        List<ItemColumn> own = comparison.subject().stream()
                 .map(name -> sample.items.get(items.indexOf(name)))
                 .toList();
         List<Finding.Range> ranges = new ArrayList<>();
         for (int k = 0; k < own.size(); k++) {
-            Span span = k == 0 ? block.rows() : block.columns();
+            Span span = k == 0 ? subtable.rows() : subtable.columns();
             own.get(k).range(span.from(), span.to()).ifPresent(ranges::add);
         }
         limits.forEach(limit -> limit.column.range(limit.from, limit.to).ifPresent(ranges::add));
@@ -59,7 +60,7 @@ record Lead(Comparison comparison, Block block, List<Limit> limits, double weigh
                         .map(column -> column.name)
                         .toList())
                 .withGivenSumOf(
-                        layer == Comparison.Layer.SUM
+                        layer == ItemComparison.Layer.SUM
                                 ? items.stream()
                                         .filter(name -> !comparison.subject().contains(name))
                                         .toList()

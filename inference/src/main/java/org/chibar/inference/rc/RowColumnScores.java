@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * step. It is taken off the logs of the lighter of its two discordant blocks. If it tends to infinity that block has no
  * cases, and no log of a cell with cases is a difference of huge terms.
  */
-final class Scores {
+final class RowColumnScores {
     /** The counts, and below the logs, are by position in the order. */
     final double[][] counts;
 
@@ -32,7 +32,7 @@ final class Scores {
     /** The share of each log odds ratio that is taken off its upper right block. */
     private final double[][] upper;
 
-    private Scores(double[][] counts, int[][] order, double[][] steps, double[][] effects, double[][] upper) {
+    private RowColumnScores(double[][] counts, int[][] order, double[][] steps, double[][] effects, double[][] upper) {
         this.counts = counts;
         this.order = order;
         this.steps = steps;
@@ -61,7 +61,7 @@ final class Scores {
     }
 
     /** The point with these logs, which must follow the model with these steps. Steps may be negative. */
-    static Scores of(double[][] counts, double[][] logs, double[][] steps) {
+    static RowColumnScores of(double[][] counts, double[][] logs, double[][] steps) {
         return sorted(
                 counts,
                 logs,
@@ -72,7 +72,7 @@ final class Scores {
                 steps);
     }
 
-    private static Scores sorted(double[][] counts, double[][] logs, int[][] order, double[][] steps) {
+    private static RowColumnScores sorted(double[][] counts, double[][] logs, int[][] order, double[][] steps) {
         int[][] from = new int[2][];
         int[][] newOrder = new int[2][];
         double[][] newSteps = new double[2][];
@@ -102,13 +102,13 @@ final class Scores {
             int i = row;
             Arrays.setAll(upper[i], j -> (1 + Math.signum(masses[1][i][j] - masses[0][i][j])) / 2);
         }
-        Scores bare = new Scores(
+        RowColumnScores bare = new RowColumnScores(
                 placed,
                 newOrder,
                 newSteps,
                 new double[][] {new double[placed.length], new double[placed[0].length]},
                 upper);
-        return new Scores(placed, newOrder, newSteps, bare.effectsToReach(permuted(logs, from)), upper);
+        return new RowColumnScores(placed, newOrder, newSteps, bare.effectsToReach(permuted(logs, from)), upper);
     }
 
     /** Matches the logs on a spanning tree of the largest cells, which are the ones known most exactly. */
@@ -182,8 +182,8 @@ final class Scores {
     }
 
     /** The point at other parameters, in the same order. */
-    Scores at(double[] parameters) {
-        return new Scores(
+    RowColumnScores at(double[] parameters) {
+        return new RowColumnScores(
                 counts,
                 order,
                 new double[][] {
@@ -197,7 +197,7 @@ final class Scores {
     }
 
     /** The same point, with no negative step. */
-    Scores sorted() {
+    RowColumnScores sorted() {
         return Stream.of(steps).flatMapToDouble(Arrays::stream).anyMatch(step -> step < 0)
                 ? sorted(counts, logs, order, steps)
                 : this;
@@ -243,7 +243,7 @@ final class Scores {
     }
 
     /** How much higher the Poisson log-likelihood is here than at a point in the same order. */
-    double gainOver(Scores other) {
+    double gainOver(RowColumnScores other) {
         double gain = 0;
         for (int row = 0; row < size(0); row++) {
             for (int column = 0; column < size(1); column++) {

@@ -16,7 +16,7 @@ import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.junit.jupiter.api.Test;
 
-class WeightsTest {
+class ChiBarWeightsTest {
     private static final Context CONTEXT = Context.defaults();
 
     private static PValue simulated(Polyhedron cone, int draws, Context context) {

@@ -19,7 +19,7 @@ import org.chibar.core.constraint.Dependence;
  * The members of the union bound for one sample, and their weights. They follow from the numbers of items, categories
  * and cases, never from the answers, which is what makes the bound hold.
  */
-final class Family {
+final class BonferroniFamily {
     /** Strata beyond one for each case, or beyond this many, lose more cases than they gain. */
     private static final double MAX_STRATA = 4096;
 
@@ -43,28 +43,29 @@ final class Family {
         static final Shares CONDITIONAL_ASSOCIATION = new Shares(0.08, 0.1, 0.04, 0.28, 0.5);
     }
 
-    private record Pair(Column first, Column second) {
-        List<Column> both() {
+    private record Pair(ItemColumn first, ItemColumn second) {
+        List<ItemColumn> both() {
             return List.of(first, second);
         }
     }
 
-    private final Sample sample;
+    private final ItemSample sample;
     private final Dependence dependence;
-    private final Blocks.Samples samples;
+    private final Subtables.Samples samples;
     private final double budget;
-    private final List<Column> items;
+    private final List<ItemColumn> items;
     private final boolean inMargins;
     private final List<Pair> pairs = new ArrayList<>();
-    private final Map<Blocks.Shape, List<Block>> blocks = new ConcurrentHashMap<>();
-    private final List<Supplier<List<Comparison>>> batches = new ArrayList<>();
+    private final Map<Subtables.Shape, List<Subtable>> subtables = new ConcurrentHashMap<>();
+    private final List<Supplier<List<ItemComparison>>> batches = new ArrayList<>();
 
     /**
      * Plans the members, whose weights sum to {@code weight}.
      *
      * @param budget about the most steps that one layer may take, beyond a first pass over each pair
      */
-    Family(Sample sample, Dependence dependence, Blocks.Samples samples, double weight, double budget) {
+    BonferroniFamily(
+            ItemSample sample, Dependence dependence, Subtables.Samples samples, double weight, double budget) {
         this.sample = sample;
         this.dependence = dependence;
         this.samples = samples;
@@ -93,7 +94,7 @@ final class Family {
     }
 
     /** Work for one thread at a time. The comparisons of a batch share their strata. */
-    List<Supplier<List<Comparison>>> batches() {
+    List<Supplier<List<ItemComparison>>> batches() {
         return batches;
     }
 
@@ -110,35 +111,35 @@ final class Family {
     }
 
     /** With two categories, every type of log odds ratio is local. */
-    static boolean holdsInMargins(Dependence dependence, List<Column> items) {
+    static boolean holdsInMargins(Dependence dependence, List<ItemColumn> items) {
         return dependence.holdsInMargins()
                 || (!dependence.isNegative() && items.stream().allMatch(item -> item.size == 2));
     }
 
-    private void againstRest(Column item, SumScores sums, double weight) {
+    private void againstRest(ItemColumn item, SumScores sums, double weight) {
         int scores = Math.min(
                 SumScores.MAX_LEVELS,
                 1
                         + others(List.of(item), items)
                                 .mapToInt(other -> other.size - 1)
                                 .sum());
-        batches.add(() -> List.of(new Comparison(
-                Comparison.Layer.ITEM,
+        batches.add(() -> List.of(new ItemComparison(
+                ItemComparison.Layer.ITEM,
                 List.of(item.name),
                 sample,
-                Blocks.againstSum(item.size, dependence.first(), scores),
+                Subtables.againstSum(item.size, dependence.first(), scores),
                 Conditioning.NONE,
-                strata -> new Comparison.Data(item, sums.without(List.of(item), scores), strata),
+                strata -> new ItemComparison.Data(item, sums.without(List.of(item), scores), strata),
                 weight)));
     }
 
     private void givenSum(SumScores sums, double weight) {
         int levels = (int) Math.max(2, Math.min(SumScores.MAX_LEVELS, sample.casesPerStratum() / CASES_PER_SUM_SCORE));
-        Blocks.Detail detail = detail(levels);
+        Subtables.Detail detail = detail(levels);
         addBatches(
                 pairs,
                 pair -> comparison(
-                        Comparison.Layer.SUM,
+                        ItemComparison.Layer.SUM,
                         pair,
                         detail,
                         Conditioning.NONE,
@@ -154,7 +155,7 @@ final class Family {
                 .skip(2)
                 .toList());
         // A fixed shuffle, so that a set spans the questionnaire's sections and no seed changes the p-value.
-        List<Column> shuffled = new ArrayList<>(
+        List<ItemColumn> shuffled = new ArrayList<>(
                 inMargins
                         ? items.stream()
                                 .map(item -> item.aroundMedian(sample.counts))
@@ -170,7 +171,7 @@ final class Family {
             int depth = first(shuffled.stream(), cells).size();
             int sets = (int) Math.max(1, Math.min(passes, Math.rint((items.size() - 2.0) / depth)));
             for (int set = 0; set < sets; set++) {
-                List<Column> order = rotated(shuffled, set * items.size() / sets);
+                List<ItemColumn> order = rotated(shuffled, set * items.size() / sets);
                 given(pair -> many(first(others(pair.both(), order), cells)), cells * sets, ofMany / sets);
             }
         }
@@ -187,35 +188,36 @@ final class Family {
     }
 
     /** A blank is a stratum of its own only if the order holds in the margin without that item. */
-    private Conditioning many(List<Column> columns) {
+    private Conditioning many(List<ItemColumn> columns) {
         return Conditioning.of(columns, inMargins, sample.casesPerStratum(), 0.6, 0.3, 0.1);
     }
 
     private void given(Function<Pair, Conditioning> choice, double strata, double weight) {
-        Blocks.Detail detail = detail(strata);
+        Subtables.Detail detail = detail(strata);
         Map<Conditioning, List<Pair>> alike =
                 pairs.stream().collect(Collectors.groupingBy(choice, LinkedHashMap::new, Collectors.toList()));
         alike.forEach((given, sharing) -> {
-            Comparison.Layer layer = given.columns().isEmpty() ? Comparison.Layer.MARGIN : Comparison.Layer.PATTERN;
+            ItemComparison.Layer layer =
+                    given.columns().isEmpty() ? ItemComparison.Layer.MARGIN : ItemComparison.Layer.PATTERN;
             addBatches(sharing, pair -> comparison(layer, pair, detail, given, UnaryOperator.identity(), weight));
         });
     }
 
-    private void addBatches(List<Pair> all, Function<Pair, Comparison> make) {
+    private void addBatches(List<Pair> all, Function<Pair, ItemComparison> make) {
         for (int from = 0; from < all.size(); from += BATCH) {
             List<Pair> batch = all.subList(from, Math.min(all.size(), from + BATCH));
             batches.add(() -> batch.stream().map(make).toList());
         }
     }
 
-    private Comparison comparison(
-            Comparison.Layer layer,
+    private ItemComparison comparison(
+            ItemComparison.Layer layer,
             Pair pair,
-            Blocks.Detail detail,
+            Subtables.Detail detail,
             Conditioning given,
             UnaryOperator<Strata> refine,
             double weight) {
-        Blocks.Shape shape = new Blocks.Shape(
+        Subtables.Shape shape = new Subtables.Shape(
                 pair.first.size,
                 dependence.first(),
                 pair.second.size,
@@ -223,42 +225,42 @@ final class Family {
                 samples,
                 detail,
                 dependence.isGivenAnyFunction());
-        return new Comparison(
+        return new ItemComparison(
                 layer,
                 List.of(pair.first.name, pair.second.name),
                 sample,
-                blocks.computeIfAbsent(shape, Blocks::of),
+                subtables.computeIfAbsent(shape, Subtables::of),
                 given,
-                strata -> new Comparison.Data(pair.first, pair.second, refine.apply(strata)),
+                strata -> new ItemComparison.Data(pair.first, pair.second, refine.apply(strata)),
                 weight / pairs.size());
     }
 
-    /** A table with k categories a side has about k⁴/4 blocks, k² of them bands, and each takes about k² steps. */
-    private Blocks.Detail detail(double strata) {
+    /** A table with k categories a side has about k⁴/4 subtables, k² of them bands, and each takes about k² steps. */
+    private Subtables.Detail detail(double strata) {
         double area = pairs.stream()
                 .mapToDouble(pair -> (double) pair.first.size * pair.second.size)
                 .average()
                 .orElseThrow();
         double tables = pairs.size() * Math.min(sample.cases / 2.0, strata * Conditioning.cells(sample.given));
         return pairs.size() == 1 || tables * area * area * area / 4 <= budget
-                ? Blocks.Detail.ALL
-                : tables * area * area <= budget ? Blocks.Detail.BANDS : Blocks.Detail.WHOLE;
+                ? Subtables.Detail.ALL
+                : tables * area * area <= budget ? Subtables.Detail.BANDS : Subtables.Detail.WHOLE;
     }
 
-    private static Stream<Column> others(List<Column> own, List<Column> all) {
+    private static Stream<ItemColumn> others(List<ItemColumn> own, List<ItemColumn> all) {
         return all.stream().filter(item -> own.stream().noneMatch(each -> each.name.equals(item.name)));
     }
 
     /** The first column, and as many more as keep the strata within a number. */
-    private static List<Column> first(Stream<Column> columns, double mostCells) {
-        List<Column> taken = new ArrayList<>();
+    private static List<ItemColumn> first(Stream<ItemColumn> columns, double mostCells) {
+        List<ItemColumn> taken = new ArrayList<>();
         columns.takeWhile(next -> taken.isEmpty() || Conditioning.cells(taken) * next.size <= mostCells)
                 .forEachOrdered(taken::add);
         return List.copyOf(taken);
     }
 
-    private static List<Column> rotated(List<Column> columns, int steps) {
-        List<Column> copy = new ArrayList<>(columns);
+    private static List<ItemColumn> rotated(List<ItemColumn> columns, int steps) {
+        List<ItemColumn> copy = new ArrayList<>(columns);
         Collections.rotate(copy, -steps);
         return copy;
     }

@@ -19,7 +19,7 @@ import org.chibar.core.table.Table;
 import org.chibar.inference.model.Multinomial;
 import org.junit.jupiter.api.Test;
 
-class FamilyTest {
+class BonferroniFamilyTest {
     private static final Context CONTEXT = Context.defaults();
 
     @Test
@@ -37,8 +37,8 @@ class FamilyTest {
                             Dependence.Pooling.NONE,
                             trial % 3 == 1 ? Dependence.Pooling.NONE : Dependence.Pooling.ABOVE);
             int cases = 10 + random.nextInt(70);
-            double[][] weights = Stream.generate(
-                            () -> Members.of(random(layout, cases, random), dependence, Blocks.Samples.EITHER).stream()
+            double[][] weights = Stream.generate(() ->
+                            Members.of(random(layout, cases, random), dependence, Subtables.Samples.EITHER).stream()
                                     .mapToDouble(Members.Member::weight)
                                     .toArray())
                     .limit(2)
@@ -62,7 +62,7 @@ class FamilyTest {
             if (table.layout().variables().stream().anyMatch(variable -> variable.size() == 1)) {
                 continue;
             }
-            double all = Members.of(table, order.dependences(layout).get(0), Blocks.Samples.EITHER).stream()
+            double all = Members.of(table, order.dependences(layout).get(0), Subtables.Samples.EITHER).stream()
                     .mapToDouble(member -> Math.min(1, member.pValue() / member.weight()))
                     .min()
                     .orElseThrow();

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * <p>The tail is found by Fourier inversion, after tilting the law so that the observed sum is typical. That keeps the
  * relative error small however far out the sum lies. Not thread-safe.
  */
-final class TwoSamples {
+final class TwoSamplePermutation {
     /** The characteristic function counts as 0 below this. */
     private static final double NEGLIGIBLE = 1e-12;
 
@@ -68,13 +68,13 @@ final class TwoSamples {
 
     /** The law of one side's sum over the strata, and a value of it that is at most the mean. */
     private final class Sum {
-        private final List<Urn> urns;
+        private final List<PermutationLaw> urns;
         private final int[] repeats;
         private final long bound;
         private final int range;
 
         Sum(int side, long less) {
-            Map<Urn, Integer> distinct = new LinkedHashMap<>();
+            Map<PermutationLaw, Integer> distinct = new LinkedHashMap<>();
             long sum = -less;
             for (long[][] stratum : strata) {
                 long[] both = new long[stratum[0].length];
@@ -88,12 +88,12 @@ final class TwoSamples {
                     draws += stratum[side][score];
                     sum += (score - lowest) * stratum[side][score];
                 }
-                distinct.merge(new Urn(both, draws), 1, Integer::sum);
+                distinct.merge(new PermutationLaw(both, draws), 1, Integer::sum);
             }
             this.urns = List.copyOf(distinct.keySet());
             this.repeats = distinct.values().stream().mapToInt(n -> n).toArray();
             this.bound = sum;
-            this.range = urns.stream().mapToInt(Urn::range).max().orElseThrow();
+            this.range = urns.stream().mapToInt(PermutationLaw::range).max().orElseThrow();
         }
 
         double logTail(double logEnough) {
@@ -174,7 +174,7 @@ final class TwoSamples {
 
         private final class Tilt {
             final double tilt;
-            final List<Urn.Tilted> laws;
+            final List<PermutationLaw.Tilted> laws;
 
             /** The log of Chernoff's bound, up to a constant. */
             final double height;
@@ -182,11 +182,11 @@ final class TwoSamples {
             Tilt(double tilt) {
                 this.tilt = tilt;
                 this.laws = urns.stream().map(urn -> urn.tilt(tilt)).toList();
-                this.height = total(Urn.Tilted::logWeight) - tilt * bound;
+                this.height = total(PermutationLaw.Tilted::logWeight) - tilt * bound;
             }
 
             double spread() {
-                return total(Urn.Tilted::spread);
+                return total(PermutationLaw.Tilted::spread);
             }
 
             Complex characteristic(double[] cos, double[] sin) {
@@ -201,7 +201,7 @@ final class TwoSamples {
                 return product;
             }
 
-            private double total(ToDoubleFunction<Urn.Tilted> figure) {
+            private double total(ToDoubleFunction<PermutationLaw.Tilted> figure) {
                 double total = 0;
                 for (int u = 0; u < repeats.length; u++) {
                     total += repeats[u] * figure.applyAsDouble(laws.get(u));

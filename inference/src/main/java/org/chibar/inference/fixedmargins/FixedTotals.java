@@ -12,7 +12,7 @@ import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 
 /** The row and column totals of each stratum of a two-way table, and the tables that share them. */
-final class Margins {
+final class FixedTotals {
     /** Up to this many tables are listed, which makes the likelihood exact. */
     static final int MAX_TABLES = 20_000;
 
@@ -31,7 +31,7 @@ final class Margins {
     /** The totals of the table whose log odds ratios are the parameters. They are never 0. */
     final double[] held;
 
-    Margins(Table table) {
+    FixedTotals(Table table) {
         this.layout = table.layout();
         this.height = layout.responses().get(0).size();
         this.width = layout.responses().get(1).size();

@@ -12,15 +12,15 @@ import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 
 /** The data that a dependence is about, column by column: all of them, or those of one stratum. */
-final class Sample {
+final class ItemSample {
     /** With fewer cases no two samples can differ at the 5% level. */
     private static final int LEAST_CASES = 6;
 
     /** The dependence's variables that have more than one category. */
-    final List<Column> items;
+    final List<ItemColumn> items;
 
     /** The variables that it is conditional on. */
-    final List<Column> given;
+    final List<ItemColumn> given;
 
     final long[] counts;
     final Strata strata;
@@ -30,7 +30,7 @@ final class Sample {
 
     final long cases;
 
-    private Sample(List<Column> items, List<Column> given, long[] counts, List<Finding.Range> ranges) {
+    private ItemSample(List<ItemColumn> items, List<ItemColumn> given, long[] counts, List<Finding.Range> ranges) {
         this.items = items;
         this.given = given;
         this.counts = counts;
@@ -39,16 +39,16 @@ final class Sample {
         this.cases = Arrays.stream(counts).sum();
     }
 
-    static Sample of(Table table, Dependence dependence) {
+    static ItemSample of(Table table, Dependence dependence) {
         long[] counts = IntStream.range(0, table.patternCount())
                 .mapToLong(p -> (long) table.count(p))
                 .toArray();
-        return new Sample(
+        return new ItemSample(
                 columns(table, dependence.variables()), columns(table, dependence.given()), counts, List.of());
     }
 
     /** Each stratum that is large enough to be tested by itself; none if there is only one. */
-    List<Sample> parts() {
+    List<ItemSample> parts() {
         if (given.isEmpty()) {
             return List.of();
         }
@@ -72,8 +72,8 @@ final class Sample {
         return cases / Conditioning.cells(given);
     }
 
-    private Sample part(int[] patterns) {
-        return new Sample(
+    private ItemSample part(int[] patterns) {
+        return new ItemSample(
                 items.stream().map(item -> item.select(patterns)).toList(),
                 List.of(),
                 Arrays.stream(patterns).mapToLong(p -> counts[p]).toArray(),
@@ -83,8 +83,8 @@ final class Sample {
                         .toList());
     }
 
-    private static List<Column> columns(Table table, List<String> names) {
-        List<Column> columns = new ArrayList<>();
+    private static List<ItemColumn> columns(Table table, List<String> names) {
+        List<ItemColumn> columns = new ArrayList<>();
         for (String name : names) {
             int v = table.layout().indexOf(name);
             Variable variable = table.layout().variables().get(v);
@@ -93,7 +93,7 @@ final class Sample {
                 for (int p = 0; p < levels.length; p++) {
                     levels[p] = (short) table.level(p, v);
                 }
-                columns.add(Column.of(variable, levels));
+                columns.add(ItemColumn.of(variable, levels));
             }
         }
         return List.copyOf(columns);

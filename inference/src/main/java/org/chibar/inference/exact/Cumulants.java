@@ -1,7 +1,7 @@
 package org.chibar.inference.exact;
 
 /** A two-sample statistic's deviation from its mean and its cumulants, summed over strata. Not thread-safe. */
-final class Moments {
+final class Cumulants {
     /** Below this relative skew the normal law serves. */
     private static final double SYMMETRIC = 1e-3;
 
@@ -27,7 +27,7 @@ final class Moments {
                 : 0;
     }
 
-    void add(Moments other) {
+    void add(Cumulants other) {
         deviation += other.deviation;
         variance += other.variance;
         third += other.third;
@@ -46,7 +46,7 @@ final class Moments {
         return variance > 0 ? deviation / Math.sqrt(variance) : 0;
     }
 
-    /** A guess at the log of the lower tail, or of the upper, from the Poisson law with the same three moments. */
+    /** A guess at the log of the lower tail, or of the upper, from the Poisson law with the same three cumulants. */
     double logTailGuess(boolean upward) {
         double distance = (upward ? deviation : -deviation) - 0.5;
         if (distance <= 0 || variance == 0) {

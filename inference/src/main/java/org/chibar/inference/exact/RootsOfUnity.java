@@ -5,22 +5,22 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Evenly spaced points on the unit circle. */
-final class Circle {
+final class RootsOfUnity {
     /** Most strata are small, and need the same few circles again and again. */
-    private static final List<Circle> SMALL =
-            IntStream.range(0, 128).mapToObj(Circle::new).toList();
+    private static final List<RootsOfUnity> SMALL =
+            IntStream.range(0, 128).mapToObj(RootsOfUnity::new).toList();
 
     final double[] cos;
     final double[] sin;
 
-    private Circle(int size) {
+    private RootsOfUnity(int size) {
         this.cos = new double[size];
         this.sin = new double[size];
         Arrays.setAll(cos, node -> Math.cos(2 * Math.PI * node / size));
         Arrays.setAll(sin, node -> Math.sin(2 * Math.PI * node / size));
     }
 
-    static Circle of(int size) {
-        return size < SMALL.size() ? SMALL.get(size) : new Circle(size);
+    static RootsOfUnity of(int size) {
+        return size < SMALL.size() ? SMALL.get(size) : new RootsOfUnity(size);
     }
 }

@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Two columns, their blocks and what they are given: a group of members that one pass through the data can screen.
+ * Two columns, their subtables and what they are given: a group of members that one pass through the data can screen.
  *
  * @param subject the items that it is about: a pair, or one that is set against the sum of the others
  * @param data makes the columns and the final strata from {@link #strata()}; they are too large to keep for every pair
  * @param weight the group's share of the level
  */
-record Comparison(
+record ItemComparison(
         Layer layer,
         List<String> subject,
-        Sample sample,
-        List<Block> blocks,
+        ItemSample sample,
+        List<Subtable> subtables,
         Conditioning given,
         Function<Strata, Data> data,
         double weight) {
@@ -31,7 +31,7 @@ record Comparison(
         SUM
     }
 
-    record Data(Column rows, Column columns, Strata strata) {
+    record Data(ItemColumn rows, ItemColumn columns, Strata strata) {
         /** Fills in one stratum's table, row by row, from the cases that answer both. */
         void tabulate(int stratum, long[] counts, long[] table) {
             Arrays.fill(table, 0);
@@ -47,16 +47,17 @@ record Comparison(
             }
         }
 
-        /** The exact test of one block, in the strata where each listed column lies in its limits. */
-        TwoSamples test(long[] counts, Block block, List<Lead.Limit> limits, boolean upward) {
+        /** The exact test of one subtable, in the strata where each listed column lies in its limits. */
+        TwoSamplePermutation test(
+                long[] counts, Subtable subtable, List<CandidateSubtable.Limit> limits, boolean upward) {
             long[] table = new long[rows.size * columns.size];
-            Block.Reader reader = new Block.Reader(rows.size, columns.size);
-            TwoSamples test = new TwoSamples();
+            Subtable.Reader reader = new Subtable.Reader(rows.size, columns.size);
+            TwoSamplePermutation test = new TwoSamplePermutation();
             for (int s = 0; s < strata.count(); s++) {
                 int stratum = s;
                 if (limits.stream().allMatch(limit -> limit.holds(strata.level(stratum, limit.column())))) {
                     tabulate(s, counts, table);
-                    reader.collect(block, table, upward, test);
+                    reader.collect(subtable, table, upward, test);
                 }
             }
             return test;

@@ -24,14 +24,14 @@ import org.chibar.core.result.TestType;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which methods give a test its p-values, by name or by the {@link DefaultRule}. */
-public final class Choice {
+public final class MethodChoice {
     private final TestRequest request;
     private final List<String> named;
     private final List<Provider> methods;
     private final Set<Message> warnings;
 
     /** Adds to {@code warnings} whatever a reader should know of its choices. */
-    Choice(TestRequest request, List<String> named, Set<Message> warnings) {
+    MethodChoice(TestRequest request, List<String> named, Set<Message> warnings) {
         this.request = request;
         this.named = named;
         this.warnings = warnings;
@@ -98,7 +98,7 @@ public final class Choice {
         Stream.concat(nulls.stream(), tests.stream())
                 .filter(method -> ask.apply(method).isAlwaysReported())
                 .forEach(chosen::add);
-        ranked.stream().filter(Choice::givesBounds).findFirst().ifPresent(chosen::add);
+        ranked.stream().filter(MethodChoice::givesBounds).findFirst().ifPresent(chosen::add);
         return List.copyOf(chosen);
     }
 

@@ -1,13 +1,13 @@
 package org.chibar.inference.exact;
 
 /**
- * A block of a pair's table, read as two samples: the head and the tail of one span, compared on the other's scores.
+ * A subtable of a pair's table, read as two samples: the head and the tail of one span, compared on the other's scores.
  *
  * @param transposed whether the samples come from the columns, not the rows
  * @param adapts whether each single category is ordered, so that head and tail may be chosen from their sizes
- * @param weight its share of the level among the pair's blocks
+ * @param weight its share of the level among the pair's subtables
  */
-record Block(Span rows, Span columns, boolean transposed, boolean adapts, double weight) {
+record Subtable(Span rows, Span columns, boolean transposed, boolean adapts, double weight) {
     Span groups() {
         return transposed ? columns : rows;
     }
@@ -16,7 +16,7 @@ record Block(Span rows, Span columns, boolean transposed, boolean adapts, double
         return transposed ? rows : columns;
     }
 
-    /** Reads blocks from one stratum's table after another. Not thread-safe. */
+    /** Reads subtables from one stratum's table after another. Not thread-safe. */
     static final class Reader {
         private final int width;
 
@@ -32,13 +32,13 @@ record Block(Span rows, Span columns, boolean transposed, boolean adapts, double
         }
 
         /** Adds the stratum's share of the statistic's deviation and cumulants. */
-        void measure(Block block, long[] table, Moments moments) {
-            split(block, table);
-            int last = block.groups().length();
+        void measure(Subtable subtable, long[] table, Cumulants cumulants) {
+            split(subtable, table);
+            int last = subtable.groups().length();
             double tail = sums[0][last] - sums[0][tailStart];
             double cases = sums[0][headEnd] + tail;
             if (tail > 0 && tail < cases) {
-                moments.add(
+                cumulants.add(
                         cases,
                         tail,
                         sums[1][last] - sums[1][tailStart],
@@ -49,35 +49,35 @@ record Block(Span rows, Span columns, boolean transposed, boolean adapts, double
         }
 
         /** Adds the stratum to a test that the tail scores lower than the head, or with {@code upward}, higher. */
-        void collect(Block block, long[] table, boolean upward, TwoSamples test) {
-            split(block, table);
-            Span groups = block.groups();
-            Span scores = block.scores();
+        void collect(Subtable subtable, long[] table, boolean upward, TwoSamplePermutation test) {
+            split(subtable, table);
+            Span groups = subtable.groups();
+            Span scores = subtable.scores();
             long[] head = new long[scores.length()];
             long[] tail = new long[scores.length()];
             for (int g = groups.low(); g <= groups.high(); g++) {
                 int position = groups.position(g);
                 for (int s = scores.low(); s <= scores.high() && (position < headEnd || position >= tailStart); s++) {
-                    (position < headEnd ? head : tail)[scores.position(s)] += cell(block, table, g, s);
+                    (position < headEnd ? head : tail)[scores.position(s)] += cell(subtable, table, g, s);
                 }
             }
             test.add(upward ? tail : head, upward ? head : tail);
         }
 
-        private long cell(Block block, long[] table, int group, int score) {
-            return table[block.transposed ? score * width + group : group * width + score];
+        private long cell(Subtable subtable, long[] table, int group, int score) {
+            return table[subtable.transposed ? score * width + group : group * width + score];
         }
 
-        private void split(Block block, long[] table) {
-            Span groups = block.groups();
-            Span scores = block.scores();
+        private void split(Subtable subtable, long[] table) {
+            Span groups = subtable.groups();
+            Span scores = subtable.scores();
             double cases = 0;
             double first = 0;
             double second = 0;
             double third = 0;
             for (int g = groups.low(); g <= groups.high(); g++) {
                 for (int s = scores.low(); s <= scores.high(); s++) {
-                    double count = (double) cell(block, table, g, s);
+                    double count = (double) cell(subtable, table, g, s);
                     int score = scores.position(s);
                     cases += count;
                     first += count * score;
@@ -94,7 +94,7 @@ record Block(Span rows, Span columns, boolean transposed, boolean adapts, double
             int length = groups.length();
             headEnd = (length + 1) / 3;
             tailStart = length - headEnd;
-            if (block.adapts && length > 2) {
+            if (subtable.adapts && length > 2) {
                 adapt(length);
             }
         }

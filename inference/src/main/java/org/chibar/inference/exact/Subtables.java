@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chibar.core.constraint.Dependence;
 
-/** Lists the blocks of a pair's table. Their weights sum to 1, and depend on the numbers of categories alone. */
-final class Blocks {
-    /** How many blocks are worth their time. */
+/** Lists the subtables of a pair's table. Their weights sum to 1, and depend on the numbers of categories alone. */
+final class Subtables {
+    /** How many subtables are worth their time. */
     enum Detail {
         /** The whole table only. */
         WHOLE,
@@ -23,7 +23,7 @@ final class Blocks {
         COLUMNS
     }
 
-    /** All that the blocks of a pair depend on. {@code ofTraits} says that the order is conditional association. */
+    /** All that the subtables of a pair depend on. {@code ofTraits} says that the order is conditional association. */
     record Shape(
             int rows,
             Dependence.Pooling ofRows,
@@ -43,15 +43,15 @@ final class Blocks {
         }
     }
 
-    private Blocks() {}
+    private Subtables() {}
 
     /** The whole table comes first. */
-    static List<Block> of(Shape shape) {
+    static List<Subtable> of(Shape shape) {
         return of(shape, shape.spans(shape.rows, shape.ofRows), shape.spans(shape.columns, shape.ofColumns));
     }
 
-    /** The blocks of an item against a sum score, which is always taken whole. */
-    static List<Block> againstSum(int rows, Dependence.Pooling pooling, int scores) {
+    /** The subtables of an item against a sum score, which is always taken whole. */
+    static List<Subtable> againstSum(int rows, Dependence.Pooling pooling, int scores) {
         Shape shape = new Shape(rows, pooling, scores, Dependence.Pooling.BOTH, Samples.ROWS, Detail.ALL, true);
         return of(
                 shape,
@@ -59,8 +59,8 @@ final class Blocks {
                 List.of(Span.whole(scores)));
     }
 
-    private static List<Block> of(Shape shape, List<Span> down, List<Span> across) {
-        List<Block> blocks = new ArrayList<>();
+    private static List<Subtable> of(Shape shape, List<Span> down, List<Span> across) {
+        List<Subtable> subtables = new ArrayList<>();
         for (Span rows : down) {
             for (Span columns : across) {
                 if (shape.detail == Detail.BANDS && rows.length() < shape.rows && columns.length() < shape.columns) {
@@ -69,14 +69,14 @@ final class Blocks {
                 List<Boolean> turns = turns(shape.samples, rows.length(), columns.length());
                 for (boolean transposed : turns) {
                     boolean adapts = (transposed ? shape.ofColumns : shape.ofRows) == Dependence.Pooling.NONE;
-                    blocks.add(new Block(
+                    subtables.add(new Subtable(
                             rows, columns, transposed, adapts, rows.weight() * columns.weight() / turns.size()));
                 }
             }
         }
-        double total = blocks.stream().mapToDouble(Block::weight).sum();
-        return blocks.stream()
-                .map(b -> new Block(b.rows(), b.columns(), b.transposed(), b.adapts(), b.weight() / total))
+        double total = subtables.stream().mapToDouble(Subtable::weight).sum();
+        return subtables.stream()
+                .map(b -> new Subtable(b.rows(), b.columns(), b.transposed(), b.adapts(), b.weight() / total))
                 .toList();
     }
 

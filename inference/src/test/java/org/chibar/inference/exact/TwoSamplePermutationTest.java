@@ -14,7 +14,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class TwoSamplesTest {
+class TwoSamplePermutationTest {
     private static final double EXACTLY = Double.NEGATIVE_INFINITY;
 
     @Test
@@ -60,7 +60,7 @@ class TwoSamplesTest {
                 double even = Math.min(2e6, cells[1] * (double) cells[2] / (1 + cells[0]));
                 cells[3] = (long) Math.max(0, even + 2 * Math.sqrt(even) * random.nextGaussian());
             }
-            TwoSamples test = new TwoSamples();
+            TwoSamplePermutation test = new TwoSamplePermutation();
             test.add(new long[] {cells[0], cells[1]}, new long[] {cells[2], cells[3]});
             double expected = logFisher(cells);
             assertThat(test.logLowerTail(EXACTLY))
@@ -73,7 +73,7 @@ class TwoSamplesTest {
     @Test
     void thousandsOfMatchedPairsAreASignTest() {
         for (int concordant : new int[] {0, 1300, 1480, 1530}) {
-            TwoSamples test = new TwoSamples();
+            TwoSamplePermutation test = new TwoSamplePermutation();
             for (int pair = 0; pair < 3000; pair++) {
                 long up = pair < concordant ? 1 : 0;
                 test.add(new long[] {up, 1 - up}, new long[] {1 - up, up});
@@ -89,7 +89,7 @@ class TwoSamplesTest {
     }
 
     private static double tail(List<long[][]> strata) {
-        TwoSamples test = new TwoSamples();
+        TwoSamplePermutation test = new TwoSamplePermutation();
         strata.forEach(stratum -> test.add(stratum[0], stratum[1]));
         return Math.exp(test.logLowerTail(EXACTLY));
     }

@@ -9,7 +9,7 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /** The derivatives of the RC likelihood at one point: how near a maximum it is, and Newton's steps from it. */
-final class Slopes {
+final class ScoreDerivatives {
     /** An empty cell whose fitted count is below this may be on its way to 0. */
     private static final double VANISHING = 1e-6;
 
@@ -33,7 +33,7 @@ final class Slopes {
     private static final double MAX_LOG_STEP = 3;
     private static final int HALVINGS = 12;
 
-    private final Scores scores;
+    private final RowColumnScores scores;
     private final boolean ordered;
     private final double[] parameters;
     private final double[] counts;
@@ -42,7 +42,7 @@ final class Slopes {
     private final double[][] derivatives;
     private final double[] gradient;
 
-    Slopes(Scores scores, boolean ordered) {
+    ScoreDerivatives(RowColumnScores scores, boolean ordered) {
         this.scores = scores;
         this.ordered = ordered;
         this.parameters = scores.parameters();
@@ -107,7 +107,7 @@ final class Slopes {
     }
 
     /** A step for the effects and one side's scores, in which the model is log-linear. It makes and breaks ties. */
-    Scores alongSide(int side) {
+    RowColumnScores alongSide(int side) {
         int first = scores.firstStep(side);
         int[] free = IntStream.range(1, parameters.length)
                 .filter(k -> !isStep(k)
@@ -123,7 +123,7 @@ final class Slopes {
     }
 
     /** A step for all at once, in the logs of the steps, where a path to infinite scores is straight. */
-    Scores inLogs() {
+    RowColumnScores inLogs() {
         int[] free = IntStream.range(1, parameters.length)
                 .filter(k -> !isStep(k) || parameters[k] > 0)
                 .toArray();
@@ -151,7 +151,7 @@ final class Slopes {
         return search(free, hessian, slopes, true);
     }
 
-    private Scores search(int[] free, double[][] hessian, double[] slopes, boolean inLogs) {
+    private RowColumnScores search(int[] free, double[][] hessian, double[] slopes, boolean inLogs) {
         double rounding = LOG_ROUNDING * Arrays.stream(residuals).map(Math::abs).sum();
         for (double ridge = LEAST_RIDGE; ridge < MOST_RIDGE; ridge *= 10) {
             double[] change = solve(hessian, slopes, ridge);
@@ -170,7 +170,7 @@ final class Slopes {
                             : moved[k] + length * change[i];
                     moved[k] = ordered && isStep(k) ? Math.max(0, moved[k]) : moved[k];
                 }
-                Scores trial = scores.at(moved);
+                RowColumnScores trial = scores.at(moved);
                 if (trial.gainOver(scores) >= -rounding) {
                     return trial;
                 }
