@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.chibar.core.constraint.Dependence;
 
 /**
- * The members of the union bound for one sample, and their weights. They follow from the numbers of items, categories
+ * The tests ("members") in one sample's weighted Bonferroni bound, and their weights. They follow from the numbers of items, categories
  * and cases, never from the answers, which is what makes the bound hold.
  */
 final class BonferroniFamily {

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.chibar.core.result.Finding;
 
 /**
- * A member of the family that may be significant, and is worth its exact test.
+ * A subtable in some strata whose approximate p-value is small enough to be worth the exact test.
  *
  * @param limits the strata that it uses
  * @param weight its share of the level
@@ -25,7 +25,7 @@ record CandidateSubtable(
         }
     }
 
-    /** The least that the log of an adjusted p-value is likely to be. Skipping a member by mistake only raises p. */
+    /** A likely lower bound on the log of the adjusted p-value. If it is too high, a test is skipped, which only raises p. */
     static double optimisticGuess(double guess, double logWeight) {
         return guess - SLACK + RELATIVE_SLACK * (guess + logWeight);
     }

@@ -67,7 +67,7 @@ final class Interpretation {
                                 .filter(j -> signs[j] == usual && z[i][j] < CLEARLY_NEGATIVE)
                                 .count()
                         > 1));
-        // One negative pair is no sign of it.
+        // One negative pair does not show which item is reversed.
         return reversed.stream()
                         .anyMatch(item -> of(item).count() > 1
                                 || of(item).anyMatch(f -> f.variables().size() == 1))
@@ -126,7 +126,7 @@ final class Interpretation {
                         .noneMatch(
                                 group -> group.stream().map(items::get).toList().containsAll(f.variables())))
                 .toList();
-        // If one item is in all the findings, that item is the story.
+        // If one item is in all the findings, it explains them better than groups do.
         return groups.stream().allMatch(group -> group.size() > 1)
                 && across.size() >= MOST * significant.size()
                 && items.stream()

@@ -50,8 +50,8 @@ final class ItemColumn {
     }
 
     /**
-     * Three levels: below the median category, in it, and above it. They alone show where the median is, so choosing it
-     * from the data tells nothing more about the cases of a level. A cut in two would.
+     * Three levels: below the median category, in it, and above it. The three counts determine the median, so
+     * conditioning on them also conditions on this choice. After a cut in two the test would not be exact.
      */
     ItemColumn aroundMedian(long[] counts) {
         if (size <= 3) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Two columns, their subtables and what they are given: a group of members that one pass through the data can screen.
+ * Two items, their subtables and what they are conditional on: the tests that one pass through the data can screen.
  *
  * @param subject the items that it is about: a pair, or one that is set against the sum of the others
  * @param data makes the columns and the final strata from {@link #strata()}; they are too large to keep for every pair

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The law of the sum of the scores of so many cases, drawn without replacement from one stratum. */
+/** The permutation distribution in one stratum: that of the sum of the scores of cases drawn without replacement. */
 final class PermutationLaw {
     /** Terms below e to the minus this are dropped, which is 7e-13. */
     private static final double NEGLIGIBLE_LOG = 28;
@@ -60,8 +60,9 @@ final class PermutationLaw {
     }
 
     /**
-     * The law with each sum t weighted by exp(tilt · t). That is the law of independent coins, one for each case, given
-     * the number of heads, and the trapezoid rule on a circle picks that number out.
+     * The exponentially tilted law, in which each sum t is weighted by exp(tilt · t). Toss a biased coin for each case,
+     * and draw it on heads: this is the law of the sum given the number of heads. A discrete Fourier transform conditions
+     * on that number.
      */
     final class Tilted {
         private final double[] chances = new double[scores.length];
@@ -97,8 +98,8 @@ final class PermutationLaw {
             return logWeight;
         }
 
-        /** The variance of the coins' sum about its regression on their number. It is close unless the urn is tiny. */
-        double spread() {
+        /** The variance of the sum, by a normal approximation that is close unless the stratum is tiny. */
+        double sumVariance() {
             double mean = 0;
             double squares = 0;
             for (int k = 0; k < scores.length; k++) {

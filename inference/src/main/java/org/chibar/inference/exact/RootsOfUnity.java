@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Evenly spaced points on the unit circle. */
+/** The nth roots of unity: the nodes of a discrete Fourier transform. */
 final class RootsOfUnity {
-    /** Most strata are small, and need the same few circles again and again. */
+    /** Most strata are small, and need the same few sizes again and again. */
     private static final List<RootsOfUnity> SMALL =
             IntStream.range(0, 128).mapToObj(RootsOfUnity::new).toList();
 

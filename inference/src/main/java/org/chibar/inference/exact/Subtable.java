@@ -1,7 +1,8 @@
 package org.chibar.inference.exact;
 
 /**
- * A subtable of a pair's table, read as two samples: the head and the tail of one span, compared on the other's scores.
+ * Part of a pair's table, read as two samples: the low ("head") and high ("tail") categories of one item, which are
+ * compared on the other item's scores.
  *
  * @param transposed whether the samples come from the columns, not the rows
  * @param adapts whether each single category is ordered, so that head and tail may be chosen from their sizes

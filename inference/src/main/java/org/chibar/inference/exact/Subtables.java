@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chibar.core.constraint.Dependence;
 
-/** Lists the subtables of a pair's table. Their weights sum to 1, and depend on the numbers of categories alone. */
+/** Lists the subtables of a pair of items. Their weights sum to 1, and depend on the numbers of categories alone. */
 final class Subtables {
     /** How many subtables are worth their time. */
     enum Detail {

@@ -68,7 +68,7 @@ final class TwoSamplePermutation {
 
     /** The law of one side's sum over the strata, and a value of it that is at most the mean. */
     private final class Sum {
-        private final List<PermutationLaw> urns;
+        private final List<PermutationLaw> untilted;
         private final int[] repeats;
         private final long bound;
         private final int range;
@@ -90,16 +90,16 @@ final class TwoSamplePermutation {
                 }
                 distinct.merge(new PermutationLaw(both, draws), 1, Integer::sum);
             }
-            this.urns = List.copyOf(distinct.keySet());
+            this.untilted = List.copyOf(distinct.keySet());
             this.repeats = distinct.values().stream().mapToInt(n -> n).toArray();
             this.bound = sum;
-            this.range = urns.stream().mapToInt(PermutationLaw::range).max().orElseThrow();
+            this.range = untilted.stream().mapToInt(PermutationLaw::range).max().orElseThrow();
         }
 
         double logTail(double logEnough) {
             if (bound
                     < IntStream.range(0, repeats.length)
-                            .mapToLong(u -> repeats[u] * urns.get(u).least())
+                            .mapToLong(u -> repeats[u] * untilted.get(u).least())
                             .sum()) {
                 return Double.NEGATIVE_INFINITY;
             }
@@ -111,10 +111,10 @@ final class TwoSamplePermutation {
 
         /** Brackets the minimum of a convex function by doubling, and then halves the wider side. */
         private Tilt bestTilt(Tilt flat) {
-            double spread = flat.spread();
-            double least = Math.min(1, 1 / Math.sqrt(spread));
+            double sumVariance = flat.sumVariance();
+            double least = Math.min(1, 1 / Math.sqrt(sumVariance));
             Tilt near = flat;
-            Tilt best = new Tilt(-Math.max(least, Math.min(1, Math.abs(deviation) / spread)));
+            Tilt best = new Tilt(-Math.max(least, Math.min(1, Math.abs(deviation) / sumVariance)));
             Tilt far = new Tilt(2 * best.tilt);
             for (int step = 0; step < MAX_STEPS && far.height < best.height - TILT_TOLERANCE; step++) {
                 near = best;
@@ -122,7 +122,7 @@ final class TwoSamplePermutation {
                 far = new Tilt(2 * best.tilt);
             }
             for (int step = 0;
-                    step < MAX_STEPS && -best.tilt > least && doubt(near, best, far) > 10 * TILT_TOLERANCE;
+                    step < MAX_STEPS && -best.tilt > least && possibleDrop(near, best, far) > 10 * TILT_TOLERANCE;
                     step++) {
                 boolean inward = near.tilt - best.tilt > best.tilt - far.tilt || near.height < best.height;
                 Tilt next = new Tilt((best.tilt + (inward ? near : far).tilt) / 2);
@@ -138,14 +138,14 @@ final class TwoSamplePermutation {
         }
 
         /** How far below the middle point a convex function through the three can go. */
-        private static double doubt(Tilt near, Tilt best, Tilt far) {
+        private static double possibleDrop(Tilt near, Tilt best, Tilt far) {
             double ratio = (near.tilt - best.tilt) / (best.tilt - far.tilt);
             return Math.max((far.height - best.height) * ratio, (near.height - best.height) / ratio);
         }
 
         /** The sum over j ≥ 0 of exp(tilt · j) times the tilted chance of bound − j. */
         private double tiltedTail(Tilt law) {
-            long period = 2 * (long) (PERIOD / 2 * Math.max(Math.sqrt(law.spread()) + range, -1 / law.tilt)) + 1;
+            long period = 2 * (long) (PERIOD / 2 * Math.max(Math.sqrt(law.sumVariance()) + range, -1 / law.tilt)) + 1;
             double decay = Math.exp(law.tilt);
             double[] cos = new double[range + 1];
             double[] sin = new double[range + 1];
@@ -181,12 +181,12 @@ final class TwoSamplePermutation {
 
             Tilt(double tilt) {
                 this.tilt = tilt;
-                this.laws = urns.stream().map(urn -> urn.tilt(tilt)).toList();
+                this.laws = untilted.stream().map(law -> law.tilt(tilt)).toList();
                 this.height = total(PermutationLaw.Tilted::logWeight) - tilt * bound;
             }
 
-            double spread() {
-                return total(PermutationLaw.Tilted::spread);
+            double sumVariance() {
+                return total(PermutationLaw.Tilted::sumVariance);
             }
 
             Complex characteristic(double[] cos, double[] sin) {

@@ -33,7 +33,7 @@ final class ConditionalFit {
     /** The same when they are sampled. */
     private static final double SAMPLED_EMPTY = 1e-6;
 
-    /** The bound on a sample that may yet be replaced. */
+    /** The tolerance for a fit to a sample of tables that may yet be replaced. */
     private static final double PILOT_TOLERANCE = 1e-6;
 
     private final FixedTotals margins;

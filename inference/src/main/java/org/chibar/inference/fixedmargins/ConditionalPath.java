@@ -19,7 +19,7 @@ final class ConditionalPath {
     /** The path goes on to this share of the tolerance, so that its pseudo-counts do not show. */
     private static final double POLISH = 1e-2;
 
-    /** First pseudo-counts. A heavy one forgets the start, and a sample of tables holds only near where it was drawn. */
+    /** Initial pseudo-counts. A large one moves far from the start, where importance sampling would fail. */
     private static final double HEAVY = 0.2;
 
     private static final double LIGHT = 2e-3;

@@ -220,7 +220,7 @@ final class ConditionalScoring {
         if (sample.exact) {
             return 0;
         }
-        // The point may not be scoring's own.
+        // ConditionalPath may have moved the point, so the factors are worked out again.
         whitenedStep(score(), slacks(logs));
         double[] expected = expected();
         double[] slope = IntStream.range(0, mean.length)
@@ -251,7 +251,7 @@ final class ConditionalScoring {
     private Optional<double[]> whitenedStep(double[] score, double[] slacks) {
         SparseMatrix ofMargins = ofMargins();
         root = information();
-        // The covariance is blind to row and column effects, which the margins pin down.
+        // The covariance is singular along row and column effects. Adding the margins' constraints makes it definite.
         SparseMatrix pin = ofMargins.transpose().times(ofMargins);
         for (int i = 0; i < logs.length; i++) {
             for (int e = pin.start(i); e < pin.start(i + 1); e++) {

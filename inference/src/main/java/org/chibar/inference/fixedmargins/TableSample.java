@@ -9,7 +9,7 @@ import org.chibar.core.numerics.Logs;
 import org.chibar.core.numerics.Numerics;
 import org.chibar.core.plugin.Execution;
 
-/** Tables that stand for the hypergeometric law at any nearby θ, by weights: all the tables, or draws from a chain. */
+/** An importance sample for the noncentral hypergeometric law at any nearby θ: all the tables, or draws from a chain. */
 final class TableSample {
     private static final int BURN_IN = 50;
     private static final int BATCHES = 25;

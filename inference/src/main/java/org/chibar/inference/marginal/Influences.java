@@ -26,7 +26,7 @@ final class Influences {
     /** A constraint that the others explain up to this share of its variance depends on them. */
     private static final double DEPENDENT = 1e-11;
 
-    /** What is left of a slope in a cell that is fitted as 0, unless the constraint takes its log. */
+    /** A larger derivative in a cell that is fitted as 0 means that the constraint takes that cell's log. */
     private static final double VANISHING_SLOPE = 1e-100;
 
     private static final double LOG_OF_EMPTY = -700;

@@ -52,7 +52,7 @@ public final class MarginalFit extends MarginTables {
     /** The cases that each constraint must rest on for a large-sample p-value. */
     private static final double LEAST_EFFECTIVE = 20;
 
-    /** Less than this many fitted cases on unobserved patterns are not worth a word. */
+    /** Less than this many fitted cases on unobserved patterns get no warning. */
     private static final double WORTH_A_NOTE = 1e-4;
 
     private MarginalFit(MarginSet margins, Table observed, Table fitted) {

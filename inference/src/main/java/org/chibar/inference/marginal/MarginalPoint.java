@@ -83,7 +83,7 @@ final class MarginalPoint implements InteriorPoint.Local {
         return jacobian.times(parts.transposeTimes(step));
     }
 
-    /** Stationarity is p = count / price, and no unobserved mass may have a negative price. */
+    /** The KKT conditions. An unknown's price is its coefficient in the Lagrangian: an observed pattern needs p = count / price, and unobserved mass a price of 0 or more. */
     private double[] prices(double[] multipliers) {
         double[] forces = parts.times(jacobian.transposeTimes(multipliers));
         return IntStream.range(0, p.length)

@@ -67,7 +67,7 @@ final class MarginalProgram {
                                 .map(pattern -> ofCells[ofPatterns.column(ofPatterns.start(pattern))]),
                         Arrays.stream(tree.cliques.strata()))
                 .toArray();
-        // Each clique holds all the unobserved mass, so each counts for its share.
+        // Every clique holds all the unobserved mass, so its cost is divided among the cliques.
         double share = 1.0 / tree.cliques.margins().size();
         SparseMatrix ofStrata = SparseMatrix.identity(margins.margins().get(0).stratumCount())
                 .selectRows(strata)

@@ -125,7 +125,7 @@ record ExactWeights(ChiBarSquared typeB) implements ChiBarWeights {
         }
     }
 
-    /** The extreme normals in order: the convex hull of their shadows on a plane, by Andrew's monotone chain. */
+    /** The extreme normals in order: the convex hull of their projections on a plane, by Andrew's monotone chain. */
     private static List<double[]> hull(List<double[]> normals, double[] inside) {
         double[] across = unit(
                 cross(inside, Math.abs(inside[0]) < 0.5 ? new double[] {1, 0.3, 0.1} : new double[] {0.1, 1, 0.3}));

@@ -11,7 +11,7 @@ import org.chibar.core.table.Table;
 
 /** Tables with the data's one-way margins, made by exchanging responses between the cases of a stratum. */
 final class Shuffles {
-    /** Enough for the deviance to forget the data, and too few would only raise a p-value. */
+    /** Enough sweeps for the chain to mix. Too few would only raise a p-value. */
     private static final int SWEEPS = 20;
 
     /** A slack below this is rounding. */

@@ -39,18 +39,18 @@ final class ScoreSummary {
 
     /** Sets all but the iterations. Scores are numbered by their categories' places in the {@code whole} layout. */
     void describe(Fit.Builder fit, Layout whole) {
-        double[] spreads = {spread(0), spread(1)};
+        double[] deviations = {standardDeviation(0), standardDeviation(1)};
         // Free scores have no sign of their own, so they are made to end higher than they start.
         double[] signs = Stream.of(centred(0), centred(1))
                 .mapToDouble(s -> s[s.length - 1] < s[0] ? -1 : 1)
                 .toArray();
-        double association = (limit ? Double.POSITIVE_INFINITY : spreads[0] * spreads[1]) * signs[0] * signs[1];
+        double association = (limit ? Double.POSITIVE_INFINITY : deviations[0] * deviations[1]) * signs[0] * signs[1];
         fit.quantity(
                 RowColumn.ASSOCIATION.of("Intrinsic association, for scores with mean 0 and variance 1", association));
         List<FittedConstraint> constraints = new ArrayList<>();
         for (int side = 0; side < 2; side++) {
             Variable variable = table.layout().variables().get(side);
-            double factor = association == 0 ? 0 : signs[side] / spreads[side];
+            double factor = association == 0 ? 0 : signs[side] / deviations[side];
             double[] centred = centred(side);
             for (int level = 0; level < centred.length; level++) {
                 String category = variable.levels().get(level);
@@ -120,7 +120,7 @@ final class ScoreSummary {
         return Arrays.stream(values).map(score -> score - mean).toArray();
     }
 
-    private double spread(int side) {
+    private double standardDeviation(int side) {
         double[] centred = centred(side);
         return Math.sqrt(average(side, level -> centred[level] * centred[level]));
     }

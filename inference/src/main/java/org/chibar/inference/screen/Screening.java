@@ -258,7 +258,7 @@ public final class Screening {
                         - layout.responses().stream()
                                 .mapToInt(variable -> variable.size() - 1)
                                 .sum());
-        // The cone holds a half-line, whatever the table.
+        // The cone contains a half-line, whose chi-bar law therefore bounds the p-value in any table.
         double bound = ChiBarSquared.binomial(1).plusChiSquared(dimensions - 1).survival(fits.statistic(TestType.B));
         for (NullDistribution method : inner.plugins().all(NullDistribution.class)) {
             if (method.givesBounds() && method.supports(fits, TestType.B).isAutomatic()) {

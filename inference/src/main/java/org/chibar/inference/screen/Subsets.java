@@ -13,7 +13,7 @@ import org.chibar.core.table.Table;
 
 /** Chooses subsets of variables, and takes their margins. */
 final class Subsets {
-    /** So many patterns' cell numbers stay in the nearest cache. */
+    /** Patterns are read in blocks of this size, which fit in the processor's first cache. */
     private static final int BLOCK = 1024;
 
     private final Table table;

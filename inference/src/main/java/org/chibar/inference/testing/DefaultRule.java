@@ -92,7 +92,7 @@ public enum DefaultRule {
         return Sparseness.isSparse(equality) ? MONTE_CARLO_FOR_SPARSE_TABLES.answer : MONTE_CARLO.answer;
     }
 
-    /** A larger table may have no fit once a value is missing, and that must not change the method. */
+    /** One missing value can make a larger table too slow to fit, so its default is a test that needs no fit. */
     public static Applicability exactTrend(Layout layout) {
         return Sparseness.isSmall(layout) ? EXACT_TREND.answer : EXACT_TREND_FOR_MANY_CELLS.answer;
     }
@@ -130,7 +130,7 @@ public enum DefaultRule {
                     ? CONDITIONAL_CHI_SQUARED_FOR_FEW_CELLS.answer
                     : CONDITIONAL_CHI_SQUARED.answer;
         }
-        // Programs read this key wherever the equality fit is large.
+        // It is in doubt here, but released JSON has this p-value wherever the equality fit is large.
         return multinomial && Sparseness.isLarge(request, TestType.A)
                 ? CONDITIONAL_CHI_SQUARED_IN_DOUBT.answer
                 : Applicability.onRequest("it holds its size only in a large multinomial sample");

@@ -26,7 +26,7 @@ public final class Sparseness {
     /** Cochran's 5 is too few: G² is still inflated there, and many cells add that up. */
     private static final double LEAST_EXPECTED = 10;
 
-    /** The same for the cases behind a constraint on sums of cells, which has two sides. */
+    /** The effective cases that a constraint on sums of cells needs: 10 for each of the two sums that it compares. */
     private static final double LEAST_EFFECTIVE = 20;
 
     /** While this share of the cases is complete, blanks do not count against a table. */
@@ -35,7 +35,7 @@ public final class Sparseness {
     /** Keeps a fitted count of exactly 5 from being taken as less. */
     private static final double COUNT_ROUNDING = 1e-6;
 
-    /** What is left of a slope in a cell that is fitted as 0, unless the constraint takes its log. */
+    /** A larger derivative in a cell that is fitted as 0 means that the constraint takes that cell's log. */
     private static final double VANISHING_SLOPE = 1e-100;
 
     /** The share of the cases that fills an empty cell, when constraints are counted as if there were none. */
@@ -105,7 +105,7 @@ public final class Sparseness {
         }
         double least = LEAST_EXPECTED / completeness(ordered.table());
         double[] observed = ordered.observed();
-        // A blank spreads its case over several cells, and rounding up gives it back.
+        // An incomplete case is shared among cells. Rounding up keeps one blank from making the table sparse.
         return nullFits(request, type).allMatch(fit -> expectedCounts(fit).allMatch(count -> count >= least))
                 && (type == TestType.A || counted(ordered).allMatch(cell -> Math.ceil(observed[cell]) >= least));
     }
