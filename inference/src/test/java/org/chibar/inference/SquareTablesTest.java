@@ -9,12 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -22,6 +23,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Tests on the margins of square tables in which no case crosses some cut, so that a constraint has no variance. */
 class SquareTablesTest {
     private static final int TABLES = 25;
+
+    /** Enough to place a step within 1e-11. */
+    private static final int HALVINGS = 38;
 
     enum Shape {
         ABSORBING_LAST,
@@ -50,8 +54,19 @@ class SquareTablesTest {
     @ParameterizedTest
     @EnumSource(Shape.class)
     void theMarginsAreTestedWithTheDeviancesOfTheDualProblem(Shape shape) {
+        assertDeviances(shape, TABLES / 5);
+    }
+
+    @Tag("study")
+    @ParameterizedTest
+    @EnumSource(Shape.class)
+    void theDeviancesAgreeInManyTables(Shape shape) {
+        assertDeviances(shape, TABLES);
+    }
+
+    private static void assertDeviances(Shape shape, int tables) {
         Random random = new Random(shape.name().hashCode());
-        for (int k = 0; k < TABLES; k++) {
+        for (int k = 0; k < tables; k++) {
             int size = 3 + random.nextInt(5);
             int most = 3 << random.nextInt(8);
             double[][] counts = new double[size][size];
@@ -158,18 +173,27 @@ class SquareTablesTest {
     }
 
     private static double[] bestShift(double[][] counts, double[] u, int from, int to, double floor, double ceiling) {
-        DoubleUnaryOperator value = step -> dual(counts, shifted(u, from, to, step));
         double low = floor - Arrays.stream(u, from, to).min().orElseThrow();
         double high = ceiling - Arrays.stream(u, from, to).max().orElseThrow();
-        while (high - low > 1e-11) {
-            double third = (high - low) / 3;
-            if (value.applyAsDouble(low + third) < value.applyAsDouble(high - third)) {
-                low += third;
-            } else {
-                high -= third;
+        double step = Numerics.bisect(low, high, at -> slope(counts, u, from, to, at) > 0, HALVINGS)
+                .middle();
+        double[] moved = shifted(u, from, to, step);
+        return dual(counts, moved) > dual(counts, u) ? moved : u;
+    }
+
+    /** Half the dual's derivative as a run moves. Only cells with one index inside the run change. */
+    private static double slope(double[][] counts, double[] u, int from, int to, double step) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            for (int j = 0; j < u.length; j++) {
+                if (j < from || j >= to) {
+                    double gap = u[i] + step - u[j];
+                    sum += counts[i][j] > 0 ? counts[i][j] / (1 + gap) : 0;
+                    sum -= counts[j][i] > 0 ? counts[j][i] / (1 - gap) : 0;
+                }
             }
         }
-        return value.applyAsDouble(low) > dual(counts, u) ? shifted(u, from, to, low) : u;
+        return sum;
     }
 
     private static double[] shifted(double[] u, int from, int to, double step) {

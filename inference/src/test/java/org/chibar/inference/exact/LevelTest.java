@@ -19,6 +19,7 @@ import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.inference.Analysis;
 import org.chibar.inference.model.Multinomial;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,28 +32,16 @@ class LevelTest {
     private static final double HOLDS = 1 + 1e-7;
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "ll",
-                "lg",
-                "lc",
-                "lr",
-                "gl",
-                "gg",
-                "gc",
-                "gr",
-                "cl",
-                "cg",
-                "cc",
-                "cr",
-                "rl",
-                "rg",
-                "rc",
-                "rr",
-                "lor(type=cr) <= 0"
-            })
+    @ValueSource(strings = {"ll", "gg", "cr", "rc", "lor(type=cr) <= 0"})
     void everyMemberHoldsItsLevelInATwoWayTable(String order) {
         assertHolds(order, layout(3, 3), members(order, layout(3, 3), Subtables.Samples.EITHER, 6));
+    }
+
+    @Tag("study")
+    @ParameterizedTest
+    @ValueSource(strings = {"lg", "lc", "lr", "gl", "gc", "gr", "cl", "cg", "cc", "rl", "rg", "rr"})
+    void everyMemberHoldsItsLevelUnderTheOtherPairsOfLogits(String order) {
+        everyMemberHoldsItsLevelInATwoWayTable(order);
     }
 
     @Test
@@ -139,12 +128,18 @@ class LevelTest {
 
     /** As in a file of cases, empty categories are dropped. */
     @ParameterizedTest
-    @CsvSource({"tp2, 2, 2, 1, 24", "tp2, 2, 3, 1, 13", "pqd, 3, 3, 1, 8", "stochastic, 2, 4, 1, 10", "tp2, 2, 2, 2, 10"
-    })
+    @CsvSource({"tp2, 2, 2, 1, 24", "tp2, 2, 3, 1, 8", "pqd, 3, 3, 1, 6", "stochastic, 2, 4, 1, 6", "tp2, 2, 2, 2, 7"})
     void theWholeTestsHoldTheirLevels(String order, int first, int second, int third, int cases) {
         Layout layout = layout(first, second, third);
         assertHolds(order, layout, whole(order, layout, new ExactSubtables(), TestType.B, cases));
         assertHolds("independence", layout, whole(order, layout, new ExactTrend(), TestType.A, Math.min(cases, 7)));
+    }
+
+    @Tag("study")
+    @ParameterizedTest
+    @CsvSource({"tp2, 2, 3, 1, 13", "pqd, 3, 3, 1, 8", "stochastic, 2, 4, 1, 10", "tp2, 2, 2, 2, 10"})
+    void theWholeTestsHoldTheirLevelsWithMoreCases(String order, int first, int second, int third, int cases) {
+        theWholeTestsHoldTheirLevels(order, first, second, third, cases);
     }
 
     @Test

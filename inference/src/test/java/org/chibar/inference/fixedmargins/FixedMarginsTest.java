@@ -15,12 +15,14 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestResult;
+import org.chibar.core.result.TestType;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.inference.Analysis;
 import org.chibar.io.ReadOptions;
 import org.chibar.io.Tables;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,8 +72,7 @@ class FixedMarginsTest {
         PValue p = example("small-3x3", "tp2")
                 .nulls("monte-carlo")
                 .option("draws", 600)
-                .test()
-                .typeB()
+                .verdict(TestType.B)
                 .pValue("monte-carlo");
         assertThat(p.value()).isCloseTo(0.47902, within(4 * p.standardError().getAsDouble()));
     }
@@ -128,7 +129,17 @@ class FixedMarginsTest {
 
     @Test
     void theReportedErrorMatchesTheSpreadOverSeeds() {
-        List<Fit> fits = IntStream.range(0, 40)
+        assertErrorMatchesSpread(8);
+    }
+
+    @Tag("study")
+    @Test
+    void theReportedErrorMatchesTheSpreadOverManySeeds() {
+        assertErrorMatchesSpread(40);
+    }
+
+    private static void assertErrorMatchesSpread(int seeds) {
+        List<Fit> fits = IntStream.range(0, seeds)
                 .mapToObj(seed -> example("father-son", "ll")
                         .option("statistic-precision", 0.2)
                         .seed(seed)
