@@ -34,6 +34,8 @@ class ExactPValuesTest {
                 "all strata together get half the level @ 2|2x2 @ 1 3 3 1 1 3 3 1 @ tp2 @ 722 @ 4900",
                 "each of two strata gets a quarter @ 2|2x2 @ 0 4 4 0 4 0 0 4 @ tp2 @ 4 @ 70",
                 "each of two statements gets half @ 2x2x2 @ 0 0 2 1 1 2 0 0 @ lor(a, b) >= 0; lor(a, c) >= 0 @ 2 @ 20",
+                "halves are halved again @ 2|2x2x2 @ 1 0 3 0 0 3 0 1 1 0 3 0 0 3 0 1 @ lor(b, c) >= 0; lor(b, d) >= 0 @ 1444 @ 4900",
+                "so are quarters @ 2|2x2x2 @ 0 0 4 0 0 4 0 0 4 0 0 0 0 0 0 4 @ lor(b, c) >= 0; lor(b, d) >= 0 @ 8 @ 70",
                 "an implied statement takes nothing @ 2x2 @ 1 3 3 1 @ tp2; pqd @ 17 @ 70"
             })
     void typeB(String name, String shape, String counts, String order, double ways, double all) {
