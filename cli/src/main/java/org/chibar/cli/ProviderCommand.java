@@ -1,11 +1,9 @@
 package org.chibar.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.chibar.core.Message;
 import org.chibar.core.Setting;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.Audit;
@@ -13,7 +11,6 @@ import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Plugins;
 import org.chibar.core.plugin.Provider;
-import org.chibar.core.report.Document;
 import org.chibar.core.report.Result;
 import org.chibar.core.table.ExpectedColumns;
 import org.chibar.core.table.Table;
@@ -53,24 +50,11 @@ final class ProviderCommand extends AnalysisCommand {
         ResultReport report =
                 ResultReport.of(result).withMessages(audit.messages()).withSpelling(spelling);
         report = top == null ? report : report.withTop(top);
-        List<Message> unsaid = unsaid(report.messages(), result.document().summary());
         return new Output(
-                new Form(report::summary, () -> unsaid),
-                new Form(report::text, () -> unsaid),
+                new Form(report::summary, report::messagesBesideSummary),
+                new Form(report::text, report::messagesBesideText),
                 new Form(report::json, report::messages),
                 report::html,
                 report::writeCsv);
-    }
-
-    /** The warnings that the text does not give itself. */
-    private static List<Message> unsaid(List<Message> warnings, Document text) {
-        List<Message> left = new ArrayList<>(warnings);
-        text.accept(org.chibar.core.report.Format.TEXT, new Document.Visitor() {
-            @Override
-            public void text(Document.Role role, Message said) {
-                left.remove(said);
-            }
-        });
-        return left;
     }
 }

@@ -4,20 +4,16 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.Setting;
 import org.chibar.core.constraint.Term;
+import org.chibar.core.report.FitDocument;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.result.OrderTest;
-import org.chibar.io.data.DocumentTables;
-import org.chibar.io.fit.Contents;
-import org.chibar.io.fit.CsvReport;
-import org.chibar.io.fit.HtmlReport;
-import org.chibar.io.fit.JsonReport;
-import org.chibar.io.fit.TextReport;
-import org.chibar.io.fit.Warnings;
+import org.chibar.io.data.Csv;
 import org.chibar.io.page.Style;
 import org.jspecify.annotations.Nullable;
 
@@ -27,37 +23,39 @@ import org.jspecify.annotations.Nullable;
  * @since 1
  */
 public final class Report {
-    private final Contents contents;
+    private final FitDocument contents;
+    private final List<Message> added;
     private final Style style;
 
-    private Report(Contents contents, Style style) {
+    private Report(FitDocument contents, List<Message> added, Style style) {
         this.contents = contents;
+        this.added = added;
         this.style = style;
     }
 
     /** The report of a fit. */
     public static Report of(Fit fit) {
-        return new Report(Contents.of(fit), Style.DEFAULT);
+        return new Report(FitDocument.of(fit), List.of(), Style.DEFAULT);
     }
 
     /** The report of both tests, and of their fit if they have one. */
     public static Report of(OrderTest test) {
-        return new Report(Contents.of(test), Style.DEFAULT);
+        return new Report(FitDocument.of(test), List.of(), Style.DEFAULT);
     }
 
     /** This report with a further section: a term's observed and fitted values. */
     public Report withParameters(String title, Term term) {
-        return new Report(contents.withParameters(title, term), style);
+        return new Report(contents.withParameters(title, term), added, style);
     }
 
     /** This report with a further section: a term's bootstrap intervals. */
     public Report withIntervals(String title, Intervals section) {
-        return new Report(contents.withIntervals(title, section), style);
+        return new Report(contents.withIntervals(title, section), added, style);
     }
 
     /** This report with at most so many rows in each list. The default is 10 in text and 1,000 in JSON. */
     public Report withTop(int rows) {
-        return new Report(contents, style.withTop(rows));
+        return new Report(contents, added, style.withTop(rows));
     }
 
     /**
@@ -66,7 +64,8 @@ public final class Report {
      * @since 2
      */
     public Report withMessages(List<Message> messages) {
-        return new Report(contents.withMessages(messages), style);
+        return new Report(
+                contents, Stream.concat(added.stream(), messages.stream()).toList(), style);
     }
 
     /**
@@ -75,7 +74,7 @@ public final class Report {
      * @since 2
      */
     public Report withSpelling(Function<Setting, String> spelling) {
-        return new Report(contents, style.withSpelling(spelling));
+        return new Report(contents, added, style.withSpelling(spelling));
     }
 
     /** What the reader should know. JSON includes these; text leaves them to be shown separately. */
@@ -89,7 +88,7 @@ public final class Report {
      * @since 2
      */
     public List<Message> messages() {
-        return contents.messages();
+        return report().messages();
     }
 
     /**
@@ -98,7 +97,7 @@ public final class Report {
      * @since 3
      */
     public List<Message> messagesBesideText() {
-        return Warnings.besideWhole(contents);
+        return report().messagesBesideText();
     }
 
     /**
@@ -107,12 +106,12 @@ public final class Report {
      * @since 3
      */
     public List<Message> messagesBesideSummary() {
-        return Warnings.besideSummary(contents);
+        return report().messagesBesideSummary();
     }
 
     /** The whole report for a reader. */
     public String text() {
-        return TextReport.write(contents, style);
+        return report().text();
     }
 
     /**
@@ -121,12 +120,12 @@ public final class Report {
      * @since 2
      */
     public String summary() {
-        return TextReport.summary(contents, style);
+        return report().summary();
     }
 
     /** The report for a program. */
     public String json() {
-        return JsonReport.write(contents, style);
+        return report().json();
     }
 
     /** The report as one self-contained HTML page. */
@@ -136,7 +135,7 @@ public final class Report {
 
     /** The same page, which ends with the words of the command that reproduces it. */
     public String html(List<String> command) {
-        return new HtmlReport(contents, style).write(command);
+        return report().html(command);
     }
 
     /**
@@ -145,12 +144,12 @@ public final class Report {
      * @throws InputException if the fit has no table of fitted counts
      */
     public void writeFitted(Writer out) throws IOException {
-        CsvReport.fitted(contents.neededFit(), out);
+        Csv.write(contents.counts(), out);
     }
 
     /** Writes every estimate as CSV: the constraints, the model's own figures, and the added sections. */
     public void writeParameters(Writer out) throws IOException {
-        CsvReport.parameters(contents, out);
+        Csv.write(contents.estimates(), out);
     }
 
     /**
@@ -161,7 +160,7 @@ public final class Report {
      * @since 2
      */
     public void writeCsv(String table, @Nullable Rows rows, Writer out) throws IOException {
-        new DocumentTables(Contents.detailsOf(contents.neededFit())).write(table, rows, out);
+        new DocumentTables(contents.ofModel()).write(table, rows, out);
     }
 
     /**
@@ -173,6 +172,10 @@ public final class Report {
     @SuppressWarnings("InlineMeSuggester") // The annotation would be a dependency of its own.
     public void writePosteriors(Rows rows, Writer out) throws IOException {
         writeCsv("posteriors", rows, out);
+    }
+
+    private ResultReport report() {
+        return new ResultReport(contents.document().withMessages(added), style);
     }
 
     @Override

@@ -4,17 +4,14 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.Setting;
 import org.chibar.core.report.Document;
+import org.chibar.core.report.Format;
 import org.chibar.core.report.Result;
-import org.chibar.io.data.DocumentTables;
-import org.chibar.io.data.DocumentValues;
 import org.chibar.io.data.Json;
 import org.chibar.io.page.HtmlPage;
-import org.chibar.io.page.Page;
 import org.chibar.io.page.Style;
 import org.chibar.io.page.TextPage;
 import org.jspecify.annotations.Nullable;
@@ -26,65 +23,70 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ResultReport {
     private final Document document;
-    private final List<Message> messages;
     private final Style style;
 
-    private ResultReport(Document document, List<Message> messages, Style style) {
+    ResultReport(Document document, Style style) {
         this.document = document;
-        this.messages = messages;
         this.style = style;
     }
 
     /** The report of a result. */
     public static ResultReport of(Result result) {
-        Document document = result.document();
-        return new ResultReport(document, document.messages(), Style.DEFAULT);
+        return new ResultReport(result.document(), Style.DEFAULT);
     }
 
     /** This report with at most so many rows in each ranked table. The default is 10 in text and 1,000 in JSON. */
     public ResultReport withTop(int rows) {
-        return new ResultReport(document, messages, style.withTop(rows));
+        return new ResultReport(document, style.withTop(rows));
     }
 
     /** This report with further warnings. */
     public ResultReport withMessages(List<Message> more) {
-        return new ResultReport(
-                document,
-                Stream.concat(messages.stream(), more.stream()).distinct().toList(),
-                style);
+        return new ResultReport(document.withMessages(more), style);
     }
 
     /** This report with the settings that its advice names spelled by a front end, as flags for example. */
     public ResultReport withSpelling(Function<Setting, String> spelling) {
-        return new ResultReport(document, messages, style.withSpelling(spelling));
+        return new ResultReport(document, style.withSpelling(spelling));
     }
 
     /** What the reader should know. JSON and HTML include these; text leaves them to be shown separately. */
     public List<Message> messages() {
-        return messages;
+        return document.messages();
+    }
+
+    /**
+     * The {@link #messages()} to show beside {@link #text()}: those that it does not say itself.
+     *
+     * @since 3
+     */
+    public List<Message> messagesBesideText() {
+        return document.messagesBeside(Format.TEXT);
+    }
+
+    /**
+     * The same for {@link #summary()}, less those about what it leaves out.
+     *
+     * @since 3
+     */
+    public List<Message> messagesBesideSummary() {
+        return document.summary().messagesBeside(Format.TEXT);
     }
 
     /** The report for a reader. */
     public String text() {
-        TextPage page = new TextPage(style);
-        page.heading(document.title());
-        page.write(document);
-        method(page);
-        return page.toString();
+        return TextPage.of(document, style);
     }
 
     /** The same without the result's details, which usually fits on a screen. */
     public String summary() {
-        String brief = new ResultReport(document.summary(), messages, style).text();
-        return brief.equals(text()) ? brief : brief + "  " + style.spelled("`details` shows the whole report.") + "\n";
+        return TextPage.of(document.summary(), style)
+                + (document.hasDetails() ? "  " + style.spelled("`details` shows the whole report.") + "\n" : "");
     }
 
     /** The report for a program. */
     public String json() {
-        return Json.document(json -> {
-            json.all(DocumentValues.of(document, style.programRows())).warnings(messages, style);
-            document.provenance().ifPresent(provenance -> json.provenance(provenance, document.plugins()));
-        });
+        return Json.of(document, style);
     }
 
     /** The report as one self-contained HTML page. */
@@ -94,11 +96,7 @@ public final class ResultReport {
 
     /** The same page, which ends with the words of the command that reproduces it. */
     public String html(List<String> command) {
-        HtmlPage page = new HtmlPage(style, document.title());
-        page.write(document);
-        page.warnings(messages);
-        method(page);
-        return page.finish(command);
+        return HtmlPage.of(document, style, command);
     }
 
     /**
@@ -110,13 +108,6 @@ public final class ResultReport {
      */
     public void writeCsv(String table, @Nullable Rows rows, Writer out) throws IOException {
         new DocumentTables(document).write(table, rows, out);
-    }
-
-    private void method(Page page) {
-        document.provenance().ifPresent(provenance -> {
-            page.heading("Method");
-            page.provenance(provenance, document.plugins());
-        });
     }
 
     @Override

@@ -29,10 +29,19 @@ public final class CaseScores {
 
     /** The same for scores that take the case's covariates too. */
     public CaseScores(String key, Layout layout, List<String> columns, BiFunction<int[], double[], double[]> scores) {
+        this(key, layout.variables(), columns, scores);
+    }
+
+    private CaseScores(
+            String key, List<Variable> variables, List<String> columns, BiFunction<int[], double[], double[]> scores) {
         this.key = key;
-        this.variables = layout.variables();
+        this.variables = variables;
         this.columns = List.copyOf(columns);
         this.scores = scores;
+    }
+
+    CaseScores withKey(String other) {
+        return new CaseScores(other, variables, columns, scores);
     }
 
     /** The name of the table. */

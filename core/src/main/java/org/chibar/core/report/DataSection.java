@@ -44,15 +44,17 @@ final class DataSection {
     private static void prose(Table table, Document.Builder page) {
         Layout layout = table.layout();
         page.heading("Data: "
-                        + (table.isWeighted()
-                                ? "weights that sum to " + Numbers.count(table.total())
-                                : Numbers.count(table.total()) + " cases")
-                        + (table.nominal().isEmpty() ? ". Categories from lowest to highest:" : ". Categories:"))
-                .details(full -> {
-                    categories(table, layout.responses().size() > VARIABLES_LISTED, full);
-                    labels(table, full);
-                })
-                .inSummary(brief -> categories(table, layout.responses().size() > VARIABLES_IN_SUMMARY, brief));
+                + (table.isWeighted()
+                        ? "weights that sum to " + Numbers.count(table.total())
+                        : Numbers.count(table.total()) + " cases")
+                + (table.nominal().isEmpty() ? ". Categories from lowest to highest:" : ". Categories:"));
+        int responses = layout.responses().size();
+        if (responses > VARIABLES_IN_SUMMARY && responses <= VARIABLES_LISTED) {
+            page.details(full -> categories(table, false, full)).inSummary(brief -> categories(table, true, brief));
+        } else {
+            categories(table, responses > VARIABLES_LISTED, page);
+        }
+        page.details(full -> labels(table, full));
         table.keyedAnswers()
                 .ifPresent(answers -> page.paragraph("Scored 1 if right and 0 if wrong, by the key: " + answers + "."));
         table.covariates()
@@ -62,12 +64,10 @@ final class DataSection {
                                         ? "numeric"
                                         : "categorical (" + String.join(", ", covariate.levels()) + ")")
                                 + "."));
-        // The notes are warnings, which come with a summary and are listed in HTML. The whole text keeps them as a
-        // record.
+        // The reader's notes are warnings. The whole text repeats them, so that a saved report has them too.
         page.only(
                 Set.of(Format.TEXT),
-                text -> text.details(
-                        full -> table.messages().forEach(note -> full.text(Document.Role.PARAGRAPH, note))));
+                text -> text.details(full -> table.messages().forEach(full::repeat)));
         if (layout.hasStructuralZeros()) {
             page.paragraph("Cells that can hold no case: "
                     + IntStream.range(0, layout.cellCount())

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.chibar.core.Experimental;
 
 /**
  * A table in a {@link Document}. Its cells are worked out only when they are written. Immutable.
@@ -60,13 +60,23 @@ public final class DataTable {
     private final String key;
     private final int rows;
     private final List<Column> columns;
+    private final IntFunction<List<Object>> cells;
     private final boolean ranked;
+    private final int mostShown;
 
-    private DataTable(String key, int rows, List<Column> columns, boolean ranked) {
+    private DataTable(
+            String key,
+            int rows,
+            List<Column> columns,
+            IntFunction<List<Object>> cells,
+            boolean ranked,
+            int mostShown) {
         this.key = key;
         this.rows = rows;
         this.columns = List.copyOf(columns);
+        this.cells = cells;
         this.ranked = ranked;
+        this.mostShown = mostShown;
     }
 
     /** Starts a table with a row for each item. JSON has it under the key, and CSV knows it by the key's last part. */
@@ -76,7 +86,12 @@ public final class DataTable {
 
     /** Starts a table whose rows are numbered from 0. */
     public static Builder<Integer> ofRows(String key, int rows) {
-        return of(key, IntStream.range(0, rows).boxed().toList());
+        return over(key, new ComputedList<>(Math.max(0, rows), row -> row));
+    }
+
+    /** Starts a table on a list that never changes. It is not copied, since it may be a view of millions of items. */
+    static <T> Builder<T> over(String key, List<T> items) {
+        return new Builder<>(key, items);
     }
 
     /** Its key. */
@@ -100,6 +115,35 @@ public final class DataTable {
     }
 
     /**
+     * How many rows to write, if ranked tables stop at {@code top}.
+     *
+     * @since 3
+     */
+    @Experimental
+    public int rowsShown(int top) {
+        return Math.min(mostShown, ranked ? Math.min(top, rows) : rows);
+    }
+
+    /**
+     * The {@linkplain Column#value value} of each column in a row.
+     *
+     * @since 3
+     */
+    @Experimental
+    public List<Object> cells(int row) {
+        return cells.apply(row);
+    }
+
+    DataTable withKey(String other) {
+        return new DataTable(other, rows, columns, cells, ranked, mostShown);
+    }
+
+    /** This table cut to a few rows, whatever the limit on ranked tables. */
+    DataTable first(int few) {
+        return new DataTable(key, rows, columns, cells, false, few);
+    }
+
+    /**
      * Collects columns, each with a key for programs, a label for readers, and its value in a row. Not thread-safe.
      *
      * @param <T> what a row is about
@@ -108,6 +152,7 @@ public final class DataTable {
         private final String key;
         private final List<T> items;
         private final List<Column> columns = new ArrayList<>();
+        private final List<Function<T, Object>> values = new ArrayList<>();
         private final Keys keys = new Keys();
         private boolean ranked;
 
@@ -159,12 +204,28 @@ public final class DataTable {
 
         /** The table. */
         public DataTable build() {
-            return new DataTable(key, items.size(), columns, ranked);
+            List<Function<T, Object>> each = List.copyOf(values);
+            IntFunction<List<Object>> cells = row -> {
+                T item = items.get(row);
+                return each.stream().map(value -> value.apply(item)).toList();
+            };
+            return new DataTable(key, items.size(), columns, cells, ranked, items.size());
         }
 
         private Builder<T> add(
                 String key, String label, boolean numeric, Function<T, Object> value, Function<T, String> shown) {
             keys.claim(key);
+            return column(key, label, numeric, value, shown);
+        }
+
+        /** Adds a column under any name, such as a variable's, with any value that a document can hold. */
+        Builder<T> column(String name, boolean numeric, Function<T, Object> value) {
+            return column(name, name, numeric, value, item -> value.apply(item).toString());
+        }
+
+        private Builder<T> column(
+                String key, String label, boolean numeric, Function<T, Object> value, Function<T, String> shown) {
+            values.add(value);
             columns.add(new Column(
                     key, label, numeric, row -> value.apply(items.get(row)), row -> shown.apply(items.get(row))));
             return this;

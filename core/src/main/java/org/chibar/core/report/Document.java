@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.chibar.core.Experimental;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.result.Provenance;
@@ -56,7 +57,15 @@ public final class Document implements Result {
             table(figure.table());
         }
 
-        /** A value for a program. */
+        /**
+         * A picture that only a page can show.
+         *
+         * @since 3
+         */
+        @Experimental
+        default void plot(Plot plot) {}
+
+        /** A value for a program. In the document of a fit, a map may also hold a {@code double[]} or a {@link DataTable}. */
         default void value(String key, Object value) {}
 
         /** Numbers for each case. */
@@ -72,10 +81,18 @@ public final class Document implements Result {
         SUMMARY
     }
 
-    private record Part(Set<Format> formats, Depth depth, Consumer<Visitor> visit) {}
+    /**
+     * One step of a visit, and the forms that it belongs in.
+     *
+     * @param isVisible whether a reader would see anything of it
+     * @param covered the warnings that need not be shown beside a form that has this part
+     */
+    private record Part(
+            Set<Format> formats, Depth depth, boolean isVisible, List<Message> covered, Consumer<Visitor> visit) {}
 
     private final String title;
     private final List<Part> parts;
+    private final List<String> keys;
     private final List<Message> messages;
     private final @Nullable Provenance provenance;
     private final Map<String, String> plugins;
@@ -83,11 +100,13 @@ public final class Document implements Result {
     private Document(
             String title,
             List<Part> parts,
+            List<String> keys,
             Collection<Message> messages,
             @Nullable Provenance provenance,
             Map<String, String> plugins) {
         this.title = title;
         this.parts = List.copyOf(parts);
+        this.keys = List.copyOf(keys);
         this.messages = messages.stream().distinct().toList();
         this.provenance = provenance;
         this.plugins = Collections.unmodifiableMap(new TreeMap<>(plugins));
@@ -126,9 +145,43 @@ public final class Document implements Result {
 
     /** Gives the visitor the parts that belong in a format. */
     public void accept(Format format, Visitor visitor) {
-        parts.stream()
-                .filter(part -> part.formats.contains(format) && part.depth != Depth.SUMMARY)
-                .forEach(part -> part.visit.accept(visitor));
+        partsOf(format).forEach(part -> part.visit.accept(visitor));
+    }
+
+    /**
+     * What JSON has, as maps and lists. A ranked table stops at {@code top} rows.
+     *
+     * @since 3
+     */
+    @Experimental
+    public Map<String, Object> values(int top) {
+        return Fields.of(this).withTablesAsLists(top);
+    }
+
+    /**
+     * The warnings to show beside a format: those that it does not say itself, and that concern something in it.
+     *
+     * @since 3
+     */
+    @Experimental
+    public List<Message> messagesBeside(Format format) {
+        Set<Message> covered =
+                partsOf(format).flatMap(part -> part.covered.stream()).collect(Collectors.toSet());
+        return messages.stream().filter(message -> !covered.contains(message)).toList();
+    }
+
+    /**
+     * Whether the text has anything that its {@link #summary()} leaves out.
+     *
+     * @since 3
+     */
+    @Experimental
+    public boolean hasDetails() {
+        return partsOf(Format.TEXT).anyMatch(part -> part.depth == Depth.DETAILS && part.isVisible);
+    }
+
+    private Stream<Part> partsOf(Format format) {
+        return parts.stream().filter(part -> part.formats.contains(format) && part.depth != Depth.SUMMARY);
     }
 
     /** This document without its {@linkplain Builder#details details}. */
@@ -137,8 +190,9 @@ public final class Document implements Result {
                 title,
                 parts.stream()
                         .filter(part -> part.depth != Depth.DETAILS)
-                        .map(part -> new Part(part.formats, Depth.ANY, part.visit))
+                        .map(part -> new Part(part.formats, Depth.ANY, part.isVisible, part.covered, part.visit))
                         .toList(),
+                keys,
                 messages,
                 provenance,
                 plugins);
@@ -147,11 +201,23 @@ public final class Document implements Result {
     /** This document with further warnings, the installed plugins' versions, and a provenance if it has none. */
     public Document audited(List<Message> more, Map<String, String> versions, Provenance otherwise) {
         return new Document(
+                title, parts, keys, withMessages(more).messages, provenance().orElse(otherwise), versions);
+    }
+
+    /**
+     * This document with further warnings.
+     *
+     * @since 3
+     */
+    @Experimental
+    public Document withMessages(List<Message> more) {
+        return new Document(
                 title,
                 parts,
+                keys,
                 Stream.concat(messages.stream(), more.stream()).toList(),
-                provenance().orElse(otherwise),
-                versions);
+                provenance,
+                plugins);
     }
 
     @Override
@@ -195,53 +261,68 @@ public final class Document implements Result {
 
         /** Adds text in any role. As a message it can name settings. */
         public Builder text(Role role, Message text) {
-            return add(visitor -> visitor.text(role, text));
+            return add(true, List.of(text), visitor -> visitor.text(role, text));
         }
 
         /** Adds a table. */
         public Builder table(DataTable table) {
-            return keyed(table.key(), visitor -> visitor.table(table));
+            return keyed(table.key(), table.rows() > 0, visitor -> visitor.table(table));
         }
 
         /** Adds a figure. */
         public Builder figure(Figure figure) {
-            return keyed(figure.table().key(), visitor -> visitor.figure(figure));
+            return keyed(figure.table().key(), true, visitor -> visitor.figure(figure));
         }
 
         /** Adds numbers for each case, which only CSV has. */
         public Builder cases(CaseScores scores) {
-            return add(visitor -> visitor.cases(scores));
+            return add(false, List.of(), visitor -> visitor.cases(scores));
         }
 
         /** Adds a file in a format of its own, which is asked for as a CSV table is. */
         public Builder file(String key, Supplier<String> content) {
-            return add(visitor -> visitor.file(key, content));
+            return add(false, List.of(), visitor -> visitor.file(key, content));
         }
 
         /** Adds another document's parts and warnings. */
         public Builder include(Document other) {
-            other.accept(Format.JSON, new Visitor() {
-                @Override
-                public void table(DataTable table) {
-                    keys.claim(table.key());
-                }
+            return partsOf(other, "").warnings(other.messages);
+        }
 
-                @Override
-                public void value(String key, Object value) {
-                    keys.claim(key);
-                }
-            });
-            other.parts.forEach(part -> parts.add(new Part(
-                    part.formats.stream().filter(formats::contains).collect(Collectors.toSet()),
-                    part.depth == Depth.ANY ? depth : part.depth,
-                    part.visit)));
-            return warnings(other.messages);
+        /**
+         * The same with all its keys under one, so that they cannot clash with others. Its title becomes a heading.
+         *
+         * @since 3
+         */
+        @Experimental
+        public Builder nest(String key, Document other) {
+            if (!other.title.isEmpty()) {
+                heading(other.title);
+            }
+            return partsOf(other, key + ".").warnings(other.messages);
+        }
+
+        /** Adds another document's parts, with a prefix before each key. */
+        Builder partsOf(Document other, String prefix) {
+            if (formats.contains(Format.JSON)) {
+                other.keys.forEach(key -> keys.claim(prefix + key));
+            }
+            other.parts.stream()
+                    // What stands in for details has no place where the whole document is one.
+                    .filter(part -> depth != Depth.DETAILS || part.depth != Depth.SUMMARY)
+                    .forEach(part -> parts.add(new Part(
+                            part.formats.stream().filter(formats::contains).collect(Collectors.toSet()),
+                            part.depth == Depth.ANY ? depth : part.depth,
+                            part.isVisible,
+                            part.covered,
+                            visitor -> part.visit.accept(new PrefixedKeys(prefix, visitor)))));
+            return this;
         }
 
         /** Adds a value, which only JSON has: a number, a boolean, a string, or a list, {@code double[]} or map of values. */
         public Builder value(String key, Object value) {
             Object kept = copy(value);
-            return keyed(key, visitor -> visitor.value(key, kept));
+            return computed(key, () -> kept);
         }
 
         /** Adds the section on the data: the cases, the variables and their categories, and how they were read. */
@@ -277,6 +358,39 @@ public final class Document implements Result {
             return at(Depth.SUMMARY, content);
         }
 
+        /** Adds parts that are worked out only when they are written. They cannot be for JSON, or differ in a summary. */
+        Builder lazily(Consumer<Builder> content) {
+            formats.forEach(format -> lazily(format, content));
+            return this;
+        }
+
+        /** The same for one format. */
+        Builder lazily(Format format, Consumer<Builder> content) {
+            Set<Format> one = Set.of(format);
+            Consumer<Visitor> visit =
+                    visitor -> titled("").only(one, content).build().accept(format, visitor);
+            return only(one, builder -> builder.add(true, List.of(), visit));
+        }
+
+        /** Adds a value that is worked out only when it is written, and is not copied. */
+        Builder computed(String key, Supplier<Object> value) {
+            return keyed(key, false, visitor -> visitor.value(key, value.get()));
+        }
+
+        Builder plot(Plot plot) {
+            return add(true, List.of(), visitor -> visitor.plot(plot));
+        }
+
+        /** Adds a warning as a paragraph, and leaves it among the warnings too. */
+        Builder repeat(Message warning) {
+            return add(true, List.of(), visitor -> visitor.text(Role.PARAGRAPH, warning));
+        }
+
+        /** Keeps these warnings from being shown beside the forms that are being added to. */
+        Builder omit(List<Message> warnings) {
+            return add(false, warnings, visitor -> {});
+        }
+
         private Builder at(Depth other, Consumer<Builder> content) {
             Depth before = depth;
             depth = other;
@@ -299,18 +413,18 @@ public final class Document implements Result {
 
         /** The document. */
         public Document build() {
-            return new Document(title, parts, messages, provenance, Map.of());
+            return new Document(title, parts, keys.claimed(), messages, provenance, Map.of());
         }
 
-        private Builder keyed(String key, Consumer<Visitor> visit) {
+        private Builder keyed(String key, boolean isVisible, Consumer<Visitor> visit) {
             if (formats.contains(Format.JSON)) {
                 keys.claim(key);
             }
-            return add(visit);
+            return add(isVisible, List.of(), visit);
         }
 
-        private Builder add(Consumer<Visitor> visit) {
-            parts.add(new Part(formats, depth, visit));
+        private Builder add(boolean isVisible, List<Message> covered, Consumer<Visitor> visit) {
+            parts.add(new Part(formats, depth, isVisible, covered, visit));
             return this;
         }
 

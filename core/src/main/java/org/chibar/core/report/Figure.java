@@ -171,6 +171,11 @@ public final class Figure {
                 .build();
     }
 
+    Figure withKeyPrefix(String prefix) {
+        Words renamed = new Words(prefix + words.key, words.caption, words.positions, words.values);
+        return new Figure(kind, renamed, labels, places, series, included);
+    }
+
     private Figure with(Series more) {
         if (more.values.length != labels.size()) {
             throw new IllegalArgumentException(

@@ -9,9 +9,15 @@ final class Keys {
     private static final Pattern KEY = Pattern.compile("[A-Za-z][\\w-]*(\\.[\\w-]+)*");
 
     private final List<String> taken = new ArrayList<>();
+    private final int reserved;
 
     Keys(String... reserved) {
         taken.addAll(List.of(reserved));
+        this.reserved = reserved.length;
+    }
+
+    List<String> claimed() {
+        return taken.subList(reserved, taken.size());
     }
 
     /** Refuses a key that would hide another, or be hidden by it. */

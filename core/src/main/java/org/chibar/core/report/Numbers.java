@@ -2,6 +2,7 @@ package org.chibar.core.report;
 
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.chibar.core.Experimental;
 import org.chibar.core.result.PValue;
 
 /**
@@ -26,6 +27,19 @@ public final class Numbers {
     /** The same for a value that may be undefined. */
     public static String decimal(OptionalDouble value) {
         return decimal(value.orElse(Double.NaN));
+    }
+
+    /**
+     * With two decimals and typographic signs, for a cell of a picture.
+     *
+     * @since 3
+     */
+    @Experimental
+    public static String brief(double value) {
+        return Double.isInfinite(value)
+                ? (value > 0 ? "\u221e" : "\u2212\u221e")
+                : String.format(Locale.ROOT, "%.2f", Math.abs(value) < 0.005 ? 0 : value)
+                        .replace('-', '\u2212');
     }
 
     /** A count, with decimals only if it has any. */

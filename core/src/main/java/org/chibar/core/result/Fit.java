@@ -20,6 +20,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.ConvergenceException;
+import org.chibar.core.Experimental;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
@@ -29,6 +30,9 @@ import org.chibar.core.descriptions.LatentClassesDescription;
 import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.fit.FittedConstraints;
 import org.chibar.core.problem.Certificate;
+import org.chibar.core.report.Document;
+import org.chibar.core.report.FitDocument;
+import org.chibar.core.report.Result;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @since 1
  */
-public final class Fit {
+public final class Fit implements Result {
     private final Table table;
     private final Hypothesis hypothesis;
     private final Certificate certificate;
@@ -308,6 +312,16 @@ public final class Fit {
         return constraints;
     }
 
+    /**
+     * How the constraints score categories, where that is not by their codes.
+     *
+     * @since 3
+     */
+    @Experimental
+    public List<String> scorings() {
+        return constraints instanceof FittedConstraints scored ? scored.scorings() : List.of();
+    }
+
     /** The inequalities that the fit holds at their bounds, the largest multiplier first. */
     public List<FittedConstraint> activeConstraints() {
         return ranked(FittedConstraint::isActive, FittedConstraint::multiplier);
@@ -344,6 +358,16 @@ public final class Fit {
      */
     public List<Message> messages() {
         return warnings;
+    }
+
+    /**
+     * The report, which another result can {@linkplain Document.Builder#nest nest} in its own.
+     *
+     * @since 3
+     */
+    @Override
+    public Document document() {
+        return FitDocument.of(this).document();
     }
 
     private double[] cells(double @Nullable [] values) {

@@ -14,6 +14,9 @@ import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.report.Document;
+import org.chibar.core.report.FitDocument;
+import org.chibar.core.report.Result;
 import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @since 1
  */
-public final class OrderTest {
+public final class OrderTest implements Result {
     /** The fits, which are at hand or else are made when first asked for. */
     private record Fits(
             boolean atHand, Supplier<Fit> ordered, Supplier<Fit> unordered, Supplier<Optional<Fit>> equality) {}
@@ -260,6 +263,16 @@ public final class OrderTest {
      */
     public List<Message> messages() {
         return Message.behind(warnings);
+    }
+
+    /**
+     * The report, which another result can {@linkplain Document.Builder#nest nest} in its own.
+     *
+     * @since 3
+     */
+    @Override
+    public Document document() {
+        return FitDocument.of(this).document();
     }
 
     @Override

@@ -6,10 +6,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.core.report.DataTable;
 
 /** Writes CSV. An infinite value is Inf or -Inf, and an undefined one is empty. */
 public final class Csv {
@@ -20,6 +21,14 @@ public final class Csv {
     private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+([.,]\\d+)?");
 
     private Csv() {}
+
+    public static void write(DataTable table, Writer out) throws IOException {
+        write(
+                out,
+                table.columns().stream().map(column -> text(column.key())),
+                IntStream.range(0, table.rows())
+                        .mapToObj(row -> table.cells(row).stream().map(Csv::cell)));
+    }
 
     public static void write(Writer out, Stream<String> header, Stream<Stream<String>> rows) throws IOException {
         try {
@@ -37,10 +46,6 @@ public final class Csv {
         return FORMULA.matcher(label).matches() && !NUMBER.matcher(label).matches() ? "'" + label : label;
     }
 
-    public static String number(OptionalDouble value) {
-        return value.isPresent() ? number(value.getAsDouble()) : "";
-    }
-
     public static String number(double value) {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "" : value > 0 ? "Inf" : "-Inf";
@@ -50,8 +55,7 @@ public final class Csv {
                 : Double.toString(value);
     }
 
-    /** A cell of a document's table. */
-    public static String cell(Object value) {
+    private static String cell(Object value) {
         return value instanceof Number number
                 ? number(number.doubleValue())
                 : text(

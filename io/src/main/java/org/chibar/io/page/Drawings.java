@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.report.Figure;
 import org.chibar.core.report.Numbers;
+import org.chibar.core.report.Plot;
 
 /** Draws a document's figures. Series are numbered, so that colour is not all that tells them apart. */
 final class Drawings {
@@ -20,13 +21,13 @@ final class Drawings {
     private final Figure figure;
     private final List<Figure.Series> series;
     private final int positions;
-    private final Scale values;
+    private final AxisRange values;
 
     private Drawings(Figure figure) {
         this.figure = figure;
         this.series = figure.series();
         this.positions = figure.labels().size();
-        this.values = Scale.of(figure.range(), figure.kind() == Figure.Kind.BARS);
+        this.values = AxisRange.of(figure.range(), figure.kind() == Figure.Kind.BARS);
     }
 
     static void draw(Figure figure, HtmlPage page) {
@@ -60,26 +61,25 @@ final class Drawings {
     private void map(HtmlPage page) {
         double largest = Math.max(Math.abs(values.low()), Math.abs(values.high()));
         boolean dense = series.size() > NUMBERED_COLUMNS;
-        Shading.grid(
-                page,
-                dense ? "heat dense" : "heat tight",
-                figure.positionTitle(),
-                figure.labels(),
-                series.stream().map(Figure.Series::name).toList(),
-                i -> {
-                    double value = series.get(i % series.size()).at(i / series.size());
-                    String shown = Shading.brief(value);
-                    return Double.isNaN(value)
-                            ? "<td></td>"
-                            : "<td class=\"" + Shading.shade(value / largest) + "\""
-                                    + (dense ? " title=\"" + shown + "\">" + (value < 0 ? "\u2212" : "") : ">" + shown)
-                                    + "</td>";
-                });
+        List<Plot.Tile> tiles = IntStream.range(0, positions * series.size())
+                .mapToObj(i -> tile(series.get(i % series.size()).at(i / series.size()), largest, dense))
+                .toList();
+        List<String> names = series.stream().map(Figure.Series::name).toList();
+        Plot.Grid grid = new Plot.Grid(figure.positionTitle(), figure.labels(), names, tiles);
+        page.scrolling(HeatMaps.grid(dense ? "heat dense" : "heat tight", grid));
         page.note(figure.caption()
                 + (dense
-                        ? " The darkest shade is " + Shading.brief(largest)
+                        ? " The darkest shade is " + Numbers.brief(largest)
                                 + " from 0, and a dash marks a negative value. Point at a cell for its value."
                         : ""));
+    }
+
+    private static Plot.Tile tile(double value, double largest, boolean dense) {
+        String number = Numbers.brief(value);
+        String sign = value < 0 ? "\u2212" : "";
+        return Double.isNaN(value)
+                ? Plot.Tile.BLANK
+                : new Plot.Tile(List.of(dense ? sign : number), value / largest, false, dense ? number : "");
     }
 
     private Svg sideways() {
@@ -116,7 +116,7 @@ final class Drawings {
     }
 
     private Svg curves() {
-        Scale places = Scale.of(
+        AxisRange places = AxisRange.of(
                 IntStream.range(0, positions).mapToDouble(figure::place).summaryStatistics(), false);
         Svg svg = new Svg(220, 52, 1, 1);
         // Named positions are their own ticks.

@@ -4,28 +4,41 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.Message;
+import org.chibar.core.report.Document;
 import org.chibar.core.report.Figure;
 import org.chibar.core.report.Format;
+import org.chibar.core.report.Plot;
 
 /** Collects one page that needs no other file, no network and no script, escaping all text. */
 public final class HtmlPage extends Page {
     private final StringBuilder html = new StringBuilder();
-    private final String title;
 
-    public HtmlPage(Style style, String title) {
-        super(style, Format.HTML);
-        this.title = title;
-        markup(element("h1", title));
+    /** The warnings wait for the first heading, so that they follow the conclusion that opens the page. */
+    private final List<Message> waiting;
+
+    private HtmlPage(Style style, List<Message> warnings) {
+        super(style);
+        this.waiting = new ArrayList<>(warnings);
+    }
+
+    /** The whole page, which ends with the words of the command that reproduces it, if there are any. */
+    public static String of(Document document, Style style, List<String> command) {
+        HtmlPage page = new HtmlPage(style, document.messagesBeside(Format.HTML));
+        page.markup(element("h1", document.title()));
+        page.write(document, Format.HTML);
+        page.warnings();
+        return page.finish(document.title(), command);
     }
 
     /** Safe in text and in a quoted attribute, in HTML and in SVG. */
-    public static String escape(String text) {
+    static String escape(String text) {
         StringBuilder safe = new StringBuilder();
         text.codePoints().forEach(c -> {
             switch (c) {
@@ -38,12 +51,12 @@ public final class HtmlPage extends Page {
         return safe.toString();
     }
 
-    public static String element(String tag, String text) {
+    static String element(String tag, String text) {
         return "<" + tag + ">" + escape(text) + "</" + tag + ">";
     }
 
     /** Adds markup as it is. */
-    public void markup(String markup) {
+    void markup(String markup) {
         html.append(markup).append('\n');
     }
 
@@ -53,7 +66,7 @@ public final class HtmlPage extends Page {
     }
 
     @Override
-    public void conclusion(String text) {
+    void conclusion(String text) {
         markup("<p class=\"conclusion\">" + escape(text) + "</p>");
     }
 
@@ -62,30 +75,45 @@ public final class HtmlPage extends Page {
         Drawings.draw(figure, this);
     }
 
-    public void warnings(List<Message> warnings) {
-        if (!warnings.isEmpty()) {
-            heading("Warnings");
-            warnings.forEach(warning -> bullet(style.text(warning)));
+    @Override
+    public void plot(Plot plot) {
+        if (plot instanceof Plot.Histogram histogram) {
+            markup(Charts.histogram(histogram));
+        } else if (plot instanceof Plot.Counts counts) {
+            markup(Charts.counts(counts));
+        } else if (plot instanceof Plot.Grid grid) {
+            scrolling(HeatMaps.grid("heat", grid));
+        } else if (plot instanceof Plot.Groups groups) {
+            markup(HeatMaps.groups(groups));
+        }
+    }
+
+    private void warnings() {
+        if (!waiting.isEmpty()) {
+            markup(element("h2", "Warnings"));
+            waiting.forEach(warning -> bullet(style.text(warning)));
+            waiting.clear();
         }
     }
 
     @Override
-    public void note(String text) {
+    void note(String text) {
         markup("<p class=\"note\">" + escape(text) + "</p>");
     }
 
     @Override
-    public void heading(String heading) {
+    void heading(String heading) {
+        warnings();
         markup(element("h2", heading));
     }
 
     @Override
-    public void paragraph(String paragraph) {
+    void paragraph(String paragraph) {
         markup(element("p", paragraph));
     }
 
     @Override
-    public void bullet(String paragraph) {
+    void bullet(String paragraph) {
         markup("<ul>" + element("li", paragraph) + "</ul>");
     }
 
@@ -107,8 +135,7 @@ public final class HtmlPage extends Page {
                 .collect(Collectors.joining());
     }
 
-    /** The whole page, which ends with the words of the command that reproduces it, if there are any. */
-    public String finish(List<String> command) {
+    private String finish(String title, List<String> command) {
         if (!command.isEmpty()) {
             heading("To reproduce this report");
             markup(element(

@@ -12,42 +12,35 @@ import org.chibar.core.report.Format;
 import org.chibar.core.report.Numbers;
 import org.chibar.core.result.Provenance;
 
-/** Where a report's sections are written: as text or as HTML. All arguments are plain text. */
-public abstract class Page implements Document.Visitor {
-    public final Style style;
-    private final Format format;
+/** Writes a document for a reader, as text or as HTML. All arguments are plain text. */
+abstract class Page implements Document.Visitor {
+    final Style style;
 
-    Page(Style style, Format format) {
+    Page(Style style) {
         this.style = style;
-        this.format = format;
     }
 
-    public abstract void heading(String heading);
+    abstract void heading(String heading);
 
-    public abstract void paragraph(String paragraph);
+    abstract void paragraph(String paragraph);
 
-    public abstract void bullet(String paragraph);
+    abstract void bullet(String paragraph);
 
-    public void conclusion(String text) {
+    void conclusion(String text) {
         paragraph(text);
     }
 
-    public void note(String text) {
+    void note(String text) {
         paragraph(text);
     }
 
     abstract void table(IntPredicate isNumeric, boolean headed, List<List<String>> rows);
 
-    /** A table whose first row is its header. The first {@code numeric} columns are aligned right. */
-    public void table(int numeric, List<List<String>> rows) {
-        table(column -> column < numeric, true, rows);
-    }
-
     @Override
     public void table(DataTable table) {
         List<DataTable.Column> columns = table.columns();
         boolean headed = columns.stream().anyMatch(column -> !column.label().isEmpty());
-        int shown = table.isRanked() ? Math.min(style.readerRows(), table.rows()) : table.rows();
+        int shown = table.rowsShown(style.readerRows());
         if (shown > 0) {
             table(
                     column -> columns.get(column).isNumeric(),
@@ -58,32 +51,24 @@ public abstract class Page implements Document.Visitor {
                                     .toList())
                             .toList());
         }
-        more(table.rows() - shown);
-    }
-
-    /** A table with no header. */
-    public void list(int numeric, List<List<String>> rows) {
-        table(column -> column < numeric, false, rows);
-    }
-
-    /** Says how many rows of a list were left out, if any were. */
-    public void more(int left) {
-        if (left > 0) {
-            paragraph(style.spelled("... and " + Numbers.count(left) + " more (`top=N` shows N)."));
+        if (shown < table.rows()) {
+            paragraph(style.spelled("... and " + Numbers.count(table.rows() - shown) + " more (`top=N` shows N)."));
         }
     }
 
-    public void provenance(Provenance provenance, Map<String, String> plugins) {
-        // An analysis that fits nothing has neither.
+    void write(Document document, Format format) {
+        document.accept(format, this);
+        document.provenance().ifPresent(provenance -> method(provenance, document.plugins()));
+    }
+
+    private void method(Provenance provenance, Map<String, String> plugins) {
+        heading("Method");
+        // An analysis that fits nothing has no model or solver to name.
         boolean fitted =
                 !provenance.model().equals("none") || !provenance.solver().equals("none");
         paragraph((fitted ? "Model " + provenance.model() + ", solver " + provenance.solver() + ", seed " : "Seed ")
                 + provenance.seed() + listed(provenance.options(), ", ") + ", chibar " + provenance.version()
                 + listed(plugins, ", plugin ") + ".");
-    }
-
-    public void write(Document document) {
-        document.accept(format, this);
     }
 
     @Override

@@ -1,11 +1,9 @@
 package org.chibar.io.page;
 
-import java.math.BigDecimal;
-import java.util.List;
 import java.util.Locale;
 
 /** A small chart with linear axes. Its colours come from the page's style sheet. */
-public final class Svg {
+final class Svg {
     private static final int WIDTH = 360;
     private static final int RIGHT = 14;
     private static final int TOP = 18;
@@ -18,41 +16,32 @@ public final class Svg {
     private final double yMax;
 
     /** The axes run from 0 to the two maxima, and y upward. */
-    public Svg(int height, int left, double xMax, double yMax) {
+    Svg(int height, int left, double xMax, double yMax) {
         this.height = height;
         this.left = left;
         this.xMax = xMax;
         this.yMax = yMax;
     }
 
-    /** Round values from 0 to at most {@code max}. */
-    public static List<BigDecimal> ticks(double max) {
-        return new Scale(0, max).ticks();
-    }
-
-    public void xAxis(String title) {
+    void xAxis(String title) {
         line("axis", 0, 0, xMax, 0);
         add(
                 "<text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\">%s</text>",
                 x(xMax / 2), height - 4, HtmlPage.escape(title));
     }
 
-    public void xTick(double at, String label) {
+    void xTick(double at, String label) {
         add("<path class=\"axis\" d=\"M%.1f %.1fv4\"/>", x(at), y(0));
         add("<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\">%s</text>", x(at), y(0) + 16, HtmlPage.escape(label));
     }
 
-    public void yTick(double at, String label) {
+    void yTick(double at, String label) {
         line("grid", 0, at, xMax, at);
         add("<text x=\"%d\" y=\"%.1f\" text-anchor=\"end\">%s</text>", left - 8, y(at) + 4, HtmlPage.escape(label));
     }
 
-    public void line(String style, double x1, double y1, double x2, double y2) {
+    void line(String style, double x1, double y1, double x2, double y2) {
         add("<path class=\"%s\" d=\"M%.1f %.1fL%.1f %.1f\"/>", style, x(x1), y(y1), x(x2), y(y2));
-    }
-
-    public void bar(String style, double from, double to, double top) {
-        box(style, from, to, 0, top);
     }
 
     void box(String style, double from, double to, double bottom, double top) {
@@ -61,13 +50,13 @@ public final class Svg {
                 style, x(from), y(top), x(to) - x(from), y(bottom) - y(top));
     }
 
-    public String dot(String style, double atX, double atY, int radius) {
+    String dot(String style, double atX, double atY, int radius) {
         return String.format(
                 Locale.ROOT, "<circle class=\"%s\" cx=\"%.0f\" cy=\"%.0f\" r=\"%d\"/>", style, x(atX), y(atY), radius);
     }
 
     /** Text that stays inside the chart, just above a point. */
-    public void label(double atX, double atY, String text) {
+    void label(double atX, double atY, String text) {
         add(
                 "<text class=\"label\" x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>",
                 x(atX),
@@ -84,11 +73,11 @@ public final class Svg {
                 x(atX), y(atY), number);
     }
 
-    public void markup(String markup) {
+    void markup(String markup) {
         body.append(markup);
     }
 
-    public String figure(String caption) {
+    String figure(String caption) {
         return "<figure><svg role=\"img\" aria-label=\"" + HtmlPage.escape(caption) + "\" viewBox=\"0 0 " + WIDTH + " "
                 + height + "\">" + body + "</svg>" + HtmlPage.element("figcaption", caption) + "</figure>";
     }

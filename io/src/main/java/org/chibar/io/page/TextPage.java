@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.core.report.Document;
 import org.chibar.core.report.Figure;
 import org.chibar.core.report.Format;
 import org.chibar.core.report.Numbers;
@@ -19,23 +20,30 @@ public final class TextPage extends Page {
 
     private final StringBuilder text = new StringBuilder();
 
-    public TextPage(Style style) {
-        super(style, Format.TEXT);
+    private TextPage(Style style) {
+        super(style);
+    }
+
+    public static String of(Document document, Style style) {
+        TextPage page = new TextPage(style);
+        page.heading(document.title());
+        page.write(document, Format.TEXT);
+        return page.text.toString();
     }
 
     @Override
-    public void heading(String heading) {
+    void heading(String heading) {
         text.append(text.isEmpty() ? "" : "\n");
         line(heading);
     }
 
     @Override
-    public void paragraph(String paragraph) {
+    void paragraph(String paragraph) {
         wrap("  ", "  ", paragraph);
     }
 
     @Override
-    public void bullet(String paragraph) {
+    void bullet(String paragraph) {
         wrap("  - ", "    ", paragraph);
     }
 
@@ -68,7 +76,7 @@ public final class TextPage extends Page {
                                         series.stream().map(Figure.Series::name))
                                 .toList()
                         : List.of(figure.positionTitle(), "", figure.valueTitle(), "")));
-        Scale scale = Scale.of(figure.range(), true);
+        AxisRange scale = AxisRange.of(figure.range(), true);
         IntStream.range(0, figure.labels().size()).forEach(at -> {
             String label = figure.labels().get(at);
             if (isMap) {
@@ -90,7 +98,7 @@ public final class TextPage extends Page {
         table(column -> isMap ? column > 0 : column == 2, true, rows);
     }
 
-    private static String bar(Scale scale, double value) {
+    private static String bar(AxisRange scale, double value) {
         int zero = (int) Math.round(BAR * scale.share(0));
         int end = (int) Math.round(BAR * scale.share(value));
         return " ".repeat(Math.min(zero, end)) + "#".repeat(Math.abs(end - zero));
@@ -111,10 +119,5 @@ public final class TextPage extends Page {
     /** A label must not be able to move the cursor or start a line. */
     private void line(String line) {
         text.append(CONTROL.matcher(line).replaceAll(" ").stripTrailing()).append('\n');
-    }
-
-    @Override
-    public String toString() {
-        return text.toString();
     }
 }

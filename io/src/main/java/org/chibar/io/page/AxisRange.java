@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The range of an axis. */
-record Scale(double low, double high) {
+record AxisRange(double low, double high) {
     /** Values that differ by less than this share of their size are drawn as equal. */
     private static final double RESOLUTION = 1e-9;
 
     /** A range that covers the values, and has some width even if they have none. */
-    static Scale of(DoubleSummaryStatistics values, boolean fromZero) {
+    static AxisRange of(DoubleSummaryStatistics values, boolean fromZero) {
         double low = values.getCount() == 0 ? 0 : fromZero ? Math.min(0, values.getMin()) : values.getMin();
         double high = values.getCount() == 0 ? 0 : fromZero ? Math.max(0, values.getMax()) : values.getMax();
         if (high - low > RESOLUTION * Math.abs(low) + Double.MIN_NORMAL) {
-            return new Scale(low, high);
+            return new AxisRange(low, high);
         }
-        return Math.abs(low) > 1 ? new Scale(Math.min(0, low), Math.max(0, high)) : new Scale(low, low + 1);
+        return Math.abs(low) > 1 ? new AxisRange(Math.min(0, low), Math.max(0, high)) : new AxisRange(low, low + 1);
     }
 
     /** Where a value lies, from 0 to 1. An infinite one lies at an end. */

@@ -1,4 +1,4 @@
-package org.chibar.io.data;
+package org.chibar.io;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -17,27 +17,22 @@ import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Format;
 import org.chibar.core.table.Table;
-import org.chibar.io.Rows;
+import org.chibar.io.data.Csv;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what a document has for CSV, and writes one table of it. */
-public final class DocumentTables implements Document.Visitor {
+final class DocumentTables implements Document.Visitor {
     private final Map<String, DataTable> tables = new LinkedHashMap<>();
     private final Map<String, CaseScores> cases = new LinkedHashMap<>();
-
     private final Map<String, Supplier<String>> files = new LinkedHashMap<>();
 
-    public DocumentTables(Document document) {
+    DocumentTables(Document document) {
         document.accept(Format.CSV, this);
     }
 
     @Override
     public void table(DataTable table) {
         tables.putIfAbsent(table.key(), table);
-    }
-
-    public Optional<DataTable> table(String name) {
-        return named(name, tables);
     }
 
     @Override
@@ -50,7 +45,7 @@ public final class DocumentTables implements Document.Visitor {
         files.putIfAbsent(key, content);
     }
 
-    public void write(String name, @Nullable Rows rows, Writer out) throws IOException {
+    void write(String name, @Nullable Rows rows, Writer out) throws IOException {
         Optional<Supplier<String>> file = named(name, files);
         if (file.isPresent()) {
             out.write(file.get().get());
@@ -63,18 +58,14 @@ public final class DocumentTables implements Document.Visitor {
         }
         List<String> known =
                 Stream.concat(tables.keySet().stream(), cases.keySet().stream()).toList();
-        DataTable table = table(name)
+        DataTable table = named(name, tables)
                 .orElseThrow(() -> InputException.of(
                         "no-such-table",
                         "This result has no table '{table}'.",
                         "Use a model or an analysis that gives one. This one has {known}.",
                         name,
                         known.isEmpty() ? "none" : known));
-        Csv.write(
-                out,
-                table.columns().stream().map(DataTable.Column::key),
-                IntStream.range(0, table.rows())
-                        .mapToObj(row -> table.columns().stream().map(column -> Csv.cell(column.value(row)))));
+        Csv.write(table, out);
     }
 
     private static void write(CaseScores scores, @Nullable Rows rows, Writer out) throws IOException {

@@ -1,4 +1,4 @@
-package org.chibar.io.fit;
+package org.chibar.core.report;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,7 +9,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.chibar.core.Message;
 import org.chibar.core.result.Fit;
+import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a plugin's figures their keys in JSON. One whose key is taken gets a number after it, and a warning. */
 final class PluginKeys {
@@ -29,7 +31,18 @@ final class PluginKeys {
     private static final Set<String> OF_P_VALUE =
             Set.of("value", "standardError", "lower", "upper", "basis", "criticalValue", "weights");
 
-    final List<Message> warnings = new ArrayList<>();
+    private final List<Message> warnings = new ArrayList<>();
+
+    static List<Message> warnings(@Nullable Fit fit, Document ofModel, @Nullable OrderTest test) {
+        PluginKeys keys = new PluginKeys();
+        if (fit != null) {
+            keys.ofFit(fit, Fields.of(ofModel).map);
+        }
+        if (test != null) {
+            Verdicts.results(test).forEach(result -> result.pValues().values().forEach(keys::ofPValue));
+        }
+        return keys.warnings;
+    }
 
     Map<String, Object> ofFit(Fit fit, Map<String, Object> details) {
         Map<String, Object> values = new LinkedHashMap<>();
