@@ -26,7 +26,6 @@ import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Term;
-import org.chibar.core.descriptions.LatentClassesDescription;
 import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.fit.FittedConstraints;
 import org.chibar.core.problem.Certificate;

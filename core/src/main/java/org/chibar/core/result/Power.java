@@ -3,7 +3,6 @@ package org.chibar.core.result;
 import java.util.List;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
-import org.chibar.core.descriptions.PowerDescription;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Result;
 

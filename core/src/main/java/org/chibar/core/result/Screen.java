@@ -3,7 +3,6 @@ package org.chibar.core.result;
 import java.util.List;
 import java.util.Optional;
 import org.chibar.core.Message;
-import org.chibar.core.descriptions.ScreenDescription;
 import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Result;
@@ -94,11 +93,11 @@ public record Screen(
     }
 
     /**
-     * A variable or a pair behind violations. Each subset is laid at the door of the pair with its strongest finding.
+     * A variable or a pair behind violations. Each subset is attributed to the pair with its strongest finding.
      *
      * @param variables one name or two
      * @param tested the subsets that held it
-     * @param rejected the rejected subsets that were laid at its door
+     * @param rejected the rejected subsets that were attributed to it
      * @param meanEvidence G² against the pair's negative log odds ratios, or the variable's pairs', per subset that held it
      */
     public record Suspect(List<String> variables, int tested, int rejected, double meanEvidence) {

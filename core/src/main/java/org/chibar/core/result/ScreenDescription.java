@@ -1,4 +1,4 @@
-package org.chibar.core.descriptions;
+package org.chibar.core.result;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -8,16 +8,14 @@ import org.chibar.core.report.Document;
 import org.chibar.core.report.Figure;
 import org.chibar.core.report.Format;
 import org.chibar.core.report.Numbers;
-import org.chibar.core.result.PValue;
-import org.chibar.core.result.Screen;
 
 /** The verdict of a screen, and the variables, pairs and subsets behind it. */
-public final class ScreenDescription {
+final class ScreenDescription {
     private static final int VARIABLES_DRAWN = 30;
 
     private ScreenDescription() {}
 
-    public static Document of(Screen screen) {
+    static Document of(Screen screen) {
         int tested = screen.subsets().size();
         int rejected = screen.rejected().size();
         Document.Builder document = Document.titled("Screen: " + Numbers.count(tested)

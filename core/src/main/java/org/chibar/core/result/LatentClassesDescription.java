@@ -1,4 +1,4 @@
-package org.chibar.core.descriptions;
+package org.chibar.core.result;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,13 +19,10 @@ import org.chibar.core.report.Document;
 import org.chibar.core.report.Figure;
 import org.chibar.core.report.Format;
 import org.chibar.core.report.Numbers;
-import org.chibar.core.result.Fit;
-import org.chibar.core.result.FitDetails;
-import org.chibar.core.result.LatentClasses;
 import org.chibar.core.table.Variable;
 
 /** The sizes and profiles of latent classes, and each case's posterior. */
-public final class LatentClassesDescription {
+final class LatentClassesDescription {
     private static final int ITEMS_DRAWN = 60;
 
     /** A row of a table with a column for each class. */
@@ -46,7 +43,7 @@ public final class LatentClassesDescription {
     }
 
     /** The details of a fit with these classes, unless they describe themselves. */
-    public static FitDetails of(LatentClasses classes) {
+    static FitDetails of(LatentClasses classes) {
         return classes instanceof FitDetails own
                 ? own
                 : new FitDetails() {

@@ -1,4 +1,4 @@
-package org.chibar.core.descriptions;
+package org.chibar.core.result;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

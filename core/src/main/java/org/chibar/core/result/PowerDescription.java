@@ -1,4 +1,4 @@
-package org.chibar.core.descriptions;
+package org.chibar.core.result;
 
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -11,13 +11,12 @@ import org.chibar.core.report.Document;
 import org.chibar.core.report.Figure;
 import org.chibar.core.report.Format;
 import org.chibar.core.report.Numbers;
-import org.chibar.core.result.Power;
 
 /** The rejection rates of a power simulation. */
-public final class PowerDescription {
+final class PowerDescription {
     private PowerDescription() {}
 
-    public static Document of(Power power) {
+    static Document of(Power power) {
         List<Power.Rate> rates = power.rates();
         Map<String, Map<String, Object>> byTest = new TreeMap<>();
         rates.forEach(rate -> byTest.computeIfAbsent("type" + rate.type(), unused -> new LinkedHashMap<>())
