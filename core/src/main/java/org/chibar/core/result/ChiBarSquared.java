@@ -1,10 +1,12 @@
 package org.chibar.core.result;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.chibar.core.InputException;
+import org.chibar.core.numerics.Numerics;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,15 +103,9 @@ public final class ChiBarSquared {
             low = high;
             high *= 2;
         }
-        while (high - low > QUANTILE_PRECISION * high) {
-            double middle = (low + high) / 2;
-            if (survival(middle) > level) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return high;
+        Predicate<Numerics.Bracket> isNarrow = ends -> ends.high() - ends.low() <= QUANTILE_PRECISION * ends.high();
+        return Numerics.bisect(low, high, x -> survival(x) > level, Integer.MAX_VALUE, isNarrow)
+                .high();
     }
 
     private static void requireNotNegative(int dimension) {

@@ -126,25 +126,15 @@ public final class OrderTest implements Result {
      * @since 2
      */
     public OrderTest about(Hypothesis whole) {
-        return new OrderTest(
-                table,
-                whole,
-                provenance,
-                fits,
-                typeA == null ? List.of(typeB) : List.of(typeA, typeB),
-                warnings,
-                plugins);
+        return new OrderTest(table, whole, provenance, fits, results(), warnings, plugins);
     }
 
     private OrderTest with(Fits fits, List<String> warnings, Map<String, String> plugins) {
-        return new OrderTest(
-                table,
-                hypothesis,
-                provenance,
-                fits,
-                typeA == null ? List.of(typeB) : List.of(typeA, typeB),
-                warnings,
-                plugins);
+        return new OrderTest(table, hypothesis, provenance, fits, results(), warnings, plugins);
+    }
+
+    private List<TestResult> results() {
+        return typeA == null ? List.of(typeB) : List.of(typeA, typeB);
     }
 
     /**
