@@ -11,12 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
-import org.chibar.core.Setting;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.Audit;
@@ -26,9 +23,11 @@ import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Plugins;
 import org.chibar.core.plugin.Provider;
+import org.chibar.core.report.Result;
 import org.chibar.core.table.ExpectedColumns;
 import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
+import org.chibar.io.ResultReport;
 import org.chibar.io.Rows;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -72,11 +71,8 @@ abstract class AnalysisCommand extends Subcommand {
         List<String> names = new ArrayList<>();
     }
 
-    /** A report in one form, with the warnings that go with that form. */
-    record Form(Supplier<String> content, Supplier<List<Message>> warnings) {}
-
-    /** A report in each form, and the tables that it can write. */
-    record Output(Form summary, Form text, Form json, Function<List<String>, String> html, TableWriter tables) {}
+    /** A result, and how to write the tables that flags ask for. */
+    record Output(Result result, TableWriter tables) {}
 
     interface TableWriter {
         void write(String table, @Nullable Rows rows, Writer out) throws IOException;
@@ -134,8 +130,7 @@ abstract class AnalysisCommand extends Subcommand {
         this.inputs = inputs;
     }
 
-    /** The audit's messages are asked for once all the work is done. */
-    abstract Output analyse(Table table, Analysis analysis, Audit audit, Function<Setting, String> spelling);
+    abstract Output analyse(Analysis analysis, Context context);
 
     /** The order if none is stated. A model that is named, or that its own options select, can be fitted with none. */
     Optional<String> defaultOrder(Context context) {
@@ -222,23 +217,27 @@ abstract class AnalysisCommand extends Subcommand {
         Analysis analysis = Analysis.of(table, audit.context()).nulls(nulls.names.toArray(String[]::new));
         analysis = stating.apply(analysis);
         analysis = methods.model == null ? analysis : analysis.model(methods.model);
-        Output output = analyse(
-                table, methods.solver == null ? analysis : analysis.solver(methods.solver), audit, terminal::spell);
+        Output output = analyse(methods.solver == null ? analysis : analysis.solver(methods.solver), audit.context());
+        // The audit knows which options went unused only once all the work is done.
+        ResultReport unlimited =
+                ResultReport.of(output.result).withMessages(audit.messages()).withSpelling(terminal::spell);
+        ResultReport report = top == null ? unlimited : unlimited.withTop(top);
 
         Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
         if (html != null) {
-            files.put(html, out -> out.write(output.html.apply(terminal.command())));
+            files.put(html, out -> out.write(report.html(terminal.command())));
         }
         tables.forEach((name, path) -> files.put(path, out -> output.tables.write(name, rows, out)));
         OutputFiles.write(files);
         // Whoever asks for a list's length, or for several p-values, wants to see them.
         boolean whole = details || top != null || nulls.names.size() > 1;
-        Form text = whole ? output.text : output.summary;
-        terminal.show(text.content, output.text.content, output.json.content, format);
+        terminal.show(whole ? report::text : report::summary, report::text, report::json, format);
+        List<Message> warnings = format == Format.JSON
+                ? report.messages()
+                : whole ? report.messagesBesideText() : report.messagesBesideSummary();
         // The plugins' faults were told when they were loaded.
-        (format == Format.JSON ? output.json : text)
-                .warnings.get().stream()
-                        .filter(warning -> !base.plugins().messages().contains(warning))
-                        .forEach(terminal::warn);
+        warnings.stream()
+                .filter(warning -> !base.plugins().messages().contains(warning))
+                .forEach(terminal::warn);
     }
 }

@@ -9,12 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.chibar.core.Setting;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.AnalysisProvider;
-import org.chibar.core.plugin.Audit;
 import org.chibar.core.plugin.Context;
-import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
 import org.chibar.io.Report;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +73,7 @@ abstract class ReportCommand extends AnalysisCommand {
     }
 
     @Override
-    Output analyse(Table table, Analysis analysis, Audit audit, Function<Setting, String> spelling) {
-        Context context = audit.context();
+    Output analyse(Analysis analysis, Context context) {
         Function<String, Term> term = text -> context.plugins().term(text, context.options());
         // The terms are tried first, so that a slip is found before any long work.
         Stream.concat(parameters.stream(), intervals.stream()).map(term).forEach(analysis::requireDefined);
@@ -88,22 +84,14 @@ abstract class ReportCommand extends AnalysisCommand {
         for (String text : intervals) {
             report = report.withIntervals(text, analysis.intervals(term.apply(text), confidence));
         }
-        Report done = (top == null ? report : report.withTop(top))
-                .withMessages(audit.messages())
-                .withSpelling(spelling);
-        TableWriter tables = (name, rows, out) -> {
+        Report done = report;
+        return new Output(done, (name, rows, out) -> {
             switch (name) {
                 case "fitted" -> done.writeFitted(out);
                 case "parameters" -> done.writeParameters(out);
                 default -> done.writeCsv(name, rows, out);
             }
-        };
-        return new Output(
-                new Form(done::summary, done::messagesBesideSummary),
-                new Form(done::text, done::messagesBesideText),
-                new Form(done::json, done::messages),
-                done::html,
-                tables);
+        });
     }
 
     @Command(name = "fit", description = "Fit a table under a hypothesis by maximum likelihood.")

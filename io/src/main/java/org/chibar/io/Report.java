@@ -9,7 +9,9 @@ import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.Setting;
 import org.chibar.core.constraint.Term;
+import org.chibar.core.report.Document;
 import org.chibar.core.report.FitDocument;
+import org.chibar.core.report.Result;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.result.OrderTest;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @since 1
  */
-public final class Report {
+public final class Report implements Result {
     private final FitDocument contents;
     private final List<Message> added;
     private final Style style;
@@ -92,21 +94,13 @@ public final class Report {
     }
 
     /**
-     * The {@link #messages()} to show beside {@link #text()}: those that it does not say itself.
+     * What the report holds, which {@link ResultReport} can write too.
      *
      * @since 3
      */
-    public List<Message> messagesBesideText() {
-        return report().messagesBesideText();
-    }
-
-    /**
-     * The same for {@link #summary()}, less those about p-values and estimates that it leaves out.
-     *
-     * @since 3
-     */
-    public List<Message> messagesBesideSummary() {
-        return report().messagesBesideSummary();
+    @Override
+    public Document document() {
+        return contents.document().withMessages(added);
     }
 
     /** The whole report for a reader. */
@@ -175,7 +169,7 @@ public final class Report {
     }
 
     private ResultReport report() {
-        return new ResultReport(contents.document().withMessages(added), style);
+        return new ResultReport(document(), style);
     }
 
     @Override
