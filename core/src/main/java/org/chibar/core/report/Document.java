@@ -81,14 +81,18 @@ public final class Document implements Result {
         SUMMARY
     }
 
+    /** Gives a part to a visitor. In a nested document its key gets a prefix. */
+    private interface Visit {
+        void to(Visitor visitor, String prefix);
+    }
+
     /**
      * One step of a visit, and the forms that it belongs in.
      *
      * @param isVisible whether a reader would see anything of it
      * @param covered the warnings that need not be shown beside a form that has this part
      */
-    private record Part(
-            Set<Format> formats, Depth depth, boolean isVisible, List<Message> covered, Consumer<Visitor> visit) {}
+    private record Part(Set<Format> formats, Depth depth, boolean isVisible, List<Message> covered, Visit visit) {}
 
     private final String title;
     private final List<Part> parts;
@@ -145,7 +149,7 @@ public final class Document implements Result {
 
     /** Gives the visitor the parts that belong in a format. */
     public void accept(Format format, Visitor visitor) {
-        partsOf(format).forEach(part -> part.visit.accept(visitor));
+        partsOf(format).forEach(part -> part.visit.to(visitor, ""));
     }
 
     /**
@@ -261,27 +265,30 @@ public final class Document implements Result {
 
         /** Adds text in any role. As a message it can name settings. */
         public Builder text(Role role, Message text) {
-            return add(true, List.of(text), visitor -> visitor.text(role, text));
+            return add(true, List.of(text), (visitor, prefix) -> visitor.text(role, text));
         }
 
         /** Adds a table. */
         public Builder table(DataTable table) {
-            return keyed(table.key(), table.rows() > 0, visitor -> visitor.table(table));
+            return keyed(
+                    table.key(),
+                    table.rows() > 0,
+                    (visitor, prefix) -> visitor.table(table.withKey(prefix + table.key())));
         }
 
         /** Adds a figure. */
         public Builder figure(Figure figure) {
-            return keyed(figure.table().key(), true, visitor -> visitor.figure(figure));
+            return keyed(figure.table().key(), true, (visitor, prefix) -> visitor.figure(figure.withKeyPrefix(prefix)));
         }
 
         /** Adds numbers for each case, which only CSV has. */
         public Builder cases(CaseScores scores) {
-            return add(false, List.of(), visitor -> visitor.cases(scores));
+            return add(false, List.of(), (visitor, prefix) -> visitor.cases(scores.withKey(prefix + scores.key())));
         }
 
         /** Adds a file in a format of its own, which is asked for as a CSV table is. */
         public Builder file(String key, Supplier<String> content) {
-            return add(false, List.of(), visitor -> visitor.file(key, content));
+            return add(false, List.of(), (visitor, prefix) -> visitor.file(prefix + key, content));
         }
 
         /** Adds another document's parts and warnings. */
@@ -315,7 +322,7 @@ public final class Document implements Result {
                             part.depth == Depth.ANY ? depth : part.depth,
                             part.isVisible,
                             part.covered,
-                            visitor -> part.visit.accept(new PrefixedKeys(prefix, visitor)))));
+                            (visitor, outer) -> part.visit.to(visitor, outer + prefix))));
             return this;
         }
 
@@ -358,7 +365,7 @@ public final class Document implements Result {
             return at(Depth.SUMMARY, content);
         }
 
-        /** Adds parts that are worked out only when they are written. They cannot be for JSON, or differ in a summary. */
+        /** Adds parts that are worked out only when they are written. They cannot be for JSON, or set their own forms. */
         Builder lazily(Consumer<Builder> content) {
             formats.forEach(format -> lazily(format, content));
             return this;
@@ -367,28 +374,28 @@ public final class Document implements Result {
         /** The same for one format. */
         Builder lazily(Format format, Consumer<Builder> content) {
             Set<Format> one = Set.of(format);
-            Consumer<Visitor> visit =
-                    visitor -> titled("").only(one, content).build().accept(format, visitor);
+            Visit visit = (visitor, prefix) ->
+                    titled("").only(one, content).parts.forEach(part -> part.visit.to(visitor, prefix));
             return only(one, builder -> builder.add(true, List.of(), visit));
         }
 
         /** Adds a value that is worked out only when it is written, and is not copied. */
         Builder computed(String key, Supplier<Object> value) {
-            return keyed(key, false, visitor -> visitor.value(key, value.get()));
+            return keyed(key, false, (visitor, prefix) -> visitor.value(prefix + key, value.get()));
         }
 
         Builder plot(Plot plot) {
-            return add(true, List.of(), visitor -> visitor.plot(plot));
+            return add(true, List.of(), (visitor, prefix) -> visitor.plot(plot));
         }
 
         /** Adds a warning as a paragraph, and leaves it among the warnings too. */
         Builder repeat(Message warning) {
-            return add(true, List.of(), visitor -> visitor.text(Role.PARAGRAPH, warning));
+            return add(true, List.of(), (visitor, prefix) -> visitor.text(Role.PARAGRAPH, warning));
         }
 
         /** Keeps these warnings from being shown beside the forms that are being added to. */
         Builder omit(List<Message> warnings) {
-            return add(false, warnings, visitor -> {});
+            return add(false, warnings, (visitor, prefix) -> {});
         }
 
         private Builder at(Depth other, Consumer<Builder> content) {
@@ -416,14 +423,14 @@ public final class Document implements Result {
             return new Document(title, parts, keys.claimed(), messages, provenance, Map.of());
         }
 
-        private Builder keyed(String key, boolean isVisible, Consumer<Visitor> visit) {
+        private Builder keyed(String key, boolean isVisible, Visit visit) {
             if (formats.contains(Format.JSON)) {
                 keys.claim(key);
             }
             return add(isVisible, List.of(), visit);
         }
 
-        private Builder add(boolean isVisible, List<Message> covered, Consumer<Visitor> visit) {
+        private Builder add(boolean isVisible, List<Message> covered, Visit visit) {
             parts.add(new Part(formats, depth, isVisible, covered, visit));
             return this;
         }
