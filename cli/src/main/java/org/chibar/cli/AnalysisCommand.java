@@ -200,7 +200,7 @@ abstract class AnalysisCommand extends Subcommand {
         });
         Audit audit = new Audit(base.withExecution(execution));
 
-        // Slips are found before the data are read, and so before any long work.
+        // Mistakes in the flags are found before the data are read, and so before any long work.
         UnaryOperator<Analysis> stating = inputs.contains(AnalysisProvider.Input.HYPOTHESIS)
                 ? hypothesis.read(audit.context(), defaultOrder(base))
                 : UnaryOperator.identity();
@@ -235,7 +235,7 @@ abstract class AnalysisCommand extends Subcommand {
         List<Message> warnings = format == Format.JSON
                 ? report.messages()
                 : whole ? report.messagesBesideText() : report.messagesBesideSummary();
-        // The plugins' faults were told when they were loaded.
+        // Warnings about broken plugins were printed when the plugins were loaded.
         warnings.stream()
                 .filter(warning -> !base.plugins().messages().contains(warning))
                 .forEach(terminal::warn);

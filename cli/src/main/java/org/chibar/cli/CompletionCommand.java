@@ -50,7 +50,7 @@ final class CompletionCommand extends Subcommand {
             values.forEach((flag, names) -> {
                 OptionSpec option = command.findOption(flag);
                 if (option != null) {
-                    // A plugin's name goes into shell code.
+                    // Plugins choose these names, and the shell will run the script.
                     List<String> plain = names.stream()
                             .filter(name -> name.matches("[\\w.-]+"))
                             .toList();

@@ -41,7 +41,7 @@ public final class Main {
 
     private record Parser(PluginDirectories directories, Plugins plugins, CommandLine line, Commands commands) {}
 
-    /** By command and plugin directories. Setting one up costs more than a small fit, and a session runs many. */
+    /** The parsers, by command and plugin directories. Setting one up costs more than a small fit, and a session runs many. */
     private final Map<List<Object>, Parser> parsers = new HashMap<>();
 
     private PluginDirectories directories = new PluginDirectories();
@@ -59,7 +59,7 @@ public final class Main {
         System.exit(run(args, new Terminal(out, err, Boolean.getBoolean("chibar.progress"))));
     }
 
-    /** No flag has these types, and looking them up takes time. */
+    /** Picocli would look up converters for these types, which takes time, and no flag needs them. */
     static void tunePicocli() {
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     }

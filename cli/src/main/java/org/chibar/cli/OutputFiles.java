@@ -87,7 +87,7 @@ final class OutputFiles {
         }
     }
 
-    /** Before anything is written, so that a private file's new content is never open to others. */
+    /** Called before anything is written, so that a private file's new content is never open to others. */
     private static void keepAccess(Path old, Path draft) throws IOException {
         PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
         if (view != null && Files.exists(old)) {

@@ -89,7 +89,7 @@ final class PluginDirectories {
         }
     }
 
-    /** A class loader would pass over all of these faults in silence. */
+    /** Looks for the faults in a jar that a class loader would not report. */
     private static boolean isReadable(Path jar, Terminal terminal) {
         try (JarFile file = new JarFile(jar.toFile())) {
             List<String> listed = file.stream()

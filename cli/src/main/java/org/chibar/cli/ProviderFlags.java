@@ -119,7 +119,7 @@ final class ProviderFlags {
         };
     }
 
-    /** The help is a format, and may name variables. */
+    /** Picocli reads help text as a format string with variables, so this escapes their signs. */
     static String literal(String help) {
         return help.replace("%", "%%").replace("${", "$${");
     }

@@ -75,7 +75,7 @@ abstract class ReportCommand extends AnalysisCommand {
     @Override
     Output analyse(Analysis analysis, Context context) {
         Function<String, Term> term = text -> context.plugins().term(text, context.options());
-        // The terms are tried first, so that a slip is found before any long work.
+        // The terms are tried first, so that a mistake in one is found before any long work.
         Stream.concat(parameters.stream(), intervals.stream()).map(term).forEach(analysis::requireDefined);
         Report report = report(analysis);
         for (String text : parameters) {
