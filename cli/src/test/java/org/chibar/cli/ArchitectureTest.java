@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 /** Checks the words and numbers in the sources, which compiled code does not show. {@link DependenciesTest} has the rest. */
 class ArchitectureTest {
     /** The released result types with their descriptions, and the released methods that name them. None may be added. */
-    private static final Set<String> RELEASED = Set.of(
+    static final Set<String> RELEASED = Set.of(
             "LatentClasses",
             "Power",
             "Screen",

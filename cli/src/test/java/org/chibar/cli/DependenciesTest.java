@@ -13,7 +13,6 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceRule;
 import java.util.List;
-import java.util.Set;
 import org.chibar.core.ConvergenceException;
 import org.chibar.core.Experimental;
 import org.chibar.core.InputException;
@@ -27,21 +26,13 @@ class DependenciesTest {
 
     private static final String[] HOST = {"org.chibar.core..", "org.chibar.io..", "org.chibar.cli.."};
 
-    /** A use of one class by another that closes a cycle of packages, and the released signature that forces it. */
+    /** A use of one package by another that closes a cycle, and the released signatures that force it. */
     private record Forced(String user, String used, String reason) {}
 
-    private static final List<Forced> FORCED = List.of();
-
-    /** The results of particular analyses that were released in the host, and what describes them. None may be added. */
-    private static final Set<String> RELEASED = Set.of(
-            "LatentClasses",
-            "Power",
-            "Screen",
-            "LatentClassesDescription",
-            "PowerDescription",
-            "ScreenDescription",
-            "PowerReport",
-            "ScreenReport");
+    private static final List<Forced> FORCED = List.of(new Forced(
+            "core.result",
+            "core.report",
+            "FitDetails.describe returns a Document, and Document.provenance returns a Provenance"));
 
     private static String outerName(JavaClass type) {
         return type.getBaseComponentType()
@@ -52,15 +43,14 @@ class DependenciesTest {
 
     private static boolean isParticular(JavaClass type) {
         return type.getName().contains("org.chibar")
-                && RELEASED.contains(outerName(type).replaceFirst(".*\\.", ""));
+                && ArchitectureTest.RELEASED.contains(outerName(type).replaceFirst(".*\\.", ""));
     }
 
     private static SliceRule noCyclesBut(List<Forced> forced) {
         SliceRule rule = slices().matching("org.chibar.(**)").should().beFreeOfCycles();
         for (Forced use : forced) {
             rule = rule.ignoreDependency(
-                    describe(use.user, type -> outerName(type).equals(use.user)),
-                    describe(use.used, type -> outerName(type).equals(use.used)));
+                    resideInAnyPackage("org.chibar." + use.user), resideInAnyPackage("org.chibar." + use.used));
         }
         return rule;
     }
@@ -71,13 +61,9 @@ class DependenciesTest {
     }
 
     @Test
-    void everyForcedUseIsStillThere() {
-        assertThat(FORCED)
-                .allMatch(use -> ALL.stream()
-                        .filter(type -> outerName(type).equals(use.user))
-                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-                        .anyMatch(dependency ->
-                                outerName(dependency.getTargetClass()).equals(use.used)));
+    void theRuleSeesTheForcedCycles() {
+        assertThat(noCyclesBut(List.of()).evaluate(ALL).getFailureReport().getDetails())
+                .hasSameSizeAs(FORCED);
     }
 
     @Test
@@ -121,7 +107,7 @@ class DependenciesTest {
                                 .anyMatch(use -> isParticular(use.getTargetClass())))
                         .map(DependenciesTest::outerName)
                         .distinct())
-                .containsExactly("core.result.Fit");
+                .containsExactlyInAnyOrder("core.result.Fit", "core.result.FitParts");
         noClasses()
                 .that()
                 .resideInAnyPackage(

@@ -13,7 +13,6 @@ import org.chibar.core.Memory;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Term;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
@@ -21,6 +20,7 @@ import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.Intervals;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.Trait;
 import org.chibar.core.table.Layout;
 import org.chibar.inference.marginal.MarginalFit;
@@ -45,7 +45,7 @@ final class TermBootstrap {
                     "Use a value between 0 and 1, such as 0.95.",
                     level);
         }
-        DataWarnings.requireCases(request.table(), "intervals");
+        SamplingWeights.requireCases(request.table(), "intervals");
         Fit fit = new Alternatives(model, request).fit();
         List<Estimate> estimates = fit.estimates(term);
         Function<Fit, double[]> values = values(fit, term);

@@ -17,6 +17,7 @@ import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FittedConstraint;
+import org.chibar.core.result.ScoredConstraints;
 import org.chibar.core.table.Layout;
 
 /**
@@ -24,7 +25,7 @@ import org.chibar.core.table.Layout;
  *
  * @since 2
  */
-public final class FittedConstraints extends AbstractList<FittedConstraint> implements RandomAccess {
+public final class FittedConstraints extends AbstractList<FittedConstraint> implements RandomAccess, ScoredConstraints {
 
     /** The precision assumed of a table that a model found by its own means. */
     private static final double ATTACHED_TOLERANCE = 1e-7;
@@ -106,6 +107,7 @@ public final class FittedConstraints extends AbstractList<FittedConstraint> impl
      *
      * @since 3
      */
+    @Override
     public List<String> scorings() {
         return constraints.parameters().scorings();
     }

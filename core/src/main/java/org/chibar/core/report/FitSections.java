@@ -5,11 +5,11 @@ import static org.chibar.core.report.Numbers.decimal;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FittedConstraint;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.Quantity;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.Trait;
 import org.jspecify.annotations.Nullable;
 
@@ -93,7 +93,7 @@ final class FitSections {
             return;
         }
         page.paragraph(
-                DataWarnings.doubt(fit.table()).isPresent()
+                SamplingWeights.doubt(fit.table()).isPresent()
                         ? "With these counts the evidence only ranks the constraints."
                         : "Evidence is a chi-squared statistic (1 df) for the constraint alone, not adjusted for their number.");
         DataTable table = list(fit, violations, "evidence", FittedConstraint::evidence)

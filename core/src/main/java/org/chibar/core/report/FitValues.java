@@ -3,7 +3,6 @@ package org.chibar.core.report;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.result.Diagnosis;
 import org.chibar.core.result.Estimate;
@@ -13,6 +12,7 @@ import org.chibar.core.result.FittedConstraint;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.TestResult;
 import org.chibar.core.table.Table;
 
@@ -89,7 +89,7 @@ final class FitValues {
             p.doubt().ifPresent(doubt -> unreliable.with(id, doubt));
         });
         fields.with("pValues", pValues).with("unreliable", unreliable);
-        if (DataWarnings.doubt(table).isEmpty()) {
+        if (SamplingWeights.doubt(table).isEmpty()) {
             DiagnosisSection.of(result)
                     .ifPresent(found -> fields.with("diagnosis", of(found.getKey(), found.getValue())));
         }

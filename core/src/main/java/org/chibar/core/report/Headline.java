@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FitDetails;
 import org.chibar.core.result.FittedConstraint;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.TestResult;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +47,7 @@ final class Headline {
     }
 
     private static String of(OrderTest test) {
-        Optional<String> ofCounts = DataWarnings.doubt(test.table());
+        Optional<String> ofCounts = SamplingWeights.doubt(test.table());
         if (ofCounts.isPresent()) {
             return "There is no verdict, because " + ofCounts.get() + ".";
         }

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.numerics.Distributions;
 import org.chibar.core.report.Document.Role;
 import org.chibar.core.result.FitDetails;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.TestResult;
 import org.chibar.core.result.TestType;
 import org.chibar.core.result.Trait;
@@ -35,7 +35,7 @@ final class TestSections {
 
     /** Counts that support no test get none shown, since a reader would take a p-value for an answer. The headline says why. */
     static void write(OrderTest test, Document.Builder page) {
-        if (DataWarnings.doubt(test.table()).isEmpty()) {
+        if (SamplingWeights.doubt(test.table()).isEmpty()) {
             TestSections sections = new TestSections(test, page);
             sections.tests();
             page.details(unused -> sections.advice());

@@ -21,7 +21,6 @@ import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
-import org.chibar.core.fit.FittedConstraints;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.FitDocument;
@@ -245,7 +244,7 @@ public final class Fit implements Result {
      */
     @Experimental
     public List<String> scorings() {
-        return parts.constraints instanceof FittedConstraints scored ? scored.scorings() : List.of();
+        return parts.constraints instanceof ScoredConstraints scored ? scored.scorings() : List.of();
     }
 
     /** The inequalities that the fit holds at their bounds, the largest multiplier first. */
@@ -400,7 +399,7 @@ public final class Fit implements Result {
         /** Sets the constraints. The list is not copied, so that it can be a view; it must never change. */
         public Builder constraints(List<FittedConstraint> constraints) {
             parts.constraints =
-                    constraints instanceof FittedConstraints ? constraints : Collections.unmodifiableList(constraints);
+                    constraints instanceof ScoredConstraints ? constraints : Collections.unmodifiableList(constraints);
             return this;
         }
 

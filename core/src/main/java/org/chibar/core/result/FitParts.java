@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +60,7 @@ final class FitParts implements Cloneable {
         this.hypothesis = hypothesis;
         this.certificate = certificate;
         this.provenance = provenance;
-        this.warnings = List.copyOf(DataWarnings.ofCounts(table));
+        this.warnings = List.copyOf(SamplingWeights.warnings(table));
     }
 
     static <T> List<T> plus(List<T> list, T item) {

@@ -3,7 +3,6 @@ package org.chibar.core.result;
 import java.util.List;
 import java.util.Optional;
 import org.chibar.core.Message;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Result;
 import org.chibar.core.table.Table;
@@ -67,7 +66,7 @@ public record Screen(
      * @since 3
      */
     public Optional<String> doubt() {
-        return DataWarnings.doubt(table);
+        return SamplingWeights.doubt(table);
     }
 
     /** The subsets whose adjusted p-value is at most the level; none if there is a {@link #doubt()}. */

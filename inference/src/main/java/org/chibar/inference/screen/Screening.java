@@ -31,6 +31,7 @@ import org.chibar.core.result.Finding;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Provenance;
 import org.chibar.core.result.Quantity;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.Screen;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Layout;
@@ -103,7 +104,7 @@ public final class Screening {
                 .orElseThrow(() -> failures.get(0));
         List<Screen.Subset> subsets = new ArrayList<>();
         Suspects suspects = new Suspects();
-        boolean ofCases = DataWarnings.doubt(table).isEmpty();
+        boolean ofCases = SamplingWeights.doubt(table).isEmpty();
         double[] holm = Numerics.holm(all.stream().mapToDouble(Tested::pValue).toArray());
         for (Tested tested : all) {
             double adjusted = holm[subsets.size()];

@@ -13,13 +13,13 @@ import java.util.stream.Collectors;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Quantity;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.TestResult;
 import org.chibar.core.result.TestType;
 
@@ -140,7 +140,7 @@ public final class Alternatives {
                 .flatMap(test -> test.verdict().flatMap(Verdict::of).stream())
                 .toList();
         if (verdicts.size() < tests.size()) {
-            DataWarnings.requireCases(request.table(), "test of these alternatives");
+            SamplingWeights.requireCases(request.table(), "test of these alternatives");
             throw InputException.of(
                     "no-default-method",
                     "Some alternative has no p-value, so the choice among them cannot be allowed for.",

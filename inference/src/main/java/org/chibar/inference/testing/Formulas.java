@@ -10,7 +10,6 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.constraint.Term;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.problem.Polyhedron;
@@ -19,6 +18,7 @@ import org.chibar.core.problem.Solution;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FormulaCoefficient;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.Trait;
 
 /** Works out the coefficients of a hypothesis's model formulas, with standard errors by the delta method. */
@@ -31,7 +31,7 @@ public final class Formulas {
         if (formulas.isEmpty()) {
             return fit;
         }
-        boolean ofCases = DataWarnings.doubt(fit.table()).isEmpty();
+        boolean ofCases = SamplingWeights.doubt(fit.table()).isEmpty();
         List<FormulaCoefficient> all = new ArrayList<>();
         formulas.forEach((formula, term) -> {
             List<Estimate> estimates = fit.estimates(term);

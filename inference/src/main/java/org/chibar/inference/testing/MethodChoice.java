@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.DirectTest;
 import org.chibar.core.plugin.Names;
@@ -20,6 +19,7 @@ import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.Plugins;
 import org.chibar.core.plugin.Provider;
 import org.chibar.core.plugin.TestRequest;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.TestType;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +92,7 @@ public final class MethodChoice {
         single.stream().filter(nulls::contains).findFirst().ifPresent(chosen::add);
         if (chosen.isEmpty()
                 && fits != null
-                && DataWarnings.doubt(request.table()).isEmpty()) {
+                && SamplingWeights.doubt(request.table()).isEmpty()) {
             warnings.add(advice(ask).after("No single type {type} p-value applies by default.", type));
         }
         Stream.concat(nulls.stream(), tests.stream())
@@ -131,7 +131,7 @@ public final class MethodChoice {
             } else if (types.stream()
                     .noneMatch(other -> ask(method, other, fits).isSupported())) {
                 // With weights, the other methods that the refusal would offer give no verdict either.
-                DataWarnings.requireCases(request.table(), "p-value by " + id);
+                SamplingWeights.requireCases(request.table(), "p-value by " + id);
                 // A direct test is often for one type alone, and its other answer would say only that.
                 TestType asked = method instanceof DirectTest ? TestType.B : type;
                 Applicability.require(method, methods, each -> ask(each, asked, fits));

@@ -32,6 +32,7 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Quantity;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.TestResult;
 import org.chibar.core.result.TestType;
 import org.chibar.core.result.Trait;
@@ -148,7 +149,7 @@ public final class OrderTesting {
                         choice.of(type, forNulls).stream().limit(mostMethods).toList()));
         Map<Provider, Map<TestType, PValue>> computed = new HashMap<>();
         List<TestResult> results = new ArrayList<>();
-        Optional<String> ofCounts = DataWarnings.doubt(direct.table());
+        Optional<String> ofCounts = SamplingWeights.doubt(direct.table());
         chosen.forEach((type, methods) -> {
             Map<String, PValue> pValues = new LinkedHashMap<>();
             for (Provider method : methods) {

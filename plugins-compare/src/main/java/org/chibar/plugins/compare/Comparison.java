@@ -18,7 +18,6 @@ import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Plugins;
@@ -27,6 +26,7 @@ import org.chibar.core.report.Result;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Provenance;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.TestResult;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Layout;
@@ -153,7 +153,7 @@ public final class Comparison implements Result {
                     "A comparison takes no covariates or outcomes.",
                     "Make them strata with `by`, or leave them out with `exclude`.");
         }
-        DataWarnings.requireCases(table, "comparison of hypotheses");
+        SamplingWeights.requireCases(table, "comparison of hypotheses");
         return new Comparison(table, List.copyOf(candidates), context);
     }
 

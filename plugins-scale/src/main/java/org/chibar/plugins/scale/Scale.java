@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.chibar.core.InputException;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Plugins;
@@ -14,6 +13,7 @@ import org.chibar.core.report.Result;
 import org.chibar.core.result.Diagnosis;
 import org.chibar.core.result.Finding;
 import org.chibar.core.result.PValue;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.table.Table;
 
 /**
@@ -60,7 +60,7 @@ public final class Scale implements Result {
     private Scale(Table table, Context context) {
         this.table = table;
         this.items = Items.of(table, context.execution());
-        this.study = new Study(items, DataWarnings.doubt(table), context);
+        this.study = new Study(items, SamplingWeights.doubt(table), context);
         this.scalability = new Scalability(items, study.alpha, study.execution);
         this.reliability = Reliability.of(items);
         this.monotonicity = Monotonicity.of(items, study);

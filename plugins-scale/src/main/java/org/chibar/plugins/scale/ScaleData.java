@@ -10,12 +10,12 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Format;
 import org.chibar.core.result.Finding;
 import org.chibar.core.result.PValue;
+import org.chibar.core.result.SamplingWeights;
 
 /** A scale's results for a program: JSON and CSV. */
 final class ScaleData {
@@ -45,7 +45,7 @@ final class ScaleData {
                 .value("scale.lowerBound", scale.study.lowerBound)
                 .value("scale.H", values(scale.scalability().h()))
                 .value("scale.reversed", scale.reversed());
-        DataWarnings.doubt(scale.table).ifPresent(doubt -> document.value("scale.unreliable", doubt));
+        SamplingWeights.doubt(scale.table).ifPresent(doubt -> document.value("scale.unreliable", doubt));
         Stream.of(
                         Map.entry("reliability.alpha", scale.cronbachAlpha()),
                         Map.entry("reliability.lambda2", scale.lambda2()),

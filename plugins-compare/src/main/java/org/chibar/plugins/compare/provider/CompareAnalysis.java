@@ -3,7 +3,6 @@ package org.chibar.plugins.compare.provider;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.chibar.core.constraint.Hypothesis;
@@ -17,9 +16,6 @@ import org.chibar.plugins.compare.Comparison;
 
 /** Offers {@link Comparison} as a command. */
 public final class CompareAnalysis implements AnalysisProvider {
-    /** For {@link ServiceLoader}. */
-    public CompareAnalysis() {}
-
     @Override
     public String id() {
         return "compare";

@@ -3,7 +3,6 @@ package org.chibar.plugins.latentclass.classify;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.chibar.core.Message;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.AnalysisRequest;
@@ -23,9 +22,6 @@ import org.chibar.plugins.latentclass.regression.Cases;
 
 /** Scores new cases by a saved model. */
 public final class ClassifyAnalysis implements AnalysisProvider {
-    /** For {@link ServiceLoader}. */
-    public ClassifyAnalysis() {}
-
     @Override
     public String id() {
         return "classify";

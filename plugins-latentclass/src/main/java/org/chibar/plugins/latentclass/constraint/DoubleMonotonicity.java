@@ -1,7 +1,6 @@
 package org.chibar.plugins.latentclass.constraint;
 
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
@@ -20,9 +19,6 @@ import org.chibar.core.table.Variable;
 
 /** Responses rise stochastically with the class, and from item to item within every class (Mokken; Croon). */
 public final class DoubleMonotonicity implements Parameterization {
-    /** For {@link ServiceLoader}. */
-    public DoubleMonotonicity() {}
-
     @Override
     public String id() {
         return "double-monotonicity";

@@ -1,7 +1,6 @@
 package org.chibar.plugins.latentclass.isotonic;
 
 import java.util.Arrays;
-import java.util.ServiceLoader;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
@@ -12,9 +11,6 @@ import org.chibar.core.problem.Solution;
 
 /** Isotonic regression, for a binary response whose chance is ordered across the strata. */
 public final class IsotonicSolver implements ConstraintSolver {
-
-    /** For {@link ServiceLoader}. */
-    public IsotonicSolver() {}
 
     @Override
     public String id() {

@@ -7,10 +7,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.report.Document;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FitDetails;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.plugins.latentclass.ClassDetails;
 import org.chibar.plugins.latentclass.ClassEstimate;
 import org.chibar.plugins.latentclass.ClassTest;
@@ -60,7 +60,7 @@ final class Details implements ClassDetails {
         this.usual = usual;
         this.standardErrors = new Lazy<>(ofFit);
         Sample sample = classes.sample;
-        this.doubt = DataWarnings.doubt(sample.table);
+        this.doubt = SamplingWeights.doubt(sample.table);
         Optional<Assignment> assignment = sample.threeStep && classes.count() > 1
                 ? Optional.of(new Assignment(classes, standardErrors.get()))
                 : Optional.empty();

@@ -6,14 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Term;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
@@ -24,6 +22,7 @@ import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Tier;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.QuantityKey;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.LatentClassKeys;
@@ -34,9 +33,6 @@ public final class LatentClassModel implements Model {
     /** Each input row's chances of the classes. */
     public static final Option POSTERIORS =
             new Option("posteriors", "FILE", "Write each input row's latent class probabilities as CSV.");
-
-    /** For {@link ServiceLoader}. */
-    public LatentClassModel() {}
 
     @Override
     public String id() {
@@ -148,7 +144,7 @@ public final class LatentClassModel implements Model {
         return Message.of(
                 "classes-chosen",
                 "Of {fewest} to {most} classes, the lowest BIC is at {classes}"
-                        + (DataWarnings.doubt(best.table()).isPresent()
+                        + (SamplingWeights.doubt(best.table()).isPresent()
                                 ? ", but that is no evidence for this number: with sampling weights BIC depends on their scale. Choose the number on other grounds, and give it with `classes`."
                                 : (classes == most ? ", the most that were tried, so more may fit better" : "")
                                         + ". The estimates and any tests take that number as given."),

@@ -7,13 +7,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.ChibarException;
 import org.chibar.core.constraint.Hypothesis;
-import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.fit.SimulatedPValues;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.ClassTest;
 import org.chibar.plugins.latentclass.em.Mixture;
@@ -104,7 +104,7 @@ final class LikelihoodRatioTests {
     /** The bootstrap test of these classes against one fewer. */
     PValue ofClassCount(double logLikelihood, Optional<Integer> asked) {
         Table table = classes.sample.table;
-        DataWarnings.requireCases(table, "test of the number of classes");
+        SamplingWeights.requireCases(table, "test of the number of classes");
         int count = classes.count();
         Fit fewer = brief(new FitRequest(table, hypothesis, context), classes.sample, count - 1);
         double observed = statistic(logLikelihood, fewer.logLikelihood());

@@ -1,7 +1,6 @@
 package org.chibar.plugins.scale.provider;
 
 import java.util.List;
-import java.util.ServiceLoader;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.AnalysisRequest;
 import org.chibar.core.plugin.Option;
@@ -11,9 +10,6 @@ import org.chibar.plugins.scale.ScaleKeys;
 
 /** Offers {@link Scale} as a command. */
 public final class ScaleAnalysis implements AnalysisProvider {
-    /** For {@link ServiceLoader}. */
-    public ScaleAnalysis() {}
-
     @Override
     public String id() {
         return "scale";
