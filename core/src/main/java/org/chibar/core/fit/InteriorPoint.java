@@ -3,6 +3,7 @@ package org.chibar.core.fit;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.chibar.core.numerics.Numerics;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -236,9 +237,7 @@ public final class InteriorPoint {
                         : dual;
             }
         }
-        for (int i = 0; i < logs.length; i++) {
-            logs[i] += primal * step.logs[i];
-        }
+        Numerics.addScaled(logs, primal, step.logs);
         for (int row = 0; row < room.length; row++) {
             room[row] += primal * more[row];
             multipliers[row] += dual * step.multipliers[row];

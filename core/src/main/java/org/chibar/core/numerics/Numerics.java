@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.chibar.core.Experimental;
 
 /**
- * The dot product, bisection and Holm's method.
+ * Sums of vectors, bisection and Holm's method.
  *
  * @since 3
  */
@@ -31,6 +31,23 @@ public final class Numerics {
             sum += a[i] * b[i];
         }
         return sum;
+    }
+
+    /** Σ a, summed in order. */
+    public static double sum(double[] a) {
+        double sum = 0;
+        for (double value : a) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    /** Adds {@code factor · values} to {@code sums}, over the length of {@code values}, and returns {@code sums}. */
+    public static double[] addScaled(double[] sums, double factor, double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            sums[i] += factor * values[i];
+        }
+        return sums;
     }
 
     /** Halves an interval so many times, keeping the point where {@code isBelow} turns false. */

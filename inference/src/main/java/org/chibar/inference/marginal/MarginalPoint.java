@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.fit.InteriorPoint;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.problem.Certificate;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.ejml.data.DMatrixRMaj;
@@ -154,11 +155,7 @@ final class MarginalPoint implements InteriorPoint.Local {
         for (int row = 0; row < system.length; row++) {
             double[] along = new double[spread.length];
             for (int e = left.start(row); e < left.start(row + 1); e++) {
-                double[] ofColumn = spread[left.column(e)];
-                double factor = left.value(e);
-                for (int j = 0; j < along.length; j++) {
-                    along[j] += factor * ofColumn[j];
-                }
+                Numerics.addScaled(along, left.value(e), spread[left.column(e)]);
             }
             system[row] = right.times(along);
             system[row][row] += row < curved ? 1 : -compliance[row - curved];

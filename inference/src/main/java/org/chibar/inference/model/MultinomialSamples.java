@@ -9,6 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.result.Fit;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
@@ -85,10 +86,7 @@ public final class MultinomialSamples {
 
     private static double[] draw(double[] weights, double cases, UniformRandomProvider random) {
         double[] counts = new double[weights.length];
-        double total = 0;
-        for (double weight : weights) {
-            total += weight;
-        }
+        double total = Numerics.sum(weights);
         if (cases == 0) {
             return counts;
         }

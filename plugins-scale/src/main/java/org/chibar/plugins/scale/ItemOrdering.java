@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.chibar.core.numerics.Numerics;
 
 /** Manifest invariant item ordering: the items have the same order of mean scores at every level of the trait. */
 final class ItemOrdering {
@@ -89,9 +90,9 @@ final class ItemOrdering {
             if (spread > 0) {
                 own += items.counts[p] * spread;
                 varying += items.counts[p];
-                add(scores, items.counts[p], totals);
+                Numerics.addScaled(totals, items.counts[p], scores);
                 Arrays.sort(scores);
-                add(scores, items.counts[p], sortedTotals);
+                Numerics.addScaled(sortedTotals, items.counts[p], scores);
             }
         }
         double maximum = squares(sortedTotals) - own;
@@ -100,14 +101,8 @@ final class ItemOrdering {
                 : OptionalDouble.empty();
     }
 
-    private static void add(double[] scores, double count, double[] totals) {
-        for (int k = 0; k < scores.length; k++) {
-            totals[k] += count * scores[k];
-        }
-    }
-
     private static double squares(double[] values) {
-        double mean = Margins.total(values) / values.length;
+        double mean = Numerics.sum(values) / values.length;
         double sum = 0;
         for (double value : values) {
             sum += (value - mean) * (value - mean);

@@ -1,23 +1,17 @@
 package org.chibar.plugins.scale;
 
+import org.chibar.core.numerics.Numerics;
+
 /** Sums over the counts of the scores 0, 1, 2, …, of which one at least is positive. */
 final class Margins {
     private Margins() {}
-
-    static double total(double[] counts) {
-        double total = 0;
-        for (double count : counts) {
-            total += count;
-        }
-        return total;
-    }
 
     static double mean(double[] counts) {
         double sum = 0;
         for (int score = 0; score < counts.length; score++) {
             sum += score * counts[score];
         }
-        return sum / total(counts);
+        return sum / Numerics.sum(counts);
     }
 
     static double variance(double[] counts) {
@@ -26,7 +20,7 @@ final class Margins {
         for (int score = 0; score < counts.length; score++) {
             sum += counts[score] * (score - mean) * (score - mean);
         }
-        return sum / total(counts);
+        return sum / Numerics.sum(counts);
     }
 
     /** The shares above 0, above 1, and so on. One that all cases or none reach is exactly 1 or 0. */

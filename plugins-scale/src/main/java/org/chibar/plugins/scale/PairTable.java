@@ -2,6 +2,7 @@ package org.chibar.plugins.scale;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.chibar.core.numerics.Numerics;
 
 /** Two items' table, among the cases that answer both: their covariance, and the largest that its margins allow. */
 final class PairTable {
@@ -65,7 +66,7 @@ final class PairTable {
                 across[y] += cells[x][y];
             }
         }
-        this.cases = Margins.total(down);
+        this.cases = Numerics.sum(down);
         this.perCase = 1 / cases;
         this.rows = new Side(down);
         this.columns = new Side(across);
@@ -106,7 +107,7 @@ final class PairTable {
         }
         double[][] cells = new double[first.margin.length][];
         Arrays.setAll(cells, x -> Arrays.copyOfRange(flat, x * width, (x + 1) * width));
-        return Margins.total(flat) > 0
+        return Numerics.sum(flat) > 0
                 ? Optional.of(new PairTable(cells)).filter(pair -> pair.maximum > 0)
                 : Optional.empty();
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.core.numerics.Numerics;
 
 /** The cases in a run of rest scores: their mean rest score, and how many have each value of something else. */
 final class RestGroup {
@@ -22,7 +23,7 @@ final class RestGroup {
 
     private RestGroup(double[][] table, int first, int last) {
         double[] byScore = IntStream.rangeClosed(first, last)
-                .mapToDouble(r -> Margins.total(table[r]))
+                .mapToDouble(r -> Numerics.sum(table[r]))
                 .toArray();
         IntSummaryStatistics used = IntStream.rangeClosed(first, last)
                 .filter(r -> byScore[r - first] > 0)
@@ -30,19 +31,17 @@ final class RestGroup {
         this.from = used.getMin();
         this.to = used.getMax();
         this.mean = first + Margins.mean(byScore);
-        this.cases = Margins.total(byScore);
+        this.cases = Numerics.sum(byScore);
         this.counts = new double[table[0].length];
         for (int r = first; r <= last; r++) {
-            for (int k = 0; k < counts.length; k++) {
-                counts[k] += table[r][k];
-            }
+            Numerics.addScaled(counts, 1, table[r]);
         }
     }
 
     /** Joins a table's rows from the lowest up, by their totals alone. The default size is that of the R package mokken. */
     static List<RestGroup> of(double[][] table, Optional<Integer> size) {
-        double[] totals = Stream.of(table).mapToDouble(Margins::total).toArray();
-        double cases = Margins.total(totals);
+        double[] totals = Stream.of(table).mapToDouble(Numerics::sum).toArray();
+        double cases = Numerics.sum(totals);
         double least = size.map(Integer::doubleValue)
                 .orElse(Math.max(1, Math.floor(cases / (cases >= 500 ? 10 : cases > 250 ? 5 : 3))));
         List<Integer> ends = ends(totals, least);

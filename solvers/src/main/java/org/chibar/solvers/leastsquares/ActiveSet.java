@@ -3,6 +3,7 @@ package org.chibar.solvers.leastsquares;
 import java.util.Arrays;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.problem.ProjectionProblem;
@@ -232,9 +233,7 @@ public final class ActiveSet {
             for (int k = 0; k < size; k++) {
                 multipliers[passive[k]] -= step * coefficients[k];
             }
-            for (int i = 0; i < x.length; i++) {
-                x[i] += step * remainder[i];
-            }
+            Numerics.addScaled(x, step, remainder);
             if (blocking < 0) {
                 append(row, distance);
                 return;
@@ -328,10 +327,6 @@ public final class ActiveSet {
     }
 
     private static double length(double[] vector) {
-        double sum = 0;
-        for (double value : vector) {
-            sum += value * value;
-        }
-        return Math.sqrt(sum);
+        return Math.sqrt(Numerics.dot(vector, vector));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Polyhedron;
@@ -122,9 +123,7 @@ public final class Boundary {
                     }
                 });
             }
-            for (int i = 0; i < limit.length; i++) {
-                limit[i] += farthest[0] * direction.step[i];
-            }
+            Numerics.addScaled(limit, farthest[0], direction.step);
         }
         return limit;
     }

@@ -9,6 +9,7 @@ import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Solvers;
 import org.chibar.core.problem.LikelihoodProblem;
@@ -267,7 +268,7 @@ final class FisherScoring {
             longest = Math.max(longest, boundary.isEmpty(i) ? 0 : Math.abs(direction[i]));
         }
         boolean straight = !problem.isLogContrast() && constraints.parameters().isLinear();
-        double rounding = MERIT_ROUNDING * (sum(totals) + sum(penalties));
+        double rounding = MERIT_ROUNDING * (Numerics.sum(totals) + Numerics.sum(penalties));
         double first = Math.min(slope < 1e4 * rounding ? secantLength(direction, expected) : 1, MAX_LOG_STEP / longest);
         for (double length = first, tries = 0; tries < 40; length /= 2, tries++) {
             double[] trial = new double[logs.length];
@@ -339,13 +340,5 @@ final class FisherScoring {
             }
         }
         return shifted;
-    }
-
-    private static double sum(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value;
-        }
-        return sum;
     }
 }

@@ -23,20 +23,14 @@ final class Dense {
     static double[] transposeTimes(double[][] rows, double[] y, int columns) {
         double[] x = new double[columns];
         for (int i = 0; i < rows.length; i++) {
-            for (int k = 0; k < rows[i].length; k++) {
-                x[k] += y[i] * rows[i][k];
-            }
+            Numerics.addScaled(x, y[i], rows[i]);
         }
         return x;
     }
 
     /** {@code a + factor · b}. */
     static double[] plus(double[] a, double factor, double[] b) {
-        double[] sum = new double[a.length];
-        for (int k = 0; k < sum.length; k++) {
-            sum[k] = a[k] + factor * b[k];
-        }
-        return sum;
+        return Numerics.addScaled(a.clone(), factor, b);
     }
 
     static double[] scaled(double factor, double[] x) {

@@ -53,9 +53,7 @@ final class MultivariateT {
             double[] offset = Dense.plus(points.get(p), -1, mean);
             for (int i = 0; weights[p] > 0 && i < size; i++) {
                 double factor = (1 - share) * weights[p] / total * offset[i];
-                for (int j = 0; j < size; j++) {
-                    covariance[i][j] += factor * offset[j];
-                }
+                Numerics.addScaled(covariance[i], factor, offset);
             }
         }
         Arrays.setAll(covariance, i -> Dense.plus(covariance[i], share, earlier[i]));

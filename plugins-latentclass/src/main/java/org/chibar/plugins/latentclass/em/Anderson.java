@@ -43,8 +43,8 @@ final class Anderson {
         List<double[]> directions = new ArrayList<>();
         List<double[]> effects = new ArrayList<>();
         for (int k = 1; k < moves.size(); k++) {
-            double[] direction = subtract(moves.get(k - 1).clone(), 1, moves.get(k));
-            double[] effect = subtract(results.get(k - 1).clone(), 1, results.get(k));
+            double[] direction = Numerics.addScaled(moves.get(k - 1).clone(), -1, moves.get(k));
+            double[] effect = Numerics.addScaled(results.get(k - 1).clone(), -1, results.get(k));
             double before = Numerics.dot(direction, direction);
             for (int j = 0; j < directions.size(); j++) {
                 eliminate(direction, effect, directions.get(j), effects.get(j));
@@ -63,14 +63,7 @@ final class Anderson {
 
     private static void eliminate(double[] move, double[] result, double[] direction, double[] effect) {
         double along = Numerics.dot(move, direction) / Numerics.dot(direction, direction);
-        subtract(move, along, direction);
-        subtract(result, along, effect);
-    }
-
-    private static double[] subtract(double[] target, double factor, double[] other) {
-        for (int i = 0; i < target.length; i++) {
-            target[i] -= factor * other[i];
-        }
-        return target;
+        Numerics.addScaled(move, -along, direction);
+        Numerics.addScaled(result, -along, effect);
     }
 }

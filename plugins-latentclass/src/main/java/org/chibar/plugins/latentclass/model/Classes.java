@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.InputException;
 import org.chibar.core.numerics.Logs;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.report.Numbers;
 import org.chibar.core.result.LatentClasses;
 import org.chibar.core.table.Layout;
@@ -247,10 +248,7 @@ final class Classes implements LatentClasses {
                 }
                 joint = longer;
             }
-            for (int cell = 0; cell < table.length; cell++) {
-                joint[cell] += table[cell];
-            }
-            table = joint;
+            table = Numerics.addScaled(joint, 1, table);
         }
         return table;
     }

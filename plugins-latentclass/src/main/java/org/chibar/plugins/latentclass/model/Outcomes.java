@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.table.Covariate;
 import org.chibar.core.table.Records;
 import org.chibar.plugins.latentclass.ClassEstimate;
@@ -74,9 +75,7 @@ final class Outcomes {
                     .mapToDouble(k -> weight[k / width] * (own[k % width] - means[k]))
                     .toArray();
             for (int a = 0; a < means.length; a++) {
-                for (int b = 0; b < means.length; b++) {
-                    sandwich[a][b] += counts[r] * influence[a] * influence[b];
-                }
+                Numerics.addScaled(sandwich[a], counts[r] * influence[a], influence);
             }
         }
         Optional<Covariance> covariance = Optional.of(Covariance.of(sandwich))

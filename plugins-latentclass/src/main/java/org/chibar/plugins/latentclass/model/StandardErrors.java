@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.plugins.latentclass.ClassEstimate;
@@ -90,9 +91,7 @@ final class StandardErrors {
                 for (int w = 0; w < count; w++) {
                     double part = own[w] * design.counts[r] / cases[group];
                     shares[group][w] += part;
-                    for (int k = 0; k < scores[w].length; k++) {
-                        gradients[group][w][k] += part * scores[w][k];
-                    }
+                    Numerics.addScaled(gradients[group][w], part, scores[w]);
                 }
             }
         }

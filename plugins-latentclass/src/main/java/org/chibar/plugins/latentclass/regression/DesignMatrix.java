@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.table.Covariate;
 import org.chibar.core.table.Records;
 import org.chibar.core.table.Variable;
@@ -234,9 +235,7 @@ public final class DesignMatrix {
             Arrays.setAll(products[a], b -> products[column][b] / pivot);
             for (int other = 0; other < size; other++) {
                 double factor = other == a ? 0 : products[other][a];
-                for (int b = 0; b < size; b++) {
-                    products[other][b] -= factor * products[a][b];
-                }
+                Numerics.addScaled(products[other], -factor, products[a]);
             }
         }
     }

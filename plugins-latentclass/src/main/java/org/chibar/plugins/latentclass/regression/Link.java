@@ -1,6 +1,7 @@
 package org.chibar.plugins.latentclass.regression;
 
 import java.util.Locale;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.plugins.latentclass.shape.Shape;
 
 /** How K − 1 linear predictors give the shares of K classes. */
@@ -21,10 +22,7 @@ public enum Link {
 
         @Override
         void derivatives(double[] shares, double[] weights, double[] slopes, double[][] curvature) {
-            double total = 0;
-            for (double weight : weights) {
-                total += weight;
-            }
+            double total = Numerics.sum(weights);
             for (int j = 0; j < slopes.length; j++) {
                 slopes[j] = weights[j + 1] - total * shares[j + 1];
                 for (int l = 0; l <= j; l++) {

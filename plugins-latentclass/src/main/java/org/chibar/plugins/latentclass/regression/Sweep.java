@@ -1,6 +1,7 @@
 package org.chibar.plugins.latentclass.regression;
 
 import java.util.Arrays;
+import org.chibar.core.numerics.Numerics;
 
 /** One pass over the records: their posteriors, and the derivatives of the expected log-likelihood in the coefficients. Not thread-safe. */
 public final class Sweep {
@@ -51,10 +52,7 @@ public final class Sweep {
         double cases = 0;
         for (int r = design.starts[pattern]; r < design.starts[pattern + 1]; r++) {
             membership.shares(coefficients, design.groupOf[r], design.regressors[r], predictors, shares);
-            double total = 0;
-            for (int w = 0; w < shares.length; w++) {
-                total += shares[w] * likelihoods[w];
-            }
+            double total = Numerics.dot(shares, likelihoods);
             for (int w = 0; w < shares.length; w++) {
                 weights[w] = design.counts[r] * shares[w] * likelihoods[w] / total;
                 classes[w] += weights[w];
@@ -74,18 +72,12 @@ public final class Sweep {
             }
         }
         for (int j = 0, pair = 0; j < slopes.length; j++) {
-            add(ofSlopes[group][j], slopes[j], regressors);
+            Numerics.addScaled(ofSlopes[group][j], slopes[j], regressors);
             for (int l = 0; l <= j; l++, pair++) {
                 if (curvature[j][l] != 0) {
-                    add(ofCurvature[group][pair], curvature[j][l], products);
+                    Numerics.addScaled(ofCurvature[group][pair], curvature[j][l], products);
                 }
             }
-        }
-    }
-
-    private static void add(double[] sums, double factor, double[] values) {
-        for (int k = 0; k < sums.length; k++) {
-            sums[k] += factor * values[k];
         }
     }
 
