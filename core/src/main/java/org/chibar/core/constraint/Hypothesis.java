@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.numerics.Decimals;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
 
@@ -61,8 +62,8 @@ public final class Hypothesis {
             throw InputException.of(
                     "invalid-argument", "A constraint has the bound {bound}.", "Give a finite number.", bound);
         }
-        String text = (term.getClass().isSynthetic() ? "term" : term) + " " + relation.symbol() + " "
-                + Parameters.plain(bound);
+        String text =
+                (term.getClass().isSynthetic() ? "term" : term) + " " + relation.symbol() + " " + Decimals.brief(bound);
         return unnamed(List.of(new Statement(term, relation, bound, text)));
     }
 

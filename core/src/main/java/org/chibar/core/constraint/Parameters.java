@@ -1,7 +1,5 @@
 package org.chibar.core.constraint;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -15,6 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.numerics.Decimals;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
 import org.jspecify.annotations.Nullable;
@@ -438,7 +437,7 @@ public final class Parameters {
                 .forEach(e -> {
                     double size = Math.abs(weights.value(e));
                     text.append(weights.value(e) < 0 ? " - " : text.isEmpty() ? "" : " + ")
-                            .append(size == 1 ? "" : plain(size) + " * ");
+                            .append(size == 1 ? "" : Decimals.brief(size) + " * ");
                     text.append('[').append(labels.apply(weights.column(e))).append(']');
                 });
         return text.isEmpty() ? "0" : text.toString().strip();
@@ -450,12 +449,5 @@ public final class Parameters {
             values[i] = Math.exp(logs[i]);
         }
         return values;
-    }
-
-    static String plain(double number) {
-        return BigDecimal.valueOf(number)
-                .round(MathContext.DECIMAL32)
-                .stripTrailingZeros()
-                .toPlainString();
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.numerics.Decimals;
 import org.chibar.core.table.Variable;
 
 /** The variables that some parameters score by other numbers than their codes, unasked. */
@@ -18,10 +19,7 @@ record Scorings(Map<Variable, List<String>> byVariable) {
     static final Scorings NONE = new Scorings(Map.of());
 
     static Scorings of(Variable variable, double[] scores) {
-        List<String> shown = Arrays.stream(scores)
-                .mapToObj(
-                        score -> BigDecimal.valueOf(score).stripTrailingZeros().toPlainString())
-                .toList();
+        List<String> shown = Arrays.stream(scores).mapToObj(Decimals::full).toList();
         return IntStream.range(0, scores.length)
                         .allMatch(k -> isWritten(variable.levels().get(k), scores[k]))
                 ? NONE

@@ -1,7 +1,5 @@
 package org.chibar.core.table;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -19,6 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
+import org.chibar.core.numerics.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -268,8 +267,8 @@ public final class Table {
         builder.message(Message.of(
                 "incomplete-left-out",
                 "Left out {incomplete} of {cases} cases for missing values.",
-                plain(dropped),
-                plain(total())));
+                Decimals.full(dropped),
+                Decimals.full(total())));
         keyedAnswers()
                 .ifPresent(
                         all -> builder.scoredFrom(new KeyedAnswers(all.chosen().completeCases(), all.key())));
@@ -361,13 +360,6 @@ public final class Table {
         }
     }
 
-    private static String plain(double count) {
-        return BigDecimal.valueOf(count)
-                .round(MathContext.DECIMAL64)
-                .stripTrailingZeros()
-                .toPlainString();
-    }
-
     /** Tables are equal when their layouts, counts and covariates are. Notes do not matter. */
     @Override
     public boolean equals(@Nullable Object other) {
@@ -385,7 +377,7 @@ public final class Table {
 
     @Override
     public String toString() {
-        return "Table " + layout + ", " + plain(total()) + " cases";
+        return "Table " + layout + ", " + Decimals.full(total()) + " cases";
     }
 
     /** Collects patterns. Not thread-safe. */

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
 import org.chibar.core.fit.FittedConstraints;
+import org.chibar.core.numerics.Decimals;
 import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Figure;
@@ -134,10 +135,7 @@ final class ComparisonDocument {
         for (Weighing weighing : comparison.weighings) {
             table.text(
                     "prior" + comparison.weighings.indexOf(weighing),
-                    "prior "
-                            + BigDecimal.valueOf(weighing.prior)
-                                    .stripTrailingZeros()
-                                    .toPlainString(),
+                    "prior " + Decimals.full(weighing.prior),
                     k -> shown(weighing.entries.get(k)));
         }
         document.heading("The Bayes factors under other priors")

@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
+import org.chibar.core.numerics.Decimals;
 import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Figure;
@@ -325,8 +326,8 @@ final class ScaleDocument {
         List<List<String>> groups = scale.groups().stream().map(Subscale::items).toList();
         table.number("group", "group", name -> place(groups, name), name -> shown(place(groups, name)));
         selections.forEach((bound, scales) -> table.number(
-                "bound" + ScaleWording.plain(bound).replace('.', '_'),
-                ScaleWording.plain(bound),
+                "bound" + Decimals.brief(bound).replace('.', '_'),
+                Decimals.brief(bound),
                 name -> place(scales, name),
                 name -> shown(place(scales, name))));
         document.heading("Selection into scales")

@@ -1,7 +1,5 @@
 package org.chibar.plugins.scale;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -13,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.Message;
+import org.chibar.core.numerics.Decimals;
 import org.chibar.core.report.Numbers;
 import org.chibar.core.result.PValue;
 
@@ -41,7 +40,7 @@ final class ScaleWording {
     String conclusion() {
         String these = "These " + items.size() + " items";
         double h = scale.scalability().h().value();
-        String bound = plain(study.lowerBound);
+        String bound = Decimals.brief(study.lowerBound);
         String passed = "No test rejects one trait with rising curves at the " + percent(study.alpha) + " level";
         return switch (scale.verdict()) {
             case SCALE ->
@@ -196,14 +195,7 @@ final class ScaleWording {
     }
 
     static String percent(double share) {
-        return plain(100 * share) + "%";
-    }
-
-    static String plain(double value) {
-        return BigDecimal.valueOf(value)
-                .round(MathContext.DECIMAL32)
-                .stripTrailingZeros()
-                .toPlainString();
+        return Decimals.brief(100 * share) + "%";
     }
 
     static String listed(List<String> names) {

@@ -1,13 +1,12 @@
 package org.chibar.io.read.layout;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
+import org.chibar.core.numerics.Decimals;
 import org.chibar.io.read.cell.CategoryOrder;
 import org.chibar.io.read.cell.Labels;
 import org.jspecify.annotations.Nullable;
@@ -82,9 +81,9 @@ final class Margin {
                             "Correct the counts or the total; if '{total}' is a category, list it in `levels`.",
                             other.side,
                             other.labels.get(there),
-                            plain(sum),
+                            Decimals.full(sum),
                             labels.get(total),
-                            plain(cells.at(total, there)));
+                            Decimals.full(cells.at(total, there)));
                 }
             }
         } else if (!listed && labels.size() > 2 && CategoryOrder.of(labels).isEmpty()) {
@@ -108,9 +107,5 @@ final class Margin {
 
     private static boolean differ(double sum, double total) {
         return Math.abs(sum - total) > ROUNDING * total;
-    }
-
-    private static String plain(double count) {
-        return new BigDecimal(count, MathContext.DECIMAL64).stripTrailingZeros().toPlainString();
     }
 }
