@@ -14,6 +14,7 @@ import java.util.Map;
 import org.chibar.core.Message;
 import org.chibar.core.report.Document;
 import org.chibar.core.result.Provenance;
+import org.chibar.core.result.Values;
 import org.chibar.io.page.Style;
 
 /** Writes a document as JSON. An infinite value is the string "Infinity" or "-Infinity", and an undefined one is null. */
@@ -23,7 +24,7 @@ public final class Json {
     private Json() {}
 
     public static String of(Document document, Style style) {
-        Map<String, Object> all = new LinkedHashMap<>(Map.of("schema", SCHEMA));
+        Map<String, Object> all = Values.of("schema", SCHEMA);
         all.putAll(document.values(style.programRows()));
         all.put("warnings", document.messages().stream().map(style::text).toList());
         all.put(
@@ -60,9 +61,7 @@ public final class Json {
     private static Map<String, Object> message(Message message, Style style) {
         Map<String, Object> parts = new LinkedHashMap<>();
         message.parts().forEach((name, part) -> parts.put(name, part(part, style)));
-        Map<String, Object> fields = new LinkedHashMap<>(Map.of("code", message.code()));
-        fields.put("parts", parts);
-        return fields;
+        return Values.of("code", message.code(), "parts", parts);
     }
 
     private static Object part(Object part, Style style) {

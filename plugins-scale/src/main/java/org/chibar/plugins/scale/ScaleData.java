@@ -1,12 +1,10 @@
 package org.chibar.plugins.scale;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +14,7 @@ import org.chibar.core.report.Format;
 import org.chibar.core.result.Finding;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.SamplingWeights;
+import org.chibar.core.result.Values;
 
 /** A scale's results for a program: JSON and CSV. */
 final class ScaleData {
@@ -68,8 +67,7 @@ final class ScaleData {
                 .value(
                         "selection",
                         selections.entrySet().stream()
-                                .map(entry ->
-                                        new TreeMap<>(Map.of("lowerBound", entry.getKey(), "scales", entry.getValue())))
+                                .map(entry -> Values.of("lowerBound", entry.getKey(), "scales", entry.getValue()))
                                 .toList())
                 .cases(scale.scores());
         // Without a key there are no options, and a file that is asked for has only its header.
@@ -176,19 +174,13 @@ final class ScaleData {
     }
 
     private static Map<String, Object> values(Subscale subscale) {
-        Map<String, Object> values = new LinkedHashMap<>();
-        values.put("items", subscale.items());
-        values.put("H", values(subscale.h()));
+        Map<String, Object> values = Values.of("items", subscale.items(), "H", values(subscale.h()));
         subscale.pValue().ifPresent(p -> values.put("descriptivePValue", p));
         return values;
     }
 
     private static Map<String, Object> values(Coefficient h) {
-        Map<String, Object> values = new LinkedHashMap<>();
-        values.put("value", h.value());
-        values.put("standardError", h.standardError());
-        values.put("lower", h.lower());
-        values.put("upper", h.upper());
-        return values;
+        return Values.of(
+                "value", h.value(), "standardError", h.standardError(), "lower", h.lower(), "upper", h.upper());
     }
 }

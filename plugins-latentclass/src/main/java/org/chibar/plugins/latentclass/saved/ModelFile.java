@@ -2,12 +2,12 @@ package org.chibar.plugins.latentclass.saved;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.result.Values;
 import org.chibar.core.table.Covariate;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
@@ -29,10 +29,7 @@ public final class ModelFile {
 
     public static String write(Classifier model) {
         List<Variable> items = model.layout().responses();
-        Map<String, Object> file = new LinkedHashMap<>();
-        file.put("format", FORMAT);
-        file.put("version", VERSION);
-        file.put("sizes", model.sizes());
+        Map<String, Object> file = Values.of("format", FORMAT, "version", VERSION, "sizes", model.sizes());
         file.put(
                 "items",
                 IntStream.range(0, items.size())
@@ -125,10 +122,7 @@ public final class ModelFile {
     }
 
     private static Map<String, Object> column(String name, List<String> categories) {
-        Map<String, Object> entry = new LinkedHashMap<>();
-        entry.put("name", name);
-        entry.put("categories", categories);
-        return entry;
+        return Values.of("name", name, "categories", categories);
     }
 
     private static Variable variable(Object entry) {
