@@ -10,7 +10,7 @@ import org.chibar.io.read.cell.Labels;
 import org.jspecify.annotations.Nullable;
 
 /** The values behind {@code ReadOptions}. Only a fresh copy is ever changed. */
-public final class Settings {
+public final class Settings implements Cloneable {
     // These repeat the exported FileLayout and Fractions, since the readers cannot depend on the package that calls
     // them.
     public enum Shape {
@@ -51,48 +51,32 @@ public final class Settings {
     public List<String> reverse = List.of();
     public List<String> missing = List.of();
     public List<String> key = List.of();
-    public final Map<String, String> keyOf = new LinkedHashMap<>();
+    public Map<String, String> keyOf = new LinkedHashMap<>();
 
     /** The variables that are read even if their categories have no known order. A {@code *} stands for all. */
-    public final Set<String> nominal = new HashSet<>();
+    public Set<String> nominal = new HashSet<>();
 
-    public final Map<String, List<String>> levels = new LinkedHashMap<>();
-    public final Map<String, List<String>> missingIn = new LinkedHashMap<>();
+    public Map<String, List<String>> levels = new LinkedHashMap<>();
+    public Map<String, List<String>> missingIn = new LinkedHashMap<>();
 
     /** The variables whose levels come from their type and not from the user, so that a missing code may be among them. */
-    public final Set<String> declared = new HashSet<>();
+    public Set<String> declared = new HashSet<>();
 
     public Settings() {}
 
+    /** Only the maps and sets are changed in place, so a copy shares the rest. */
     public Settings copy() {
-        Settings copy = new Settings();
-        copy.layout = layout;
-        copy.sheet = sheet;
-        copy.count = count;
-        copy.events = events;
-        copy.trials = trials;
-        copy.split = split;
-        copy.longColumns = longColumns;
-        copy.fractions = fractions;
-        copy.hasKeyRow = hasKeyRow;
-        copy.isExpected = isExpected;
-        copy.key = key;
-        copy.keyOf.putAll(keyOf);
-        copy.nominal.addAll(nominal);
-        copy.declared.addAll(declared);
-        copy.rowLabels = rowLabels;
-        copy.noHeader = noHeader;
-        copy.missingIn.putAll(missingIn);
-        copy.dropsMissingStrata = dropsMissingStrata;
-        copy.vars = vars;
-        copy.exclude = exclude;
-        copy.by = by;
-        copy.covariates = covariates;
-        copy.outcomes = outcomes;
-        copy.reverse = reverse;
-        copy.missing = missing;
-        copy.levels.putAll(levels);
-        return copy;
+        try {
+            Settings copy = (Settings) clone();
+            copy.keyOf = new LinkedHashMap<>(keyOf);
+            copy.levels = new LinkedHashMap<>(levels);
+            copy.missingIn = new LinkedHashMap<>(missingIn);
+            copy.nominal = new HashSet<>(nominal);
+            copy.declared = new HashSet<>(declared);
+            return copy;
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
     }
 
     public boolean hasKey() {
