@@ -47,25 +47,17 @@ public final class Table {
     private final double total;
     private final double incompleteTotal;
 
-    private Table(
-            Layout layout,
-            int[][] patterns,
-            double[] counts,
-            List<Message> notes,
-            Map<String, String> labels,
-            @Nullable Records records,
-            boolean weighted,
-            @Nullable KeyedAnswers answers,
-            Set<String> nominal) {
-        this.nominal = nominal;
-        this.answers = answers;
-        this.weighted = weighted;
-        this.records = records;
-        this.labels = labels;
-        this.layout = layout;
+    private Table(Builder described, int[][] patterns, double[] counts) {
+        this.layout = described.layout;
         this.patterns = patterns;
         this.counts = counts;
-        this.notes = notes;
+        this.notes = List.copyOf(described.notes);
+        this.labels = Map.copyOf(described.labels);
+        this.records =
+                described.covariates.isEmpty() ? null : Records.of(described.covariates, described.cases.values());
+        this.nominal = Set.copyOf(described.nominal);
+        this.weighted = described.weighted;
+        this.answers = described.answers;
         if (counts.length == 0) {
             throw InputException.of("no-cases", "The table has no cases.", "Give at least one positive count.");
         }
@@ -98,16 +90,7 @@ public final class Table {
                 positive[size++] = counts[cell];
             }
         }
-        return new Table(
-                layout,
-                Arrays.copyOf(patterns, size),
-                Arrays.copyOf(positive, size),
-                List.of(),
-                Map.of(),
-                null,
-                false,
-                null,
-                Set.of());
+        return new Table(builder(layout), Arrays.copyOf(patterns, size), Arrays.copyOf(positive, size));
     }
 
     /** Starts a table that is filled pattern by pattern. */
@@ -568,15 +551,9 @@ public final class Table {
         /** The table, which must hold at least one case. */
         public Table build() {
             return new Table(
-                    layout,
+                    this,
                     counts.keySet().toArray(int[][]::new),
-                    counts.values().stream().mapToDouble(Double::doubleValue).toArray(),
-                    List.copyOf(notes),
-                    Map.copyOf(labels),
-                    covariates.isEmpty() ? null : Records.of(covariates, cases.values()),
-                    weighted,
-                    answers,
-                    Set.copyOf(nominal));
+                    counts.values().stream().mapToDouble(Double::doubleValue).toArray());
         }
     }
 }
