@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -103,6 +104,23 @@ public final class InputException extends ChibarException {
      */
     public boolean isInfeasible() {
         return code().equals(INFEASIBLE);
+    }
+
+    /**
+     * What the work gives, or nothing if it finds its constraints {@linkplain #isInfeasible infeasible}.
+     *
+     * @since 3
+     */
+    @Experimental
+    public static <T> Optional<T> ifFeasible(Supplier<T> work) {
+        try {
+            return Optional.of(work.get());
+        } catch (InputException e) {
+            if (!e.isInfeasible()) {
+                throw e;
+            }
+            return Optional.empty();
+        }
     }
 
     /** Reports a name that is not among the known names of its kind, such as "variable", and lists those. */

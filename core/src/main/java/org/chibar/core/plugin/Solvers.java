@@ -118,19 +118,12 @@ public final class Solvers {
 
     /** A converged solution from one of the first so many solvers. One that finds no feasible point is only passed over. */
     public Optional<Solution> attempt(Problem problem, int mostSolvers) {
-        for (ConstraintSolver solver : solvers.subList(0, Math.min(mostSolvers, solvers.size()))) {
-            try {
-                Solution solution = claim(solver, problem).certifiedBy(problem);
-                if (solution.certificate().converged()) {
-                    return Optional.of(solution);
-                }
-            } catch (InputException e) {
-                if (!e.isInfeasible()) {
-                    throw e;
-                }
-            }
-        }
-        return Optional.empty();
+        return solvers.stream()
+                .limit(mostSolvers)
+                .flatMap(solver ->
+                        InputException.ifFeasible(() -> claim(solver, problem).certifiedBy(problem)).stream())
+                .filter(solution -> solution.certificate().converged())
+                .findFirst();
     }
 
     private Solution claim(ConstraintSolver solver, Problem problem) {

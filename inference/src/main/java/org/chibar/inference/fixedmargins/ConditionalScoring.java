@@ -287,18 +287,10 @@ final class ConditionalScoring {
                                 .withEqualities(this::isEquality),
                         solve(score, false))
                 .startingFrom(pressing);
-        try {
-            Solution solution = context.solve(projection);
-            pressing = solution.multipliers();
-            return Optional.of(solution.point());
-        } catch (InputException e) {
-            if (!e.isInfeasible()) {
-                throw e;
-            }
-            // The linearized constraints are inconsistent.
-
-            return Optional.empty();
-        }
+        // The linearized constraints may be inconsistent.
+        Optional<Solution> solution = InputException.ifFeasible(() -> context.solve(projection));
+        solution.ifPresent(found -> pressing = found.multipliers());
+        return solution.map(Solution::point);
     }
 
     /** A chain's covariance is the dearest part of a step, so it serves for several, rescaled to the current mean. */

@@ -113,16 +113,9 @@ record ExactWeights(ChiBarSquared typeB) implements ChiBarWeights {
         Polyhedron strict = Polyhedron.cone(SparseMatrix.of(normals.toArray(double[][]::new)))
                 .withBounds(normals.stream().mapToDouble(n -> 1).toArray());
         Problem problem = ProjectionProblem.of(strict, 0, 0, 0);
-        try {
-            return Optional.of(context.solve(problem))
-                    .filter(solution -> solution.certificate().converged() && length(solution.point()) < 1e5)
-                    .map(solution -> unit(solution.point()));
-        } catch (InputException e) {
-            if (!e.isInfeasible()) {
-                throw e;
-            }
-            return Optional.empty();
-        }
+        return InputException.ifFeasible(() -> context.solve(problem))
+                .filter(solution -> solution.certificate().converged() && length(solution.point()) < 1e5)
+                .map(solution -> unit(solution.point()));
     }
 
     /** The extreme normals in order: the convex hull of their projections on a plane, by Andrew's monotone chain. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.chibar.core.InputException;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
@@ -65,6 +66,6 @@ public final class Complement {
                 .combined(SparseMatrix.identity(constraints.size()).selectRows(row));
         Relation opposite = constraints.relation(row) == Relation.AT_LEAST ? Relation.AT_MOST : Relation.AT_LEAST;
         Hypothesis reversed = Hypothesis.of(layout -> one, opposite, constraints.bound(row));
-        return Penalty.ifFeasible(Analysis.of(table, context).hypothesis(reversed)::fit);
+        return InputException.ifFeasible(Analysis.of(table, context).hypothesis(reversed)::fit);
     }
 }

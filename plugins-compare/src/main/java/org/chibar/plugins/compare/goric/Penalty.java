@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.chibar.core.ConvergenceException;
@@ -134,7 +133,7 @@ public record Penalty(double value, double error, double complement, boolean has
     private static Optional<List<Polyhedron>> cones(
             Table table, Hypothesis at, List<Hypothesis> branches, Context context) {
         Model model = context.plugins().get(Model.class, "chibar.multinomial");
-        Function<Table, Optional<List<Polyhedron>>> of = data -> ifFeasible(
+        Function<Table, Optional<List<Polyhedron>>> of = data -> InputException.ifFeasible(
                         () -> model.fit(new FitRequest(data, at, context)))
                 .filter(fit -> !fit.hasFitted() || hasNoZero(fit))
                 .map(fit -> branches.stream()
@@ -143,18 +142,6 @@ public record Penalty(double value, double error, double complement, boolean has
                         .toList())
                 .filter(found -> found.size() == branches.size());
         return of.apply(table).or(() -> of.apply(smoothed(table)));
-    }
-
-    /** Empty if no table meets the hypothesis. */
-    static Optional<Fit> ifFeasible(Supplier<Fit> fit) {
-        try {
-            return Optional.of(fit.get());
-        } catch (InputException e) {
-            if (!e.isInfeasible()) {
-                throw e;
-            }
-            return Optional.empty();
-        }
     }
 
     private static boolean hasNoZero(Fit fit) {
