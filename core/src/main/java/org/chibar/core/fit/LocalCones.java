@@ -88,17 +88,7 @@ public final class LocalCones {
      * such cells alone has no variance, but a projection ignores a row's length and would count it as a dimension.
      */
     private static SparseMatrix withoutLeftovers(SparseMatrix rows, double[] logs, double[] observed) {
-        SparseMatrix.Builder kept = SparseMatrix.builder(rows.columns());
-        for (int row = 0; row < rows.rows(); row++) {
-            for (int e = rows.start(row); e < rows.start(row + 1); e++) {
-                int cell = rows.column(e);
-                if (observed[cell] > 0 || logs[cell] > LOG_NEARLY_EMPTY || Math.abs(rows.value(e)) > NEARLY_FLAT) {
-                    kept.add(cell, rows.value(e));
-                }
-            }
-            kept.endRow();
-        }
-        return kept.build();
+        return Ranks.cleared(rows, cell -> observed[cell] > 0 || logs[cell] > LOG_NEARLY_EMPTY ? 0 : NEARLY_FLAT);
     }
 
     /** The logs of a table's proportions, with an empty cell's as low as a derivative can be taken at. A stratum with no cases is uniform. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
@@ -47,8 +48,11 @@ final class Ranks {
         double[] logs = IntStream.range(0, point.length)
                 .mapToDouble(i -> isEmpty(i) ? ofZeros[i] : Math.max(point[i], LOWEST_LOG))
                 .toArray();
-        OptionalInt all = rank(isCounted, logs, rows -> cleared(rows, cell -> true));
-        OptionalInt free = rank(isCounted, logs, rows -> cleared(rows, this::isEmpty));
+        OptionalInt all = rank(isCounted, logs, rows -> cleared(rows, cell -> LocalCones.VANISHING_SLOPE));
+        OptionalInt free = rank(
+                isCounted,
+                logs,
+                rows -> cleared(rows, cell -> isEmpty(cell) ? LocalCones.VANISHING_SLOPE : Double.POSITIVE_INFINITY));
 
         return all.isPresent() && free.isPresent()
                 ? OptionalInt.of(all.getAsInt() - free.getAsInt())
@@ -73,15 +77,14 @@ final class Ranks {
                 .findAny();
     }
 
-    private static SparseMatrix cleared(SparseMatrix rows, IntPredicate isKept) {
+    /** The rows without the slopes that are no larger than their cell's limit. */
+    static SparseMatrix cleared(SparseMatrix rows, IntToDoubleFunction limit) {
         SparseMatrix.Builder kept = SparseMatrix.builder(rows.columns());
         for (int row = 0; row < rows.rows(); row++) {
             for (int e = rows.start(row); e < rows.start(row + 1); e++) {
-                kept.add(
-                        rows.column(e),
-                        isKept.test(rows.column(e)) && Math.abs(rows.value(e)) > LocalCones.VANISHING_SLOPE
-                                ? rows.value(e)
-                                : 0);
+                if (Math.abs(rows.value(e)) > limit.applyAsDouble(rows.column(e))) {
+                    kept.add(rows.column(e), rows.value(e));
+                }
             }
             kept.endRow();
         }
