@@ -124,4 +124,9 @@ public final class Labels {
     private static boolean isSpace(char c) {
         return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B' || c == '\u001A';
     }
+
+    /** The number that a label writes, or NaN. */
+    public static double value(String label) {
+        return number(label).map(BigDecimal::doubleValue).orElse(Double.NaN);
+    }
 }

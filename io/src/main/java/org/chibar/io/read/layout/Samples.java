@@ -1,6 +1,5 @@
 package org.chibar.io.read.layout;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import org.chibar.io.read.cell.Labels;
@@ -34,7 +33,7 @@ final class Samples {
 
     /** A cell's value, or NaN. */
     static double number(Line row, int column) {
-        return Labels.number(row.cell(column)).map(BigDecimal::doubleValue).orElse(Double.NaN);
+        return Labels.value(row.cell(column));
     }
 
     static boolean areWhole(List<Line> rows, int column) {

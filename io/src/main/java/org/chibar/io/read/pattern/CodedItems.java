@@ -1,6 +1,5 @@
 package org.chibar.io.read.pattern;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -50,10 +49,7 @@ final class CodedItems {
         if (column.labels().size() > MOST_CODES) {
             return new double[0];
         }
-        double[] codes = column.labels().stream()
-                .mapToDouble(label ->
-                        Labels.number(label).map(BigDecimal::doubleValue).orElse(Double.NaN))
-                .toArray();
+        double[] codes = column.labels().stream().mapToDouble(Labels::value).toArray();
         return Arrays.stream(codes).allMatch(code -> code % 1 == 0) ? codes : new double[0];
     }
 

@@ -1,6 +1,5 @@
 package org.chibar.io.read.pattern;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -118,8 +117,7 @@ public final class PatternCounter {
     /** A variable's mean so far, if it has had only whole numbers. */
     public OptionalDouble wholeMean(int variable) {
         double[] values = categories.get(variable).labels().stream()
-                .mapToDouble(label ->
-                        Labels.number(label).map(BigDecimal::doubleValue).orElse(Double.NaN))
+                .mapToDouble(Labels::value)
                 .toArray();
         double sum = 0;
         double cases = 0;
