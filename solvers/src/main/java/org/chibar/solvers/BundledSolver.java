@@ -3,26 +3,14 @@ package org.chibar.solvers;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.problem.Problem;
 
 /** What the bundled solvers share: fixed words, and the refusal of a problem that they do not support. */
-public abstract class BundledSolver implements ConstraintSolver {
-    private final String id;
-    private final String description;
+public abstract class BundledSolver extends NamedProvider implements ConstraintSolver {
 
     protected BundledSolver(String id, String description) {
-        this.id = id;
-        this.description = description;
-    }
-
-    @Override
-    public String id() {
-        return id;
-    }
-
-    @Override
-    public String description() {
-        return description;
+        super(id, description);
     }
 
     /** Throws if the problem is not supported, naming the solvers that would take it. */

@@ -23,6 +23,7 @@ import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.problem.Certificate;
@@ -35,7 +36,7 @@ import org.chibar.core.table.Table;
 import org.chibar.inference.model.Multinomial;
 
 /** Inference on log odds ratios given both margins of each two-way table (Bartolucci and Scaccia 2004). */
-public final class FixedMargins implements Model {
+public final class FixedMargins extends NamedProvider implements Model {
     private static final double FINEST_STATISTIC = 1e-3;
 
     public static final OptionKey<Double> STATISTIC_PRECISION = OptionKey.number(
@@ -65,14 +66,10 @@ public final class FixedMargins implements Model {
     /** A parameter that moves no more than this when the margins do is free of them. */
     private static final double SAME_VALUE = 1e-9;
 
-    @Override
-    public String id() {
-        return "fixed-margins";
-    }
-
-    @Override
-    public String description() {
-        return "Log odds ratios of a two-way table, or one per stratum, given both margins; tests use Pearson's X2";
+    public FixedMargins() {
+        super(
+                "fixed-margins",
+                "Log odds ratios of a two-way table, or one per stratum, given both margins; tests use Pearson's X2");
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.Polyhedron;
@@ -19,15 +20,11 @@ import org.chibar.inference.marginal.MarginalFit;
 import org.chibar.inference.marginal.SummedOut;
 
 /** Independent cases: one multinomial sample, or one for each stratum. Responses may be missing at random. */
-public final class Multinomial implements Model {
-    @Override
-    public String id() {
-        return "multinomial";
-    }
-
-    @Override
-    public String description() {
-        return "Independent cases: one multinomial sample, or one per stratum; responses may be missing at random";
+public final class Multinomial extends NamedProvider implements Model {
+    public Multinomial() {
+        super(
+                "multinomial",
+                "Independent cases: one multinomial sample, or one per stratum; responses may be missing at random");
     }
 
     @Override

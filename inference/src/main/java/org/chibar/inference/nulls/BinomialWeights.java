@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.ChiBarSquared;
@@ -12,15 +13,9 @@ import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 
 /** Chi-bar-squared as if the constrained parameters were uncorrelated. */
-public final class BinomialWeights implements NullDistribution {
-    @Override
-    public String id() {
-        return "binomial";
-    }
-
-    @Override
-    public String description() {
-        return "Chi-bar-squared with binomial weights, as if the constrained parameters were uncorrelated";
+public final class BinomialWeights extends NamedProvider implements NullDistribution {
+    public BinomialWeights() {
+        super("binomial", "Chi-bar-squared with binomial weights, as if the constrained parameters were uncorrelated");
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.chibar.core.fit.Replicates;
 import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.OptionKey;
@@ -16,16 +17,10 @@ import org.chibar.core.result.TestType;
 import org.chibar.inference.testing.DefaultRule;
 
 /** The parametric bootstrap: type A from the equality fit, and type B from the ordered fit. */
-public final class Bootstrap implements NullDistribution {
+public final class Bootstrap extends NamedProvider implements NullDistribution {
 
-    @Override
-    public String id() {
-        return "bootstrap";
-    }
-
-    @Override
-    public String description() {
-        return "Parametric bootstrap, from the equality fit for type A and the ordered fit for type B";
+    public Bootstrap() {
+        super("bootstrap", "Parametric bootstrap, from the equality fit for type A and the ordered fit for type B");
     }
 
     @Override

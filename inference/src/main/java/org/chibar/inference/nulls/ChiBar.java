@@ -11,6 +11,7 @@ import org.chibar.core.Message;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.Option;
@@ -20,7 +21,7 @@ import org.chibar.core.result.TestType;
 import org.chibar.inference.testing.DefaultRule;
 
 /** The chi-bar-squared distribution at the equality fit. Its variants take the constraints at another point. */
-public class ChiBar implements NullDistribution {
+public class ChiBar extends NamedProvider implements NullDistribution {
     private static final double FINEST_WEIGHTS = 1e-5;
 
     public static final OptionKey<Double> PRECISION = OptionKey.number(
@@ -33,14 +34,12 @@ public class ChiBar implements NullDistribution {
 
     private static final int MAX_DRAWS = 10_000_000;
 
-    @Override
-    public String id() {
-        return "chi-bar";
+    public ChiBar() {
+        super("chi-bar", "Chi-bar-squared at the equality fit: exact weights up to 3 dimensions, simulated above");
     }
 
-    @Override
-    public String description() {
-        return "Chi-bar-squared at the equality fit: exact weights up to 3 dimensions, simulated above";
+    ChiBar(String id, String description) {
+        super(id, description);
     }
 
     @Override

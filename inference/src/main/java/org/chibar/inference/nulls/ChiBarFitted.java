@@ -7,14 +7,14 @@ import org.chibar.core.result.TestType;
 
 /** Chi-bar-squared with the covariance of the ordered fit, and every inequality taken to be on its bound. */
 public class ChiBarFitted extends ChiBar {
-    @Override
-    public String id() {
-        return "chi-bar-fitted";
+    public ChiBarFitted() {
+        super(
+                "chi-bar-fitted",
+                "Type B chi-bar-squared with the ordered fit's covariance and every inequality on its bound");
     }
 
-    @Override
-    public String description() {
-        return "Type B chi-bar-squared with the ordered fit's covariance and every inequality on its bound";
+    ChiBarFitted(String id, String description) {
+        super(id, description);
     }
 
     @Override

@@ -7,14 +7,8 @@ import org.chibar.core.result.TestType;
 
 /** Chi-bar-squared from draws centred on the ordered fit, the variant H₁(K) of Galindo Garre et al. */
 public final class ChiBarLocal extends ChiBarFitted {
-    @Override
-    public String id() {
-        return "chi-bar-local";
-    }
-
-    @Override
-    public String description() {
-        return "Type B chi-bar-squared from draws centred on the ordered fit; can be liberal";
+    public ChiBarLocal() {
+        super("chi-bar-local", "Type B chi-bar-squared from draws centred on the ordered fit; can be liberal");
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.chibar.core.numerics.Distributions;
 import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.ChiBarSquared;
@@ -13,15 +14,9 @@ import org.chibar.core.result.TestType;
 import org.chibar.inference.testing.DefaultRule;
 
 /** The ordinary chi-squared test, for a hypothesis with no inequality. */
-public final class ChiSquared implements NullDistribution {
-    @Override
-    public String id() {
-        return "chi-squared";
-    }
-
-    @Override
-    public String description() {
-        return "The ordinary chi-squared test, for a hypothesis with equalities only";
+public final class ChiSquared extends NamedProvider implements NullDistribution {
+    public ChiSquared() {
+        super("chi-squared", "The ordinary chi-squared test, for a hypothesis with equalities only");
     }
 
     @Override

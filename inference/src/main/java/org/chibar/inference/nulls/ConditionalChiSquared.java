@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.chibar.core.InputException;
 import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.Fit;
@@ -14,15 +15,11 @@ import org.chibar.core.result.Trait;
 import org.chibar.inference.testing.DefaultRule;
 
 /** The type B statistic against χ² with the rank of the active constraints as its degrees of freedom. */
-public final class ConditionalChiSquared implements NullDistribution {
-    @Override
-    public String id() {
-        return "conditional-chi-squared";
-    }
-
-    @Override
-    public String description() {
-        return "Type B chi-squared with the rank of the active constraints as its degrees of freedom";
+public final class ConditionalChiSquared extends NamedProvider implements NullDistribution {
+    public ConditionalChiSquared() {
+        super(
+                "conditional-chi-squared",
+                "Type B chi-squared with the rank of the active constraints as its degrees of freedom");
     }
 
     @Override

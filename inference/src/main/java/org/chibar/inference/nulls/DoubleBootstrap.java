@@ -10,6 +10,7 @@ import org.chibar.core.fit.Refits;
 import org.chibar.core.fit.SimulatedPValues;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Execution;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.Option;
@@ -21,7 +22,7 @@ import org.chibar.core.result.TestType;
  * Corrects the bootstrap for the null fit being estimated. Each replicate is bootstrapped in turn, and the p-value is
  * the share of replicates whose own p-value is no larger than the data's.
  */
-public final class DoubleBootstrap implements NullDistribution {
+public final class DoubleBootstrap extends NamedProvider implements NullDistribution {
     public static final OptionKey<Integer> INNER_DRAWS = OptionKey.integer(
                     new Option(
                             "inner-draws",
@@ -33,14 +34,8 @@ public final class DoubleBootstrap implements NullDistribution {
 
     private record Outer(boolean hit, int failed, int fitted) {}
 
-    @Override
-    public String id() {
-        return "double-bootstrap";
-    }
-
-    @Override
-    public String description() {
-        return "The bootstrap p-value, calibrated by bootstrapping each replicate";
+    public DoubleBootstrap() {
+        super("double-bootstrap", "The bootstrap p-value, calibrated by bootstrapping each replicate");
     }
 
     @Override

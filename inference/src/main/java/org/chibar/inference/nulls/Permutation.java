@@ -9,6 +9,7 @@ import org.chibar.core.ChibarException;
 import org.chibar.core.fit.Replicates;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.OptionKey;
@@ -20,17 +21,11 @@ import org.chibar.inference.testing.DefaultRule;
 import org.chibar.inference.testing.Sparseness;
 
 /** Shuffles each variable among the cases. If the variables are independent, it is exact at any sample size. */
-public final class Permutation implements NullDistribution {
+public final class Permutation extends NamedProvider implements NullDistribution {
     private static final int MAX_CASES = 10_000_000;
 
-    @Override
-    public String id() {
-        return "permutation";
-    }
-
-    @Override
-    public String description() {
-        return "Shuffles each variable among the cases, if the equality model is independence";
+    public Permutation() {
+        super("permutation", "Shuffles each variable among the cases, if the equality model is independence");
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.chibar.core.fit.Replicates;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.OptionKey;
@@ -23,21 +24,15 @@ import org.chibar.core.table.Table;
  * The type B bootstrap from a fit that is shrunk toward the equality fit. The ordered fit takes chance for structure,
  * so tables drawn from it break the order less than those from the truth would.
  */
-public final class ShrunkBootstrap implements NullDistribution {
+public final class ShrunkBootstrap extends NamedProvider implements NullDistribution {
     /** The fit is moved about √5 standard errors toward the equality fit. */
     private static final double SHRINKAGE = 5;
 
     /** A fit that is only simulated from need not be precise. */
     private static final double SOURCE_TOLERANCE = 1e-4;
 
-    @Override
-    public String id() {
-        return "shrunk-bootstrap";
-    }
-
-    @Override
-    public String description() {
-        return "Type B bootstrap from the ordered fit shrunk toward the equality fit";
+    public ShrunkBootstrap() {
+        super("shrunk-bootstrap", "Type B bootstrap from the ordered fit shrunk toward the equality fit");
     }
 
     @Override

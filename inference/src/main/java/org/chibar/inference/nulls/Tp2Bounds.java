@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.ChiBarSquared;
@@ -16,15 +17,11 @@ import org.chibar.core.table.Layout;
 import org.chibar.inference.testing.DefaultRule;
 
 /** Dardanoni and Forcina's bounds for total positivity in a two-way table, which hold for any margins. */
-public final class Tp2Bounds implements NullDistribution {
-    @Override
-    public String id() {
-        return "tp2-bounds";
-    }
-
-    @Override
-    public String description() {
-        return "Bounds on the tp2 p-values of a two-way table that need no simulation (Dardanoni and Forcina)";
+public final class Tp2Bounds extends NamedProvider implements NullDistribution {
+    public Tp2Bounds() {
+        super(
+                "tp2-bounds",
+                "Bounds on the tp2 p-values of a two-way table that need no simulation (Dardanoni and Forcina)");
     }
 
     @Override

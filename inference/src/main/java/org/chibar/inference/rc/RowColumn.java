@@ -11,6 +11,7 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.QuantityKey;
@@ -20,17 +21,13 @@ import org.chibar.inference.model.Multinomial;
 import org.chibar.inference.model.MultinomialSamples;
 
 /** Goodman's RC association model, {@code log m = row + column + φ·μ(row)·ν(column)}, with free or ordered scores. */
-public final class RowColumn implements Model {
+public final class RowColumn extends NamedProvider implements Model {
     public static final QuantityKey<Double> ASSOCIATION = QuantityKey.number("association");
 
-    @Override
-    public String id() {
-        return "rc";
-    }
-
-    @Override
-    public String description() {
-        return "Row-column association of two variables: free scores under the order none, ordered scores under tp2";
+    public RowColumn() {
+        super(
+                "rc",
+                "Row-column association of two variables: free scores under the order none, ordered scores under tp2");
     }
 
     @Override

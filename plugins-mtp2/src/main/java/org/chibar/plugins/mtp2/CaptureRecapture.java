@@ -13,6 +13,7 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.Provenance;
@@ -24,15 +25,11 @@ import org.chibar.core.table.Table;
  * Overlapping lists of one population. A variable's higher category means "on the list", so those on no list are
  * unseen, and the likelihood is conditional on being seen (Bartolucci and Forcina 2000, section 2).
  */
-public final class CaptureRecapture implements Model {
-    @Override
-    public String id() {
-        return "capture-recapture";
-    }
-
-    @Override
-    public String description() {
-        return "Overlapping lists (1 = on the list) where those on none are unseen; bounds their number";
+public final class CaptureRecapture extends NamedProvider implements Model {
+    public CaptureRecapture() {
+        super(
+                "capture-recapture",
+                "Overlapping lists (1 = on the list) where those on none are unseen; bounds their number");
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
 import org.chibar.core.plugin.Parameterization;
@@ -20,19 +21,13 @@ import org.chibar.core.table.Layout;
  * Conditional association of binary items (Holland and Rosenbaum): each pair has a non-negative log odds ratio given
  * that the other items' pattern lies in any set. Sets of one pattern are MTP2's constraints.
  */
-public final class ConditionalAssociation implements Parameterization {
+public final class ConditionalAssociation extends NamedProvider implements Parameterization {
     private static final int MAX_ITEMS = 6;
     /** Up to here all sets are listed. Six items have almost a million, which are searched instead. */
     private static final int LISTED_ITEMS = 4;
 
-    @Override
-    public String id() {
-        return "ca";
-    }
-
-    @Override
-    public String description() {
-        return "Log odds ratios of each pair of binary items, given any set of patterns of the others";
+    public ConditionalAssociation() {
+        super("ca", "Log odds ratios of each pair of binary items, given any set of patterns of the others");
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.chibar.core.Memory;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
 import org.chibar.core.plugin.Parameterization;
@@ -19,15 +20,11 @@ import org.chibar.core.table.Variable;
  *
  * <p>Each differences {@code log p} across adjacent categories of some variables, with the others at their lowest.
  */
-public final class Interactions implements Parameterization {
-    @Override
-    public String id() {
-        return "interactions";
-    }
-
-    @Override
-    public String description() {
-        return "Log-linear main effects and interactions, with the other variables at their lowest category";
+public final class Interactions extends NamedProvider implements Parameterization {
+    public Interactions() {
+        super(
+                "interactions",
+                "Log-linear main effects and interactions, with the other variables at their lowest category");
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
 import org.chibar.core.plugin.Parameterization;
@@ -17,15 +18,9 @@ import org.chibar.core.plugin.Parameterization;
  * <p>For positive tables that is the same as non-negative local log odds ratios given the other variables. Solvers
  * return a limit of positive tables, so a fit with zeros also meets the full definition.
  */
-public final class Mtp2 implements Parameterization {
-    @Override
-    public String id() {
-        return "mtp2";
-    }
-
-    @Override
-    public String description() {
-        return "The log odds ratios that MTP2 keeps non-negative, for binary or ordered variables";
+public final class Mtp2 extends NamedProvider implements Parameterization {
+    public Mtp2() {
+        super("mtp2", "The log odds ratios that MTP2 keeps non-negative, for binary or ordered variables");
     }
 
     @Override

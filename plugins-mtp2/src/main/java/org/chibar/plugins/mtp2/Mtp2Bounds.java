@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.chibar.core.constraint.LocalAssociation;
 import org.chibar.core.plugin.Applicability;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.Names;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
@@ -21,17 +22,13 @@ import org.chibar.core.table.Variable;
  * Bounds on the asymptotic p-values of MTP2 for binary variables, which hold whatever the margins are (Bartolucci and
  * Forcina 2000, Theorem 2 and Corollary 1).
  */
-public final class Mtp2Bounds implements NullDistribution {
+public final class Mtp2Bounds extends NamedProvider implements NullDistribution {
     private static final String BASIS = "large-sample bounds under independence, for any margins";
 
-    @Override
-    public String id() {
-        return "mtp2-bounds";
-    }
-
-    @Override
-    public String description() {
-        return "Bounds on the MTP2 p-values that need no simulation, for binary variables (Bartolucci and Forcina)";
+    public Mtp2Bounds() {
+        super(
+                "mtp2-bounds",
+                "Bounds on the MTP2 p-values that need no simulation, for binary variables (Bartolucci and Forcina)");
     }
 
     @Override

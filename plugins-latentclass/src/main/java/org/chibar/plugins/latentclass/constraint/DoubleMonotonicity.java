@@ -11,6 +11,7 @@ import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.constraint.Term;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.ParameterRequest;
 import org.chibar.core.plugin.Parameterization;
@@ -18,15 +19,9 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
 
 /** Responses rise stochastically with the class, and from item to item within every class (Mokken; Croon). */
-public final class DoubleMonotonicity implements Parameterization {
-    @Override
-    public String id() {
-        return "double-monotonicity";
-    }
-
-    @Override
-    public String description() {
-        return "Steps in a response's upper tail from class to class, and from item to item";
+public final class DoubleMonotonicity extends NamedProvider implements Parameterization {
+    public DoubleMonotonicity() {
+        super("double-monotonicity", "Steps in a response's upper tail from class to class, and from item to item");
     }
 
     @Override

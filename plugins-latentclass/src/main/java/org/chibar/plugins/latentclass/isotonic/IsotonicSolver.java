@@ -4,22 +4,19 @@ import java.util.Arrays;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.LikelihoodProblem;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.Solution;
 
 /** Isotonic regression, for a binary response whose chance is ordered across the strata. */
-public final class IsotonicSolver implements ConstraintSolver {
+public final class IsotonicSolver extends NamedProvider implements ConstraintSolver {
 
-    @Override
-    public String id() {
-        return "isotonic";
-    }
-
-    @Override
-    public String description() {
-        return "Isotonic regression, for a binary response whose chance is ordered across groups or classes";
+    public IsotonicSolver() {
+        super(
+                "isotonic",
+                "Isotonic regression, for a binary response whose chance is ordered across groups or classes");
     }
 
     @Override

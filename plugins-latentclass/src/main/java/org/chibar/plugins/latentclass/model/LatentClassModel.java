@@ -16,6 +16,7 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Options;
@@ -28,20 +29,16 @@ import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.LatentClassKeys;
 
 /** Latent classes, with the hypothesis applied to each class-by-item table (Vermunt 1999, section 6). */
-public final class LatentClassModel implements Model {
+public final class LatentClassModel extends NamedProvider implements Model {
 
     /** Each input row's chances of the classes. */
     public static final Option POSTERIORS =
             new Option("posteriors", "FILE", "Write each input row's latent class probabilities as CSV.");
 
-    @Override
-    public String id() {
-        return "latent-class";
-    }
-
-    @Override
-    public String description() {
-        return "Items are independent within latent classes; the order applies to each class-by-item table";
+    public LatentClassModel() {
+        super(
+                "latent-class",
+                "Items are independent within latent classes; the order applies to each class-by-item table");
     }
 
     @Override
