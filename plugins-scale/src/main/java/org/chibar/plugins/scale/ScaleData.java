@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -140,19 +141,12 @@ final class ScaleData {
     }
 
     private static <T> void coefficient(DataTable.Builder<T> table, Function<T, Optional<Coefficient>> h) {
-        table.number("H.value", "", row -> h.apply(row).map(Coefficient::value).orElse(Double.NaN))
-                .number(
-                        "H.standardError",
-                        "",
-                        row -> h.apply(row).map(Coefficient::standardError).orElse(Double.NaN))
-                .number(
-                        "H.lower",
-                        "",
-                        row -> h.apply(row).map(Coefficient::lower).orElse(Double.NaN))
-                .number(
-                        "H.upper",
-                        "",
-                        row -> h.apply(row).map(Coefficient::upper).orElse(Double.NaN));
+        BiConsumer<String, Function<Coefficient, Double>> column = (key, part) ->
+                table.number("H." + key, "", row -> h.apply(row).map(part).orElse(Double.NaN));
+        column.accept("value", Coefficient::value);
+        column.accept("standardError", Coefficient::standardError);
+        column.accept("lower", Coefficient::lower);
+        column.accept("upper", Coefficient::upper);
     }
 
     private static <T> void check(DataTable.Builder<T> table, String key, Function<T, Check> check) {

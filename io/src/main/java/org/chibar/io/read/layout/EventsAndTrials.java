@@ -1,6 +1,5 @@
 package org.chibar.io.read.layout;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -109,10 +108,7 @@ final class EventsAndTrials extends Reshaped {
     /** Whether a column only repeats the events, as the number without one, or as a proportion or a percentage. */
     static boolean isDerived(List<Line> rows, int column, int events, int trials) {
         BiPredicate<ToDoubleFunction<Line>, Double> matches = (value, rounding) -> rows.stream()
-                .allMatch(row -> Math.abs(Labels.number(row.cell(column).replace("%", ""))
-                                        .map(BigDecimal::doubleValue)
-                                        .orElse(Double.NaN)
-                                - value.applyAsDouble(row))
+                .allMatch(row -> Math.abs(Labels.value(row.cell(column).replace("%", "")) - value.applyAsDouble(row))
                         <= rounding);
         ToDoubleFunction<Line> share = row -> Samples.number(row, events) / Samples.number(row, trials);
         return rows.size() > 1

@@ -21,8 +21,6 @@ public final class RowLog {
     @SuppressWarnings("ArrayRecordComponent")
     private record Block(byte[] codes, double[] counts, long[] lines) {}
 
-    public RowLog() {}
-
     void add(byte[] codes, double count, long line) {
         if (size == 0) {
             width = codes.length;

@@ -62,8 +62,6 @@ public final class Settings implements Cloneable {
     /** The variables whose levels come from their type and not from the user, so that a missing code may be among them. */
     public Set<String> declared = new HashSet<>();
 
-    public Settings() {}
-
     /** Only the maps and sets are changed in place, so a copy shares the rest. */
     public Settings copy() {
         try {
