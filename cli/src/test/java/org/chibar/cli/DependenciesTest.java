@@ -107,7 +107,7 @@ class DependenciesTest {
                                 .anyMatch(use -> isParticular(use.getTargetClass())))
                         .map(DependenciesTest::outerName)
                         .distinct())
-                .containsExactlyInAnyOrder("core.result.Fit", "core.result.FitParts");
+                .containsExactly("core.result.Fit");
         noClasses()
                 .that()
                 .resideInAnyPackage(

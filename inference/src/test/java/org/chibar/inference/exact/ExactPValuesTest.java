@@ -99,7 +99,7 @@ class ExactPValuesTest {
     }
 
     private static void assertJoined(String counts, double product) {
-        assertThat(trend(Counts.table("2x2x2", counts), "mtp2").value())
+        assertThat(trend(Counts.table("2x2x2", counts), "tp2").value())
                 .isCloseTo(product * (1 - Math.log(product)), ROUNDING);
     }
 
