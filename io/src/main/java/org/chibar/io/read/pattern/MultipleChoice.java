@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.io.read.cell.ColumnNames;
 
 /**
@@ -111,9 +112,8 @@ final class MultipleChoice {
     private double[] rest(int item) {
         double[] sum = new double[items.patterns()];
         for (int j = 0; j < key.length; j++) {
-            double[] other = right.get(j);
-            for (int p = 0; p < sum.length && j != item; p++) {
-                sum[p] += other[p];
+            if (j != item) {
+                Numerics.addScaled(sum, 1, right.get(j));
             }
         }
         return items.standardized(sum);

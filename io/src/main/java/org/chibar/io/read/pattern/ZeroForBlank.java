@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.io.read.category.Categories;
 
 /** Recognizes a rare 0 that stands for no answer below codes that start at 1. No gap gives it away, so the other items must. */
@@ -87,8 +88,7 @@ final class ZeroForBlank {
             double[] predicted = new double[items.patterns()];
             for (int j = 0; j < scores.size(); j++) {
                 double weight = j == i ? 0 : items.correlation(scores.get(i), scores.get(j));
-                double[] other = scores.get(j);
-                Arrays.setAll(predicted, p -> predicted[p] + weight * other[p]);
+                Numerics.addScaled(predicted, weight, scores.get(j));
             }
             double[] answers = items.answers(i);
             sum += items.excess(items.standardized(predicted), p -> answers[p] == 0, p -> answers[p] == 1);
