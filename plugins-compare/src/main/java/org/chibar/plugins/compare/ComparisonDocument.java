@@ -12,7 +12,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.Message;
-import org.chibar.core.fit.FittedConstraints;
 import org.chibar.core.numerics.Decimals;
 import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
@@ -66,9 +65,7 @@ final class ComparisonDocument {
 
     private Stream<String> scorings() {
         return candidates.stream()
-                .flatMap(candidate -> candidate.fit().constraints() instanceof FittedConstraints constraints
-                        ? constraints.scorings().stream()
-                        : Stream.empty())
+                .flatMap(candidate -> candidate.fit().scorings().stream())
                 .distinct();
     }
 
