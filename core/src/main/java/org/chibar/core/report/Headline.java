@@ -88,6 +88,6 @@ final class Headline {
     }
 
     private static String brief(PValue p) {
-        return Numbers.pValue(PValue.of(p.value(), ""));
+        return Numbers.barePValue(p.value());
     }
 }

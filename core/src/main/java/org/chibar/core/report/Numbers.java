@@ -65,4 +65,14 @@ public final class Numbers {
         }
         return "p = " + decimal(p.value()) + (error == 0 ? "" : " (Monte Carlo SE " + probability(error) + ")");
     }
+
+    /**
+     * Such as {@code p = 0.0312}, for a value that is shown without bounds or an error.
+     *
+     * @since 3
+     */
+    @Experimental
+    public static String barePValue(double value) {
+        return pValue(PValue.of(value, ""));
+    }
 }

@@ -101,11 +101,11 @@ final class TestSections {
             return List.of(hypotheses);
         }
         double deviance = test.unorderedFit().discrepancy();
-        PValue p = PValue.of(Distributions.chiSquaredSurvival(deviance, assumed), "");
+        double p = Distributions.chiSquaredSurvival(deviance, assumed);
         return List.of(
                 hypotheses,
                 "Both take the model without the inequalities for granted. Its own statistic is " + decimal(deviance)
-                        + ", df = " + assumed + ", " + Numbers.pValue(p) + ".");
+                        + ", df = " + assumed + ", " + Numbers.barePValue(p) + ".");
     }
 
     private void refuting(String heading, List<String> setting, TestResult result, String subject) {

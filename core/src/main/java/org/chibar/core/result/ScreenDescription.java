@@ -76,7 +76,7 @@ final class ScreenDescription {
         return screen.doubt()
                 .map(doubt -> "There is no verdict, because " + doubt + ".")
                 .orElseGet(
-                        () -> "Smallest adjusted " + Numbers.pValue(PValue.of(screen.pValue(), "")) + ". At the level "
+                        () -> "Smallest adjusted " + Numbers.barePValue(screen.pValue()) + ". At the level "
                                 + BigDecimal.valueOf(screen.alpha()).toPlainString() + ", the order is "
                                 + (rejected > 0
                                         ? "rejected, in " + Numbers.count(rejected) + " of the subsets."

@@ -19,7 +19,6 @@ import org.chibar.core.report.Format;
 import org.chibar.core.report.Numbers;
 import org.chibar.core.result.Diagnosis;
 import org.chibar.core.result.Finding;
-import org.chibar.core.result.PValue;
 
 /** A scale's report for a reader: the answer, the items, the figures, and then each check. */
 final class ScaleDocument {
@@ -160,7 +159,7 @@ final class ScaleDocument {
     private String described(Subscale subscale) {
         return wording.h(subscale.h())
                 + subscale.pValue().stream()
-                        .mapToObj(p -> " and descriptive " + Numbers.pValue(PValue.of(p, ""))
+                        .mapToObj(p -> " and descriptive " + Numbers.barePValue(p)
                                 + (p <= study.alpha ? ", which is against one trait" : ""))
                         .collect(Collectors.joining());
     }
@@ -291,7 +290,7 @@ final class ScaleDocument {
                 ? "It is not tested."
                 : crossing.isEmpty()
                         ? "No two curves cross significantly (adjusted "
-                                + Numbers.pValue(PValue.of(ordering.pValue().orElseThrow(), "")) + ")."
+                                + Numbers.barePValue(ordering.pValue().orElseThrow()) + ")."
                         : "Pairs whose curves cross: " + crossing.size() + ". None of them is left without "
                                 + ScaleWording.listed(items.names(items.indices().stream()
                                         .filter(i -> !kept.contains(i))

@@ -81,7 +81,7 @@ record ClassFindings(Details details, Fit fit) {
                         each.quantities().stream().anyMatch(q -> q.key().equals(LatentClassKeys.CLASS_TEST_P.name())))
                 .map(each -> each.get(LatentClassKeys.CLASS_COUNT) + " classes against "
                         + (each.get(LatentClassKeys.CLASS_COUNT) - 1) + ", "
-                        + brief(each.get(LatentClassKeys.CLASS_TEST_P)))
+                        + Numbers.barePValue(each.get(LatentClassKeys.CLASS_TEST_P)))
                 .collect(Collectors.joining("; "));
         return tests.isEmpty()
                 ? Optional.empty()
@@ -93,7 +93,8 @@ record ClassFindings(Details details, Fit fit) {
         Map<Answer, List<String>> byAnswer = new EnumMap<>(Answer.class);
         for (ClassTest test : details.tests()) {
             byAnswer.computeIfAbsent(Answer.of(test.pValue()), unused -> new ArrayList<>())
-                    .add(nullHypothesis(test) + " (" + brief(test.pValue().value())
+                    .add(nullHypothesis(test) + " ("
+                            + Numbers.barePValue(test.pValue().value())
                             + test.pValue()
                                     .doubt()
                                     .map(doubt -> ", which is unreliable: " + doubt)
@@ -110,9 +111,5 @@ record ClassFindings(Details details, Fit fit) {
                         .anyMatch(covariate -> covariate.name().equals(test.name()))
                 ? "that " + test.name() + " is unrelated to the classes"
                 : test.name();
-    }
-
-    private static String brief(double pValue) {
-        return Numbers.pValue(PValue.of(pValue, ""));
     }
 }
