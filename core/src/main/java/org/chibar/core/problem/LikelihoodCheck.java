@@ -1,6 +1,9 @@
 package org.chibar.core.problem;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.SparseMatrix;
@@ -110,13 +113,16 @@ final class LikelihoodCheck {
         double[] logSums = parameters.logSums(logs);
         double[] slope = new double[p.length];
         boolean[] undefined = new boolean[p.length];
+        IntPredicate mayBreakARow = Arrays.stream(logSums).allMatch(log -> log > LOG_VANISHING) || parameters.isLinear()
+                ? unused -> false
+                : sumsThatMayBreakARow();
         for (int row = 0; row < sums.rows(); row++) {
             double weight = sumWeights[row] == 0 ? 0 : sumWeights[row] * Math.exp(-logSums[row]);
             boolean idle = weight == 0 && logSums[row] > LOG_VANISHING;
             for (int e = sums.start(row); !idle && e < sums.start(row + 1); e++) {
                 if (logSums[row] > LOG_VANISHING) {
                     slope[sums.column(e)] += weight * sums.value(e);
-                } else if (!parameters.isLinear()) {
+                } else if (mayBreakARow.test(row)) {
                     undefined[sums.column(e)] = true;
                 }
             }
@@ -128,6 +134,26 @@ final class LikelihoodCheck {
             }
         }
         return steepest * steepest;
+    }
+
+    /**
+     * The sums whose growth could break a constraint. A cell in such a sum at zero may be unable to grow alone, so its
+     * slope proves nothing. A sum that only adds to inequalities' slacks holds no cell back.
+     */
+    private IntPredicate sumsThatMayBreakARow() {
+        if (parameters.hasRatios()) {
+            return unused -> true;
+        }
+        SparseMatrix rows = constraints.oriented(parameters.logCoefficients());
+        BitSet sums = new BitSet();
+        for (int row = 0; row < rows.rows(); row++) {
+            for (int e = rows.start(row); e < rows.start(row + 1); e++) {
+                if (rows.value(e) < 0 || constraints.isEquality(row)) {
+                    sums.set(rows.column(e));
+                }
+            }
+        }
+        return sums::get;
     }
 
     /** The maximum of the Lagrangian over all tables, less its value here. */

@@ -164,6 +164,16 @@ class LikelihoodCheckTest {
                 .isTrue();
     }
 
+    /** Growing the second cell only loosens log p1 ≥ log p3, so that row is no reason to leave it empty. */
+    @Test
+    void anEmptyCellThatShouldGrowIsFoundAboveAnotherEmptyCell() {
+        Hypothesis above =
+                Hypothesis.of(unused -> Parameters.logLinear(SparseMatrix.of(of(0, 1, 0, -1))), Relation.AT_LEAST, 0);
+
+        assertRejected(
+                check(pooled(9).and(above).on(FOUR), of(1, 0, 9, 0), of(5, EMPTY, 5, EMPTY), 4, 0), 0, 6.2 * 6.2);
+    }
+
     @Test
     void aStructuralZeroMustStayEmpty() {
         Constraints none = Hypothesis.none().on(THREE.withStructuralZeros(cell -> cell == 0));
