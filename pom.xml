@@ -16,6 +16,7 @@
     <module>solvers</module>
     <module>inference</module>
     <module>io</module>
+    <module>lint</module>
     <module>plugins-mtp2</module>
     <module>plugins-latentclass</module>
     <module>plugins-scale</module>
@@ -36,16 +37,18 @@
     <!-- Failsafe does not read skipTests itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
-    <!-- Long seeded simulations have this tag. The profile "studies" runs them too. -->
-    <excludedGroups>study</excludedGroups>
+    <!-- The profile "slow" adds the tests that take several seconds each, and "studies" the long simulations too. -->
+    <excludedGroups>slow,study</excludedGroups>
     <!-- The profile "coverage" puts JaCoCo's agent here. -->
     <coverage.agent></coverage.agent>
+    <jmh.version>1.37</jmh.version>
     <junit.version>5.14.5</junit.version>
     <!-- The default makes classes at run time for each join of strings, which a short command notices. -->
     <concatenation>-XDstringConcat=inline</concatenation>
     <rng.version>1.7</rng.version>
-    <!-- A module's tests are short, so the optimizing compiler is held back as the launcher holds it. -->
-    <test.jvm>-XX:+UseParallelGC -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</test.jvm>
+    <!-- Most modules' tests are too short to repay the optimizing compiler. Numerical ones get it late, as the launcher does. -->
+    <numerical.jvm>-XX:+UseParallelGC -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</numerical.jvm>
+    <test.jvm>-XX:+UseParallelGC -XX:TieredStopAtLevel=1</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -136,6 +139,31 @@
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.4.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.networknt</groupId>
+        <artifactId>json-schema-validator</artifactId>
+        <version>1.5.9</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel</artifactId>
+        <version>0.20.2</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp</artifactId>
+        <version>0.27.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.openjdk.jmh</groupId>
+        <artifactId>jmh-core</artifactId>
+        <version>${jmh.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -231,22 +259,7 @@
                 <arg>${concatenation}</arg>
                 <arg>-Xlint:all,-requires-automatic,-requires-transitive-automatic,-processing</arg>
                 <arg>-Werror</arg>
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
               </compilerArgs>
-              <annotationProcessorPaths>
-                <path>
-                  <groupId>com.google.errorprone</groupId>
-                  <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
-                </path>
-                <path>
-                  <groupId>com.uber.nullaway</groupId>
-                  <artifactId>nullaway</artifactId>
-                  <version>0.14.4</version>
-                </path>
-              </annotationProcessorPaths>
             </configuration>
             <executions>
               <execution>
@@ -255,9 +268,6 @@
                   <useModulePath>false</useModulePath>
                   <compilerArgs combine.self="override">
                     <arg>-Werror</arg>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -316,9 +326,16 @@
       </build>
     </profile>
     <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups>study</excludedGroups>
+      </properties>
+    </profile>
+    <profile>
       <id>studies</id>
       <properties>
         <excludedGroups></excludedGroups>
+        <test.jvm>${numerical.jvm}</test.jvm>
       </properties>
     </profile>
     <profile>

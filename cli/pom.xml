@@ -12,6 +12,10 @@
   <artifactId>chibar-cli</artifactId>
   <description>The chibar command.</description>
 
+  <properties>
+    <test.jvm>${numerical.jvm}</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.chibar</groupId>
@@ -68,13 +72,11 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
-      <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
-      <version>1.5.9</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -78,6 +78,9 @@
               <goals>
                 <goal>package</goal>
               </goals>
+              <!-- These builds are too short to repay the optimizing compiler. -->
+              <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
+              <parallelThreads>2</parallelThreads>
               <streamLogsOnFailures>true</streamLogsOnFailures>
             </configuration>
           </execution>
@@ -99,7 +102,7 @@
 
   <profiles>
     <profile>
-      <!-- The standalone projects have no parent to bring them the formatter and the linter. -->
+      <!-- The standalone projects have no parent to bring them the formatter. -->
       <id>checks</id>
       <activation>
         <property>
@@ -114,25 +117,14 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
+                  <!-- One test calls this plugin from Java. -->
                   <compileSourceRoots>
                     <root>${project.basedir}/src/test/java</root>
-                    <root>${project.basedir}/library/src/main/java/example</root>
-                    <root>${project.basedir}/pipeline/src/main/java/example</root>
                     <root>${project.basedir}/ridits/src/main/java/example</root>
-                    <root>${project.basedir}/ridits/src/test/java</root>
-                    <root>${project.basedir}/umbrella/src/main/java/example</root>
-                    <root>${project.basedir}/umbrella/src/test/java</root>
                   </compileSourceRoots>
                 </configuration>
               </execution>
             </executions>
-          </plugin>
-          <plugin>
-            <!-- The plugins' tests run in their own builds. -->
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <skip>true</skip>
-            </configuration>
           </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>

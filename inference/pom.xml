@@ -12,6 +12,10 @@
   <artifactId>chibar-inference</artifactId>
   <description>Sampling models, null distributions and the Analysis facade.</description>
 
+  <properties>
+    <test.jvm>${numerical.jvm}</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.chibar</groupId>

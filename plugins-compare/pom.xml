@@ -12,6 +12,10 @@
   <artifactId>chibar-plugins-compare</artifactId>
   <description>Which of several orders the data support: GORIC, Bayes factors and posterior estimates.</description>
 
+  <properties>
+    <test.jvm>${numerical.jvm}</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.chibar</groupId>

@@ -12,6 +12,10 @@
   <artifactId>chibar-plugins-latentclass</artifactId>
   <description>Latent class models with ordered classes.</description>
 
+  <properties>
+    <test.jvm>${numerical.jvm}</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.chibar</groupId>

@@ -12,6 +12,10 @@
   <artifactId>chibar-solvers</artifactId>
   <description>Unidimensional Newton, constrained Fisher scoring and non-negative least squares.</description>
 
+  <properties>
+    <test.jvm>${numerical.jvm}</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.chibar</groupId>

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -149,8 +150,15 @@ class CommandTest {
         Run.of("test", file.toString(), "--order", "mtp2").isRefusedWith("line 3 is negative");
     }
 
+    /** Past 1,024 binary items the number of cells overflows a double. */
+    @Tag("study")
+    @Test
+    void soIsOneWithMoreCellsThanANumberHolds() throws IOException {
+        aTableTooLargeToFitIsStillTested(1100);
+    }
+
     @ParameterizedTest
-    @ValueSource(ints = {21, 40, 1100})
+    @ValueSource(ints = {21, 40})
     void aTableTooLargeToFitIsStillTested(int items) throws IOException {
         String header = IntStream.range(0, items).mapToObj(i -> "x" + i).collect(Collectors.joining(","));
         String rows = Stream.of("0", "1", "1")

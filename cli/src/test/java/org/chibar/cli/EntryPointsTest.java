@@ -30,6 +30,7 @@ import org.chibar.io.ResultReport;
 import org.chibar.io.Tables;
 import org.chibar.plugins.compare.Comparison;
 import org.chibar.plugins.scale.Scale;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -142,6 +143,7 @@ class EntryPointsTest {
                                 .mapToObj(turn -> Arguments.of(kind, missing, turn))));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("data")
     void everyEntryPointAgreesWithTheCommand(Kind kind, Missing missing, int turn) throws IOException {

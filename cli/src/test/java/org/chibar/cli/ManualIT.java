@@ -22,6 +22,7 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.inference.Analysis;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,7 @@ class ManualIT {
                 .filter(page -> !page.examples().isEmpty());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("pages")
     void everyExampleRuns(ManualPage page) throws Exception {
@@ -204,6 +206,7 @@ class ManualIT {
                         .toList());
     }
 
+    @Tag("slow")
     @Test
     void eachRecipeGivesOneFitByNameInTextAndInJava() throws Exception {
         List<ManualPage> sections = Stream.of(Files.readString(Path.of("docs/hypotheses.md"))

@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipOutputStream;
 import org.chibar.core.plugin.Parameterization;
 import org.chibar.core.plugin.Plugins;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,7 @@ class PackagedIT {
         return new Run(status, Files.readString(out), Files.readString(err));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"plugins", "test examples/perugia-exam.csv --order mtp2 --format json"})
     void bothPathsGiveTheSameOutput(String line) throws Exception {

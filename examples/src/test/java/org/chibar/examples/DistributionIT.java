@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.chibar.core.result.Provenance;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -23,6 +24,7 @@ class DistributionIT {
     @TempDir
     Path directory;
 
+    @Tag("slow")
     @Test
     @DisabledOnOs(OS.WINDOWS)
     void runsThroughALinkFromAPathWithSpaces() throws Exception {

@@ -11,6 +11,7 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +34,7 @@ class HardTablesTest {
                 .isCloseTo(expected, within(1e-4));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "lg, 5x5, 3317 107 14 26 22 87 318 10 152 0 0 44 707 22 19173 0 0 1 33643 4 0 0 16357 0 996",

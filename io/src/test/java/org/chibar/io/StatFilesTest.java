@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.table.Table;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -100,6 +101,7 @@ class StatFilesTest {
         return Stream.concat(files(), Stream.of("formulas.xlsx", "strings.sav", "version-5.xpt"));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("binaryFiles")
     void damageGivesATableOrARefusal(String name) {

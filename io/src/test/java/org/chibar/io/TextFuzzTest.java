@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Seeded jumbles of the words that steer the readers. Each gives a table or a refusal, and can be described. */
@@ -69,6 +70,7 @@ class TextFuzzTest {
             .map(change -> change.apply(Texts.DEFAULTS))
             .toList();
 
+    @Tag("slow")
     @Test
     void noTextCrashesAReader() {
         Random random = new Random(1);

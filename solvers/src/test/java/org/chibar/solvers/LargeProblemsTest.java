@@ -58,6 +58,7 @@ class LargeProblemsTest {
                 .containsExactly(Solve.probabilities("unidimensional-newton", table, MTP2), within(1e-8));
     }
 
+    @Tag("slow")
     @Test
     void scoringOnAPartOfTheRowsFindsTheMaximumOfAll() {
         compareScoringWithInteriorPoint(2);

@@ -21,6 +21,7 @@ import org.chibar.core.table.Table;
 import org.chibar.io.ReadOptions;
 import org.chibar.io.Tables;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
@@ -39,6 +40,7 @@ class BundledProvidersTest {
                 .flatMap(provider -> Contracts.tests(new ConstraintSolverContract(provider) {}));
     }
 
+    @Tag("slow")
     @TestFactory
     Stream<DynamicTest> nullDistributions() {
         return PLUGINS.all(NullDistribution.class).stream()
@@ -67,6 +69,7 @@ class BundledProvidersTest {
                 }));
     }
 
+    @Tag("slow")
     @TestFactory
     Stream<DynamicTest> analyses() {
         return PLUGINS.all(AnalysisProvider.class).stream()

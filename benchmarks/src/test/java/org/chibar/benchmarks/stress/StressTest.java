@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A slice of what {@code benchmarks/run stress} runs. */
 class StressTest {
     @ParameterizedTest
-    @CsvSource({"multinomial, 100", "rc, 12", "fixed-margins, 6", "capture-recapture, 12", "latent-class, 2"})
+    @CsvSource({"multinomial, 25", "rc, 4", "fixed-margins, 2", "capture-recapture, 4", "latent-class, 1"})
     void everyTableIsFittedAndNoRivalDoesBetter(String model, int tables) {
         assertThat(Stress.run(1, model, 0, tables, fault -> {})).isEmpty();
     }
@@ -17,7 +17,7 @@ class StressTest {
     @Tag("study")
     @ParameterizedTest
     @CsvSource({"multinomial, 500", "rc, 60", "fixed-margins, 30", "capture-recapture, 60", "latent-class, 8"})
-    void norInFiveTimesAsMany(String model, int tables) {
+    void norInManyMore(String model, int tables) {
         everyTableIsFittedAndNoRivalDoesBetter(model, tables);
     }
 }

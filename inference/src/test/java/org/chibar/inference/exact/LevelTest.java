@@ -63,6 +63,7 @@ class LevelTest {
         assertHolds(order, layout(2, 3, 2), members(order, layout(2, 3, 2), Subtables.Samples.EITHER, 6));
     }
 
+    @Tag("study")
     @Test
     void everyMemberOfConditionalAssociationHoldsForMonotoneClasses() {
         Layout layout = layout(2, 2, 2, 3);

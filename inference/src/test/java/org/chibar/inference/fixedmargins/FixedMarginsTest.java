@@ -92,20 +92,31 @@ class FixedMarginsTest {
                 .isCloseTo(fisher, within(1e-10));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = '@',
             value = {
                 "salary-experience @ cc @ 15.8 @ 0.4 @ 0.70 @ 0.02",
+                "father-son @ quasi-symmetry @ 7.33 @ 0.15 @ @",
+                "eye-grades @ no-three-way @ 29.4 @ 0.4 @ @",
+            })
+    void someLargerTables(String data, String hypothesis, double pearson, double margin, Double p, Double pMargin) {
+        largerTables(data, hypothesis, pearson, margin, p, pMargin);
+    }
+
+    @Tag("study")
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '@',
+            value = {
                 "salary-experience @ ll @ 59.8 @ 1.5 @ 0.006 @ 0.002",
                 "father-son @ ll @ 9.35 @ 0.15 @ 0.97 @ 0.006",
                 "father-son @ uniform-association @ 106.8 @ 0.4 @ @",
-                "father-son @ quasi-symmetry @ 7.33 @ 0.15 @ @",
                 "father-son @ quasi-symmetry; ll @ 13.37 @ 0.15 @ @",
                 "eye-grades @ diff(lor(type=gg), sex) == 0 @ 35.0 @ 0.4 @ @",
                 "eye-grades @ diff(lor(type=cc), sex) == 0 @ 33.1 @ 0.4 @ @",
                 "eye-grades @ diff(lor(type=rr), sex) == 0 @ 15.0 @ 0.4 @ @",
-                "eye-grades @ no-three-way @ 29.4 @ 0.4 @ @",
             })
     void largerTables(String data, String hypothesis, double pearson, double margin, Double p, Double pMargin) {
         Analysis analysis = example(data, hypothesis);
@@ -212,6 +223,7 @@ class FixedMarginsTest {
                 .hasMessageContaining("needs the model fixed-margins");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"small-3x3, gg, 1e-9", "salary-experience, cc, 1e-9", "salary-experience, ll, 1e-11"})
     void theCertificateMeetsTheTolerance(String name, String order, double tolerance) {

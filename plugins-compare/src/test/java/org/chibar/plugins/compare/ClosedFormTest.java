@@ -72,6 +72,7 @@ class ClosedFormTest {
                         within(1e-6));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"0.2", "1", "30"})
     void everyOrderOfFiveGroupsIsEquallyLikelyBeforehand(double prior) {
@@ -81,6 +82,7 @@ class ClosedFormTest {
         Data.assertNear(Data.evidence(table, "tree", prior).priorMass(), 1.0 / 5);
     }
 
+    @Tag("slow")
     @Test
     void alternativesAddUpAndCountTheirOverlapOnce() {
         Table table = Data.groups(2, 5, 1, 4, 2, 2, 4, 3, 3);
@@ -101,6 +103,7 @@ class ClosedFormTest {
                 14.0 * 16 / 40320);
     }
 
+    @Tag("slow")
     @Test
     void blanksThatTellNothingChangeNothingAndOthersCount() {
         Layout layout = Layout.of(Variable.coded("a", 2), Variable.coded("b", 2));
@@ -127,6 +130,7 @@ class ClosedFormTest {
         Data.assertNear(Data.evidence(table, "prob(y)[1] <= 0.5", 1).factor(), RegularizedBeta.value(0.5, 6, 7) / 0.75);
     }
 
+    @Tag("study")
     @Test
     void thousandsOfConstraintsThatMakeADisc() {
         // The simplex of three chances has the area √3/2, and these inequalities leave a disc of radius 0.2 in it.
@@ -167,6 +171,7 @@ class ClosedFormTest {
     }
 
     /** The bounds hold 99% of the root of a chi-squared over its 9 degrees of freedom. */
+    @Tag("slow")
     @Test
     void theStatedErrorIsNearTheSpreadOverAFewSeeds() {
         assertThat(spreadOverStatedError(10)).isBetween(0.44, 1.62);

@@ -34,6 +34,7 @@ import org.chibar.io.Report;
 import org.chibar.io.Tables;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -383,6 +384,7 @@ class CovariatesTest {
                 .isCloseTo(size.standardError().orElseThrow(), withinPercentage(20));
     }
 
+    @Tag("study")
     @Test
     void theClassTestAndTheResidualsFindAMissingClass() {
         Fit fit = analysis(symptoms(ITEMS), "none", 1)

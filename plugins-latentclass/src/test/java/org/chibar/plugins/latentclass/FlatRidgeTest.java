@@ -10,6 +10,7 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.inference.Analysis;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -18,10 +19,21 @@ class FlatRidgeTest {
     @ParameterizedTest
     @CsvSource({"none, 2", "none, 4", "stochastic, 3"})
     void independentItemsAreFitted(String order, int classes) {
+        fitSamples(order, classes, 1);
+    }
+
+    @Tag("study")
+    @ParameterizedTest
+    @CsvSource({"none, 2", "none, 4", "stochastic, 3"})
+    void soAreMoreSamplesOfThem(String order, int classes) {
+        fitSamples(order, classes, 8);
+    }
+
+    private static void fitSamples(String order, int classes, int samples) {
         Layout layout = Layout.of(IntStream.range(0, 5)
                 .mapToObj(item -> Variable.coded("x" + item, 2))
                 .toList());
-        for (int sample = 0; sample < 8; sample++) {
+        for (int sample = 0; sample < samples; sample++) {
             UniformRandomProvider random = Execution.defaults().random("ridge", sample);
             Table.Builder cases = Table.builder(layout);
             for (int i = 0; i < 50_000; i++) {

@@ -18,6 +18,7 @@ import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
 import org.chibar.io.Report;
 import org.chibar.plugins.latentclass.model.LatentClassModel;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -160,6 +161,7 @@ class ModelTest {
                 .isEqualTo(2);
     }
 
+    @Tag("slow")
     @Test
     void theBootstrapTellsATrueOrderFromAFalseOne() {
         OrderTest kept = Data.analysis(Data.sample(SIZES, TRUTH, 500, 1), "stochastic", 2)

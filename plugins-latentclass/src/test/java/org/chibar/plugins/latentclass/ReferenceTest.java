@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.chibar.core.result.Fit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The unordered values are poLCA's, and the ordered ones were computed with NumPy and SciPy. */
 class ReferenceTest {
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "carcinoma, none, 2, -317.2568",

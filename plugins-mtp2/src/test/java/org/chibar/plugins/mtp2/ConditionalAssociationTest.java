@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.BitSet;
 import java.util.Random;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.constraint.Hypothesis;
@@ -18,6 +16,7 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.inference.Analysis;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ConditionalAssociationTest {
@@ -50,6 +49,7 @@ class ConditionalAssociationTest {
                         within(1e-6));
     }
 
+    @Tag("slow")
     @Test
     void aFitToSixItemsMeetsAllMillionConstraints() {
         Table table = PublicData.firstItems("math-exam", 6);
@@ -61,17 +61,15 @@ class ConditionalAssociationTest {
                 int[] others = IntStream.range(0, 64)
                         .filter(cell -> (cell & pair) == 0)
                         .toArray();
-                for (long set = 1; set < 1 << 16; set++) {
-                    BitSet members = BitSet.valueOf(new long[] {set});
-                    IntToDoubleFunction sum = corner -> members.stream()
-                            .mapToDouble(k -> fitted[others[k] | corner])
-                            .sum();
-                    lowest = Math.min(
-                            lowest,
-                            Math.log(sum.applyAsDouble(0)
-                                    * sum.applyAsDouble(pair)
-                                    / sum.applyAsDouble(first)
-                                    / sum.applyAsDouble(second)));
+                // Each set of the other items' patterns is a smaller set and its lowest member.
+                int[] corners = {0, pair, first, second};
+                double[][] sums = new double[1 << 16][corners.length];
+                for (int set = 1; set < sums.length; set++) {
+                    for (int c = 0; c < corners.length; c++) {
+                        sums[set][c] = sums[set & (set - 1)][c]
+                                + fitted[others[Integer.numberOfTrailingZeros(set)] | corners[c]];
+                    }
+                    lowest = Math.min(lowest, Math.log(sums[set][0] * sums[set][1] / sums[set][2] / sums[set][3]));
                 }
             }
         }

@@ -138,6 +138,7 @@ class QuestionnaireTest {
         assertThat(finding.adjusted()).isCloseTo(4 / 3432.0, within(1e-12));
     }
 
+    @Tag("slow")
     @Test
     void manyItemsNeedNoFitAndGiveOneResultAtAnyThreadCount() {
         testWithoutAFit(36);

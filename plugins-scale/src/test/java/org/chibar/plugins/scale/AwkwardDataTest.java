@@ -16,6 +16,7 @@ import org.chibar.core.table.Variable;
 import org.chibar.io.ReadOptions;
 import org.chibar.io.ResultReport;
 import org.chibar.io.Tables;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class AwkwardDataTest {
@@ -112,9 +113,19 @@ class AwkwardDataTest {
 
     @Test
     void tinySamplesGetAReportOrARefusalAndNeverNaN() {
+        assertThat(reportsOnTinySamples(60)).isGreaterThan(50);
+    }
+
+    @Tag("study")
+    @Test
+    void soDoManyMore() {
+        assertThat(reportsOnTinySamples(300)).isGreaterThan(250);
+    }
+
+    private static int reportsOnTinySamples(int samples) {
         Random random = new Random(1);
         int reports = 0;
-        for (int trial = 0; trial < 300; trial++) {
+        for (int trial = 0; trial < samples; trial++) {
             int levels = 2 + random.nextInt(4);
             int[][] answers =
                     Data.answers(3 + random.nextInt(4), levels, 1 + random.nextInt(25), random.nextInt(3) * 0.3, trial);
@@ -133,7 +144,7 @@ class AwkwardDataTest {
                 assertThat(e.code()).isEqualTo("too-few-variables");
             }
         }
-        assertThat(reports).isGreaterThan(250);
+        return reports;
     }
 
     @Test
