@@ -2,6 +2,7 @@ package org.chibar.core.plugin;
 
 import java.util.List;
 import java.util.ServiceLoader;
+import org.chibar.core.table.Table;
 
 /**
  * What every plugin declares. Providers are found by {@link ServiceLoader}, and must be stateless and thread-safe.
@@ -39,6 +40,16 @@ public interface Provider {
      * @since 2
      */
     default boolean usesCovariates() {
+        return false;
+    }
+
+    /**
+     * Whether this model, analysis or test allows for a table's {@linkplain Table#design sampling design}. One that does
+     * not is refused such a table, so that no weight or cluster is silently ignored.
+     *
+     * @since 3
+     */
+    default boolean usesDesign() {
         return false;
     }
 

@@ -62,6 +62,27 @@ public final class Records {
                         .toArray());
     }
 
+    Records withCounts(double[] others) {
+        return new Records(covariates, patterns, others, values);
+    }
+
+    /** The record with this pattern and these values, or −1. */
+    int find(int pattern, double[] wanted) {
+        int width = covariates.size();
+        for (int low = 0, high = size() - 1; low <= high; ) {
+            int middle = (low + high) >>> 1;
+            int side = patterns[middle] != pattern
+                    ? Integer.compare(patterns[middle], pattern)
+                    : Arrays.compare(values, middle * width, (middle + 1) * width, wanted, 0, wanted.length);
+            if (side == 0) {
+                return middle;
+            }
+            low = side < 0 ? middle + 1 : low;
+            high = side > 0 ? middle - 1 : high;
+        }
+        return -1;
+    }
+
     /** The covariates. */
     public List<Covariate> covariates() {
         return covariates;

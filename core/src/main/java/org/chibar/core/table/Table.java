@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.numerics.Decimals;
@@ -44,6 +45,7 @@ public final class Table {
     private final Set<String> nominal;
     private final boolean weighted;
     private final @Nullable KeyedAnswers answers;
+    private final @Nullable SamplingDesign design;
     private final double total;
     private final double incompleteTotal;
 
@@ -58,6 +60,7 @@ public final class Table {
         this.nominal = Set.copyOf(described.nominal);
         this.weighted = described.weighted;
         this.answers = described.answers;
+        this.design = null;
         if (counts.length == 0) {
             throw InputException.of("no-cases", "The table has no cases.", "Give at least one positive count.");
         }
@@ -75,6 +78,32 @@ public final class Table {
             throw InputException.of(
                     "limit-exceeded", "The counts sum to more than 2^53.", "Check that they are numbers of cases.");
         }
+    }
+
+    /** The same cases with a design, whose weights give the counts. */
+    private Table(Table cases, SamplingDesign design, List<Message> notes) {
+        this.layout = cases.layout;
+        this.patterns = cases.patterns;
+        this.notes = notes;
+        this.labels = cases.labels;
+        this.nominal = cases.nominal;
+        this.answers = cases.answers;
+        this.weighted = false;
+        this.design = design;
+        Records all = cases.records().withCounts(design.entries.recordWeights);
+        this.records = cases.records == null ? null : all;
+        this.counts = new double[patterns.length];
+        IntStream.range(0, all.size()).forEach(r -> counts[all.pattern(r)] += all.count(r));
+        this.total = design.entries.totalCases;
+        this.incompleteTotal = IntStream.range(0, all.size())
+                .filter(r -> !isComplete(all.pattern(r)))
+                .mapToDouble(design::cases)
+                .sum();
+    }
+
+    Table with(SamplingDesign given, List<Message> more) {
+        return new Table(
+                this, given, Stream.concat(notes.stream(), more.stream()).toList());
     }
 
     /** A table from one count per cell, with the last variable running fastest. */
@@ -113,7 +142,7 @@ public final class Table {
         return patterns[pattern][variable];
     }
 
-    /** The number of cases with a pattern. */
+    /** The number of cases with a pattern. Under a {@link #design}, the sum of their weights, scaled to a mean of 1. */
     public double count(int pattern) {
         return counts[pattern];
     }
@@ -140,12 +169,61 @@ public final class Table {
 
     /**
      * Whether the counts look like sampling weights: some are not whole, or the table was {@linkplain Builder#weighted
-     * built from weights}. Their sum is then no sample size, so they can be fitted but support no verdict.
+     * built from weights}, and it has no {@link #design}. Their sum is then no sample size, so they can be fitted but
+     * support no verdict.
      *
      * @since 3
      */
     public boolean isWeighted() {
-        return weighted || !hasWholeCounts();
+        return design == null && (weighted || !hasWholeCounts());
+    }
+
+    /**
+     * How the cases were sampled, if that was stated. It goes with the tables that this one's methods make.
+     *
+     * @since 3
+     */
+    public Optional<SamplingDesign> design() {
+        return Optional.ofNullable(design);
+    }
+
+    /**
+     * Whether methods for independent cases would be wrong here. Only a provider that {@linkplain
+     * org.chibar.core.plugin.Provider#usesDesign uses the design} is given such a table.
+     *
+     * @since 3
+     */
+    public boolean hasComplexDesign() {
+        return design != null && !design.isSimple();
+    }
+
+    /**
+     * The place among the {@link #records} of the cases with these levels and these values of the covariates; −1 if there are none.
+     *
+     * @since 3
+     */
+    public int record(int[] levels, double... values) {
+        int pattern = Arrays.binarySearch(patterns, levels, Arrays::compare);
+        return pattern < 0 ? -1 : records == null ? pattern : records.find(pattern, values);
+    }
+
+    /**
+     * The level of each variable in a pattern.
+     *
+     * @since 3
+     */
+    public int[] levels(int pattern) {
+        return patterns[pattern].clone();
+    }
+
+    /**
+     * The same cases classified anew, with their design, covariates and notes. That is how to take a margin or a domain.
+     *
+     * @param levels for each pattern, its levels in the new layout, or null to leave its cases out
+     * @since 3
+     */
+    public Table recoded(Layout other, IntFunction<int @Nullable []> levels) {
+        return copy(builder(other).describedAs(this), levels);
     }
 
     /** The number of cases in each category of the variable at this position. */
@@ -255,7 +333,7 @@ public final class Table {
         keyedAnswers()
                 .ifPresent(
                         all -> builder.scoredFrom(new KeyedAnswers(all.chosen().completeCases(), all.key())));
-        return copy(builder, this::isComplete, p -> patterns[p]);
+        return copy(builder, p -> isComplete(p) ? patterns[p] : null);
     }
 
     /** The same cases, in a layout where the cells that pass the test can hold none. */
@@ -263,7 +341,7 @@ public final class Table {
         Builder builder = builder(layout.withStructuralZeros(isImpossible));
         builder.describedAs(this);
         keyedAnswers().ifPresent(builder::scoredFrom);
-        return copy(builder, p -> true, p -> patterns[p]);
+        return copy(builder, p -> patterns[p]);
     }
 
     /** The same cases, without the categories that no case falls in. */
@@ -297,20 +375,35 @@ public final class Table {
         builder.describedAs(this);
         return copy(
                 builder,
-                p -> true,
                 p -> IntStream.range(0, newLevel.length)
                         .map(v -> patterns[p][v] == MISSING ? MISSING : newLevel[v][patterns[p][v]])
                         .toArray());
     }
 
-    /** Some of the cases, with their covariates and perhaps other levels. */
-    private Table copy(Builder builder, IntPredicate isKept, IntFunction<int[]> levels) {
+    /** The cases whose levels are not null, with their covariates and their design. */
+    private Table copy(Builder builder, IntFunction<int @Nullable []> levelsOf) {
         Records all = records();
         builder.covariates(covariates());
-        IntStream.range(0, all.size())
-                .filter(r -> isKept.test(all.pattern(r)))
-                .forEach(r -> builder.add(levels.apply(all.pattern(r)), all.values(r), all.count(r)));
-        return builder.build();
+        List<int @Nullable []> moved = new ArrayList<>();
+        for (int r = 0; r < all.size(); r++) {
+            int[] levels = levelsOf.apply(all.pattern(r));
+            if (design != null) {
+                moved.add(levels);
+            }
+            if (levels != null) {
+                builder.add(levels, all.values(r), all.count(r));
+            }
+        }
+        Table copy = builder.build();
+        if (design == null) {
+            return copy;
+        }
+        int[] recordOf = new int[all.size()];
+        Arrays.setAll(recordOf, r -> {
+            int[] levels = moved.get(r);
+            return levels == null ? -1 : copy.record(levels, all.values(r));
+        });
+        return copy.with(design.regrouped(copy.records().size(), recordOf), List.of());
     }
 
     private boolean isComplete(int pattern) {
@@ -343,14 +436,15 @@ public final class Table {
         }
     }
 
-    /** Tables are equal when their layouts, counts and covariates are. Notes do not matter. */
+    /** Tables are equal when their layouts, counts, covariates and designs are. Notes do not matter. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Table that
                 && layout.equals(that.layout)
                 && Arrays.deepEquals(patterns, that.patterns)
                 && Arrays.equals(counts, that.counts)
-                && Objects.equals(records, that.records);
+                && Objects.equals(records, that.records)
+                && Objects.equals(design, that.design);
     }
 
     @Override
@@ -534,13 +628,14 @@ public final class Table {
         }
 
         /**
-         * Takes over another table's notes, what it says of these variables, and whether it was built from weights.
+         * Takes over another table's notes, what it says of these variables, and whether it was built from weights. Its
+         * design cannot follow, so the counts then support no verdict; {@link Table#recoded} keeps it.
          *
          * @since 2
          */
         public Builder describedAs(Table other) {
             notes.addAll(other.notes);
-            weighted |= other.weighted;
+            weighted |= other.weighted || other.hasComplexDesign();
             layout.names().stream().filter(other.nominal::contains).forEach(nominal::add);
             layout.names()
                     .forEach(name ->
