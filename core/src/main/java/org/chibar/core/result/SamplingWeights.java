@@ -9,7 +9,7 @@ import org.chibar.core.Message;
 import org.chibar.core.table.Table;
 
 /**
- * What a result says of counts that look like sampling weights.
+ * What a result says of counts that look like sampling weights, and how it refuses those or a sampling design.
  *
  * @since 3
  */
@@ -25,19 +25,31 @@ public final class SamplingWeights {
     }
 
     /**
-     * Refuses a table that has a {@link #doubt}.
+     * Refuses a table that has a {@link #doubt}, or a design.
      *
      * @param wanted what was asked for, such as "intervals"
      */
     public static void requireCases(Table table, String wanted) {
+        refuseDesign(table, wanted);
         doubt(table).ifPresent(reason -> {
             String problem = "There can be no {wanted}, because {reason}.";
             String fix =
-                    "Ask for the fit alone, or give the numbers of cases if these were drawn independently and with equal chances.";
+                    "Name sampling weights with `weights` in place of `count`, ask for the fit alone, or give the numbers of cases.";
             throw table.hasWholeCounts()
                     ? InputException.of("sampling-weights", problem, fix, wanted, reason)
                     : InputException.of("fractional-counts", problem, fix, wanted, reason);
         });
+    }
+
+    /** Refuses a table whose cases are not independent, or have unequal weights. */
+    public static void refuseDesign(Table table, String wanted) {
+        if (table.hasComplexDesign()) {
+            throw InputException.of(
+                    "design-not-supported",
+                    "There can be no {wanted} under a sampling design, because it takes the cases as independent and of equal weight.",
+                    "Ask for a fit or a test, which allow for the design. Without `weights`, `cluster` and the like, the result would describe this sample alone, and be too sure of itself.",
+                    wanted);
+        }
     }
 
     /** The table's own notes, and a warning if its counts look like weights and no note says so. */
@@ -47,7 +59,7 @@ public final class SamplingWeights {
             return table.messages();
         }
         String effect =
-                " Their sum is no sample size, so they give estimates but no valid p-value, standard error or information criterion.";
+                " Their sum is no sample size, so they give estimates but no valid p-value, standard error or information criterion. For those, name each case's weight with `weights`.";
         Message warning = table.hasWholeCounts()
                 ? Message.of("sampling-weights", "The counts are sampling weights." + effect)
                 : Message.of(

@@ -41,19 +41,22 @@ public record SummedOut(Table whole, FitRequest request) {
         if (kept.length == layout.variables().size()) {
             return Optional.empty();
         }
-        Table.Builder summed = Table.builder(Layout.stratified(
-                layout.strata(),
-                Arrays.stream(kept)
-                        .skip(layout.strata().size())
-                        .mapToObj(layout.variables()::get)
-                        .toList()));
-        summed.describedAs(table);
-        IntStream.range(0, table.patternCount())
-                .forEach(pattern -> summed.add(
-                        Arrays.stream(kept).map(v -> table.level(pattern, v)).toArray(), table.count(pattern)));
-        return Optional.of(summed.build())
+        return Optional.of(margin(table, kept))
                 .filter(margin -> margin.incompleteTotal() == 0)
                 .map(margin -> new SummedOut(table, request.withTable(margin)));
+    }
+
+    /** The table of the variables at these positions, which start with the strata. */
+    public static Table margin(Table table, int[] kept) {
+        Layout layout = table.layout();
+        return table.recoded(
+                Layout.stratified(
+                        layout.strata(),
+                        Arrays.stream(kept)
+                                .skip(layout.strata().size())
+                                .mapToObj(layout.variables()::get)
+                                .toList()),
+                pattern -> Arrays.stream(kept).map(v -> table.level(pattern, v)).toArray());
     }
 
     /** The full table's fit from the margin's, or the margin's with a note if the full table is too large to hold. */

@@ -15,6 +15,7 @@ import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.table.Table;
 import org.chibar.inference.marginal.MarginalFit;
 import org.chibar.inference.marginal.SummedOut;
@@ -32,6 +33,12 @@ public final class Multinomial extends NamedProvider implements Model {
         return List.of(OptionKey.TOLERANCE, OptionKey.STARTS);
     }
 
+    /** It then maximizes the pseudo-likelihood, which is the likelihood of the weighted counts. */
+    @Override
+    public boolean usesDesign() {
+        return true;
+    }
+
     @Override
     public Applicability supports(FitRequest request) {
         return Tier.ORDINARY.yes();
@@ -39,6 +46,9 @@ public final class Multinomial extends NamedProvider implements Model {
 
     @Override
     public Fit fit(FitRequest request) {
+        if (request.table().hasComplexDesign() && request.table().incompleteTotal() > 0) {
+            return fit(request.withTable(Domain.of(request.table(), request.hypothesis())));
+        }
         Optional<SummedOut> fewer = SummedOut.of(request);
         if (fewer.isPresent()) {
             return fewer.get().expand(fit(fewer.get().request()));
@@ -56,6 +66,7 @@ public final class Multinomial extends NamedProvider implements Model {
     @Override
     public boolean isMultinomial(Fit fit) {
         return fit.table().incompleteTotal() == 0
+                && !fit.table().hasComplexDesign()
                 && fit.details(MarginalFit.class).isEmpty();
     }
 
@@ -66,6 +77,7 @@ public final class Multinomial extends NamedProvider implements Model {
 
     @Override
     public Table simulate(Fit fit, UniformRandomProvider random, Context context) {
+        SamplingWeights.refuseDesign(fit.table(), "simulation");
         return fit.details(MarginalFit.class)
                 .map(marginal -> MultinomialSamples.draw(marginal.patterns(), random))
                 .orElseGet(() -> MultinomialSamples.draw(fit, random));
@@ -73,6 +85,9 @@ public final class Multinomial extends NamedProvider implements Model {
 
     @Override
     public Optional<Polyhedron> localCone(Fit at, Hypothesis hypothesis, Context context) {
+        if (at.table().hasComplexDesign()) {
+            return Optional.empty();
+        }
         Optional<MarginalFit> marginal = at.details(MarginalFit.class);
         if (marginal.isPresent()) {
             return marginal.get().localCone(hypothesis);

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.DirectTest;
@@ -90,6 +91,13 @@ public final class MethodChoice {
                 .findFirst()
                 .ifPresent(chosen::add);
         single.stream().filter(nulls::contains).findFirst().ifPresent(chosen::add);
+        if (chosen.isEmpty() && type == TestType.B && request.table().hasComplexDesign()) {
+            throw InputException.of(
+                    "design-not-supported",
+                    "No installed test allows for a sampling design with model {model} and this hypothesis.",
+                    "Ask for the fit, whose standard errors allow for it.",
+                    request.model().id());
+        }
         if (chosen.isEmpty()
                 && fits != null
                 && SamplingWeights.doubt(request.table()).isEmpty()) {
@@ -116,6 +124,8 @@ public final class MethodChoice {
                         "no-default-method",
                         "{reasons}.",
                         methods.stream()
+                                .filter(method ->
+                                        !method.usesDesign() || request.table().hasComplexDesign())
                                 .map(method ->
                                         method.id() + ": " + ask.apply(method).reason())
                                 .collect(Collectors.joining("; "))));
@@ -131,7 +141,9 @@ public final class MethodChoice {
             } else if (types.stream()
                     .noneMatch(other -> ask(method, other, fits).isSupported())) {
                 // With weights, the other methods that the refusal would offer give no verdict either.
-                SamplingWeights.requireCases(request.table(), "p-value by " + id);
+                if (request.table().isWeighted()) {
+                    SamplingWeights.requireCases(request.table(), "p-value by " + id);
+                }
                 // A direct test is often for one type alone, and its other answer would say only that.
                 TestType asked = method instanceof DirectTest ? TestType.B : type;
                 Applicability.require(method, methods, each -> ask(each, asked, fits));
@@ -149,6 +161,10 @@ public final class MethodChoice {
     }
 
     private Applicability ask(Provider method, TestType type, @Nullable NullRequest fits) {
+        if (request.table().hasComplexDesign() && !method.usesDesign()) {
+            return Applicability.no(
+                    "it takes the cases as independent and of equal weight, and these have a sampling design");
+        }
         if (method instanceof NullDistribution distribution) {
             return fits == null ? Applicability.no("it needs a fit") : distribution.supports(fits, type);
         }

@@ -10,6 +10,7 @@ import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.Plugins;
 import org.chibar.core.plugin.Provider;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.table.Table;
 
 /** Chooses the model for a request. */
@@ -29,6 +30,9 @@ public final class ModelChoice {
         // With no constraint, the model that the options select is all that was asked for, and no other may stand in.
         Optional<Model> asked = named.map(id -> plugins.get(Model.class, id))
                 .or(() -> request.hypothesis().statements().isEmpty() ? selected(request.context()) : Optional.empty());
+        // The design is the real obstacle, where the model would only complain that the counts are not whole.
+        asked.filter(unused -> request.table().hasComplexDesign())
+                .ifPresent(model -> requireUse(model, request.table()));
         List<Model> ranked = asked.isEmpty() ? Applicability.ranked(all, ask) : List.of();
         // With none that suits, the usual model explains why.
         Model chosen = ranked.isEmpty()
@@ -45,8 +49,11 @@ public final class ModelChoice {
                 .findFirst();
     }
 
-    /** Refuses covariates that a model or an analysis would ignore. */
+    /** Refuses covariates or a sampling design that a model or an analysis would ignore. */
     public static void requireUse(Provider provider, Table table) {
+        if (!provider.usesDesign()) {
+            SamplingWeights.refuseDesign(table, "result of " + provider.id());
+        }
         if (!table.covariates().isEmpty() && !provider.usesCovariates()) {
             throw InputException.of(
                     "not-applicable",

@@ -123,6 +123,13 @@ public final class OrderTesting {
         }
         Consumer<Message> explain = reason -> warnings.add(
                 Message.of("no-fit", "There is no fit or G2, and the tests need neither. {reason}", reason));
+        if (direct.table().hasComplexDesign()
+                && direct.table().incompleteTotal() > 0
+                && direct.table().layout().variables().size() > 2) {
+            explain.accept(Message.of(
+                    "no-fit", "Under a sampling design it would leave out the incomplete cases, which the tests use."));
+            return Optional.empty();
+        }
         if (FitCost.isModest(request.table(), request.hypothesis())
                 || (model instanceof Multinomial && FitCost.hasModestMargins(request.table(), request.hypothesis()))) {
             return OptionalFit.attempt(model, request, TestType.A, explain);
