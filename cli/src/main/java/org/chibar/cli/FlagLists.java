@@ -29,4 +29,12 @@ final class FlagLists {
     static String unescaped(String part) {
         return ESCAPE.matcher(part.strip()).replaceAll("$1");
     }
+
+    /** The names in some lists with commas. */
+    static String[] items(List<String> lists) {
+        return lists.stream()
+                .flatMap(list -> split(list, ',', -1).stream())
+                .map(FlagLists::unescaped)
+                .toArray(String[]::new);
+    }
 }

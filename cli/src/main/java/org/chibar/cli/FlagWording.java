@@ -13,8 +13,18 @@ final class FlagWording {
     private static final Pattern PLAIN = Pattern.compile("[\\w.,-]+");
 
     /** In these flags a comma separates names, unless it is escaped. */
-    private static final Set<String> LISTS =
-            Set.of("vars", "exclude", "by", "covariates", "outcomes", "levels", "reverse", "missing", "long", "key");
+    private static final Set<String> LISTS = Set.of(
+            "vars",
+            "exclude",
+            "by",
+            "covariates",
+            "outcomes",
+            "levels",
+            "reverse",
+            "missing",
+            "long",
+            "key",
+            "replicate-weights");
 
     private static final Map<String, String> HINTS = Map.of(
             InputException.OUT_OF_MEMORY,

@@ -20,6 +20,7 @@ final class HelpSections {
     private static final NavigableMap<Integer, String> HEADINGS = new TreeMap<>(Map.of(
             0, "The question",
             10, "The variables and their categories",
+            15, "The sampling design",
             18, "The file's layout",
             20, "The methods",
             30, "The output",

@@ -1,5 +1,7 @@
 package org.chibar.cli;
 
+import static org.chibar.cli.FlagLists.items;
+
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import org.chibar.io.ReadOptions;
 import org.chibar.io.Rows;
 import org.chibar.io.Tables;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -79,7 +82,7 @@ final class InputFlags {
     @Option(
             names = "--missing",
             paramLabel = "[VAR=]CODE,...",
-            order = 15,
+            order = 14,
             description = "Codes for a missing value, besides an empty cell, NA and a full stop. Repeatable.")
     List<String> missing = new ArrayList<>();
 
@@ -94,18 +97,18 @@ final class InputFlags {
     @Option(
             names = "--fractions",
             paramLabel = "round|missing|keep",
-            order = 15,
+            order = 14,
             description = "What to do with answers that are not whole numbers, such as imputed ones.")
     @Nullable
     Fractions fractions;
 
-    @Option(names = "--drop-incomplete", order = 16, description = "Leave out the cases that have a missing value.")
+    @Option(names = "--drop-incomplete", order = 14, description = "Leave out the cases that have a missing value.")
     boolean dropIncomplete;
 
     @Option(
             names = "--structural-zeros",
             paramLabel = "CELLS",
-            order = 17,
+            order = 14,
             description = "Cells that can hold no case: 'diagonal', or such as 'a=1,b=2'. Repeatable.")
     List<String> zeros = new ArrayList<>();
 
@@ -156,6 +159,9 @@ final class InputFlags {
     @Option(names = "--row-labels", paramLabel = "N", order = 18, description = "A cross-tab with N columns of labels.")
     @Nullable
     Integer rowLabels;
+
+    @Mixin
+    DesignFlags design = new DesignFlags();
 
     /** What the analysis knows of the columns, which then need no flags. */
     Optional<ExpectedColumns> expected = Optional.empty();
@@ -255,7 +261,7 @@ final class InputFlags {
                 .covariates(items(covariates))
                 .outcomes(items(outcomes))
                 .reverse(items(reverse));
-        options = withKey(withMissing(withLayout(options)));
+        options = design.addedTo(withKey(withMissing(withLayout(options))));
         options = nominal ? options.nominal() : options;
         options = fractions == null ? options : options.fractions(fractions);
         if (dropIncomplete) {
@@ -283,12 +289,5 @@ final class InputFlags {
             table = table.withStructuralZeros(CellPatterns.matching(cells, table.layout()));
         }
         return dropIncomplete ? table.completeCases() : table;
-    }
-
-    private static String[] items(List<String> lists) {
-        return lists.stream()
-                .flatMap(list -> FlagLists.split(list, ',', -1).stream())
-                .map(FlagLists::unescaped)
-                .toArray(String[]::new);
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.chibar.core.plugin.AnalysisProvider;
@@ -21,6 +22,18 @@ final class ProviderFlags {
     private static final int OWN_OPTIONS = 2;
     private static final int TABLES = 38;
     private static final int SHARED_OPTIONS = 50;
+
+    /** The command's own flags that a released plugin may have used first. They yield, and take a qualified name. */
+    private static final Set<String> LATER = Set.of(
+            "key",
+            "fractions",
+            "weights",
+            "cluster",
+            "design-strata",
+            "fpc",
+            "replicate-weights",
+            "replicate-scale",
+            "replicate-mse");
 
     private final CommandSpec command;
 
@@ -91,6 +104,12 @@ final class ProviderFlags {
         String flag = "--" + option.name();
         if (kind.containsKey(option.name())) {
             return;
+        }
+        if (LATER.contains(option.name()) && command.optionsMap().containsKey(flag)) {
+            OptionSpec own = command.optionsMap().get(flag);
+            command.remove(own)
+                    .addOption(
+                            own.toBuilder().names("--chibar." + option.name()).build());
         }
         if (command.optionsMap().containsKey(flag)) {
             clashes.add(Map.entry(provider, flag));

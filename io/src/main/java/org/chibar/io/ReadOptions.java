@@ -1,5 +1,6 @@
 package org.chibar.io;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -96,6 +97,72 @@ public final class ReadOptions {
         return with(s -> s.count = name);
     }
 
+    /**
+     * Names the column of sampling weights, which are never counts. A case with the weight 0 is outside the domain.
+     *
+     * @since 3
+     */
+    public ReadOptions weights(String name) {
+        return with(s -> s.design = s.design.withWeights(name));
+    }
+
+    /**
+     * Names the column of the units that were sampled or assigned whole: schools, litters, primary sampling units.
+     *
+     * @since 3
+     */
+    public ReadOptions cluster(String name) {
+        return with(s -> s.design = s.design.withCluster(name));
+    }
+
+    /**
+     * Names the column of the strata within which the clusters were drawn. Groups to compare are {@link #by}.
+     *
+     * @since 3
+     */
+    public ReadOptions designStrata(String name) {
+        return with(s -> s.design = s.design.withStrata(name));
+    }
+
+    /**
+     * Names the column with the number of clusters in each stratum's population, or the share of them that was drawn.
+     * With no {@link #weights}, it gives those too.
+     *
+     * @since 3
+     */
+    public ReadOptions fpc(String name) {
+        return with(s -> s.design = s.design.withFpc(name));
+    }
+
+    /**
+     * Names the columns of replicate weights, of a jackknife, of half-samples or of a bootstrap. Their kind is recognized.
+     *
+     * @since 3
+     */
+    public ReadOptions replicateWeights(String... names) {
+        return with(
+                s -> s.design = s.design.withReplicates(List.of(names), s.design.scales(), s.design.aboutEstimate()));
+    }
+
+    /**
+     * States what the replicates' squared deviations are multiplied by: one number for all, or one for each.
+     *
+     * @since 3
+     */
+    public ReadOptions replicateScale(double... multipliers) {
+        List<Double> scales = Arrays.stream(multipliers).boxed().toList();
+        return with(s -> s.design = s.design.withReplicates(s.design.replicates(), scales, s.design.aboutEstimate()));
+    }
+
+    /**
+     * Takes the replicates' deviations from the full sample's estimate, and not from their own mean.
+     *
+     * @since 3
+     */
+    public ReadOptions replicateMse() {
+        return with(s -> s.design = s.design.withReplicates(s.design.replicates(), s.design.scales(), true));
+    }
+
     /** Lists a variable's categories, lowest first. The name {@code *} stands for every response not listed itself. */
     public ReadOptions levels(String variable, String... categories) {
         if (settings.levels.containsKey(variable)) {
@@ -174,7 +241,7 @@ public final class ReadOptions {
     }
 
     /**
-     * Leaves out, with a note, the cases that have no value for a stratum. By default they are refused.
+     * Leaves out, with a note, the cases that have no value for a stratum, a weight or a cluster. By default they are refused.
      *
      * @since 2
      */

@@ -206,10 +206,12 @@ public final class Categories {
                 "Column '{variable}' has {evidence}, so it looks like {kind}.",
                 "Leave it out with `exclude={variable}`, group its values into at most {limit} categories, "
                         + (ColumnNames.isOfAWeight(variable)
-                                ? "name it with `count` if it holds sampling weights, which give estimates but no verdict"
-                                : fractions
-                                        ? "use `fractions` if they are answers of which some were imputed"
-                                        : "name it with `count` if it is the number of cases in each row")
+                                ? "name it with `weights` if it holds sampling weights"
+                                : ColumnNames.isOfACluster(variable)
+                                        ? "name it with `cluster` if cases were sampled or assigned in these units"
+                                        : fractions
+                                                ? "use `fractions` if they are answers of which some were imputed"
+                                                : "name it with `count` if it is the number of cases in each row")
                         + ", or list its categories with `levels`.",
                 variable,
                 evidence,

@@ -62,6 +62,7 @@ public final class Advice {
             }
             case "sheet" -> after.sheet = values.get(0);
             case "count" -> after.count = values.get(0);
+            case "weights" -> after.design = before.design.withWeights(values.get(0));
             case "events" -> after.events = values.get(0);
             case "trials" -> after.trials = values.get(0);
             case "split" -> after.split = values.get(0);

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.io.read.cell.Counts;
 import org.chibar.io.read.cell.Labels;
+import org.chibar.io.read.settings.DesignColumns;
 import org.chibar.io.read.settings.Settings;
 import org.chibar.io.read.settings.Settings.Shape;
 import org.chibar.io.read.source.Column;
@@ -47,6 +48,19 @@ final class ColumnChoice {
         named.by = choice.all(settings.by, named);
         named.covariates = choice.all(settings.covariates, named);
         named.outcomes = choice.all(settings.outcomes, named);
+        DesignColumns design = settings.design;
+        named.design = new DesignColumns(
+                choice.one(design.weights()),
+                choice.one(design.cluster()),
+                choice.one(design.strata()),
+                choice.one(design.fpc()),
+                // A pattern such as wt* for the replicates often takes in the weights themselves.
+                choice.all(design.replicates(), named).stream()
+                        .filter(name ->
+                                design.replicates().contains(name) || !name.equals(choice.one(design.weights())))
+                        .toList(),
+                design.scales(),
+                design.aboutEstimate());
         named.exclude = choice.all(settings.exclude, named);
         named.reverse = choice.all(settings.reverse, named);
         named.levels.clear();

@@ -83,7 +83,7 @@ final class CountColumn {
         }
         List<String> header = grid.header();
         Set<String> free = new LinkedHashSet<>(header);
-        Stream.of(settings.vars, settings.by, settings.exclude)
+        Stream.of(settings.vars, settings.by, settings.exclude, settings.design.names())
                 .flatMap(List::stream)
                 .forEach(free::remove);
         List<String> found = free.stream().filter(CountColumn::isNamed).toList();
@@ -102,6 +102,10 @@ final class CountColumn {
         for (String name : free) {
             String lower = name.toLowerCase(Locale.ROOT);
             boolean declared = grid.source.weight().equals(Optional.of(name));
+            // A survey's file has many weights, and the user has chosen among them.
+            if (settings.design.weights() != null && isCalledAWeight(grid, name)) {
+                continue;
+            }
             if (declared
                     || (!settings.vars.isEmpty()
                             && SURVEY_WEIGHT.matcher(name).matches()
@@ -142,7 +146,9 @@ final class CountColumn {
                     declared
                             ? "The file weights its cases by '{column}'."
                             : "Column '{column}' looks like a count, but is not named count, freq or frequency.",
-                    "Add `count={column}` if it is the number of cases in each row; if not, add `exclude={column}`, or `layout=cases` to keep it.",
+                    "Add `count={column}` if it is the number of cases in each row; if not, add "
+                            + (isCalledAWeight(grid, name) ? "`weights={column}` for sampling weights, " : "")
+                            + "`exclude={column}`, or `layout=cases` to keep it.",
                     name);
         }
         Set<String> values = rows.stream().map(row -> row.cell(column)).collect(Collectors.toSet());
@@ -191,13 +197,14 @@ final class CountColumn {
         if (mustChoose) {
             throw InputException.of(
                     "ambiguous-count",
-                    problem + " The tests need independent cases that had equal chances, and cannot use weights.",
-                    "Add `exclude={column}` to study the sample unweighted, or `layout=cases` if it is a variable. With `count` it gives weighted estimates, but no verdict.",
+                    problem,
+                    "Add `weights={column}`, with any `cluster` and `design-strata`; or `exclude={column}` to study the sample unweighted, or `layout=cases` if it is a variable.",
                     name);
         }
         return Message.of(
                 "unused-count",
-                "Column '{column}' was not used, and each row was read as one case. If it holds sampling weights, the results describe this sample and not its population.",
+                (declared ? "The file weights its cases by '{column}', which" : "Column '{column}'")
+                        + " was not used, and each row was read as one case. If it holds sampling weights, the results describe this sample and not its population; add `weights={column}`, with any `cluster` and `design-strata`.",
                 name);
     }
 }

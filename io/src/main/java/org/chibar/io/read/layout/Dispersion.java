@@ -82,7 +82,7 @@ final class Dispersion {
                 ? Optional.empty()
                 : Optional.of(Message.of(
                         "extra-binomial",
-                        "Rows of the same group vary {ratio:.1f} times as much as independent trials would, which is extra-binomial variation (p < 0.05). If each row is a cluster, such as a litter, the p-values are too small, because the tests take every trial as independent.",
+                        "Rows of the same group vary {ratio:.1f} times as much as independent trials would, which is extra-binomial variation (p < 0.05). If each row is a cluster, such as a litter, the p-values are too small, because the tests take every trial as independent. Name the column that numbers the rows with `cluster`.",
                         ratio));
     }
 }

@@ -38,14 +38,17 @@ final class EventsAndTrials extends Reshaped {
     private final int trials;
     private final List<Column> columns;
     private final List<String> derived;
+    private final boolean clustered;
     private final int[] grouping;
     private final Dispersion dispersion = new Dispersion();
     private @Nullable Line waiting;
 
     /** {@code derived} are the columns that were left out for repeating the events. */
-    EventsAndTrials(Grid grid, int events, int trials, List<String> derived, IntPredicate isGrouping) {
+    EventsAndTrials(
+            Grid grid, int events, int trials, List<String> derived, boolean clustered, IntPredicate isGrouping) {
         super(grid, column -> column == events || column == trials || isGrouping.test(column));
         this.derived = derived;
+        this.clustered = clustered;
         this.grouping = IntStream.range(0, grid.header().size())
                 .filter(c -> c != events && isGrouping.test(c))
                 .toArray();
@@ -178,7 +181,8 @@ final class EventsAndTrials extends Reshaped {
     @Override
     public List<Message> notes() {
         return Stream.concat(
-                        Stream.concat(super.notes().stream(), dispersion.warning().stream()),
+                        Stream.concat(
+                                super.notes().stream(), dispersion.warning().filter(unused -> !clustered).stream()),
                         derived.stream()
                                 .map(name -> Message.of(
                                         "derived-column-skipped",

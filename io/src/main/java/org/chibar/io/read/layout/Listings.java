@@ -14,6 +14,7 @@ import org.chibar.io.read.cell.Labels;
 import org.chibar.io.read.pattern.Columns;
 import org.chibar.io.read.pattern.PatternCounter;
 import org.chibar.io.read.pattern.RowLog;
+import org.chibar.io.read.settings.DesignColumns;
 import org.chibar.io.read.settings.Settings;
 import org.chibar.io.read.source.Line;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ final class Listings {
     private final boolean skipsFirst;
     private final List<Message> notes = new ArrayList<>();
     private final boolean holdsWeights;
+    private final DesignColumns design;
     private boolean countsLikeRatings;
     private boolean hasFractions;
 
@@ -39,9 +41,20 @@ final class Listings {
         this.grid = grid;
         this.columns = new Columns(grid.columns(), settings, () -> CountColumn.find(grid, settings, notes));
         this.keyRows = new KeyRows(grid, columns, settings);
-        this.counter = new PatternCounter(columns, keyRows.keyed(), log);
+        this.counter = new PatternCounter(columns, keyRows.keyed(), log, grid.hasDecimalPoint());
+        this.design = settings.design;
+        UnusedClusters.note(grid, columns, settings).ifPresent(notes::add);
         this.countsLikeRatings = columns.count() >= 0 && settings.count == null && settings.layout == null;
-        this.holdsWeights = columns.count() >= 0 && CountColumn.holdsWeights(grid, columns.count(), settings);
+        this.holdsWeights = columns.count() >= 0
+                && design.weights() == null
+                && CountColumn.holdsWeights(grid, columns.count(), settings);
+        if (holdsWeights && design.isStated()) {
+            throw InputException.of(
+                    "ambiguous-count",
+                    "Column '{column}' looks like sampling weights, since each row is one case.",
+                    "Name it with `weights` in place of `count`, or add `layout=counts` if it is the number of cases in each row.",
+                    grid.header().get(columns.count()));
+        }
         // Totals in a variable's own column show among its categories.
         this.skipsFirst = IntStream.concat(
                         Arrays.stream(columns.positions()), Arrays.stream(columns.covariatePositions()))
@@ -75,9 +88,7 @@ final class Listings {
                     notes);
         } finally {
             // A formula with no result is the cause of whatever its cell then set off.
-            grid.requirePlain(column -> column == columns.count()
-                    || IntStream.concat(Arrays.stream(positions), Arrays.stream(columns.covariatePositions()))
-                            .anyMatch(position -> position == column));
+            grid.requirePlain(columns::isUsed);
         }
         notes.addAll(0, grid.notes());
         if (grid.header().get(0).isEmpty()) {
@@ -89,20 +100,23 @@ final class Listings {
                     "Column '{column}' was taken as the number of cases in each row, but it could be a rating: its values are small, and patterns repeat. If each row is one case, add `layout=cases`.",
                     grid.header().get(columns.count())));
         }
+        Map<String, String> roles = design.roles();
+        roles.keySet().removeAll(columns.variables());
         if (columns.count() < 0) {
-            return new Reading(counter.table(notes), "cases", Map.of());
+            return new Reading(counter.table(notes), "cases", roles);
         }
         String count = grid.header().get(columns.count());
         if (holdsWeights && !hasFractions) {
             notes.add(Message.of(
                     "sampling-weights",
-                    "Column '{column}' looks like sampling weights, since each row is one case. Their sum is no sample size, so they give estimates but no verdict. If they are numbers of cases, add `layout=counts`.",
+                    "Column '{column}' looks like sampling weights, since each row is one case. Their sum is no sample size, so as counts they give no verdict. Name it with `weights` in place of `count` to get one. If they are numbers of cases, add `layout=counts`.",
                     count));
         }
         if (holdsWeights || hasFractions) {
             counter.markWeighted();
         }
-        return new Reading(counter.table(notes), "counts", Map.of(count, holdsWeights ? "weight" : "count"));
+        roles.put(count, holdsWeights ? "weight" : "count");
+        return new Reading(counter.table(notes), "counts", roles);
     }
 
     private void add(Line row) {

@@ -29,7 +29,8 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
         if (!typed.carried().isEmpty() && (typed.rowLabels > 0 || typed.layout == Shape.CROSSTAB)) {
             throw InputException.of(
                     "conflicting-settings",
-                    "A cross-tab has no columns for covariates.",
+                    "A cross-tab has no columns for "
+                            + (typed.design.isStated() ? "a sampling design." : "covariates."),
                     "Give one row for each case or pattern.");
         }
         Optional<MultiWayTab> stacked =
@@ -51,6 +52,12 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
         }
         if (settings.events != null && settings.trials != null) {
             return ofEvents(grid, settings.events, settings.trials, settings, log);
+        }
+        if (settings.design.isStated() && settings.layout == null && settings.count == null) {
+            Settings rest = settings.copy();
+            rest.exclude = Stream.concat(settings.exclude.stream(), settings.design.names().stream())
+                    .toList();
+            EventsAndTrials.refuse(grid, rest);
         }
         // Covariates and unscored answers are columns of a list, whose values can look like anything.
         if (settings.layout == null
@@ -163,7 +170,8 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
                 .filter(c -> EventsAndTrials.isDerived(
                         grid.firstRows(), c, Columns.position(header, events), Columns.position(header, trials)))
                 .mapToObj(header::get)
-                .filter(name -> !Stream.of(List.of(events, trials), settings.by, settings.exclude)
+                .filter(name -> !Stream.of(
+                                List.of(events, trials), settings.by, settings.exclude, settings.design.names())
                         .flatMap(List::stream)
                         .toList()
                         .contains(name))
@@ -183,14 +191,16 @@ public record Reading(Table table, String layout, Map<String, String> roles) {
                 Columns.position(header, events),
                 Columns.position(header, trials),
                 derived,
+                settings.design.cluster() != null
+                        || !settings.design.replicates().isEmpty(),
                 column -> column >= 0
                         && column < header.size()
                         && Stream.of(rest.vars, rest.by, rest.carried())
                                 .anyMatch(names -> names.contains(header.get(column)))
                         && !rest.exclude.contains(header.get(column)));
-        return new Reading(
-                Listings.read(Grid.of(rows), rest, log).table,
-                "events out of trials",
-                Map.of(events, "events", trials, "trials"));
+        Reading read = Listings.read(Grid.of(rows), rest, log);
+        Map<String, String> roles = new HashMap<>(read.roles);
+        roles.putAll(Map.of(events, "events", trials, "trials"));
+        return new Reading(read.table, "events out of trials", roles);
     }
 }

@@ -2,6 +2,7 @@ package org.chibar.io.read.pattern;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
@@ -33,10 +34,10 @@ final class Coding {
                 Layout.stratified(variables.subList(0, strata), variables.subList(strata, variables.size())));
     }
 
-    Table.Builder fill(Table.Builder table, PatternCounts patterns) {
+    Table.Builder fill(Table.Builder table, PatternCounts patterns, IntToDoubleFunction counts) {
         int[][] levelOfCode = levelOfCode();
         for (int p = 0; p < patterns.size(); p++) {
-            table.add(PatternCounts.decode(patterns.codes(p), 0, levelOfCode), patterns.count(p));
+            table.add(PatternCounts.decode(patterns.codes(p), 0, levelOfCode), counts.applyAsDouble(p));
         }
         return table;
     }

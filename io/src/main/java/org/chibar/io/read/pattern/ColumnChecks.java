@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
@@ -24,8 +23,6 @@ final class ColumnChecks {
     private static final int ROWS_FOR_AN_ID = 4;
 
     static final int MANY_CATEGORIES = 20;
-    private static final Pattern CLUSTER =
-            Pattern.compile("(?i)(litter|dam|cage|tank|clutch|psu|herd)[ _.]?(no|nr|num|number)?");
 
     private final List<Categories> columns;
     private final PatternCounts patterns;
@@ -134,7 +131,7 @@ final class ColumnChecks {
     private void requireNoUnit(Categories column, Settings settings) {
         int size = column.labels().size();
         // A few values under such as "subject" are as likely to be categories.
-        boolean named = CLUSTER.matcher(column.variable()).matches()
+        boolean named = ColumnNames.isSurelyOfAUnit(column.variable())
                 || (ColumnNames.isOfAnId(column.variable()) && size > MANY_CATEGORIES);
         // Each row of events and trials was counted as two.
         boolean eachOnce = settings.events != null && 2L * size == rows && size >= ROWS_FOR_AN_ID;

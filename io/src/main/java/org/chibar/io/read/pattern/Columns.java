@@ -3,6 +3,7 @@ package org.chibar.io.read.pattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ public final class Columns {
     private final List<Column> columns;
     private final int count;
     private final List<String> covariates;
+    private final List<String> design;
 
     /** {@code findCount} is asked once the header has passed its checks, and gives null for cases. */
     public Columns(List<Column> columns, Settings settings, Supplier<@Nullable String> findCount) {
@@ -59,7 +61,9 @@ public final class Columns {
         }
         String countName = findCount.get();
         this.count = countName == null ? -1 : position(countName, "count column");
-        this.covariates = settings.carried();
+        this.covariates = settings.explanatory();
+        this.design = settings.design.names();
+        requireOneUse(settings);
         for (String name : covariates) {
             if (position(name, "covariate") == count
                     || settings.by.contains(name)
@@ -73,7 +77,11 @@ public final class Columns {
         }
         Set<String> taken = Stream.of(settings.by, settings.exclude, covariates)
                 .flatMap(List::stream)
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
+        // The design's strata may also be a variable, if they are asked for as one.
+        design.stream()
+                .filter(name -> all || !name.equals(settings.design.strata()))
+                .forEach(taken::add);
         variables.addAll(settings.by);
         (all ? positions.keySet().stream().filter(name -> !name.equals(countName)) : settings.vars.stream())
                 .filter(name -> !taken.contains(name))
@@ -94,6 +102,33 @@ public final class Columns {
                         settings.levels.keySet().stream().filter(name -> !name.equals("*")))
                 .flatMap(names -> names)
                 .forEach(name -> position(name, "variable"));
+    }
+
+    private void requireOneUse(Settings settings) {
+        for (String name : design) {
+            boolean mayGroup = name.equals(settings.design.strata()) || name.equals(settings.design.cluster());
+            if (designPosition(name) == count
+                    || Collections.frequency(design, name) > 1
+                    || (!mayGroup && (settings.by.contains(name) || covariates.contains(name)))) {
+                throw InputException.of(
+                        "conflicting-settings",
+                        "Column '{column}' is given two uses.",
+                        "Name it in only one of `weights`, `cluster`, `design-strata`, `fpc`, `replicate-weights`, `by` and `count`.",
+                        name);
+            }
+        }
+    }
+
+    int designPosition(String name) {
+        return position(name, "column");
+    }
+
+    /** Whether the column at this position is read at all. */
+    public boolean isUsed(int column) {
+        return column == count
+                || Stream.of(variables, covariates, design)
+                        .flatMap(List::stream)
+                        .anyMatch(name -> designPosition(name) == column);
     }
 
     /** The strata, then the responses. */

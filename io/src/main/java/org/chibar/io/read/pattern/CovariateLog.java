@@ -34,6 +34,14 @@ final class CovariateLog {
         return !columns.isEmpty();
     }
 
+    int size() {
+        return rows.size();
+    }
+
+    int pattern(int row) {
+        return rows.get(row)[0];
+    }
+
     /** A row that has no part in the table has the pattern −1. */
     void add(Line row, int pattern, double count) {
         if (isUsed()) {

@@ -7,8 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
+import org.chibar.core.table.DesignBuilder;
 import org.chibar.core.table.KeyedAnswers;
 import org.chibar.core.table.Table;
 import org.chibar.io.read.category.Anchors;
@@ -32,6 +36,7 @@ public final class PatternCounter {
     private final List<Categories> categories = new ArrayList<>();
     private final PatternCounts patterns = new PatternCounts();
     private final CovariateLog covariates;
+    private final @Nullable DesignLog design;
     private final AnswerKey key;
     private final FractionalAnswers fractions;
     private final byte[] codes;
@@ -40,6 +45,11 @@ public final class PatternCounter {
     private double withoutStratum;
 
     public PatternCounter(Columns columns, Settings settings, @Nullable RowLog log) {
+        this(columns, settings, log, true);
+    }
+
+    public PatternCounter(Columns columns, Settings settings, @Nullable RowLog log, boolean decimalPoint) {
+        this.design = settings.design.isStated() ? new DesignLog(columns, settings, decimalPoint) : null;
         this.settings = settings;
         this.log = log;
         this.counted = columns.count() >= 0 || settings.layout == Shape.CROSSTAB;
@@ -55,6 +65,10 @@ public final class PatternCounter {
     }
 
     public void add(Line row, double count) {
+        if (design != null && !design.read(row, count)) {
+            skip(row, count);
+            return;
+        }
         for (int v = 0; v < codes.length; v++) {
             Categories column = categories.get(v);
             String cell = row.cell(positions[v]);
@@ -65,7 +79,11 @@ public final class PatternCounter {
                 return;
             }
         }
-        covariates.add(row, patterns.add(codes, count), count);
+        int pattern = patterns.add(codes, count);
+        if (design != null) {
+            design.add(covariates.isUsed() ? covariates.size() : pattern, pattern, count);
+        }
+        covariates.add(row, pattern, count);
         if (log != null) {
             log.add(codes, count, row.number());
         }
@@ -82,6 +100,14 @@ public final class PatternCounter {
                     categories.get(stratum).variable());
         }
         withoutStratum += count;
+        if (design != null) {
+            design.add(DesignBuilder.OUTSIDE, -1, count);
+        }
+        skip(row, count);
+    }
+
+    /** The row keeps its place in the results by row. */
+    private void skip(Line row, double count) {
         covariates.add(row, -1, count);
         if (log != null) {
             Arrays.fill(codes, (byte) Categories.MISSING);
@@ -132,6 +158,7 @@ public final class PatternCounter {
     }
 
     public Table table(List<Message> fileNotes) {
+        List<Message> ofDesign = design == null ? List.of() : design.finish(rows > 0);
         if (rows == 0 && withoutStratum > 0) {
             throw InputException.of(
                     "no-cases", "Every case lacks a value for a stratum.", "Check the columns in `by`.");
@@ -140,6 +167,7 @@ public final class PatternCounter {
             throw noRows();
         }
         List<Message> notes = new ArrayList<>(fileNotes);
+        notes.addAll(ofDesign);
         if (withoutStratum > 0) {
             notes.add(Message.of(
                     "missing-stratum-left-out",
@@ -174,8 +202,13 @@ public final class PatternCounter {
         }
         Table.Builder table = weighted ? scored.table(strata).weighted() : scored.table(strata);
         if (!rightAnswers.isEmpty()) {
-            table.scoredFrom(
-                    new KeyedAnswers(chosen.fill(chosen.table(strata), patterns).build(), rightAnswers));
+            IntToDoubleFunction counts = design == null
+                    ? patterns::count
+                    : design.weights(IntStream.range(0, patterns.size())
+                            .mapToDouble(patterns::count)
+                            .sum());
+            table.scoredFrom(new KeyedAnswers(
+                    chosen.fill(chosen.table(strata), patterns, counts).build(), rightAnswers));
         }
         notes.forEach(table::message);
         orders.withoutOrder().forEach(table::nominal);
@@ -191,11 +224,28 @@ public final class PatternCounter {
         if (covariates.isUsed()) {
             covariates.fill(table, p -> PatternCounts.decode(patterns.codes(p), 0, levelOfCode));
         } else {
-            scored.fill(table, patterns);
+            scored.fill(table, patterns, patterns::count);
         }
         if (log != null) {
             log.decodeWith(levelOfCode, covariates::values);
         }
-        return table.build();
+        return withDesign(table.build(), pattern -> PatternCounts.decode(patterns.codes(pattern), 0, levelOfCode));
+    }
+
+    /** The design's keys are the rows if they have covariates, and otherwise the patterns. */
+    private Table withDesign(Table table, IntFunction<int[]> levels) {
+        if (design == null) {
+            return table;
+        }
+        int[] records = covariates.isUsed()
+                ? IntStream.range(0, covariates.size())
+                        .map(row -> covariates.pattern(row) < 0
+                                ? -1
+                                : table.record(levels.apply(covariates.pattern(row)), covariates.values(row)))
+                        .toArray()
+                : IntStream.range(0, patterns.size())
+                        .map(pattern -> table.record(levels.apply(pattern)))
+                        .toArray();
+        return design.applyTo(table, at -> records[at]);
     }
 }

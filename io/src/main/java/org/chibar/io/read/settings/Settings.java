@@ -35,6 +35,7 @@ public final class Settings implements Cloneable {
     public @Nullable String split;
     public List<String> longColumns = List.of();
     public @Nullable Mending fractions;
+    public DesignColumns design = DesignColumns.NONE;
     public int rowLabels;
     public boolean hasKeyRow;
 
@@ -83,6 +84,11 @@ public final class Settings implements Cloneable {
 
     /** The columns that are read beside the variables. */
     public List<String> carried() {
+        return Stream.concat(explanatory().stream(), design.names().stream()).toList();
+    }
+
+    /** The covariates and the outcomes. */
+    public List<String> explanatory() {
         return Stream.concat(covariates.stream(), outcomes.stream()).toList();
     }
 
