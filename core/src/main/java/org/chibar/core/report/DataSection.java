@@ -28,6 +28,7 @@ final class DataSection {
                 .value("strata", layout.strata().stream().map(Variable::name).toList())
                 .only(Set.of(Format.TEXT, Format.HTML), page -> prose(table, page));
         table.keyedAnswers().ifPresent(answers -> document.value("answerKey", answers.key()));
+        table.design().ifPresent(design -> DesignSection.write(table, design, document));
     }
 
     private static DataTable variables(Table table) {

@@ -93,7 +93,7 @@ final class FitSections {
             return;
         }
         page.paragraph(
-                SamplingWeights.doubt(fit.table()).isPresent()
+                SamplingWeights.doubt(fit.table()).isPresent() || fit.table().hasComplexDesign()
                         ? "With these counts the evidence only ranks the constraints."
                         : "Evidence is a chi-squared statistic (1 df) for the constraint alone, not adjusted for their number.");
         DataTable table = list(fit, violations, "evidence", FittedConstraint::evidence)
@@ -150,6 +150,9 @@ final class FitSections {
                 "Converged to " + (fit.certificate().dualityGap().isPresent() ? "the global" : "a local") + " maximum";
         int degrees = fit.degreesOfFreedom().orElse(0);
         page.heading("Fit");
+        if (fit.table().hasComplexDesign()) {
+            page.paragraph("The likelihood is that of the weighted counts, so G2 has no chi-squared distribution.");
+        }
         page.inSummary(summary -> summary.paragraph(
                 deviance + (degrees > 0 ? ", df = " + degrees : "") + likelihood + " " + converged + "."));
         page.details(full -> {

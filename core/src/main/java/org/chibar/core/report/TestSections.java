@@ -97,7 +97,9 @@ final class TestSections {
         String hypotheses = details.flatMap(FitDetails::typeBHypotheses)
                 .orElse("Null hypothesis: the order holds. Alternative: it does not.");
         int assumed = test.hasFit() ? test.unorderedFit().degreesOfFreedom().orElse(0) : 0;
-        if (assumed <= 0 || test.fit().traits().contains(Trait.IRREGULAR)) {
+        if (assumed <= 0
+                || test.table().hasComplexDesign()
+                || test.fit().traits().contains(Trait.IRREGULAR)) {
             return List.of(hypotheses);
         }
         double deviance = test.unorderedFit().discrepancy();
@@ -172,14 +174,15 @@ final class TestSections {
             return;
         }
         page.heading("How to read the tests");
-        if (test.hasFit()) {
+        boolean usesG2 = test.hasFit() && !test.table().hasComplexDesign();
+        if (usesG2) {
             bullet("The two statistics add up to "
                     + decimal(test.typeA().statistic() + test.typeB().statistic()) + ", which tests that "
                     + hypothesis.equalityDescription() + " against the model without the inequalities.");
         }
         bullet(
                 "A small type A p-value does not show that the order holds: it can be small while some constraints are badly broken.");
-        if (test.hasFit()) {
+        if (usesG2) {
             bullet(
                     "A type B p-value that assumes that " + hypothesis.equalityDescription()
                             + " takes the case most favourable to the order only in a large sample. In a sparse table it can be far too small, or far too large.");
