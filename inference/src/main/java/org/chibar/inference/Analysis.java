@@ -226,7 +226,8 @@ public final class Analysis {
     }
 
     /**
-     * Bootstrap standard errors and percentile intervals for a term's values under the hypothesis.
+     * Bootstrap standard errors and percentile intervals for a term's values under the hypothesis. If the table has a
+     * sampling design they are design-based, and make no use of the inequalities.
      *
      * @param confidence the nominal coverage, such as 0.95
      */

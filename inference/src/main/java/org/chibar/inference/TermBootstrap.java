@@ -23,10 +23,13 @@ import org.chibar.core.result.Intervals;
 import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.Trait;
 import org.chibar.core.table.Layout;
+import org.chibar.core.table.Table;
+import org.chibar.inference.linearization.TermErrors;
 import org.chibar.inference.marginal.MarginalFit;
+import org.chibar.inference.model.Multinomial;
 import org.chibar.inference.testing.Alternatives;
 
-/** Bootstraps a term's fitted values from the fit under the hypothesis. */
+/** Bootstraps a term's fitted values from the fit under the hypothesis, unless a sampling design gives their errors. */
 final class TermBootstrap {
 
     /** Keeps a rank that is whole from being rounded down. */
@@ -45,7 +48,15 @@ final class TermBootstrap {
                     "Use a value between 0 and 1, such as 0.95.",
                     level);
         }
-        SamplingWeights.requireCases(request.table(), "intervals");
+        Table table = request.table();
+        if (model instanceof Multinomial
+                && (table.hasComplexDesign() || (table.design().isPresent() && table.incompleteTotal() == 0))) {
+            Fit weighted = new Alternatives(model, request).fit();
+            return new TermErrors(model, request, weighted.table(), term)
+                    .intervals(weighted.estimates(term), level, request.hypothesis());
+        }
+        SamplingWeights.requireCases(
+                table, table.hasComplexDesign() ? "bootstrap of model " + model.id() : "intervals");
         Fit fit = new Alternatives(model, request).fit();
         List<Estimate> estimates = fit.estimates(term);
         Function<Fit, double[]> values = values(fit, term);

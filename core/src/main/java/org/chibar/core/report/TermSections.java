@@ -56,8 +56,11 @@ record TermSections(Map<String, List<Estimate>> parameters, Map<String, Interval
                         .text("label", "parameter", Estimate::label)
                         .build()));
         intervals.forEach((title, section) -> page.heading("Intervals: " + title)
-                .paragraph(Numbers.count(100 * section.confidence()) + "% percentile intervals from "
-                        + Numbers.count(section.draws()) + " bootstrap replicates of the fit.")
+                .paragraph(Numbers.count(100 * section.confidence())
+                        + (section.draws() == 0
+                                ? "% intervals from the design's standard errors and Student's t."
+                                : "% percentile intervals from " + Numbers.count(section.draws())
+                                        + " bootstrap replicates of the fit."))
                 .table(DataTable.of("intervals", section.intervals())
                         .number("fitted", "fitted", i -> i.estimate().fitted().orElse(Double.NaN))
                         .number("standardError", "SE", i -> i.standardError().orElse(Double.NaN))

@@ -5,10 +5,10 @@ import java.util.OptionalDouble;
 import org.chibar.core.Message;
 
 /**
- * Bootstrap standard errors and percentile intervals for a term's fitted values.
+ * Standard errors and intervals for a term's fitted values, from the bootstrap or from a sampling design.
  *
  * @param confidence the nominal coverage, such as 0.95
- * @param draws the number of replicates
+ * @param draws the number of bootstrap replicates, which is 0 under a design
  * @param failed how many of them could not be fitted
  * @param intervals one per parameter
  * @param warnings what the reader should know

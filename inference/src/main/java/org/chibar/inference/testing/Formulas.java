@@ -11,6 +11,7 @@ import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.problem.ProjectionProblem;
@@ -20,6 +21,8 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.FormulaCoefficient;
 import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.Trait;
+import org.chibar.inference.linearization.TermErrors;
+import org.chibar.inference.model.Multinomial;
 
 /** Works out the coefficients of a hypothesis's model formulas, with standard errors by the delta method. */
 public final class Formulas {
@@ -35,7 +38,11 @@ public final class Formulas {
         List<FormulaCoefficient> all = new ArrayList<>();
         formulas.forEach((formula, term) -> {
             List<Estimate> estimates = fit.estimates(term);
-            double[] errors = ofCases ? errors(fit, term, model, context) : new double[0];
+            double[] errors = !ofCases
+                    ? new double[0]
+                    : fit.table().hasComplexDesign()
+                            ? designErrors(fit, term, model, context)
+                            : errors(fit, term, model, context);
             for (int k = 0; k < estimates.size(); k++) {
                 OptionalDouble value = estimates.get(k).fitted();
                 boolean known = errors.length == estimates.size() && Double.isFinite(value.orElse(Double.NaN));
@@ -61,6 +68,18 @@ public final class Formulas {
                             "The coefficients' standard errors allow for the equalities alone, and do not hold near a bound of the inequalities."));
         }
         return builder.build();
+    }
+
+    private static double[] designErrors(Fit fit, Term term, Model model, Context context) {
+        if (!(model instanceof Multinomial)) {
+            return new double[0];
+        }
+        TermErrors errors =
+                new TermErrors(model, new FitRequest(fit.table(), fit.hypothesis(), context), fit.table(), term);
+        return IntStream.range(0, fit.estimates(term).size())
+                .mapToObj(errors::standardError)
+                .flatMapToDouble(OptionalDouble::stream)
+                .toArray();
     }
 
     /** Where the estimate is standard normal, an error is the length of a gradient's part that the equalities leave free. */
