@@ -46,13 +46,20 @@ final class DiagnosisSection {
                 .filter(f -> f.adjusted() <= Verdicts.LEVEL)
                 .toList();
         List<String> responses = layout.responses().stream().map(Variable::name).toList();
-        DataTable table = DataTable.of("findings", significant.isEmpty() ? diagnosis.findings() : significant)
+        boolean ofConstraints =
+                diagnosis.findings().stream().allMatch(f -> f.constraint().isPresent());
+        DataTable.Builder<Finding> columns = DataTable.of(
+                        "findings", significant.isEmpty() ? diagnosis.findings() : significant)
                 .probability("adjusted", "adjusted p", Finding::adjusted)
-                .text("variables", "variables", Finding::subject)
-                .text("given", "given", finding -> finding.condition(responses))
+                .text("variables", ofConstraints ? "should hold" : "variables", Finding::subject);
+        DataTable table = (ofConstraints
+                        ? columns
+                        : columns.text("given", "given", finding -> finding.condition(responses)))
                 .ranked()
                 .build();
-        page.paragraph("Each row is an association of the wrong sign, found by " + found.getKey()
+        page.paragraph("Each row is "
+                + (ofConstraints ? "a constraint that the data break" : "an association of the wrong sign")
+                + ", found by " + found.getKey()
                 + ". Its p-value is adjusted for all the places looked at"
                 + (significant.isEmpty() ? ", and none is significant by itself." : "."));
         page.table(brief ? table.first(FitDocument.ROWS_IN_SUMMARY) : table);

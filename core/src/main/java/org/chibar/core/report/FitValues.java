@@ -110,7 +110,7 @@ final class FitValues {
     }
 
     private static Fields of(String method, Diagnosis diagnosis) {
-        DataTable findings = DataTable.of("findings", diagnosis.findings())
+        DataTable.Builder<Finding> columns = DataTable.of("findings", diagnosis.findings())
                 .names("variables", "", Finding::variables, "")
                 .number("pValue", "", Finding::pValue)
                 .number("adjusted", "", Finding::adjusted)
@@ -121,9 +121,12 @@ final class FitValues {
                         false,
                         finding -> finding.ranges().stream()
                                 .map(range -> of(range).map)
-                                .toList())
-                .ranked()
-                .build();
+                                .toList());
+        if (diagnosis.findings().stream()
+                .anyMatch(finding -> finding.constraint().isPresent())) {
+            columns.text("constraint", "", finding -> finding.constraint().orElse(""));
+        }
+        DataTable findings = columns.ranked().build();
         return new Fields()
                 .with("method", method)
                 .with("findingCount", findings.rows())

@@ -2,6 +2,7 @@ package org.chibar.core.result;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
@@ -28,6 +29,7 @@ public final class Finding {
     private final List<String> given;
     private final List<String> givenSumOf;
     private final List<Range> within;
+    private final String constraint;
 
     private Finding(
             List<String> variables,
@@ -35,7 +37,8 @@ public final class Finding {
             double adjusted,
             List<String> given,
             List<String> givenSumOf,
-            List<Range> within) {
+            List<Range> within,
+            String constraint) {
         if (variables.isEmpty() || !(pValue >= 0 && pValue <= adjusted && adjusted <= 1)) {
             throw new IllegalArgumentException("not a finding: " + variables + ", " + pValue + ", " + adjusted);
         }
@@ -45,26 +48,45 @@ public final class Finding {
         this.given = List.copyOf(given);
         this.givenSumOf = List.copyOf(givenSumOf);
         this.within = List.copyOf(within);
+        this.constraint = constraint;
     }
 
     /** A finding on these variables, with its own p-value and the one that allows for the search. */
     public static Finding of(List<String> variables, double pValue, double adjusted) {
-        return new Finding(variables, pValue, adjusted, List.of(), List.of(), List.of());
+        return new Finding(variables, pValue, adjusted, List.of(), List.of(), List.of(), "");
     }
 
     /** This finding, among cases that are alike on these variables. */
     public Finding withGiven(List<String> names) {
-        return new Finding(variables, pValue, adjusted, names, givenSumOf, within);
+        return new Finding(variables, pValue, adjusted, names, givenSumOf, within, constraint);
     }
 
     /** This finding, among cases that are alike on the sum of these variables. */
     public Finding withGivenSumOf(List<String> names) {
-        return new Finding(variables, pValue, adjusted, given, names, within);
+        return new Finding(variables, pValue, adjusted, given, names, within, constraint);
     }
 
     /** This finding, in only these categories. */
     public Finding withRanges(List<Range> ranges) {
-        return new Finding(variables, pValue, adjusted, given, givenSumOf, ranges);
+        return new Finding(variables, pValue, adjusted, given, givenSumOf, ranges, constraint);
+    }
+
+    /**
+     * This finding as the breach of one constraint, which need not be about an association.
+     *
+     * @since 3
+     */
+    public Finding withConstraint(String text) {
+        return new Finding(variables, pValue, adjusted, given, givenSumOf, within, text);
+    }
+
+    /**
+     * The constraint that is broken, if the finding is about one.
+     *
+     * @since 3
+     */
+    public Optional<String> constraint() {
+        return Optional.of(constraint).filter(text -> !text.isEmpty());
     }
 
     /** The variables whose association has the wrong sign. One alone runs against the sum of the others. */
@@ -99,6 +121,9 @@ public final class Finding {
 
     /** Its variables and their categories in words, such as {@code q3 (1 to 2) x q7}. */
     public String subject() {
+        if (!constraint.isEmpty()) {
+            return constraint;
+        }
         return variables.stream()
                         .map(name -> name
                                 + within.stream()

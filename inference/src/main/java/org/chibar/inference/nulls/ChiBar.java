@@ -16,6 +16,8 @@ import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.OptionKey;
+import org.chibar.core.problem.Polyhedron;
+import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.inference.testing.DefaultRule;
@@ -100,6 +102,18 @@ public class ChiBar extends NamedProvider implements NullDistribution {
             }
             wanted = (int) Math.min(most, 1.1 * wanted * excess * excess);
         }
+    }
+
+    /** The type A distribution for a cone in standard normal coordinates, with weights from so many draws if they are not exact. */
+    public static ChiBarSquared ofTypeA(Polyhedron polyhedron, int draws, Context context) {
+        Cone cone = new Cone(polyhedron);
+        int dimension = cone.dimension();
+        return ExactWeights.of(cone, dimension, context)
+                .orElseGet(() -> new SimulatedWeights(polyhedron, dimension)
+                        .plusDraws(Math.min(draws, defaultDraws(cone.matrix())), context))
+                .pValue(TestType.A, 1, "")
+                .distribution()
+                .orElseThrow();
     }
 
     PValue checked(PValue pValue) {

@@ -209,6 +209,7 @@ public final class Alternatives {
     private static Map<String, PValue> joined(Verdict deciding, int factor, String rule, Optional<String> doubt) {
         PValue own = deciding.p;
         PValue p = PValues.bonferroni(own, factor, rule + ", by " + deciding.method + ": " + own.basis());
+        p = own.diagnosis().map(p::withDiagnosis).orElse(p);
         return Map.of(
                 JOINED, PValues.doubted(own.statistic().map(p::withStatistic).orElse(p), doubt));
     }

@@ -26,6 +26,11 @@ import org.chibar.core.table.Table;
  * released API. A new row goes where it belongs and repeats a neighbour's rank.
  */
 public enum DefaultRule {
+    CLUSTER_PERMUTATION(yes(95)),
+    DESIGN_TREND(yes(95)),
+    DESIGN_SUBTABLES(yes(95)),
+    DESIGN_CONSTRAINTS(yes(95)),
+    RAO_SCOTT(yes(95)),
     EXACT_FOR_FEW_TABLES(yes(95)),
     BOOTSTRAP_FOR_IRREGULAR_MODELS(yes(95)),
     EXACT_TREND_FOR_MANY_CELLS(yes(93)),
