@@ -18,6 +18,10 @@ module org.chibar.inference {
             org.chibar.inference.power.PowerAnalysis,
             org.chibar.inference.screen.ScreenAnalysis;
     provides DirectTest with
+            org.chibar.inference.design.ClusterPermutation,
+            org.chibar.inference.design.RaoScottTrend,
+            org.chibar.inference.exact.DesignSubtables,
+            org.chibar.inference.exact.DesignTrend,
             org.chibar.inference.exact.ExactSubtables,
             org.chibar.inference.exact.ExactTrend;
     provides Model with
@@ -25,6 +29,8 @@ module org.chibar.inference {
             org.chibar.inference.model.Multinomial,
             org.chibar.inference.rc.RowColumn;
     provides NullDistribution with
+            org.chibar.inference.design.DesignConstraints,
+            org.chibar.inference.design.RaoScott,
             org.chibar.inference.fixedmargins.Exact,
             org.chibar.inference.fixedmargins.MonteCarlo,
             org.chibar.inference.nulls.ChiBar,

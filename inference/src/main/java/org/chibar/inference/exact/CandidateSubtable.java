@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.chibar.core.result.Finding;
+import org.chibar.inference.linearization.OneSided;
 
 /**
  * A subtable in some strata whose approximate p-value is small enough to be worth the exact test.
@@ -36,6 +37,19 @@ record CandidateSubtable(
 
     TwoSamplePermutation test(boolean upward) {
         return comparison.data().apply(comparison.strata()).test(comparison.sample().counts, subtable, limits, upward);
+    }
+
+    /** The log of its own p-value, and its standardized statistic. */
+    record Tail(double log, double z) {}
+
+    /** Below {@code tiny} an adjusted p-value may be an upper bound. */
+    Tail tail(boolean upward, double tiny) {
+        if (comparison.sample().weighted == null) {
+            return new Tail(test(upward).logLowerTail(Math.log(tiny * weight)), z);
+        }
+        OneSided test =
+                comparison.data().apply(comparison.strata()).designTest(comparison.sample(), subtable, limits, upward);
+        return new Tail(Math.log(Math.max(Double.MIN_NORMAL, test.pValue())), test.z());
     }
 
     /** The member as a finding, once its p-value is known. */

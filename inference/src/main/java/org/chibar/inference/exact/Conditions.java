@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Dependence;
+import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
+import org.chibar.inference.design.DesignTests;
+import org.chibar.inference.testing.DefaultRule;
 
 /** What the exact tests need of a request, and what they tell its reader. */
 final class Conditions {
@@ -23,11 +26,27 @@ final class Conditions {
     /** Why the exact tests do not apply, if they do not. */
     static Optional<String> refusal(TestRequest request) {
         Table table = request.table();
+        if (table.hasComplexDesign()) {
+            return Optional.of(
+                    "it takes the cases as independent and of equal weight, and these have a sampling design");
+        }
+        return refusal(request, table.hasWholeCounts());
+    }
+
+    /** Whether the tests' design-based forms apply, with this row of the default rule. */
+    static Applicability underDesign(TestRequest request, DefaultRule row) {
+        return DesignTests.refusal(request.model(), request.table())
+                .or(() -> refusal(request, true).map(Applicability::no))
+                .orElseGet(() -> DesignTests.answer(request.table(), row));
+    }
+
+    private static Optional<String> refusal(TestRequest request, boolean hasCases) {
+        Table table = request.table();
         Layout layout = table.layout();
         if (!request.model().hasIndependentCases() || layout.hasStructuralZeros()) {
             return Optional.of("it needs independent cases, with no fixed margins, latent classes or structural zeros");
         }
-        if (!table.hasWholeCounts() || table.total() > MAX_CASES) {
+        if (!hasCases || table.total() > MAX_CASES) {
             return Optional.of("it needs whole counts, and at most a billion cases");
         }
         if (layout.variables().stream().anyMatch(variable -> variable.size() > MAX_CATEGORIES)) {
@@ -52,7 +71,8 @@ final class Conditions {
                 : pValue.withMessage(
                         Message.of(
                                 "missing-completely-at-random",
-                                "The exact tests use each case wherever it has the answers that a comparison needs, which assumes that values are missing completely at random."));
+                                "The " + (table.hasComplexDesign() ? "" : "exact ")
+                                        + "tests use each case wherever it has the answers that a comparison needs, which assumes that values are missing completely at random."));
     }
 
     private static boolean varies(double[] margin) {

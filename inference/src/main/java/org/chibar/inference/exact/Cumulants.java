@@ -1,5 +1,7 @@
 package org.chibar.inference.exact;
 
+import org.chibar.inference.linearization.OneSided;
+
 /** A two-sample statistic's deviation from its mean and its cumulants, summed over strata. Not thread-safe. */
 final class Cumulants {
     /** Below this relative skew the normal law serves. */
@@ -9,10 +11,14 @@ final class Cumulants {
     private double variance;
     private double third;
 
+    /** How far half a step exceeds that of unweighted cases, summed with the variances as weights. */
+    private double longerSteps;
+
     void clear() {
         deviation = 0;
         variance = 0;
         third = 0;
+        longerSteps = 0;
     }
 
     /** Adds a stratum, by the sum of the drawn scores, and the sums of all scores' first three powers. */
@@ -27,10 +33,28 @@ final class Cumulants {
                 : 0;
     }
 
+    /** Adds a stratum of weighted cases. */
+    void addWeighted(double ownDeviation, double ownVariance, double ownThird, double halfStep) {
+        deviation += ownDeviation;
+        variance += ownVariance;
+        third += ownThird;
+        longerSteps += ownVariance * (halfStep - 0.5);
+    }
+
+    private double halfStep() {
+        return 0.5 + longerSteps / variance;
+    }
+
+    /** The law of an informative statistic, turned so that the tail to be tested is the upper one. */
+    OneSided.NullLaw law(boolean upward) {
+        return new OneSided.NullLaw(upward ? deviation : -deviation, variance, upward ? third : -third, halfStep());
+    }
+
     void add(Cumulants other) {
         deviation += other.deviation;
         variance += other.variance;
         third += other.third;
+        longerSteps += other.longerSteps;
     }
 
     double variance() {
@@ -48,7 +72,7 @@ final class Cumulants {
 
     /** A guess at the log of the lower tail, or of the upper, from the Poisson law with the same three cumulants. */
     double logTailGuess(boolean upward) {
-        double distance = (upward ? deviation : -deviation) - 0.5;
+        double distance = (upward ? deviation : -deviation) - halfStep();
         if (distance <= 0 || variance == 0) {
             return Math.log(0.5);
         }

@@ -2,9 +2,12 @@ package org.chibar.inference.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Dependence;
@@ -54,6 +57,17 @@ final class Dependences {
                             .alsoGiven(names.subList(0, strata)));
         }
         return kept;
+    }
+
+    /** One for each type A test, since the types of log odds ratio share their equality model. */
+    static Collection<Dependence> withOwnEqualities(TestRequest request) {
+        return of(request).stream()
+                .collect(Collectors.toMap(
+                        d -> List.of(Set.copyOf(d.variables()), Set.copyOf(d.given()), d.isNegative()),
+                        d -> d,
+                        (a, b) -> a,
+                        LinkedHashMap::new))
+                .values();
     }
 
     private static boolean implies(Dependence one, Dependence other) {

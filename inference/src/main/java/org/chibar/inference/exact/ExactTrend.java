@@ -3,10 +3,7 @@ package org.chibar.inference.exact;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.numerics.Distributions;
 import org.chibar.core.plugin.Applicability;
@@ -55,14 +52,7 @@ public final class ExactTrend implements DirectTest {
 
     @Override
     public PValue test(TestRequest request, TestType type) {
-        // The types of log odds ratio share their equality model.
-        Collection<Dependence> distinct = Dependences.of(request).stream()
-                .collect(Collectors.toMap(
-                        d -> List.of(Set.copyOf(d.variables()), Set.copyOf(d.given()), d.isNegative()),
-                        d -> d,
-                        (a, b) -> a,
-                        LinkedHashMap::new))
-                .values();
+        Collection<Dependence> distinct = Dependences.withOwnEqualities(request);
         Table table = request.table().withoutEmptyCategories();
         Combined best = distinct.stream()
                 .map(dependence -> combined(

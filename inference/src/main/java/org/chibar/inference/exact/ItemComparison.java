@@ -2,7 +2,9 @@ package org.chibar.inference.exact;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import org.chibar.inference.linearization.OneSided;
 
 /**
  * Two items, their subtables and what they are conditional on: the tests that one pass through the data can screen.
@@ -54,13 +56,36 @@ record ItemComparison(
             Subtable.Reader reader = new Subtable.Reader(rows.size, columns.size);
             TwoSamplePermutation test = new TwoSamplePermutation();
             for (int s = 0; s < strata.count(); s++) {
-                int stratum = s;
-                if (limits.stream().allMatch(limit -> limit.holds(strata.level(stratum, limit.column())))) {
+                if (isWithin(s, limits)) {
                     tabulate(s, counts, table);
                     reader.collect(subtable, table, upward, test);
                 }
             }
             return test;
+        }
+
+        /** The same test under the sample's design. */
+        OneSided designTest(
+                ItemSample sample, Subtable subtable, List<CandidateSubtable.Limit> limits, boolean upward) {
+            WeightedCases weighted = Objects.requireNonNull(sample.weighted);
+            WeightedPair pair = new WeightedPair(this, sample);
+            Subtable.Reader reader = new Subtable.Reader(rows.size, columns.size);
+            Cumulants cumulants = new Cumulants();
+            double[] values = new double[weighted.table().patternCount()];
+            double[] leverage = new double[values.length];
+            for (int s = 0; s < strata.count(); s++) {
+                if (isWithin(s, limits)) {
+                    pair.load(s);
+                    if (reader.measure(subtable, pair, cumulants)) {
+                        pair.addInfluences(values, leverage);
+                    }
+                }
+            }
+            return OneSided.of(cumulants.law(upward), weighted.design().forTest(values, leverage));
+        }
+
+        private boolean isWithin(int stratum, List<CandidateSubtable.Limit> limits) {
+            return limits.stream().allMatch(limit -> limit.holds(strata.level(stratum, limit.column())));
         }
     }
 }

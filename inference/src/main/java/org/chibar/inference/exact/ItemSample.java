@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.result.Finding;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** The data that a dependence is about, column by column: all of them, or those of one stratum. */
 final class ItemSample {
@@ -23,6 +25,10 @@ final class ItemSample {
     final List<ItemColumn> given;
 
     final long[] counts;
+
+    /** Null for independent cases of equal weight. The counts are numbers of cases either way. */
+    final @Nullable WeightedCases weighted;
+
     final Strata strata;
 
     /** Where this sample lies in the whole. */
@@ -30,7 +36,13 @@ final class ItemSample {
 
     final long cases;
 
-    private ItemSample(List<ItemColumn> items, List<ItemColumn> given, long[] counts, List<Finding.Range> ranges) {
+    private ItemSample(
+            List<ItemColumn> items,
+            List<ItemColumn> given,
+            long[] counts,
+            @Nullable WeightedCases weighted,
+            List<Finding.Range> ranges) {
+        this.weighted = weighted;
         this.items = items;
         this.given = given;
         this.counts = counts;
@@ -40,11 +52,20 @@ final class ItemSample {
     }
 
     static ItemSample of(Table table, Dependence dependence) {
+        return of(table, dependence, false);
+    }
+
+    static ItemSample of(Table table, Dependence dependence, boolean usesDesign) {
+        IntToDoubleFunction cases = usesDesign ? table.design().orElseThrow()::cases : table::count;
         long[] counts = IntStream.range(0, table.patternCount())
-                .mapToLong(p -> (long) table.count(p))
+                .mapToLong(p -> (long) cases.applyAsDouble(p))
                 .toArray();
         return new ItemSample(
-                columns(table, dependence.variables()), columns(table, dependence.given()), counts, List.of());
+                columns(table, dependence.variables()),
+                columns(table, dependence.given()),
+                counts,
+                usesDesign ? WeightedCases.of(table) : null,
+                List.of());
     }
 
     /** Each stratum that is large enough to be tested by itself; none if there is only one. */
@@ -77,6 +98,7 @@ final class ItemSample {
                 items.stream().map(item -> item.select(patterns)).toList(),
                 List.of(),
                 Arrays.stream(patterns).mapToLong(p -> counts[p]).toArray(),
+                weighted == null ? null : weighted.select(patterns),
                 given.stream()
                         .flatMap(
                                 column -> column.range(column.levels[patterns[0]], column.levels[patterns[0]]).stream())

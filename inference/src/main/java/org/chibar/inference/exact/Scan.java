@@ -38,11 +38,17 @@ final class Scan {
                 .toArray(Cumulants[][][]::new);
         long[] table = new long[data.rows().size * data.columns().size];
         Subtable.Reader reader = new Subtable.Reader(data.rows().size, data.columns().size);
+        WeightedPair weighted =
+                comparison.sample().weighted == null ? null : new WeightedPair(data, comparison.sample());
         Cumulants own = new Cumulants();
         double eachSingle = given.eachSingle();
         int[] levels = new int[given.columns().size()];
         for (int s = 0; s < data.strata().count(); s++) {
-            data.tabulate(s, comparison.sample().counts, table);
+            if (weighted == null) {
+                data.tabulate(s, comparison.sample().counts, table);
+            } else {
+                weighted.load(s);
+            }
             boolean complete = true;
             for (int c = 0; c < levels.length; c++) {
                 levels[c] = data.strata().level(s, given.columns().get(c));
@@ -50,7 +56,11 @@ final class Scan {
             }
             for (int b = 0; b < pooled.length; b++) {
                 own.clear();
-                reader.measure(subtables.get(b), table, own);
+                if (weighted == null) {
+                    reader.measure(subtables.get(b), table, own);
+                } else {
+                    reader.measure(subtables.get(b), weighted, own);
+                }
                 if (!own.isInformative()) {
                     continue;
                 }

@@ -48,6 +48,11 @@ record Span(int from, int to, int low, int high, double weight) {
         return to - from + 1;
     }
 
+    /** Whether a category is in the run, or pooled with it. */
+    boolean covers(int level) {
+        return level >= low && level <= high;
+    }
+
     /** A category's place in the run, counted from 0. */
     int position(int level) {
         return Math.min(to, Math.max(from, level)) - from;

@@ -1,5 +1,7 @@
 package org.chibar.inference.exact;
 
+import java.util.Arrays;
+
 /**
  * Part of a pair's table, read as two samples: the low ("head") and high ("tail") categories of one item, which are
  * compared on the other item's scores.
@@ -47,6 +49,25 @@ record Subtable(Span rows, Span columns, boolean transposed, boolean adapts, dou
                         sums[2][headEnd] + sums[2][last] - sums[2][tailStart],
                         sums[3][headEnd] + sums[3][last] - sums[3][tailStart]);
             }
+        }
+
+        /** The same for weighted cases. Head and tail are chosen by the numbers of cases. Says whether it added anything. */
+        boolean measure(Subtable subtable, WeightedPair pair, Cumulants cumulants) {
+            split(subtable, pair.cases);
+            int height = pair.cases.length / width;
+            Span groups = subtable.groups();
+            Span scores = subtable.scores();
+            double[] sides = new double[subtable.transposed ? width : height];
+            double[] values = new double[subtable.transposed ? height : width];
+            Arrays.setAll(
+                    sides,
+                    g -> !groups.covers(g)
+                            ? WeightedPair.LEFT_OUT
+                            : groups.position(g) < headEnd
+                                    ? 0
+                                    : groups.position(g) >= tailStart ? 1 : WeightedPair.LEFT_OUT);
+            Arrays.setAll(values, s -> scores.covers(s) ? scores.position(s) : WeightedPair.LEFT_OUT);
+            return pair.measure(subtable.transposed, sides, values, cumulants);
         }
 
         /** Adds the stratum to a test that the tail scores lower than the head, or with {@code upward}, higher. */

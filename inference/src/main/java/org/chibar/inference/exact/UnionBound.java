@@ -66,8 +66,8 @@ final class UnionBound {
     private record Screened(List<CandidateSubtable> candidates, boolean isInformative) {}
 
     /** The family's weights sum to {@code weight}. */
-    UnionBound(Table table, Dependence dependence, double weight, Execution execution) {
-        this.sample = ItemSample.of(table, dependence);
+    UnionBound(Table table, Dependence dependence, boolean usesDesign, double weight, Execution execution) {
+        this.sample = ItemSample.of(table, dependence, usesDesign);
         this.items = sample.items.stream().map(item -> item.name).toList();
         this.plain = new double[items.size()][items.size()];
         this.givenSum = new double[items.size()][items.size()];
@@ -154,10 +154,11 @@ final class UnionBound {
         double least = 0;
         for (CandidateSubtable candidate : candidates.subList(0, Math.min(most, candidates.size()))) {
             if (candidate.optimisticGuess() < least && least > Math.log(TINY)) {
-                double log = candidate.test(upward).logLowerTail(Math.log(TINY * candidate.weight()));
+                CandidateSubtable.Tail tail = candidate.tail(upward, TINY);
+                double log = tail.log();
                 if (log - Math.log(candidate.weight()) < least) {
                     least = log - Math.log(candidate.weight());
-                    best = Optional.of(new Result(candidate.finding(Math.exp(log), items), candidate.z()));
+                    best = Optional.of(new Result(candidate.finding(Math.exp(log), items), tail.z()));
                 }
             }
         }
