@@ -31,6 +31,7 @@ module org.chibar.inference {
     provides NullDistribution with
             org.chibar.inference.design.DesignConstraints,
             org.chibar.inference.design.RaoScott,
+            org.chibar.inference.design.RaoScottCautious,
             org.chibar.inference.fixedmargins.Exact,
             org.chibar.inference.fixedmargins.MonteCarlo,
             org.chibar.inference.nulls.ChiBar,

@@ -61,7 +61,7 @@ record TermSections(Map<String, List<Estimate>> parameters, Map<String, Interval
                                 ? "% intervals from the design's standard errors and Student's t."
                                 : "% percentile intervals from " + Numbers.count(section.draws())
                                         + " bootstrap replicates of the fit."))
-                .table(DataTable.of("intervals", section.intervals())
+                .table(observedUnderDesign(section)
                         .number("fitted", "fitted", i -> i.estimate().fitted().orElse(Double.NaN))
                         .number("standardError", "SE", i -> i.standardError().orElse(Double.NaN))
                         .number("lower", "lower", Intervals.Interval::lower)
@@ -71,6 +71,15 @@ record TermSections(Map<String, List<Estimate>> parameters, Map<String, Interval
                                 "parameter",
                                 i -> i.estimate().label() + (i.onBoundary() ? " (on the boundary)" : ""))
                         .build()));
+    }
+
+    /** A design's interval makes no use of the order, so it is about the observed value if the order moved that. */
+    private static DataTable.Builder<Intervals.Interval> observedUnderDesign(Intervals section) {
+        DataTable.Builder<Intervals.Interval> table = DataTable.of("intervals", section.intervals());
+        return section.draws() > 0
+                ? table
+                : table.number(
+                        "observed", "observed", i -> i.estimate().observed().orElse(Double.NaN));
     }
 
     static void coefficients(Fit fit, Document.Builder page) {

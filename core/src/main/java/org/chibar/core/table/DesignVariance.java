@@ -76,7 +76,7 @@ public final class DesignVariance {
         if (replicates == null) {
             this.variance = between;
             this.nominalDegrees = nominal;
-            this.degrees = satterthwaite(strata);
+            this.degrees = between(satterthwaite(strata), nominal);
         } else {
             double perCluster = frame.named
                     ? 1
@@ -85,8 +85,13 @@ public final class DesignVariance {
             this.variance = design.variance(values);
             this.nominalDegrees =
                     Math.min(replicates.rank, frame.named ? nominal : perCluster * Math.max(0, holders - 1));
-            this.degrees = Math.max(1, Math.min(replicates.rank, perCluster * satterthwaite(strata)));
+            this.degrees = between(Math.min(replicates.rank, perCluster * satterthwaite(strata)), nominalDegrees);
         }
+    }
+
+    /** Their harmonic mean. Null residuals and the floor already guard against unequal clusters, so Satterthwaite's alone would do it twice. */
+    private static double between(double effective, double nominal) {
+        return Math.max(1, 2 * effective * Math.max(effective, nominal) / (effective + Math.max(effective, nominal)));
     }
 
     private static Sums[] sums(SamplingFrame frame, DesignEntries entries, double[] values, double[] leverage) {
@@ -156,7 +161,7 @@ public final class DesignVariance {
         return Math.max(unsampled * floor, variance + unsampled * Math.max(0, floor - independent));
     }
 
-    /** Satterthwaite's degrees of freedom, which are at least 1. */
+    /** The degrees of freedom, between Satterthwaite's and the nominal ones, and at least 1. */
     public double degreesOfFreedom() {
         return degrees;
     }

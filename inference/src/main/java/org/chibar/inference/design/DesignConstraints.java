@@ -102,7 +102,7 @@ public final class DesignConstraints extends NamedProvider implements NullDistri
         }));
     }
 
-    /** The estimate's projection on the cone, against a mixture of F laws with the chi-bar weights. */
+    /** A union of two tests: of the estimate's projection on the cone, against a mixture of F laws with the chi-bar weights, and of the slacks' sum. */
     private static PValue typeA(NullSlacks slacks, Context context) {
         Table table = slacks.expansion.table;
         double p = 1;
@@ -122,8 +122,21 @@ public final class DesignConstraints extends NamedProvider implements NullDistri
                         .sum();
                 z = Math.max(0, test.z());
             }
+            if (slacks.rows.length > 1 && p < 1) {
+                double[] sum = new double[direction.length];
+                IntStream.range(0, slacks.rows.length)
+                        .filter(k -> !cone.isEquality(k))
+                        .forEach(k -> whitened.matrix.addRowTo(k, 1 / whitened.matrix.rowNorm(k), sum));
+                // Inequalities that face each other can cancel.
+                if (Math.sqrt(Numerics.dot(sum, sum)) > UNMOVED) {
+                    OneSided test = slacks.test(whitened.along(sum), 0);
+                    z = test.pValue() < p ? Math.max(0, test.z()) : z;
+                    p = 2 * Math.min(p, test.pValue());
+                }
+            }
         }
-        return DesignTests.pValue(p, "by a mixture of F laws", table)
+        return DesignTests.pValue(
+                        p, "by a t test of the constraints' sum and an F test of their best combination", table)
                 .withStatistic(new Quantity("squaredZ", "the squared z in the order's best direction", z * z));
     }
 

@@ -94,9 +94,14 @@ final class NullSlacks {
         return expansion.influence(jacobian, row);
     }
 
+    /** The variance of the shift along an influence, if the cases were independent. */
+    double floor(double[] influence) {
+        return Expansion.covariance(influence, influence, metric);
+    }
+
     /** Tests whether the shift along an influence exceeds an allowance. */
     OneSided test(double[] influence, double allowance) {
-        double variance = Expansion.covariance(influence, influence, metric);
+        double variance = floor(influence);
         double third = 0;
         double steps = 0;
         for (int p = 0; p < influence.length; p++) {

@@ -1,16 +1,9 @@
 package org.chibar.inference.design;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.chibar.core.constraint.MarginSet;
-import org.chibar.core.constraint.SparseMatrix;
-import org.chibar.core.numerics.Distributions;
-import org.chibar.core.numerics.Numerics;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.NullDistribution;
@@ -19,17 +12,30 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestType;
-import org.chibar.core.table.Table;
 import org.chibar.inference.linearization.Expansion;
 import org.chibar.inference.testing.DefaultRule;
 
-/**
- * Rao and Scott's (1984) test of equalities, with their second-order correction and Thomas and Rao's F. The
- * generalized design effects are the eigenvalues of the constraints' covariance over that of a simple random sample.
- */
-public final class RaoScott extends NamedProvider implements NullDistribution {
+/** Rao and Scott's test of equalities, with their second-order correction and Thomas and Rao's F. */
+public class RaoScott extends NamedProvider implements NullDistribution {
+    private static final double LEVEL = 0.05;
+
+    /** A rejection of several equalities stands if the cautious p-value is at most this, since that errs on the safe side for each. */
+    private static final double CONFIRMED = 0.08;
+
     public RaoScott() {
         super("rao-scott", "Rao and Scott's F test of equalities under a sampling design");
+    }
+
+    RaoScott(String id, String description) {
+        super(id, description);
+    }
+
+    DefaultRule row() {
+        return DefaultRule.RAO_SCOTT;
+    }
+
+    Optional<DesignEffects> effects(Fit fit) {
+        return DesignEffects.usual(fit);
     }
 
     @Override
@@ -50,62 +56,46 @@ public final class RaoScott extends NamedProvider implements NullDistribution {
                 return Applicability.no("it needs complete cases, and a hypothesis with no inequality");
             }
             return Expansion.isWorkable(fit.constraints().size(), fit.table().patternCount())
-                    ? DesignTests.answer(fit.table(), DefaultRule.RAO_SCOTT)
+                    ? DesignTests.answer(fit.table(), row())
                     : Applicability.no("the equalities are too many");
         });
+    }
+
+    /** With few effective clusters or extreme weights it rejects up to a quarter of true null hypotheses. */
+    @Override
+    public Optional<String> doubt(NullRequest request, TestType type) {
+        Fit fit = request.orderedFit();
+        return effects(fit).filter(own -> own.pValue() <= LEVEL).isPresent()
+                        && DesignEffects.cautious(fit)
+                                .filter(other -> other.pValue() > (other.numerator() > 1 ? CONFIRMED : LEVEL))
+                                .isPresent()
+                ? Optional.of("its rejection does not survive an allowance for unequal clusters and weights")
+                : Optional.empty();
     }
 
     @Override
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
         Fit fit = request.orderedFit();
-        Table table = fit.table();
-        MarginSet margins =
-                Expansion.marginsOf(table.layout(), Expansion.variablesOf(fit.hypothesis(), table.layout()));
-        Expansion atData = new Expansion(table, table, margins);
-        // The usual design effects are taken at the data, which serve only if no cell is empty.
-        Expansion expansion = atData.hasEmptyCells() ? new Expansion(table, Expansion.pointOf(fit), margins) : atData;
-        SparseMatrix rows =
-                expansion.constraints(fit.hypothesis()).conditioned().jacobian(expansion.logs);
-        List<double[]> basis = Expansion.basis(
-                        IntStream.range(0, rows.rows())
-                                .filter(row -> !expansion.takesLogOfZero(rows, row))
-                                .mapToObj(row -> expansion.influence(rows, row))
-                                .toList(),
-                        expansion.masses)
-                .stream()
-                .map(expansion::onData)
-                .toList();
-        double[][] effects = expansion.design.covariance(
-                basis.size(),
-                record -> basis.stream().mapToDouble(unit -> unit[record]).toArray());
-        double sum = IntStream.range(0, effects.length)
-                .mapToDouble(k -> effects[k][k])
-                .sum();
-        double squares =
-                Stream.of(effects).mapToDouble(row -> Numerics.dot(row, row)).sum();
-        double[] everywhere = new double[table.patternCount()];
-        Arrays.fill(everywhere, 1);
-        double degrees = expansion.design.degreesOfFreedom(everywhere);
-        if (!(sum > 0) || degrees < 1) {
-            return Map.of(
-                    TestType.B,
-                    PValue.of(1, "design-based").withDoubt("the clusters show no variance to test against"));
-        }
-        double statistic = fit.pearson() / sum;
-        double numerator = sum * sum / squares;
-        PValue pValue = DesignTests.pValue(
-                        Distributions.fSurvival(statistic, numerator, numerator * degrees),
-                        String.format(
-                                Locale.ROOT,
-                                "F = %.4f on %.2f and %.2f degrees of freedom",
-                                statistic,
-                                numerator,
-                                numerator * degrees),
-                        table)
-                .withStatistic(new Quantity("fStatistic", "Pearson's X2 over the sum of the design effects", statistic))
-                .withDetail("numeratorDegrees", numerator)
-                .withDetail("denominatorDegrees", numerator * degrees)
-                .withDetail("meanDesignEffect", sum / basis.size());
-        return Map.of(TestType.B, pValue);
+        return Map.of(
+                TestType.B,
+                effects(fit)
+                        .map(test -> DesignTests.pValue(
+                                        test.pValue(),
+                                        String.format(
+                                                Locale.ROOT,
+                                                "F = %.4f on %.2f and %.2f degrees of freedom",
+                                                test.statistic(),
+                                                test.numerator(),
+                                                test.denominator()),
+                                        fit.table())
+                                .withStatistic(new Quantity(
+                                        "fStatistic",
+                                        "Pearson's X2 over the sum of the design effects",
+                                        test.statistic()))
+                                .withDetail("numeratorDegrees", test.numerator())
+                                .withDetail("denominatorDegrees", test.denominator())
+                                .withDetail("meanDesignEffect", test.meanEffect()))
+                        .orElseGet(() -> PValue.of(1, "design-based")
+                                .withDoubt("the clusters show no variance to test against")));
     }
 }

@@ -196,6 +196,17 @@ public final class Expansion {
         return basis;
     }
 
+    /** An orthonormal basis, under simple random sampling, of the influences on those constraints that have an expansion. */
+    public List<double[]> basis(Constraints constraints) {
+        SparseMatrix rows = constraints.conditioned().jacobian(logs);
+        return basis(
+                IntStream.range(0, rows.rows())
+                        .filter(row -> !takesLogOfZero(rows, row))
+                        .mapToObj(row -> influence(rows, row))
+                        .toList(),
+                masses);
+    }
+
     /** Whether so many functions of so many patterns can be made orthogonal in a few seconds. */
     public static boolean isWorkable(int functions, int patterns) {
         return (double) functions * functions * patterns <= MOST_STEPS && (double) functions * patterns <= MOST_ENTRIES;

@@ -8,7 +8,7 @@ import org.chibar.core.table.DesignVariance;
  * hypothesis, so the clusters' totals have a t statistic that unequal clusters make cautious, not bold.
  *
  * @param z the sum over its standard error, after the corrections for continuity and skewness
- * @param degrees Satterthwaite's degrees of freedom
+ * @param degrees the degrees of freedom of that error
  */
 public record OneSided(double z, double degrees) {
     /** A census has no sampling error, and its statistic is cut off here. */

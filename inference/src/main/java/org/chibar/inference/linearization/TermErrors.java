@@ -53,8 +53,7 @@ public final class TermErrors {
         this.parameters = layout.hasStructuralZeros() ? term.on(layout) : term.onMargins(margins);
         this.jacobian = parameters.jacobian(expansion.logs);
         this.values = parameters.values(expansion.logsAt(expansion.masses));
-        this.fixed =
-                free ? List.of() : fixedBy(expansion.constraints(equalities).conditioned());
+        this.fixed = free ? List.of() : fixedBy(expansion.constraints(equalities));
         this.replicated = free
                 ? expansion.design.replicateVariances(counts -> parameters.values(expansion.logsAt(counts)))
                 : Optional.empty();
@@ -68,13 +67,7 @@ public final class TermErrors {
                     "Choose fewer variables with `vars`, or leave out the equalities.",
                     equalities.size());
         }
-        SparseMatrix rows = equalities.jacobian(expansion.logs);
-        return Expansion.basis(
-                IntStream.range(0, rows.rows())
-                        .filter(row -> !expansion.takesLogOfZero(rows, row))
-                        .mapToObj(row -> expansion.influence(rows, row))
-                        .toList(),
-                expansion.masses);
+        return expansion.basis(equalities);
     }
 
     /** A parameter's standard error; empty if it is infinite or undefined. */

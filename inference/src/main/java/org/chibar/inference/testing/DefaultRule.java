@@ -31,6 +31,7 @@ public enum DefaultRule {
     DESIGN_SUBTABLES(yes(95)),
     DESIGN_CONSTRAINTS(yes(95)),
     RAO_SCOTT(yes(95)),
+    RAO_SCOTT_CAUTIOUS(yes(95).alwaysReported()),
     EXACT_FOR_FEW_TABLES(yes(95)),
     BOOTSTRAP_FOR_IRREGULAR_MODELS(yes(95)),
     EXACT_TREND_FOR_MANY_CELLS(yes(93)),
