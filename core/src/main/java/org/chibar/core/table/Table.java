@@ -16,6 +16,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.core.Experimental;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.numerics.Decimals;
@@ -49,6 +50,12 @@ public final class Table {
     private final double total;
     private final double incompleteTotal;
 
+    /** The rules by which these cases were left complete, if the others were left out. */
+    private final @Nullable SkipRules selectedBy;
+
+    /** Null until they have been looked for. */
+    private volatile @Nullable SkipRules skipRules;
+
     private Table(Builder described, int[][] patterns, double[] counts) {
         this.layout = described.layout;
         this.patterns = patterns;
@@ -61,6 +68,7 @@ public final class Table {
         this.weighted = described.weighted;
         this.answers = described.answers;
         this.design = null;
+        this.selectedBy = described.selectedBy;
         if (counts.length == 0) {
             throw InputException.of("no-cases", "The table has no cases.", "Give at least one positive count.");
         }
@@ -90,6 +98,7 @@ public final class Table {
         this.answers = cases.answers;
         this.weighted = false;
         this.design = design;
+        this.selectedBy = cases.selectedBy;
         Records all = cases.records().withCounts(design.entries.recordWeights);
         this.records = cases.records == null ? null : all;
         this.counts = new double[patterns.length];
@@ -195,6 +204,21 @@ public final class Table {
      */
     public boolean hasComplexDesign() {
         return design != null && !design.isSimple();
+    }
+
+    /**
+     * The rules by which answers leave other items blank. They are looked for when first asked for.
+     *
+     * @since 3
+     */
+    @Experimental
+    public SkipRules skipRules() {
+        SkipRules known = selectedBy != null ? selectedBy : skipRules;
+        if (known == null) {
+            known = SkipRules.of(this);
+            skipRules = known;
+        }
+        return known;
     }
 
     /**
@@ -330,6 +354,9 @@ public final class Table {
                 "Left out {incomplete} of {cases} cases for missing values.",
                 Decimals.full(dropped),
                 Decimals.full(total())));
+        if (!skipRules().isEmpty()) {
+            builder.selectedBy = skipRules().ofCompleteCases();
+        }
         keyedAnswers()
                 .ifPresent(
                         all -> builder.scoredFrom(new KeyedAnswers(all.chosen().completeCases(), all.key())));
@@ -468,6 +495,7 @@ public final class Table {
         private List<Covariate> covariates = List.of();
         private final Set<String> nominal = new HashSet<>();
         private boolean weighted;
+        private @Nullable SkipRules selectedBy;
         private @Nullable KeyedAnswers answers;
 
         private Builder(Layout layout) {
@@ -635,6 +663,7 @@ public final class Table {
          */
         public Builder describedAs(Table other) {
             notes.addAll(other.notes);
+            selectedBy = other.selectedBy;
             weighted |= other.weighted || other.hasComplexDesign();
             layout.names().stream().filter(other.nominal::contains).forEach(nominal::add);
             layout.names()

@@ -50,7 +50,11 @@ final class Findings {
         this.found = found;
         this.spelling = spelling;
         this.notes = found.read()
-                .map(table -> Stream.concat(table.messages().stream(), DataWarnings.ofCategories(table).stream())
+                .map(table -> Stream.of(
+                                table.messages().stream(),
+                                DataWarnings.ofCategories(table).stream(),
+                                table.skipRules().message().stream())
+                        .flatMap(part -> part)
                         .toList())
                 .orElse(List.of());
     }

@@ -102,8 +102,10 @@ final class CountColumn {
         for (String name : free) {
             String lower = name.toLowerCase(Locale.ROOT);
             boolean declared = grid.source.weight().equals(Optional.of(name));
-            // A survey's file has many weights, and the user has chosen among them.
-            if (settings.design.weights() != null && isCalledAWeight(grid, name)) {
+            // A survey's file has many weights, and the user has chosen among them. Scoring new cases needs none.
+            if ((settings.design.weights() != null
+                            || (settings.isExpected && !countsPatterns(grid, header.indexOf(name))))
+                    && isCalledAWeight(grid, name)) {
                 continue;
             }
             if (declared

@@ -46,6 +46,7 @@ final class DesignLog {
 
     private final DesignBuilder builder = new DesignBuilder();
     private final Settings settings;
+    private final int[] variables;
     private final @Nullable Place weights;
     private final @Nullable Place clusters;
     private final @Nullable Place strata;
@@ -74,6 +75,7 @@ final class DesignLog {
                                 settings.missingIn.getOrDefault(name, List.of()).stream())
                         .toList());
         this.settings = settings;
+        this.variables = columns.positions();
         this.weights = design.weights() == null ? null : place.apply(design.weights());
         this.clusters = design.cluster() == null ? null : place.apply(design.cluster());
         this.strata = design.strata() == null ? null : place.apply(design.strata());
@@ -135,7 +137,7 @@ final class DesignLog {
         if (!hasWeight || (!isPlaced && weight > 0)) {
             requireDropping(row, hasWeight ? named == null ? strata : clusters : weights, hasWeight);
             incomplete.add(row, count);
-        } else if (weight == 0) {
+        } else if (weight == 0 && !isEmpty(row)) {
             unweighted.add(row, count);
         }
         if (named == null || !isPlaced) {
@@ -150,6 +152,11 @@ final class DesignLog {
             add(DesignBuilder.OUTSIDE, -1, count);
         }
         return weight > 0;
+    }
+
+    /** A row with no answers and no weight only keeps its cluster in the design, and loses nothing. */
+    private boolean isEmpty(Line row) {
+        return Arrays.stream(variables).allMatch(at -> Settings.ALWAYS_MISSING.contains(row.cell(at)));
     }
 
     private void requireDropping(Line row, @Nullable Place blank, boolean hasWeight) {
