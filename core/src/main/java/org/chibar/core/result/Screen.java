@@ -2,9 +2,11 @@ package org.chibar.core.result;
 
 import java.util.List;
 import java.util.Optional;
+import org.chibar.core.Experimental;
 import org.chibar.core.Message;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Result;
+import org.chibar.core.table.SkipRules;
 import org.chibar.core.table.Table;
 
 /**
@@ -66,7 +68,21 @@ public record Screen(
      * @since 3
      */
     public Optional<String> doubt() {
-        return SamplingWeights.doubt(table);
+        return doubt(table);
+    }
+
+    /**
+     * The same for any screen of this table.
+     *
+     * @since 3
+     */
+    @Experimental
+    public static Optional<String> doubt(Table table) {
+        SkipRules rules = table.skipRules();
+        return SamplingWeights.doubt(table)
+                .or(() -> rules.selectionDoubt(table.layout().names()))
+                .or(() -> Optional.of("the blanks follow a skip rule, which only a test of all the items can allow for")
+                        .filter(unused -> rules.actsAmong(table.layout().names())));
     }
 
     /** The subsets whose adjusted p-value is at most the level; none if there is a {@link #doubt()}. */

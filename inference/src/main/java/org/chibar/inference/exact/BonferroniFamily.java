@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -33,6 +34,11 @@ final class BonferroniFamily {
 
     /** Comparisons that share their strata are made in batches of this size. */
     private static final int BATCH = 128;
+
+    /** Under a skip rule: the weight of the layer that is given a sum, and the most given items that any pair may have. */
+    private static final double SKIPPED_SUMS = 0.3;
+
+    private static final int FEW_GIVEN = 16;
 
     /** The layers' weights: an item against the rest; a pair by itself, given one item, many, and the rest's sum. */
     private record Shares(double item, double margin, double one, double many, double sum) {
@@ -76,6 +82,10 @@ final class BonferroniFamily {
             for (int j = i + 1; j < items.size(); j++) {
                 pairs.add(new Pair(items.get(i), items.get(j)));
             }
+        }
+        if (inMargins && items.size() > 2 && sample.hasSkipRule()) {
+            underSkipRule(new SkipLayers(sample), weight);
+            return;
         }
         Shares shares = shares();
         if (shares.item > 0) {
@@ -129,12 +139,13 @@ final class BonferroniFamily {
                 sample,
                 Subtables.againstSum(item.size, dependence.first(), scores),
                 Conditioning.NONE,
+                List.of(),
                 strata -> new ItemComparison.Data(item, sums.without(List.of(item), scores), strata),
                 weight)));
     }
 
     private void givenSum(SumScores sums, double weight) {
-        int levels = (int) Math.max(2, Math.min(SumScores.MAX_LEVELS, sample.casesPerStratum() / CASES_PER_SUM_SCORE));
+        int levels = sumLevels();
         Subtables.Detail detail = detail(levels);
         addBatches(
                 pairs,
@@ -143,8 +154,76 @@ final class BonferroniFamily {
                         pair,
                         detail,
                         Conditioning.NONE,
+                        items,
                         strata -> strata.split(List.of(sums.without(pair.both(), levels)), true),
                         weight));
+    }
+
+    private int sumLevels() {
+        return (int) Math.max(2, Math.min(SumScores.MAX_LEVELS, sample.casesPerStratum() / CASES_PER_SUM_SCORE));
+    }
+
+    /** Each pair given its deciders, given all earlier items, and under conditional association given its deciders and a sum. */
+    private void underSkipRule(SkipLayers layers, double weight) {
+        // Every pair that is given many items needs strata of its own, so a long test keeps to near neighbours.
+        double band = Math.max(1, budget / ((double) items.size() * sample.counts.length * FEW_GIVEN));
+        Function<Function<List<ItemColumn>, List<ItemColumn>>, Map<List<ItemColumn>, List<Pair>>> grouped =
+                choice -> pairs.stream()
+                        .filter(pair -> layers.distance(pair.both()) <= band
+                                || choice.apply(pair.both()).size() <= FEW_GIVEN)
+                        .collect(Collectors.groupingBy(
+                                pair -> choice.apply(pair.both()), LinkedHashMap::new, Collectors.toList()));
+        double ofSums = dependence.isGivenAnyFunction() ? SKIPPED_SUMS : 0;
+        double each = weight * (1 - ofSums) / 2;
+        Subtables.Detail detail = detail(Math.min(MAX_STRATA, Conditioning.cells(items)));
+        Predicate<Pair> hasOneLayer = pair -> layers.deciders(pair.both()).equals(layers.earlier(pair.both()));
+        grouped.apply(layers::deciders).forEach((given, sharing) -> {
+            Conditioning deciders = given.isEmpty() ? Conditioning.NONE : many(given);
+            addBatches(
+                    sharing,
+                    pair -> comparison(
+                            ItemComparison.Layer.DECIDERS,
+                            pair,
+                            detail,
+                            deciders,
+                            List.of(),
+                            UnaryOperator.identity(),
+                            hasOneLayer.test(pair) ? 2 * each : each));
+            List<ItemColumn> summed = ofSums > 0 ? layers.summable(given) : List.of();
+            List<Pair> withSums = sharing.stream()
+                    .filter(pair -> !pair.both().containsAll(summed))
+                    .toList();
+            if (!withSums.isEmpty()) {
+                SumScores sums = new SumScores(summed, sample.counts.length);
+                addBatches(
+                        withSums,
+                        pair -> comparison(
+                                ItemComparison.Layer.SUM,
+                                pair,
+                                detail,
+                                new Conditioning(given, true, 1, 0, 0),
+                                summed,
+                                strata -> strata.split(
+                                        List.of(sums.without(
+                                                pair.both().stream()
+                                                        .filter(summed::contains)
+                                                        .toList(),
+                                                sumLevels())),
+                                        true),
+                                weight * ofSums));
+            }
+        });
+        grouped.apply(layers::earlier)
+                .forEach((given, sharing) -> addBatches(
+                        sharing.stream().filter(hasOneLayer.negate()).toList(),
+                        pair -> comparison(
+                                ItemComparison.Layer.PATTERN,
+                                pair,
+                                detail,
+                                many(given),
+                                List.of(),
+                                UnaryOperator.identity(),
+                                each)));
     }
 
     private void givenOthers(double ofOne, double ofMany) {
@@ -199,7 +278,9 @@ final class BonferroniFamily {
         alike.forEach((given, sharing) -> {
             ItemComparison.Layer layer =
                     given.columns().isEmpty() ? ItemComparison.Layer.MARGIN : ItemComparison.Layer.PATTERN;
-            addBatches(sharing, pair -> comparison(layer, pair, detail, given, UnaryOperator.identity(), weight));
+            addBatches(
+                    sharing,
+                    pair -> comparison(layer, pair, detail, given, List.of(), UnaryOperator.identity(), weight));
         });
     }
 
@@ -215,6 +296,7 @@ final class BonferroniFamily {
             Pair pair,
             Subtables.Detail detail,
             Conditioning given,
+            List<ItemColumn> summed,
             UnaryOperator<Strata> refine,
             double weight) {
         Subtables.Shape shape = new Subtables.Shape(
@@ -231,6 +313,7 @@ final class BonferroniFamily {
                 sample,
                 subtables.computeIfAbsent(shape, Subtables::of),
                 given,
+                summed,
                 strata -> new ItemComparison.Data(pair.first, pair.second, refine.apply(strata)),
                 weight / pairs.size());
     }

@@ -54,7 +54,6 @@ record CandidateSubtable(
 
     /** The member as a finding, once its p-value is known. */
     Finding finding(double pValue, List<String> items) {
-        ItemComparison.Layer layer = comparison.layer();
         ItemSample sample = comparison.sample();
         List<ItemColumn> own = comparison.subject().stream()
                 .map(name -> sample.items.get(items.indexOf(name)))
@@ -73,11 +72,9 @@ record CandidateSubtable(
                                 .noneMatch(limit -> limit.column.equals(column) && limit.from == limit.to))
                         .map(column -> column.name)
                         .toList())
-                .withGivenSumOf(
-                        layer == ItemComparison.Layer.SUM
-                                ? items.stream()
-                                        .filter(name -> !comparison.subject().contains(name))
-                                        .toList()
-                                : List.of());
+                .withGivenSumOf(comparison.summed().stream()
+                        .map(column -> column.name)
+                        .filter(name -> !comparison.subject().contains(name))
+                        .toList());
     }
 }

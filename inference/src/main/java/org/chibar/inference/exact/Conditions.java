@@ -66,6 +66,12 @@ final class Conditions {
     }
 
     static PValue withAssumptions(PValue pValue, Table table) {
+        if (table.skipRules().actsAmong(table.layout().names())) {
+            return pValue.withMessage(
+                    Message.of(
+                            "skip-rule-tests",
+                            "The tests allow for the skip rule. They compare each pair among cases that are alike on what decided whether it was asked, and take any other blanks as random."));
+        }
         return table.incompleteTotal() == 0
                 ? pValue
                 : pValue.withMessage(

@@ -45,7 +45,7 @@ public final class DesignTrend extends NamedProvider implements DirectTest {
     @Override
     public PValue test(TestRequest request, TestType type) {
         Collection<Dependence> distinct = Dependences.withOwnEqualities(request);
-        Table table = request.table().withoutEmptyCategories();
+        Table table = request.table();
         OneSided best = distinct.stream()
                 .map(dependence -> trend(ItemSample.of(table, dependence, true), !dependence.isNegative()))
                 .min(Comparator.comparingDouble(OneSided::pValue))
@@ -65,10 +65,11 @@ public final class DesignTrend extends NamedProvider implements DirectTest {
         double[] leverage = new double[values.length];
         Cumulants cumulants = new Cumulants();
         SumScores sums = new SumScores(List.of(), values.length);
-        for (int i = 1; i < sample.items.size(); i++) {
-            sums.add(sample.items.get(i - 1));
+        List<ItemColumn> items = sample.asAsked();
+        for (int i = 1; i < items.size(); i++) {
+            sums.add(items.get(i - 1));
             ItemColumn before = sums.without(List.of(), SumScores.MAX_LEVELS);
-            ItemColumn item = sample.items.get(i);
+            ItemColumn item = items.get(i);
             WeightedPair pair = new WeightedPair(new ItemComparison.Data(before, item, sample.strata), sample);
             for (int s = 0; s < sample.strata.count(); s++) {
                 pair.load(s);

@@ -13,7 +13,6 @@ import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestType;
-import org.chibar.core.table.Table;
 import org.chibar.inference.testing.DefaultRule;
 
 /**
@@ -53,10 +52,9 @@ public final class ExactTrend implements DirectTest {
     @Override
     public PValue test(TestRequest request, TestType type) {
         Collection<Dependence> distinct = Dependences.withOwnEqualities(request);
-        Table table = request.table().withoutEmptyCategories();
         Combined best = distinct.stream()
                 .map(dependence -> combined(
-                        ItemSample.of(table, dependence),
+                        ItemSample.of(request.table(), dependence, false),
                         dependence,
                         request.context().execution()))
                 .min(Comparator.comparingDouble(Combined::pValue))
@@ -73,7 +71,7 @@ public final class ExactTrend implements DirectTest {
     private record Combined(double statistic, double pValue) {}
 
     private static Combined combined(ItemSample sample, Dependence dependence, Execution execution) {
-        List<ItemColumn> items = sample.items;
+        List<ItemColumn> items = sample.asAsked();
         if (items.size() < 2) {
             return new Combined(0, 1);
         }

@@ -10,6 +10,7 @@ import org.chibar.inference.linearization.OneSided;
  * Two items, their subtables and what they are conditional on: the tests that one pass through the data can screen.
  *
  * @param subject the items that it is about: a pair, or one that is set against the sum of the others
+ * @param summed the items whose sum, less the subject, is given too
  * @param data makes the columns and the final strata from {@link #strata()}; they are too large to keep for every pair
  * @param weight the group's share of the level
  */
@@ -19,6 +20,7 @@ record ItemComparison(
         ItemSample sample,
         List<Subtable> subtables,
         Conditioning given,
+        List<ItemColumn> summed,
         Function<Strata, Data> data,
         double weight) {
     /** The sample's strata, split by what is given. */
@@ -29,6 +31,8 @@ record ItemComparison(
     enum Layer {
         ITEM,
         MARGIN,
+        /** Under a skip rule, what stands in for the margin: a pair given what decides whether it is asked. */
+        DECIDERS,
         PATTERN,
         SUM
     }

@@ -2,6 +2,7 @@ package org.chibar.inference.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.result.Finding;
+import org.chibar.core.table.SkipRules;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,7 @@ final class ItemSample {
     /** Null for independent cases of equal weight. The counts are numbers of cases either way. */
     final @Nullable WeightedCases weighted;
 
+    final SkipRules skipRules;
     final Strata strata;
 
     /** Where this sample lies in the whole. */
@@ -41,7 +44,9 @@ final class ItemSample {
             List<ItemColumn> given,
             long[] counts,
             @Nullable WeightedCases weighted,
+            SkipRules skipRules,
             List<Finding.Range> ranges) {
+        this.skipRules = skipRules;
         this.weighted = weighted;
         this.items = items;
         this.given = given;
@@ -51,11 +56,9 @@ final class ItemSample {
         this.cases = Arrays.stream(counts).sum();
     }
 
-    static ItemSample of(Table table, Dependence dependence) {
-        return of(table, dependence, false);
-    }
-
-    static ItemSample of(Table table, Dependence dependence, boolean usesDesign) {
+    /** An empty category would only take a share of the level, so those are left out. */
+    static ItemSample of(Table whole, Dependence dependence, boolean usesDesign) {
+        Table table = whole.withoutEmptyCategories();
         IntToDoubleFunction cases = usesDesign ? table.design().orElseThrow()::cases : table::count;
         long[] counts = IntStream.range(0, table.patternCount())
                 .mapToLong(p -> (long) cases.applyAsDouble(p))
@@ -65,6 +68,7 @@ final class ItemSample {
                 columns(table, dependence.given()),
                 counts,
                 usesDesign ? WeightedCases.of(table) : null,
+                whole.skipRules(),
                 List.of());
     }
 
@@ -88,6 +92,21 @@ final class ItemSample {
                 .toList();
     }
 
+    /** Whether some of the items decide whether others are asked. */
+    boolean hasSkipRule() {
+        return skipRules.actsAmong(items.stream().map(item -> item.name).toList());
+    }
+
+    /** The items in the order in which a skip rule shows that they were asked; with none, in their own. */
+    List<ItemColumn> asAsked() {
+        return hasSkipRule()
+                ? items.stream()
+                        .sorted(Comparator.comparingInt(
+                                item -> skipRules.order().indexOf(item.name)))
+                        .toList()
+                : items;
+    }
+
     /** The cases in an average stratum, by the number of categories alone. */
     double casesPerStratum() {
         return cases / Conditioning.cells(given);
@@ -99,6 +118,7 @@ final class ItemSample {
                 List.of(),
                 Arrays.stream(patterns).mapToLong(p -> counts[p]).toArray(),
                 weighted == null ? null : weighted.select(patterns),
+                skipRules,
                 given.stream()
                         .flatMap(
                                 column -> column.range(column.levels[patterns[0]], column.levels[patterns[0]]).stream())

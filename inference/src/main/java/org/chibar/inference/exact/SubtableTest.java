@@ -19,8 +19,7 @@ final class SubtableTest {
     /** {@code named} gives the p-value its basis. */
     static PValue of(TestRequest request, boolean usesDesign, DoubleFunction<PValue> named) {
         List<Dependence> dependences = Dependences.of(request);
-        // An empty category would only take a share of the level.
-        Table table = request.table().withoutEmptyCategories();
+        Table table = request.table();
         List<UnionBound> bounds = dependences.stream()
                 .map(dependence -> new UnionBound(
                         table,
@@ -46,6 +45,9 @@ final class SubtableTest {
                         best.map(result -> result.z() * result.z()).orElse(0.0)))
                 .withDiagnosis(
                         bounds.size() == 1 ? interpreted(diagnosis, bounds.get(0), dependences.get(0)) : diagnosis);
+        if (bounds.stream().anyMatch(bound -> !bound.survivesSkipping)) {
+            pValue = pValue.withDoubt("a skip rule selects the cases, and only mtp2 and ca are sure to survive that");
+        }
         return Conditions.withAssumptions(
                 pValue.value() <= Interpretation.LEVEL || bounds.stream().anyMatch(bound -> bound.isInformative)
                         ? pValue

@@ -54,6 +54,9 @@ final class UnionBound {
     /** Whether any member rests on more than a handful of cases. */
     final boolean isInformative;
 
+    /** Whether the members hold in spite of any skip rule. */
+    final boolean survivesSkipping;
+
     /** Each pair's standardized association over all strata: by itself, and given the rest score. 0 if there is no such layer. */
     final double[][] plain;
 
@@ -69,6 +72,7 @@ final class UnionBound {
     UnionBound(Table table, Dependence dependence, boolean usesDesign, double weight, Execution execution) {
         this.sample = ItemSample.of(table, dependence, usesDesign);
         this.items = sample.items.stream().map(item -> item.name).toList();
+        this.survivesSkipping = !sample.hasSkipRule() || SkipLayers.suit(dependence, sample);
         this.plain = new double[items.size()][items.size()];
         this.givenSum = new double[items.size()][items.size()];
         items.forEach(item -> places.put(item, places.size()));
@@ -110,7 +114,8 @@ final class UnionBound {
             Scan scan = new Scan(comparison, strata, upward, share(items.size() * items.size() / 8));
             scan.candidates().forEach(candidates::add);
             informative |= scan.variance >= LEAST_VARIANCE;
-            boolean isPlain = comparison.layer() == ItemComparison.Layer.MARGIN;
+            boolean isPlain = comparison.layer() == ItemComparison.Layer.MARGIN
+                    || comparison.layer() == ItemComparison.Layer.DECIDERS;
             if (comparison.sample().equals(sample) && (isPlain || comparison.layer() == ItemComparison.Layer.SUM)) {
                 int first =
                         Objects.requireNonNull(places.get(comparison.subject().get(0)));

@@ -31,7 +31,6 @@ import org.chibar.core.result.Finding;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Provenance;
 import org.chibar.core.result.Quantity;
-import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.result.Screen;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Layout;
@@ -104,7 +103,7 @@ public final class Screening {
                 .orElseThrow(() -> failures.get(0));
         List<Screen.Subset> subsets = new ArrayList<>();
         Suspects suspects = new Suspects();
-        boolean ofCases = SamplingWeights.doubt(table).isEmpty();
+        boolean ofCases = Screen.doubt(table).isEmpty();
         double[] holm = Numerics.holm(all.stream().mapToDouble(Tested::pValue).toArray());
         for (Tested tested : all) {
             double adjusted = holm[subsets.size()];
@@ -118,6 +117,7 @@ public final class Screening {
                     "{variables} constant variables were left out.",
                     layout.responses().size() - varying.length));
         }
+        table.skipRules().message().ifPresent(warnings::add);
         if (table.incompleteTotal() > 0) {
             warnings.add(
                     Message.of(

@@ -87,7 +87,9 @@ public final class MethodChoice {
         Stream.of(single.stream().limit(1), tests.stream(), single.stream().skip(1))
                 .flatMap(candidates -> candidates)
                 .filter(method -> !(method instanceof NullDistribution distribution)
-                        || (fits != null && distribution.doubt(fits, type).isEmpty()))
+                        || (fits != null
+                                && distribution.doubt(fits, type).isEmpty()
+                                && SkipDoubts.of(request, method).isEmpty()))
                 .findFirst()
                 .ifPresent(chosen::add);
         single.stream().filter(nulls::contains).findFirst().ifPresent(chosen::add);

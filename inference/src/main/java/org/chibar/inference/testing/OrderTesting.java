@@ -67,6 +67,7 @@ public final class OrderTesting {
         this.direct = new TestRequest(model, request);
         this.byDefault = named.isEmpty();
         this.choice = new MethodChoice(direct, named, warnings);
+        SkipDoubts.message(direct).ifPresent(warnings::add);
     }
 
     public OrderTest run() {
@@ -169,7 +170,9 @@ public final class OrderTesting {
                         method.id());
                 pValues.put(
                         choice.name(method),
-                        ofCounts.map(doubt -> doubted(pValue, doubt)).orElse(pValue));
+                        ofCounts.or(() -> SkipDoubts.of(direct, method))
+                                .map(doubt -> doubted(pValue, doubt))
+                                .orElse(pValue));
             }
             // A doubt about the counts has its own warning, and no advice on a method would mend it.
             if (ofCounts.isEmpty()) {
@@ -183,7 +186,7 @@ public final class OrderTesting {
                             ? new TestResult(type, own, 0, pValues)
                             : new TestResult(type, fits.statistic(type), fits.statisticError(type), pValues));
         });
-        if (forNulls != null && ofCounts.isEmpty()) {
+        if (forNulls != null && ofCounts.isEmpty() && !direct.table().hasComplexDesign()) {
             warnIfSparse(forNulls.equalityFit().orElse(forNulls.orderedFit()), results);
         }
         return results;
