@@ -2,9 +2,12 @@ package org.chibar.plugins.scale;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntUnaryOperator;
 import org.chibar.core.numerics.Distributions;
 import org.chibar.core.numerics.Numerics;
+import org.chibar.core.table.DesignVariance;
+import org.chibar.core.table.SamplingDesign;
 
 /**
  * Whether one of two items has the higher mean score in every rest-score group. Which one is not known beforehand, so
@@ -21,6 +24,31 @@ final class Crossing {
         double statistic;
         double largest;
 
+        /** For each group, the multiple of its differences that makes up the statistic; 0 unless it runs against. */
+        final double[] slopes;
+
+        Against(int size) {
+            this.slopes = new double[size];
+        }
+
+        /** The same with the statistic divided by its own design effect, and an F law for the chi-squared. */
+        double pValue(Items items, SamplingDesign design, int[] groupOf, IntUnaryOperator difference) {
+            double[] values = new double[groupOf.length];
+            double simple = 0;
+            double weighted = 0;
+            for (int p = 0; p < values.length; p++) {
+                values[p] = groupOf[p] < 0 ? 0 : slopes[groupOf[p]] * difference.applyAsInt(p);
+                simple += items.counts[p] * values[p] * values[p];
+                weighted += design.squaredWeights(p) * values[p] * values[p];
+            }
+            if (groups == 0) {
+                return 1;
+            }
+            DesignVariance variance = design.forTest(values, values);
+            return Distributions.fSurvival(
+                    statistic * simple / variance.atLeast(weighted) / groups, groups, variance.degreesOfFreedom());
+        }
+
         /** Given which groups bind, the statistic is chi-squared with one degree of freedom for each. */
         double pValue() {
             return groups == 0 ? 1 : Distributions.chiSquaredSurvival(statistic, groups);
@@ -29,25 +57,35 @@ final class Crossing {
 
     private Crossing() {}
 
-    static Check of(Item first, Item second, RestScores rests, Study study) {
+    static Check of(Items items, Item first, Item second, RestScores rests, Study study) {
         List<RestGroup> groups = RestGroup.of(rests.tabulate(first, second), study.groupSize);
         int least = first.lowest - second.lowest - second.steps();
         Against firstHigher = against(groups, k -> least + k);
         Against secondHigher = against(groups, k -> -least - k);
         Against better = firstHigher.deviance <= secondHigher.deviance ? firstHigher : secondHigher;
+        DoubleSupplier pValue = () -> items.design()
+                .map(design -> {
+                    int[] groupOf = rests.groupOf(first, second, groups);
+                    IntUnaryOperator difference =
+                            p -> first.lowest + first.answers[p] - second.lowest - second.answers[p];
+                    return Math.max(
+                            firstHigher.pValue(items, design, groupOf, difference),
+                            secondHigher.pValue(items, design, groupOf, difference));
+                })
+                .orElseGet(() -> Math.max(firstHigher.pValue(), secondHigher.pValue()));
         return new Check(
                 groups.size(),
                 better.deviance,
                 better.largest,
-                groups.size() > 1 && study.refusal.isEmpty()
-                        ? OptionalDouble.of(Math.max(firstHigher.pValue(), secondHigher.pValue()))
+                groups.size() > 1 && study.testsCurves()
+                        ? OptionalDouble.of(pValue.getAsDouble())
                         : OptionalDouble.empty(),
                 OptionalDouble.empty());
     }
 
     /** Against a mean difference of at least 0 in each group. */
     private static Against against(List<RestGroup> groups, IntUnaryOperator difference) {
-        Against against = new Against();
+        Against against = new Against(groups.size());
         for (RestGroup group : groups) {
             double sum = 0;
             double squares = 0;
@@ -59,6 +97,7 @@ final class Crossing {
             if (sum < 0) {
                 double deviance = deviance(group.counts, difference);
                 against.groups++;
+                against.slopes[groups.indexOf(group)] = sum / squares;
                 against.deviance += deviance;
                 // G² is too large where few cases differ, and the score statistic where a rare difference is unseen.
                 against.statistic += Math.min(deviance, sum * sum / squares);

@@ -52,7 +52,9 @@ final class Curve {
                         .mapToObj(g -> Arrays.copyOfRange(all, g * width, (g + 1) * width))
                         .toList())
                 .orElseGet(() -> groups.stream().map(group -> group.counts).toList());
-        Optional<PValue> test = groups.size() > 1 ? study.risingTest(groups) : Optional.empty();
+        Optional<PValue> test = groups.size() > 1
+                ? study.risingTest(items, item, groups, () -> rests.groupOf(item, null, groups))
+                : Optional.empty();
         this.check = new Check(
                 groups.size(),
                 fit.map(Fit::deviance).orElse(0.0),

@@ -1,6 +1,8 @@
 package org.chibar.plugins.scale;
 
-import org.apache.commons.statistics.distribution.TDistribution;
+import java.util.Optional;
+import org.chibar.core.numerics.Distributions;
+import org.chibar.core.table.SamplingDesign;
 
 /** Sums the cases' influences on a ratio of covariances, and gives its standard error and interval. Not thread-safe. */
 final class DeltaMethod {
@@ -26,14 +28,18 @@ final class DeltaMethod {
      * added, so that a sample without any still gets an interval.
      *
      * @param maximum the denominator of H
-     * @param shortfall how far that may be too small, which raises H
+     * @param plainShortfall how far that may be too small, which raises H
      * @param tail the chance that the interval lies wholly on one given side of the truth
      */
-    Coefficient coefficient(double h, double maximum, double shortfall, double tail) {
-        double error = Math.sqrt(squares) / maximum;
-        double oneError = 1 / (cases * maximum);
+    Coefficient coefficient(double h, double maximum, double plainShortfall, double tail, Optional<Sampled> sampled) {
+        double effect = sampled.map(Sampled::effect).orElse(1.0);
+        double shortfall = plainShortfall * Math.sqrt(effect);
+        double error = Math.sqrt(sampled.map(Sampled::variance).orElse(squares)) / maximum;
+        double oneError = effect / (cases * maximum);
+        double critical = sampled.map(known -> Distributions.studentCritical(tail, known.degrees))
+                .orElseGet(() -> critical(tail));
         double rate = 1 - h + oneError / 2;
-        double reach = critical(tail) * Math.sqrt(error * error + oneError * oneError / 2) / (3 * rate);
+        double reach = critical * Math.sqrt(error * error + oneError * oneError / 2) / (3 * rate);
         double lower = 1 - rate * Math.pow(1 + reach, 3);
         double upper = 1 - rate * Math.pow(Math.max(0, 1 - reach), 3);
         // The shortfall is largest at a tie, where its estimate averages under half of it.
@@ -41,11 +47,26 @@ final class DeltaMethod {
                 h, error, lower - Math.max(0, h) * 2 * shortfall / (maximum + 2 * shortfall), Math.max(h, upper));
     }
 
+    /** What a sampling design makes of the sum of the influences. */
+    record Sampled(double variance, double degrees, double effect) {}
+
+    /** For the influences that were added, given again by pattern. */
+    Sampled under(SamplingDesign design, double[] influences) {
+        double variance = design.variance(influences);
+        return new Sampled(
+                variance,
+                design.forTest(influences, influences).degreesOfFreedom(),
+                Math.max(design.weightingEffect(), squares > 0 ? variance / squares : 1));
+    }
+
+    /** For a table like the one that a design was measured on. */
+    Sampled like(Sampled other) {
+        return new Sampled(squares * other.effect, other.degrees, other.effect);
+    }
+
     /** Student's quantile, with Satterthwaite's degrees of freedom: they are few when few cases carry the variance. */
     private double critical(double tail) {
         double excess = fourths - squares * squares / cases;
-        return excess > 0
-                ? TDistribution.of(2 * squares * squares / excess).inverseSurvivalProbability(tail)
-                : Normal.critical(tail);
+        return excess > 0 ? Distributions.studentCritical(tail, 2 * squares * squares / excess) : Normal.critical(tail);
     }
 }

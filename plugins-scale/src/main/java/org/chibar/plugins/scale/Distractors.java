@@ -66,11 +66,12 @@ final class Distractors {
 
     private final int[] answered;
 
-    Distractors(KeyedAnswers answers, Items items, Study study) {
+    Distractors(KeyedAnswers answers, Items items, Study study, double designEffect) {
         this.chosen = answers.chosen();
         this.items = items;
         this.rests = new RestScores(items);
-        this.critical = study.isWeighted ? Double.POSITIVE_INFINITY : Normal.critical(study.alpha);
+        this.critical =
+                study.isWeighted ? Double.POSITIVE_INFINITY : Normal.critical(study.alpha) * Math.sqrt(designEffect);
         this.totals = new double[chosen.patternCount()];
         this.answered = new int[chosen.patternCount()];
         for (Item item : items.list) {

@@ -23,6 +23,10 @@ final class Grouping {
 
     /** Takes the items' own test, which is not made again. */
     List<Subscale> of(Items items, Optional<PValue> test) {
+        if (study.hasSkipRule) {
+            // A part of the items could lack those that decide, and no test of it would then hold.
+            return List.of(subscale(items, test, false, Optional.empty()));
+        }
         List<List<String>> groups = rejection(test).map(Diagnosis::groups).orElse(List.of());
         if (groups.isEmpty()) {
             return List.of(subscale(items, test, true, remainder(items, test)));

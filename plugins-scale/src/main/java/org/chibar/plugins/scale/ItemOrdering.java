@@ -27,7 +27,7 @@ final class ItemOrdering {
                         "item ordering",
                         items.size(),
                         (i, unused) -> IntStream.range(0, i)
-                                .mapToObj(j -> Crossing.of(items.list.get(j), items.list.get(i), rests, study))
+                                .mapToObj(j -> Crossing.of(items, items.list.get(j), items.list.get(i), rests, study))
                                 .toList())
                 .stream()
                 .flatMap(List::stream)

@@ -13,6 +13,7 @@ import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.table.Layout;
+import org.chibar.core.table.SamplingDesign;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 
@@ -23,6 +24,9 @@ final class Items {
     /** The items' own indices are their places in this list. */
     final List<Item> list;
 
+    /** The input, whose patterns these are. */
+    final Table source;
+
     /** Of each pattern. */
     final double[] counts;
 
@@ -32,8 +36,14 @@ final class Items {
     /** Under (i, j) with i > j, the table of j by i. */
     private final List<List<Optional<PairTable>>> pairs;
 
-    private Items(List<Item> list, double[] counts, List<List<Optional<PairTable>>> pairs, List<Message> warnings) {
+    private Items(
+            List<Item> list,
+            Table source,
+            double[] counts,
+            List<List<Optional<PairTable>>> pairs,
+            List<Message> warnings) {
         this.list = list;
+        this.source = source;
         this.counts = counts;
         this.pairs = pairs;
         this.warnings = warnings;
@@ -70,6 +80,7 @@ final class Items {
         }
         Items all = tabulated(
                 varying,
+                table,
                 IntStream.range(0, table.patternCount())
                         .mapToDouble(table::count)
                         .toArray(),
@@ -90,16 +101,17 @@ final class Items {
                     kept.size(),
                     warnings);
         }
-        return new Items(kept.list, kept.counts, kept.pairs, List.copyOf(warnings));
+        return new Items(kept.list, table, kept.counts, kept.pairs, List.copyOf(warnings));
     }
 
     private static Message leftOut(String name, String reason) {
         return Message.of("item-left-out", "'{variable}' is left out of the scale, because {reason}.", name, reason);
     }
 
-    private static Items tabulated(List<Item> list, double[] counts, Execution execution) {
+    private static Items tabulated(List<Item> list, Table source, double[] counts, Execution execution) {
         return new Items(
                 List.copyOf(list),
+                source,
                 counts,
                 execution.replicate(
                         "pairs",
@@ -174,6 +186,7 @@ final class Items {
         List<Integer> sorted = some.stream().sorted().toList();
         return new Items(
                 sorted.stream().map(list::get).toList(),
+                source,
                 counts,
                 sorted.stream()
                         .map(i -> sorted.stream()
@@ -190,23 +203,31 @@ final class Items {
                 list.stream()
                         .map(item -> names.contains(item.name()) ? item.reversed() : item)
                         .toList(),
+                source,
                 counts,
                 execution);
     }
 
     /** The items alone, as they are now scored. */
     Table table() {
-        Table.Builder table =
-                Table.builder(Layout.of(list.stream().map(item -> item.variable).toList()));
-        for (int p = 0; p < counts.length; p++) {
-            int[] levels = new int[size()];
-            for (int i = 0; i < levels.length; i++) {
-                levels[i] = list.get(i).level(p);
-            }
-            if (Arrays.stream(levels).anyMatch(level -> level != Table.MISSING)) {
-                table.add(levels, counts[p]);
-            }
-        }
-        return table.build();
+        return source.recoded(Layout.of(list.stream().map(item -> item.variable).toList()), pattern -> {
+            int[] levels = list.stream().mapToInt(item -> item.level(pattern)).toArray();
+            return Arrays.stream(levels).anyMatch(level -> level != Table.MISSING) ? levels : null;
+        });
+    }
+
+    /** The sampling design, unless the cases are independent and of equal weight. */
+    Optional<SamplingDesign> design() {
+        return source.design().filter(design -> !design.isSimple());
+    }
+
+    /** The number of cases that answer an item, whatever their weights. */
+    double cases(int item) {
+        Item own = list.get(item);
+        return design().map(design -> IntStream.range(0, counts.length)
+                        .filter(p -> own.answers[p] >= 0)
+                        .mapToDouble(design::cases)
+                        .sum())
+                .orElse(own.cases);
     }
 }

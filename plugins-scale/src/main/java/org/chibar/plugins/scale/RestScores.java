@@ -1,5 +1,7 @@
 package org.chibar.plugins.scale;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,24 +51,50 @@ final class RestScores {
      * second one if there is one. That difference is counted from its least value.
      */
     double[][] tabulate(Item item, @Nullable Item second) {
-        int rest = items.size() - (second == null ? 1 : 2);
         int shift = second == null ? 0 : second.steps();
+        double[][] table = new double[top(item, second) + 1][item.steps() + shift + 1];
+        int[] scores = scores(item, second);
+        for (int p = 0; p < scores.length; p++) {
+            if (scores[p] >= 0) {
+                table[scores[p]][item.answers[p] - (second == null ? 0 : second.answers[p]) + shift] += items.counts[p];
+            }
+        }
+        return table;
+    }
+
+    /** Each pattern's place among the groups of that table, or −1 if it is in none. */
+    int[] groupOf(Item item, @Nullable Item second, List<RestGroup> groups) {
+        int[] ofScore = new int[top(item, second) + 1];
+        IntStream.range(0, groups.size())
+                .forEach(g -> Arrays.fill(ofScore, groups.get(g).from, groups.get(g).to + 1, g));
+        return Arrays.stream(scores(item, second))
+                .map(score -> score < 0 ? -1 : ofScore[score])
+                .toArray();
+    }
+
+    private int top(Item item, @Nullable Item second) {
+        return items.list.stream().mapToInt(Item::steps).sum() - item.steps() - (second == null ? 0 : second.steps());
+    }
+
+    /** Each pattern's rest score; −1 unless it answers these items and some other. */
+    private int[] scores(Item item, @Nullable Item second) {
+        int rest = items.size() - (second == null ? 1 : 2);
         double own = item.mean + (second == null ? 0 : second.mean);
         double mean = items.list.stream().mapToDouble(each -> each.mean).sum() - own;
-        int top = items.list.stream().mapToInt(Item::steps).sum() - item.steps() - shift;
+        int top = top(item, second);
         double[] stretches = IntStream.rangeClosed(0, rest)
                 .mapToDouble(k -> stretch(k, rest - k))
                 .toArray();
-        double[][] table = new double[top + 1][item.steps() + shift + 1];
+        int[] scores = new int[answered.length];
         for (int p = 0; p < answered.length; p++) {
             int x = item.answers[p];
             int y = second == null ? 0 : second.answers[p];
             int others = answered[p] - (items.size() - rest);
-            if ((x | y) >= 0 && others > 0) {
-                int score = (int) (mean + (deviations[p] - (x + y - own)) * stretches[others] + 0.5);
-                table[Math.max(0, Math.min(top, score))][x - y + shift] += items.counts[p];
-            }
+            scores[p] = (x | y) >= 0 && others > 0
+                    ? Math.max(0, Math.min(top, (int)
+                            (mean + (deviations[p] - (x + y - own)) * stretches[others] + 0.5)))
+                    : -1;
         }
-        return table;
+        return scores;
     }
 }

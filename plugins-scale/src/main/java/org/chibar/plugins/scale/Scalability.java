@@ -25,6 +25,9 @@ public final class Scalability {
     /** The cases that are spread over a pair's table for its interval, as by Agresti and Caffo. */
     private static final double SMOOTHING = 2;
 
+    /** That of the scale's H, or of the weights if it is larger; 1 with no design. */
+    final double designEffect;
+
     private final Items items;
     private final double tail;
     private final Coefficient whole;
@@ -36,24 +39,38 @@ public final class Scalability {
         List<Integer> all = items.indices();
         double h = items.h(all);
         double[] each = all.stream().mapToDouble(i -> items.h(i, all)).toArray();
+        // A design's variance needs every pattern's influence at once.
+        double[][] kept = new double[items.size() + 1][items.design().isPresent() ? items.counts.length : 0];
         List<List<DeltaMethod>> blocks = execution.replicate(
                 "standard errors",
                 (items.counts.length + BLOCK - 1) / BLOCK,
-                (block, unused) -> influences(block * BLOCK, h, each));
+                (block, unused) -> influences(block * BLOCK, h, each, kept));
         List<DeltaMethod> sums = blocks.get(0);
         blocks.stream()
                 .skip(1)
                 .forEach(block ->
                         IntStream.range(0, sums.size()).forEach(k -> sums.get(k).add(block.get(k))));
+        List<Optional<DeltaMethod.Sampled>> sampled = execution.replicate(
+                "design effects",
+                kept.length,
+                (k, unused) -> items.design().map(design -> sums.get(k).under(design, kept[k])));
+        this.designEffect =
+                sampled.get(items.size()).map(DeltaMethod.Sampled::effect).orElse(1.0);
         this.whole = sums.get(items.size())
-                .coefficient(h, items.sum(all, pair -> pair.maximum), items.sum(all, pair -> pair.shortfall), tail);
+                .coefficient(
+                        h,
+                        items.sum(all, pair -> pair.maximum),
+                        items.sum(all, pair -> pair.shortfall),
+                        tail,
+                        sampled.get(items.size()));
         this.ofItems = all.stream()
                 .map(i -> sums.get(i)
                         .coefficient(
                                 each[i],
                                 items.sum(i, all, pair -> pair.maximum),
                                 items.sum(i, all, pair -> pair.shortfall),
-                                tail))
+                                tail,
+                                sampled.get(i)))
                 .toList();
     }
 
@@ -100,10 +117,17 @@ public final class Scalability {
     Optional<Coefficient> h(int first, int second) {
         return items.pair(first, second).map(pair -> {
             double share = SMOOTHING / (pair.cells.length * pair.cells[0].length);
-            Coefficient plain = of(pair);
-            Coefficient smooth = of(new PairTable(Stream.of(pair.cells)
+            PairTable smoothed = new PairTable(Stream.of(pair.cells)
                     .map(row -> Arrays.stream(row).map(count -> count + share).toArray())
-                    .toArray(double[][]::new)));
+                    .toArray(double[][]::new));
+            DeltaMethod sums = sums(pair);
+            DeltaMethod ofSmoothed = sums(smoothed);
+            Optional<DeltaMethod.Sampled> sampled = items.design()
+                    .map(design ->
+                            sums.under(design, influences(pair, Math.min(first, second), Math.max(first, second))));
+            Coefficient plain = sums.coefficient(pair.h(), pair.maximum, pair.shortfall, tail, sampled);
+            Coefficient smooth = ofSmoothed.coefficient(
+                    smoothed.h(), smoothed.maximum, smoothed.shortfall, tail, sampled.map(ofSmoothed::like));
             return new Coefficient(
                     plain.value(),
                     plain.standardError(),
@@ -112,18 +136,30 @@ public final class Scalability {
         });
     }
 
-    private Coefficient of(PairTable pair) {
+    private static DeltaMethod sums(PairTable pair) {
         DeltaMethod sums = new DeltaMethod();
         for (int x = 0; x < pair.cells.length; x++) {
             for (int y = 0; y < pair.cells[x].length; y++) {
-                sums.add(pair.cells[x][y], pair.onCovariance(x, y) - pair.h() * pair.onMaximum(x, y));
+                sums.add(pair.cells[x][y], influence(pair, x, y));
             }
         }
-        return sums.coefficient(pair.h(), pair.maximum, pair.shortfall, tail);
+        return sums;
     }
 
-    /** Each item's, and then the whole scale's, over one block of patterns. */
-    private List<DeltaMethod> influences(int from, double h, double[] each) {
+    private static double influence(PairTable pair, int x, int y) {
+        return pair.onCovariance(x, y) - pair.h() * pair.onMaximum(x, y);
+    }
+
+    private double[] influences(PairTable pair, int first, int second) {
+        byte[] down = items.list.get(first).answers;
+        byte[] across = items.list.get(second).answers;
+        return IntStream.range(0, down.length)
+                .mapToDouble(p -> (down[p] | across[p]) >= 0 ? influence(pair, down[p], across[p]) : 0)
+                .toArray();
+    }
+
+    /** Each item's, and then the whole scale's, over one block of patterns. They are also copied to {@code kept}, if that has room. */
+    private List<DeltaMethod> influences(int from, double h, double[] each, double[][] kept) {
         int size = items.size();
         int length = Math.min(BLOCK, items.counts.length - from);
         double[][] influences = new double[size + 1][length];
@@ -147,6 +183,9 @@ public final class Scalability {
         }
         return IntStream.rangeClosed(0, size)
                 .mapToObj(k -> {
+                    if (kept[k].length > 0) {
+                        System.arraycopy(influences[k], 0, kept[k], from, length);
+                    }
                     DeltaMethod sums = new DeltaMethod();
                     for (int p = 0; p < length; p++) {
                         if (k == size || items.list.get(k).answers[from + p] >= 0) {

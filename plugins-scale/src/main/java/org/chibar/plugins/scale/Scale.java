@@ -20,7 +20,7 @@ import org.chibar.core.table.Table;
  * Whether items form one ordinal scale, which of them spoil it, and what is left without those. Immutable.
  *
  * <p>The model is monotone homogeneity: one trait, items that are independent given it, and curves that rise with it.
- * Cases are independent, and blanks are missing completely at random.
+ * Cases are independent unless the table has a design, and blanks are random unless they follow a skip rule.
  *
  * @since 2
  */
@@ -52,6 +52,9 @@ public final class Scale implements Result {
     /** The items with those that look reversed turned round, which the groups and the selection work on. */
     final Items mended;
 
+    /** Under a skip rule, H as if everyone had been asked everything, if that could be estimated. */
+    final Optional<Unskipped> unskipped;
+
     private final Scalability scalability;
     private final Optional<PValue> association;
     private final List<String> reversed;
@@ -62,10 +65,12 @@ public final class Scale implements Result {
         this.items = Items.of(table, context.execution());
         this.study = new Study(items, SamplingWeights.doubt(table), context);
         this.scalability = new Scalability(items, study.alpha, study.execution);
+        this.unskipped = study.hasSkipRule ? Unskipped.of(items, study.execution) : Optional.empty();
         this.reliability = Reliability.of(items);
         this.monotonicity = Monotonicity.of(items, study);
         this.ordering = new ItemOrdering(items, study);
-        this.distractors = table.keyedAnswers().map(answers -> new Distractors(answers, items, study));
+        this.distractors =
+                table.keyedAnswers().map(answers -> new Distractors(answers, items, study, scalability.designEffect));
         this.association = study.association(items);
         this.reversed = association
                 .filter(p -> p.value() <= study.alpha)
@@ -102,14 +107,21 @@ public final class Scale implements Result {
         if (falls) {
             return Verdict.NOT_MONOTONE;
         }
-        return scalability.h().value() < study.lowerBound
-                ? Verdict.TOO_WEAK
-                : weak().isEmpty() ? Verdict.SCALE : Verdict.WEAK_ITEMS;
+        return judgedH() < study.lowerBound ? Verdict.TOO_WEAK : weak().isEmpty() ? Verdict.SCALE : Verdict.WEAK_ITEMS;
     }
 
     /** Loevinger's H of the scale, the items and the pairs. */
     public Scalability scalability() {
         return scalability;
+    }
+
+    /**
+     * Under a skip rule, an estimate of the scale's H had everyone been asked every item. It rests on a logistic model for the answers that were skipped.
+     *
+     * @since 3
+     */
+    public OptionalDouble unskippedH() {
+        return unskipped.stream().mapToDouble(Unskipped::whole).findFirst();
     }
 
     /** Cronbach's alpha; empty if the sum score does not vary, or nobody answered both of some two items. */
@@ -166,7 +178,7 @@ public final class Scale implements Result {
             throw InputException.of(
                     "invalid-argument", "The lower bound {value} is out of range.", "Give 0 to 1.", lowerBound);
         }
-        return Selection.of(mended, lowerBound, study.alpha).stream()
+        return Selection.of(mended, lowerBound, study.alpha, scalability.designEffect).stream()
                 .map(mended::names)
                 .toList();
     }
@@ -191,10 +203,20 @@ public final class Scale implements Result {
         return items.list.stream().allMatch(item -> item.steps() == 1);
     }
 
-    /** The items whose H is below the lower bound. */
+    /** The H that the scale is judged by. */
+    double judgedH() {
+        return unskipped.map(Unskipped::whole).orElse(scalability.h().value());
+    }
+
+    /** The items whose H is below the lower bound. A skip rule lowers it most for the items that decide, which is no fault of theirs. */
     List<Integer> weak() {
+        List<String> deciders = study.hasSkipRule ? study.skipRules.deciders() : List.of();
         return items.indices().stream()
-                .filter(i -> scalability.h(i).value() < study.lowerBound)
+                .filter(i -> !deciders.contains(items.name(i))
+                        && unskipped
+                                        .map(known -> known.ofItems().get(i))
+                                        .orElse(scalability.h(i).value())
+                                < study.lowerBound)
                 .toList();
     }
 

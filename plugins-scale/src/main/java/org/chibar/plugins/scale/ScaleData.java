@@ -46,6 +46,11 @@ final class ScaleData {
                 .value("scale.H", values(scale.scalability().h()))
                 .value("scale.reversed", scale.reversed());
         SamplingWeights.doubt(scale.table).ifPresent(doubt -> document.value("scale.unreliable", doubt));
+        if (scale.study.hasSkipRule) {
+            document.value("skipRule.deciders", scale.study.skipRules.deciders())
+                    .value("skipRule.skipped", scale.study.skipRules.skipped());
+            scale.unskippedH().ifPresent(h -> document.value("skipRule.unskippedH", h));
+        }
         Stream.of(
                         Map.entry("reliability.alpha", scale.cronbachAlpha()),
                         Map.entry("reliability.lambda2", scale.lambda2()),
@@ -92,7 +97,7 @@ final class ScaleData {
     private DataTable items() {
         DataTable.Builder<Integer> table = DataTable.ofRows("items", items.size())
                 .text("name", "", items::name)
-                .count("cases", "", i -> items.list.get(i).cases)
+                .count("cases", "", items::cases)
                 .number("mean", "", i -> items.list.get(i).meanScore());
         coefficient(table, i -> Optional.of(scale.scalability().h(i)));
         check(table, "monotonicity", scale.monotonicity.checks()::get);

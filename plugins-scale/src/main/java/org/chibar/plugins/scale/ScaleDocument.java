@@ -49,6 +49,7 @@ final class ScaleDocument {
         return document.only(Set.of(Format.TEXT, Format.HTML), page -> {
                     page.conclusion(wording.conclusion());
                     Stream.of(
+                                    wording.skipping().stream(),
                                     wording.unlike().stream(),
                                     scale.distractors.flatMap(Distractors::doubt).stream(),
                                     wording.reversals().stream())
@@ -83,9 +84,10 @@ final class ScaleDocument {
         List<Finding> findings = scale.findings();
         DataTable.Builder<Integer> table = DataTable.ofRows("items", items.size())
                 .text("name", "item", items::name)
-                .count("cases", "cases", i -> items.list.get(i).cases)
+                .count("cases", "cases", items::cases)
                 .number("mean", "mean", i -> items.list.get(i).meanScore())
                 .number("h", "H", i -> h.h(i).value());
+        scale.unskipped.ifPresent(known -> table.number("unskipped", "H if asked", known.ofItems()::get));
         if (!study.isWeighted) {
             table.number("error", "SE", i -> h.h(i).standardError())
                     .text(
@@ -112,14 +114,17 @@ final class ScaleDocument {
         return scale.reversed().contains(items.name(item))
                 ? scale.isKeyed(items.name(item)) ? "wrong key?" : "reversed?"
                 : Stream.of(
-                                scale.scalability().h(item).value() < study.lowerBound ? "low H" : "",
+                                scale.weak().contains(item) ? "low H" : "",
+                                study.hasSkipRule && study.skipRules.deciders().contains(items.name(item))
+                                        ? "decides"
+                                        : "",
                                 scale.monotonicity.checks().get(item).rejects(study.alpha) ? "falls" : "")
                         .filter(remark -> !remark.isEmpty())
                         .collect(Collectors.joining(", "));
     }
 
     private void groups() {
-        if (scale.verdict() == Scale.Verdict.SCALE) {
+        if (scale.verdict() == Scale.Verdict.SCALE || study.hasSkipRule) {
             return;
         }
         List<Subscale> groups = scale.groups();
@@ -216,7 +221,8 @@ final class ScaleDocument {
         scale.association().ifPresent(test -> {
             document.heading("One trait: conditional association")
                     .paragraph(
-                            "Under one trait no two items are negatively associated, given anything about the others. A further dimension or local dependence can break that, though two near copies of a good item need not. The exact test gives "
+                            "Under one trait no two items are negatively associated, given anything about the others. A further dimension or local dependence can break that, though two near copies of a good item need not. The "
+                                    + wording.test() + " gives "
                                     + Numbers.pValue(test) + "."
                                     + (scale.findings().isEmpty()
                                             ? ""
@@ -246,7 +252,7 @@ final class ScaleDocument {
                         .thenComparingDouble(i -> -checks.get(i).deviance()))
                 .toList();
         document.heading("Monotonicity in the rest score")
-                .paragraph((study.refusal.isPresent()
+                .paragraph((!study.testsCurves()
                                 ? ""
                                 : falling.isEmpty()
                                         ? "No item falls significantly. "
@@ -263,7 +269,7 @@ final class ScaleDocument {
                         .number("deviance", "G^2", i -> checks.get(i).deviance())
                         .number(
                                 "p",
-                                "exact p",
+                                items.design().isPresent() ? "p" : "exact p",
                                 i -> checks.get(i).pValue().orElse(Double.NaN),
                                 i -> ScaleWording.probability(checks.get(i).pValue()))
                         .number(

@@ -39,19 +39,22 @@ final class ScaleWording {
 
     String conclusion() {
         String these = "These " + items.size() + " items";
-        double h = scale.scalability().h().value();
+        double h = scale.judgedH();
         String bound = Decimals.brief(study.lowerBound);
         String passed = "No test rejects one trait with rising curves at the " + percent(study.alpha) + " level";
+        String ofAll = scale.unskipped
+                .map(known -> String.format(Locale.ROOT, "H = %.2f (estimated for everyone)", known.whole()))
+                .orElseGet(() -> h(scale.scalability().h()));
         return switch (scale.verdict()) {
             case SCALE ->
                 these + " form a " + (h >= STRONG ? "strong" : h >= MEDIUM ? "medium" : "weak") + " scale, with "
-                        + h(scale.scalability().h()) + ". " + passed + ".";
+                        + ofAll + ". " + passed + ".";
             case WEAK_ITEMS ->
-                these + " form a scale, with " + h(scale.scalability().h()) + ", but H is below " + bound + " for "
+                these + " form a scale, with " + ofAll + ", but H is below " + bound + " for "
                         + listed(items.names(scale.weak())) + ". " + passed + ".";
             case TOO_WEAK ->
                 these + " go together too weakly to be a scale: "
-                        + h(scale.scalability().h()) + " is below " + bound + ". " + passed
+                        + ofAll + " is below " + bound + ". " + passed
                         + ", but unrelated items would pass too.";
             case NOT_MONOTONE ->
                 these + " are in doubt as a scale. " + falling()
@@ -67,7 +70,8 @@ final class ScaleWording {
     private String contradiction() {
         PValue association = scale.association().orElseThrow();
         return (association.value() <= study.alpha
-                        ? "The exact test rejects one trait with rising curves (" + Numbers.pValue(association) + ")."
+                        ? "The " + test() + " rejects one trait with rising curves (" + Numbers.pValue(association)
+                                + ")."
                         : falling())
                 + (scale.reversed().isEmpty()
                         ? ""
@@ -76,6 +80,30 @@ final class ScaleWording {
                 + (scale.groups().size() < 2
                         ? ""
                         : " They seem to measure " + scale.groups().size() + " things.");
+    }
+
+    String test() {
+        return items.design().isPresent() ? "design-based test" : "exact test";
+    }
+
+    /** What a skip rule does to the figures. */
+    Optional<Message> skipping() {
+        double h = scale.scalability().h().value();
+        String effect = scale.unskipped
+                .map(known -> String.format(
+                        Locale.ROOT,
+                        "It is %.2f among those asked, and would be about %.2f if everyone were asked everything, by a logistic model for the skipped answers.",
+                        h,
+                        known.whole()))
+                .orElse(String.format(
+                        Locale.ROOT,
+                        "It is %.2f among those asked, and would most likely be higher if everyone were asked everything.",
+                        h));
+        return Optional.of(Message.of(
+                        "skip-rule-scale",
+                        "A skip rule changes H, because those who are asked are more alike than all the cases. {effect} It distorts the reliabilities and the curves in the same way, so the curves are not tested, and the items that decide are not judged by their H.",
+                        effect))
+                .filter(unused -> study.hasSkipRule);
     }
 
     private String falling() {
@@ -139,11 +167,13 @@ final class ScaleWording {
                 .filter(unused -> !isExplained)
                 .ifPresent(reason ->
                         warnings.add(Message.of("no-exact-test", "Nothing is tested, because {reason}.", reason)));
+        study.skipRules.message().ifPresent(warnings::add);
+        skipping().ifPresent(warnings::add);
         scale.association().ifPresent(test -> warnings.addAll(test.messages()));
         unlike().ifPresent(warnings::add);
         scale.distractors.flatMap(Distractors::doubt).ifPresent(warnings::add);
         long undefined = items.size() * (items.size() - 1L) / 2 - (long) items.sum(items.indices(), pair -> 1);
-        if (undefined > 0) {
+        if (undefined > 0 && !study.hasSkipRule) {
             warnings.add(Message.of(
                     "undefined-pairs",
                     "{pairs} pairs have no H, because their items do not both vary among the cases that answer both. The other coefficients leave them out.",
@@ -152,7 +182,7 @@ final class ScaleWording {
         List<String> untested = items.names().stream()
                 .filter(name -> scale.monotonicity(name).pValue().isEmpty())
                 .toList();
-        if (study.refusal.isEmpty() && !untested.isEmpty()) {
+        if (study.testsCurves() && !untested.isEmpty()) {
             warnings.add(Message.of(
                     "little-power",
                     "Monotonicity is not tested for {variables}: too few cases differ on the rest score. Lower `group-size`.",

@@ -12,9 +12,11 @@ final class Selection {
     private final Items items;
     private final double bound;
     private final double alpha;
+    private final double designEffect;
     private final List<Integer> free;
 
-    private Selection(Items items, double bound, double alpha) {
+    private Selection(Items items, double bound, double alpha, double designEffect) {
+        this.designEffect = designEffect;
         this.items = items;
         this.bound = bound - TIE;
         this.alpha = alpha;
@@ -22,8 +24,8 @@ final class Selection {
     }
 
     /** The scales, in the order in which they form. */
-    static List<List<Integer>> of(Items items, double bound, double alpha) {
-        Selection selection = new Selection(items, bound, alpha);
+    static List<List<Integer>> of(Items items, double bound, double alpha, double designEffect) {
+        Selection selection = new Selection(items, bound, alpha, designEffect);
         return Stream.generate(selection::next)
                 .takeWhile(scale -> !scale.isEmpty())
                 .toList();
@@ -81,6 +83,6 @@ final class Selection {
     private boolean qualifies(int item, List<Integer> scale, double critical) {
         return items.h(item, scale) >= bound
                 && items.sum(item, scale, pair -> pair.covariance)
-                        > critical * Math.sqrt(items.sum(item, scale, pair -> pair.nullVariance));
+                        > critical * Math.sqrt(designEffect * items.sum(item, scale, pair -> pair.nullVariance));
     }
 }

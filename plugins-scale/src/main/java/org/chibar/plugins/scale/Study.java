@@ -3,6 +3,7 @@ package org.chibar.plugins.scale;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
@@ -17,6 +18,8 @@ import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Layout;
+import org.chibar.core.table.SamplingDesign;
+import org.chibar.core.table.SkipRules;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 
@@ -33,6 +36,11 @@ final class Study {
     /** Sampling weights give estimates, but their standard errors would be far too small. */
     final boolean isWeighted;
 
+    final SkipRules skipRules;
+
+    /** A rest score then leaves out different items for different answers, so no curve against it can be tested. */
+    final boolean hasSkipRule;
+
     private final Context context;
     private final Model model;
     private final DirectTest exact;
@@ -48,12 +56,17 @@ final class Study {
         this.context = Context.of(user.plugins()).withExecution(execution);
         Plugins plugins = user.plugins();
         this.model = plugins.get(Model.class, "chibar.multinomial");
-        this.exact = plugins.get(DirectTest.class, "chibar.exact-subtables");
+        this.exact = plugins.get(
+                DirectTest.class, items.design().isPresent() ? "chibar.design-subtables" : "chibar.exact-subtables");
         this.association = plugins.order("chibar.ca");
         this.rising = plugins.hypothesis("diff(cdf(item | group), group) <= 0");
         Applicability answer =
                 exact.supports(new TestRequest(model, new FitRequest(items.table(), association, context)), TestType.B);
-        this.refusal = doubt.or(() -> answer.isSupported() ? Optional.empty() : Optional.of(answer.reason()));
+        this.skipRules = items.source.skipRules();
+        this.hasSkipRule = skipRules.actsAmong(items.names());
+        this.refusal = doubt.or(() -> items.design().flatMap(SamplingDesign::doubt))
+                .or(() -> skipRules.selectionDoubt(items.names()))
+                .or(() -> answer.isSupported() ? Optional.empty() : Optional.of(answer.reason()));
     }
 
     /** The exact test of conditional association. */
@@ -66,9 +79,19 @@ final class Study {
         return model.fit(request(groups));
     }
 
-    /** The exact test of that order. */
-    Optional<PValue> risingTest(List<RestGroup> groups) {
-        return test(request(groups));
+    /** The test of that order for an item. {@code groupOf} gives each pattern's group, or −1. */
+    Optional<PValue> risingTest(Items items, Item item, List<RestGroup> groups, Supplier<int[]> groupOf) {
+        FitRequest request = request(groups);
+        if (!testsCurves() || items.design().isEmpty()) {
+            return testsCurves() ? test(request) : Optional.empty();
+        }
+        int[] places = groupOf.get();
+        return test(request.withTable(items.source.recoded(
+                request.table().layout(), p -> places[p] < 0 ? null : new int[] {places[p], item.answers[p]})));
+    }
+
+    boolean testsCurves() {
+        return refusal.isEmpty() && !hasSkipRule;
     }
 
     private FitRequest request(List<RestGroup> groups) {

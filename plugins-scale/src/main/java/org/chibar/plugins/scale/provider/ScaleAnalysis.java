@@ -26,6 +26,11 @@ public final class ScaleAnalysis implements AnalysisProvider {
     }
 
     @Override
+    public boolean usesDesign() {
+        return true;
+    }
+
+    @Override
     public List<OptionKey<?>> keys() {
         return List.of(ScaleKeys.LOWER_BOUND, ScaleKeys.GROUP_SIZE, OptionKey.ALPHA);
     }
