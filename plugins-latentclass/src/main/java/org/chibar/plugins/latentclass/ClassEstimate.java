@@ -1,6 +1,7 @@
 package org.chibar.plugins.latentclass;
 
 import java.util.OptionalDouble;
+import org.chibar.core.numerics.Distributions;
 import org.chibar.core.report.Numbers;
 
 /**
@@ -12,12 +13,15 @@ public final class ClassEstimate {
     /** The normal quantile of a 95% interval. */
     private static final double CRITICAL = 1.959963984540054;
 
+    private static final double TAIL = 0.025;
+
     private final String classes;
     private final String name;
     private final double value;
     private final OptionalDouble standardError;
     private final boolean isChance;
     private final boolean onBoundary;
+    private final double critical;
 
     private ClassEstimate(
             String classes,
@@ -25,7 +29,9 @@ public final class ClassEstimate {
             double value,
             OptionalDouble standardError,
             boolean isChance,
-            boolean onBoundary) {
+            boolean onBoundary,
+            double critical) {
+        this.critical = critical;
         this.classes = classes;
         this.name = name;
         this.value = value;
@@ -37,7 +43,7 @@ public final class ClassEstimate {
     /** A figure whose interval is symmetric. */
     public static ClassEstimate of(
             String classes, String name, double value, OptionalDouble standardError, boolean onBoundary) {
-        return new ClassEstimate(classes, name, value, standardError, false, onBoundary);
+        return new ClassEstimate(classes, name, value, standardError, false, onBoundary, CRITICAL);
     }
 
     /** A probability, whose interval is symmetric in its log odds. At 0 or 1 it is on the boundary, and has no error. */
@@ -45,7 +51,29 @@ public final class ClassEstimate {
             String classes, String name, double value, OptionalDouble standardError, boolean onBoundary) {
         boolean extreme = value <= 0 || value >= 1;
         return new ClassEstimate(
-                classes, name, value, extreme ? OptionalDouble.empty() : standardError, true, onBoundary || extreme);
+                classes,
+                name,
+                value,
+                extreme ? OptionalDouble.empty() : standardError,
+                true,
+                onBoundary || extreme,
+                CRITICAL);
+    }
+
+    /**
+     * The same with an interval by Student's t, for a standard error that has so many degrees of freedom.
+     *
+     * @since 3
+     */
+    public ClassEstimate withDegreesOfFreedom(double degrees) {
+        return new ClassEstimate(
+                classes,
+                name,
+                value,
+                standardError,
+                isChance,
+                onBoundary,
+                Distributions.studentCritical(TAIL, degrees));
     }
 
     /** The class or the contrast of classes that it is about, such as {@code class 2}. */
@@ -63,19 +91,19 @@ public final class ClassEstimate {
         return value;
     }
 
-    /** Its standard error, from the observed information. One that an active constraint binds takes that as an equality. */
+    /** Its standard error, from the observed information or a design's sandwich. One that an active constraint binds takes that as an equality. */
     public OptionalDouble standardError() {
         return standardError;
     }
 
     /** The interval's lower end. */
     public OptionalDouble lower() {
-        return end(-CRITICAL);
+        return end(-critical);
     }
 
     /** Its upper end. */
     public OptionalDouble upper() {
-        return end(CRITICAL);
+        return end(critical);
     }
 
     /** Whether it is 0, 1 or infinite, or bound by an active constraint. No interval holds its level there. */

@@ -18,7 +18,6 @@ import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.LatentClassKeys;
 import org.chibar.plugins.latentclass.SavedModel;
 import org.chibar.plugins.latentclass.model.LatentClassModel;
-import org.chibar.plugins.latentclass.regression.Cases;
 
 /** Scores new cases by a saved model. */
 public final class ClassifyAnalysis implements AnalysisProvider {
@@ -67,7 +66,7 @@ public final class ClassifyAnalysis implements AnalysisProvider {
         double[] modal = new double[model.classes()];
         double unplaced = 0;
         for (int r = 0; r < records.size(); r++) {
-            double[] posterior = scores.of(Cases.levels(table, records.pattern(r)), records.values(r));
+            double[] posterior = scores.of(table.levels(records.pattern(r)), records.values(r));
             for (int w = 0; w < expected.length; w++) {
                 expected[w] += records.count(r) * posterior[w];
             }

@@ -46,6 +46,12 @@ public final class Covariance {
                 .filter(unused -> Double.isFinite(CommonOps_DDRM.elementSum(unused.matrix)));
     }
 
+    /** The sandwich, with this inverse information on both sides of the scores' covariance. */
+    public Covariance around(double[][] ofScores) {
+        return new Covariance(
+                CommonOps_DDRM.mult(matrix, CommonOps_DDRM.mult(new DMatrixRMaj(ofScores), matrix, null), null));
+    }
+
     public int size() {
         return matrix.numRows;
     }

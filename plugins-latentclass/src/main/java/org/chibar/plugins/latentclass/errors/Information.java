@@ -5,7 +5,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.table.Table;
-import org.chibar.plugins.latentclass.regression.Cases;
 import org.chibar.plugins.latentclass.regression.DesignMatrix;
 import org.chibar.plugins.latentclass.regression.Membership;
 import org.chibar.plugins.latentclass.regression.NewtonSteps;
@@ -71,7 +70,7 @@ public final class Information {
             double[][] sum = new double[size][size];
             double[] ofProfiles = new double[size];
             for (int p = part; p < items.patternCount(); p += PARTS) {
-                int[] levels = Cases.levels(items, p);
+                int[] levels = items.levels(p);
                 IntStream.range(0, shape.classes).forEach(w -> logits.score(levels, w, ofProfiles));
                 addVariance(membership, coefficients, p, likelihoods.apply(p), logits, ofProfiles, sum);
             }
@@ -85,6 +84,28 @@ public final class Information {
             }
         }
         return information;
+    }
+
+    /** The gradient of the log-likelihood of one case of a record, which is the posterior mean of the complete-data score. */
+    public static double[] score(
+            Membership membership,
+            double[] coefficients,
+            int record,
+            int[] levels,
+            double[] likelihoods,
+            ProfileLogits logits) {
+        double[] score = new double[logits.size() + coefficients.length];
+        double[] shares = membership.shares(coefficients, record);
+        double[] posterior = Membership.posterior(shares, likelihoods.clone());
+        double[][] ofShares = membership.scores(shares, record);
+        for (int w = 0; w < posterior.length; w++) {
+            logits.score(levels, w, score);
+            for (int k = logits.start(w); k < logits.start(w + 1); k++) {
+                score[k] *= posterior[w];
+            }
+            add(score, logits.size(), posterior[w], ofShares[w], 0, coefficients.length);
+        }
+        return score;
     }
 
     /** Σ (w δ − w wᵀ) s sᵀ over the classes, in the lower triangle. The profiles' part of s is the same for a pattern's records. */

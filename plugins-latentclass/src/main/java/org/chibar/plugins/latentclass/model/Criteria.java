@@ -3,6 +3,7 @@ package org.chibar.plugins.latentclass.model;
 import java.util.OptionalInt;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.QuantityKey;
+import org.chibar.core.table.SamplingDesign;
 import org.chibar.plugins.latentclass.LatentClassKeys;
 import org.chibar.plugins.latentclass.regression.Membership;
 import org.chibar.plugins.latentclass.shape.Shape;
@@ -27,8 +28,12 @@ final class Criteria {
                         || (sample.cases.items.incompleteTotal() > 0 && sample.saturated.counts.isEmpty())
                 ? OptionalInt.empty()
                 : OptionalInt.of((int) Math.max(0, degrees));
-        double minusTwoLogLikelihood = -2 * maximum.logLikelihood();
-        double cases = sample.patterns.total;
+        // Unequal weights are worth fewer cases, and inflate every gain in the log-likelihood by as much.
+        double effect =
+                sample.table.design().map(SamplingDesign::weightingEffect).orElse(1.0);
+        String scaled = effect > 1 ? ", with the weights scaled to Kish's effective cases" : "";
+        double minusTwoLogLikelihood = -2 * maximum.logLikelihood() / effect;
+        double cases = sample.patterns.total / effect;
         fit.ranks(() -> degreesOfFreedom, constraints::activeRank)
                 .quantity(LatentClassKeys.CLASS_COUNT.of("Classes", shape.classes))
                 .quantity(QuantityKey.PARAMETERS.of(
@@ -39,9 +44,9 @@ final class Criteria {
                                 + ". Inequalities and zeros take none away",
                         parameters))
                 .quantity(QuantityKey.AIC.of(
-                        "AIC: -2 log-likelihood + 2 x parameters", minusTwoLogLikelihood + 2.0 * parameters))
+                        "AIC: -2 log-likelihood + 2 x parameters" + scaled, minusTwoLogLikelihood + 2.0 * parameters))
                 .quantity(QuantityKey.BIC.of(
-                        "BIC: -2 log-likelihood + log(cases that answer an item) x parameters",
+                        "BIC: -2 log-likelihood + log(cases that answer an item) x parameters" + scaled,
                         minusTwoLogLikelihood + Math.log(cases) * parameters))
                 .quantity(LatentClassKeys.ADJUSTED_BIC.of(
                         "Sample-size adjusted BIC: the same with (cases + 2)/24",

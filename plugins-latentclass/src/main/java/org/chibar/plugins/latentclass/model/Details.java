@@ -11,6 +11,8 @@ import org.chibar.core.report.Document;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.FitDetails;
 import org.chibar.core.result.SamplingWeights;
+import org.chibar.core.table.SamplingDesign;
+import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.ClassDetails;
 import org.chibar.plugins.latentclass.ClassEstimate;
 import org.chibar.plugins.latentclass.ClassTest;
@@ -46,6 +48,8 @@ final class Details implements ClassDetails {
     /** Why the counts support no standard error or test, if they support none. */
     final Optional<String> doubt;
 
+    final Optional<SamplingDesign> design;
+
     private final FitDetails usual;
     private final Lazy<StandardErrors> standardErrors;
     private final Optional<ThirdStep> third;
@@ -60,7 +64,8 @@ final class Details implements ClassDetails {
         this.usual = usual;
         this.standardErrors = new Lazy<>(ofFit);
         Sample sample = classes.sample;
-        this.doubt = SamplingWeights.doubt(sample.table);
+        this.design = sample.table.design().filter(given -> !given.isSimple());
+        this.doubt = SamplingWeights.doubt(sample.table).or(() -> design.flatMap(SamplingDesign::doubt));
         Optional<Assignment> assignment = sample.threeStep && classes.count() > 1
                 ? Optional.of(new Assignment(classes, standardErrors.get()))
                 : Optional.empty();
@@ -71,7 +76,7 @@ final class Details implements ClassDetails {
         this.effects = third.map(step -> step.effects).orElseGet(classes::effects);
         this.estimates = new Lazy<>(() -> supported(standardErrors.get().estimates()));
         this.tests = new Lazy<>(() -> Stream.of(
-                        refitted.get(),
+                        design.isPresent() ? WaldTests.of(classes, standardErrors.get(), effects) : refitted.get(),
                         third.map(ThirdStep::tests).orElse(List.of()),
                         outcomes.map(known -> known.tests).orElse(List.of()))
                 .flatMap(List::stream)
@@ -112,7 +117,13 @@ final class Details implements ClassDetails {
 
     @Override
     public List<ClassTest> bivariateResiduals() {
-        return doubt.isPresent() ? List.of() : residuals.get();
+        // A pair's table is selected by a skip rule, and overdispersed by a design, so its χ² would mislead.
+        Table table = classes.sample.table;
+        return doubt.isPresent()
+                        || design.isPresent()
+                        || table.skipRules().actsAmong(table.layout().names())
+                ? List.of()
+                : residuals.get();
     }
 
     /** The pairs of items that go together within the classes, at the 5% level. */
@@ -156,7 +167,8 @@ final class Details implements ClassDetails {
     private List<ClassEstimate> supported(List<ClassEstimate> all) {
         return all.stream()
                 .map(each -> doubt.isEmpty()
-                        ? each
+                        ? design.map(given -> each.withDegreesOfFreedom((double) given.degreesOfFreedom()))
+                                .orElse(each)
                         : ClassEstimate.of(
                                 each.classes(), each.name(), each.value(), OptionalDouble.empty(), each.isOnBoundary()))
                 .toList();

@@ -63,9 +63,15 @@ record DetailsDocument(Details details) {
                     Document.Role.PARAGRAPH,
                     Message.of(
                             "no-standard-errors",
-                            "There are none, because {reason}. `intervals` gives bootstrap ones.",
+                            "There are none, because {reason}."
+                                    + (details.design.isPresent() ? "" : " `intervals` gives bootstrap ones."),
                             details.obstacle().get()));
         }
+        details.design
+                .filter(unused -> details.doubt.isEmpty() && details.obstacle().isEmpty())
+                .ifPresent(design ->
+                        page.paragraph("They are sandwich estimates under the design, with Student's t on its "
+                                + design.degreesOfFreedom() + " degrees of freedom."));
         // A binary item's other category says nothing more.
         Set<String> spare = details.classes.shape.items.stream()
                 .filter(item -> item.size() <= 2)

@@ -29,6 +29,7 @@ final class Diagnostics {
     static List<Message> of(Classes classes, Search search, OptionalInt deficiency, Effects effects) {
         List<Message> warnings = new ArrayList<>(classes.sample.cases.warnings);
         Table table = classes.sample.cases.items;
+        classes.sample.table.skipRules().message().ifPresent(warnings::add);
         effects.separated()
                 .forEach(column -> warnings.add(Message.of(
                         "separation",
@@ -123,6 +124,10 @@ final class Diagnostics {
                         String.join(" < ", block.stated.layout().strata().get(1).levels());
                 warnings.add(Message.of("item-order", "The items are compared in the order {order}" + source, order));
             }
+        }
+        // Under a design no G² has its usual meaning, as the report says.
+        if (classes.sample.table.hasComplexDesign()) {
+            return warnings;
         }
         if (!classes.membership.design.columns.isEmpty()) {
             warnings.add(

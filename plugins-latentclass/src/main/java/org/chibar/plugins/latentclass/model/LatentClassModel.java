@@ -60,6 +60,12 @@ public final class LatentClassModel extends NamedProvider implements Model {
         return true;
     }
 
+    /** It then maximizes the pseudo-likelihood, and its standard errors are the sandwich's. */
+    @Override
+    public boolean usesDesign() {
+        return true;
+    }
+
     @Override
     public List<Option> tables() {
         return List.of(
@@ -143,8 +149,10 @@ public final class LatentClassModel extends NamedProvider implements Model {
                 "Of {fewest} to {most} classes, the lowest BIC is at {classes}"
                         + (SamplingWeights.doubt(best.table()).isPresent()
                                 ? ", but that is no evidence for this number: with sampling weights BIC depends on their scale. Choose the number on other grounds, and give it with `classes`."
-                                : (classes == most ? ", the most that were tried, so more may fit better" : "")
-                                        + ". The estimates and any tests take that number as given."),
+                                : best.table().hasComplexDesign()
+                                        ? ". That is only a guide: BIC allows for the weights but not for clusters, which tend to raise the number. The estimates take it as given."
+                                        : (classes == most ? ", the most that were tried, so more may fit better" : "")
+                                                + ". The estimates and any tests take that number as given."),
                 fewest,
                 most,
                 classes);
@@ -152,6 +160,7 @@ public final class LatentClassModel extends NamedProvider implements Model {
 
     @Override
     public Table simulate(Fit fit, UniformRandomProvider random, Context context) {
+        SamplingWeights.refuseDesign(fit.table(), "simulation");
         return classes(fit)
                 .orElseThrow(() -> InputException.of(
                         "not-applicable", "This is not a latent class fit.", "Simulate it with its own model."))

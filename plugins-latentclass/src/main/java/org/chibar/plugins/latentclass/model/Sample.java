@@ -3,6 +3,7 @@ package org.chibar.plugins.latentclass.model;
 import java.util.Arrays;
 import org.chibar.core.InputException;
 import org.chibar.core.plugin.Context;
+import org.chibar.core.result.SamplingWeights;
 import org.chibar.core.table.Covariate;
 import org.chibar.core.table.Table;
 import org.chibar.plugins.latentclass.LatentClassKeys;
@@ -33,6 +34,9 @@ final class Sample {
         this.threeStep = !table.covariates().isEmpty()
                 && (context.options().require(LatentClassKeys.THREE_STEP)
                         || table.covariates().stream().anyMatch(Covariate::isOutcome));
+        if (threeStep) {
+            SamplingWeights.refuseDesign(table, "three-step estimate");
+        }
         if (threeStep && !table.layout().strata().isEmpty()) {
             throw InputException.of(
                     "conflicting-settings",

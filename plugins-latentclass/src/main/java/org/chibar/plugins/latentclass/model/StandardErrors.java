@@ -9,12 +9,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.numerics.Numerics;
+import org.chibar.core.table.Records;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.plugins.latentclass.ClassEstimate;
 import org.chibar.plugins.latentclass.errors.Covariance;
 import org.chibar.plugins.latentclass.errors.Information;
 import org.chibar.plugins.latentclass.errors.ProfileLogits;
+import org.chibar.plugins.latentclass.regression.Cases;
 import org.chibar.plugins.latentclass.regression.DesignMatrix;
 import org.chibar.plugins.latentclass.regression.Membership;
 
@@ -54,18 +56,44 @@ final class StandardErrors {
         this.covariance = known.isPresent()
                 ? Optional.empty()
                 : Covariance.inverting(
-                        Information.of(
-                                membership,
-                                classes.coefficients,
-                                items,
-                                pattern -> classes.likelihoods(classes.probabilities, pattern),
-                                logits,
-                                classes.model.context.execution()),
-                        IntStream.range(0, binding.rows())
-                                .mapToObj(row -> logits.of(binding, row, size))
-                                .toList());
+                                Information.of(
+                                        membership,
+                                        classes.coefficients,
+                                        items,
+                                        pattern -> classes.likelihoods(classes.probabilities, pattern),
+                                        logits,
+                                        classes.model.context.execution()),
+                                IntStream.range(0, binding.rows())
+                                        .mapToObj(row -> logits.of(binding, row, size))
+                                        .toList())
+                        .map(this::underDesign);
         this.obstacle =
                 known.orElse("the likelihood is flat in some direction, as with an empty class or two that coincide");
+    }
+
+    /** Under a sampling design, the sandwich. */
+    private Covariance underDesign(Covariance inverse) {
+        Table table = classes.sample.table;
+        if (!table.hasComplexDesign()) {
+            return inverse;
+        }
+        Cases cases = classes.sample.cases;
+        Records input = table.records();
+        Records used = cases.items.records();
+        return inverse.around(table.design().orElseThrow().covariance(size, r -> {
+            int record = cases.recordOf(table, input, r);
+            if (record < 0) {
+                return new double[size];
+            }
+            int pattern = used.pattern(record);
+            return Information.score(
+                    membership,
+                    classes.coefficients,
+                    record,
+                    cases.items.levels(pattern),
+                    classes.likelihoods(classes.probabilities, pattern),
+                    logits);
+        }));
     }
 
     /** The standard error of a function of the coefficients alone, from its gradient. */

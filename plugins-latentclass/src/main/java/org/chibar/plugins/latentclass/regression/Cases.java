@@ -43,7 +43,7 @@ public final class Cases {
         double[] missing = new double[covariates.size()];
         double leftOut = 0;
         for (int r = 0; r < records.size(); r++) {
-            int[] levels = levels(table, records.pattern(r));
+            int[] levels = table.levels(records.pattern(r));
             double[] values = records.values(r);
             boolean complete = true;
             for (int c = 0; c < values.length; c++) {
@@ -84,6 +84,19 @@ public final class Cases {
                         blanks));
     }
 
+    /** The record of {@link #items} that holds one of the input's records, or −1 if that was left out. */
+    public int recordOf(Table input, Records records, int record) {
+        int strata = layout.strata().size();
+        if (strata == 0 && covariates.isEmpty()) {
+            return record;
+        }
+        int[] levels = input.levels(records.pattern(record));
+        return items.record(
+                Arrays.copyOfRange(levels, strata, levels.length),
+                DoubleStream.concat(DoubleStream.of(group(layout, levels)), Arrays.stream(records.values(record)))
+                        .toArray());
+    }
+
     /** The number of the stratum that these levels of a layout's variables are in. */
     public static int group(Layout layout, int[] levels) {
         int group = 0;
@@ -91,13 +104,6 @@ public final class Cases {
             group = group * layout.strata().get(v).size() + levels[v];
         }
         return group;
-    }
-
-    /** A pattern's level of each variable. */
-    public static int[] levels(Table table, int pattern) {
-        int[] levels = new int[table.layout().variables().size()];
-        Arrays.setAll(levels, variable -> table.level(pattern, variable));
-        return levels;
     }
 
     public int groups() {
@@ -134,7 +140,7 @@ public final class Cases {
         Table.Builder table = Table.builder(layout);
         Records records = items.records();
         for (int r = 0; r < records.size(); r++) {
-            table.add(withStrata(records.values(r), levels(items, records.pattern(r))), records.count(r));
+            table.add(withStrata(records.values(r), items.levels(records.pattern(r))), records.count(r));
         }
         return table.build();
     }
@@ -156,7 +162,7 @@ public final class Cases {
         for (int r = 0; r < records.size(); r++) {
             int pattern = records.pattern(r);
             if ((group < 0 || records.values(r)[0] == group) && answersSome(pattern)) {
-                table.add(levels(items, pattern), records.count(r));
+                table.add(items.levels(pattern), records.count(r));
                 any = true;
             }
         }
