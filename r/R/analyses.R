@@ -59,7 +59,9 @@ analyse <- function(command, data, arguments, items = FALSE) {
   result <- simplified(jsonlite::parse_json(answer$json))
   used <- vapply(result[["variables"]], `[[`, "", "name")
   key <- result[["answerKey"]]
-  warnings <- with_doubts(answer$warnings, input, used, names(key))
+  warnings <- c(
+    with_doubts(answer$warnings, input, used, names(key)), input$warnings
+  )
   for (each in warnings) warn(each$code, each$text, also = each$also)
   result <- with_warnings(result, warnings, answer$warnings)
   structure(
@@ -99,7 +101,7 @@ model <- function(command, data, arguments) {
       arguments[["save_model"]],
       warn = FALSE, encoding = "UTF-8"
     )
-    attr(result, "data") <- data
+    attr(result, "data") <- cases_of(data)
     attr(result, "skips_first") <- has_key_row(arguments[["key"]])
     attr(result, "reading") <- arguments[
       intersect(names(arguments), c("missing", "count", "layout", "fractions"))

@@ -1,7 +1,7 @@
 # In these arguments a comma separates names.
 list_arguments <- c(
   "vars", "exclude", "by", "covariates", "outcomes", "reverse", "long",
-  "missing", "levels", "key"
+  "missing", "levels", "key", "replicate_weights"
 )
 
 as_text <- function(values) {

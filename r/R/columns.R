@@ -17,6 +17,9 @@ as_column <- function(vector, name, said) {
       "Drop it, or split it into plain columns."
     )
   }
+  if (said$role == "design" && inherits(vector, "haven_labelled")) {
+    vector <- as.vector(unclass(vector))
+  }
   if (is.logical(vector)) vector <- ordered(vector, c(FALSE, TRUE))
   column <- if (inherits(vector, "haven_labelled")) {
     from_labelled(vector, said)
@@ -25,7 +28,7 @@ as_column <- function(vector, name, said) {
   } else {
     with_na_text(from_values(vector), name, said)
   }
-  if (!is.null(said$levels)) column$levels <- NULL
+  if (!is.null(said$levels) || said$role == "design") column$levels <- NULL
   column
 }
 

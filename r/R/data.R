@@ -15,6 +15,9 @@ prepare <- function(data, arguments, items = FALSE, whole = FALSE) {
     data <- as.data.frame(data, stringsAsFactors = FALSE)
     arguments[["layout"]] <- "cases"
   }
+  design <- with_design(data, arguments)
+  data <- design$data
+  arguments <- design$arguments
   if (is.array(data)) {
     data <- from_counts(data)
     arguments[["layout"]] <- "counts"
@@ -33,7 +36,7 @@ prepare <- function(data, arguments, items = FALSE, whole = FALSE) {
   arguments[["key"]] <- plain_key(arguments[["key"]])
   list(
     columns = columns_of(data, arguments, whole), arguments = arguments,
-    rows = nrow(data)
+    rows = nrow(data), warnings = design$warnings
   )
 }
 
@@ -73,6 +76,10 @@ said_of <- function(names, arguments) {
   role <- rep("response", length(names))
   role[named_in(arguments, c("by", "covariates", "outcomes"), names)] <- "group"
   role[named_in(arguments, c("count", "events", "trials"), names)] <- "number"
+  units <- named_in(arguments, setdiff(design_arguments, "design_strata"), names)
+  strata <- named_in(arguments, "design_strata", names) &
+    !named_in(arguments, c("vars", "by"), names)
+  role[role == "response" & (units | strata)] <- "design"
   stated <- if (is.list(arguments[["levels"]])) arguments[["levels"]]
   everywhere <- if ("*" %in% names(stated)) list(as_text(stated[["*"]]))
   missing <- arguments[["missing"]]

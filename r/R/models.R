@@ -115,7 +115,7 @@ predict.chibar_model <- function(object, newdata = NULL,
   on.exit(unlink(files))
   writeLines(attr(object, "saved"), files[[1]], useBytes = TRUE)
   input <- prepare(
-    if (is.null(newdata)) attr(object, "data") else newdata,
+    if (is.null(newdata)) attr(object, "data") else cases_of(newdata),
     reading_of(object)
   )
   if (is.null(newdata) && isTRUE(attr(object, "skips_first"))) {

@@ -49,7 +49,8 @@ by_column <- function(values, names) {
 # For each column, whether the analysis may read it.
 in_use <- function(arguments, names) {
   roles <- c(
-    "by", "count", "events", "trials", "split", "long", "covariates", "outcomes"
+    "by", "count", "events", "trials", "split", "long", "covariates",
+    "outcomes", design_arguments
   )
   given <- positions(lapply(arguments[c("vars", roles)], as_text), names)
   crosstab <- identical(arguments[["layout"]], "crosstab") ||
