@@ -34,13 +34,14 @@ public final class Benchmarks {
                         "fit " + Timing.csv(Simulated.exam(20, 5000, 0)) + " --order mtp2 --tolerance 2e-5");
             case "bandwidth" -> Bandwidth.run();
             case "margins" -> margins();
+            case "designs" -> Designs.run();
             case "scale" -> scale();
             case "compare" -> compare();
             case "latent" -> latent();
             case "fixed-margins" -> fixedMargins();
             default ->
                 System.out.println(
-                        "Name a group: peers, fits, commands, exact, scaling, tables, twenty, bandwidth, margins, scale, compare, latent, fixed-margins, kernels, stress, defaults, scale-study, class-study, calibration or calibration-summary.");
+                        "Name a group: peers, fits, commands, exact, scaling, tables, twenty, bandwidth, margins, designs, scale, compare, latent, fixed-margins, kernels, stress, defaults, design-study, scale-study, class-study, calibration or calibration-summary.");
         }
     }
 
