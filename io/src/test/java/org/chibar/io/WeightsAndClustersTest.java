@@ -29,7 +29,8 @@ class WeightsAndClustersTest {
 
     @Test
     void theAdviceNamesSamplingWeightsAndDoesNotMakeThemCounts() {
-        assertThatThrownBy(() -> Tables.read(WEIGHTS)).hasMessageContainingAll("sampling weights", "no verdict");
+        assertThatThrownBy(() -> Tables.read(WEIGHTS))
+                .hasMessageContainingAll("sampling weights", "`weights = weight`");
         assertThat(Tables.describe(WEIGHTS, DEFAULTS).table().orElseThrow().total())
                 .isEqualTo(300);
         assertThat(Tables.read(WEIGHTS, DEFAULTS.vars("income", "health")).notes())

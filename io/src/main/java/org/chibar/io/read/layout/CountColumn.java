@@ -169,7 +169,7 @@ final class CountColumn {
                     name));
         }
         if (!sum && isCalledAWeight(grid, name)) {
-            return Optional.of(ofUnusedWeights(name, declared, settings.vars.isEmpty() || (declared && whole)));
+            return Optional.of(ofUnusedWeights(grid, name, declared, settings.vars.isEmpty() || (declared && whole)));
         }
         if (settings.vars.isEmpty()) {
             if (lower.startsWith("p") && !lower.startsWith("pro")) {
@@ -192,15 +192,24 @@ final class CountColumn {
     }
 
     /** The note that weights were passed over; or, if the user must choose, the refusal. */
-    private static Message ofUnusedWeights(String name, boolean declared, boolean mustChoose) {
+    private static Message ofUnusedWeights(Grid grid, String name, boolean declared, boolean mustChoose) {
         String problem =
                 (declared ? "The file weights its cases by '{column}', which looks" : "Column '{column}' looks")
                         + " like sampling weights, since each row is one case.";
         if (mustChoose) {
+            // The first advice is the one that describe follows, and a column called weight may be a body's.
+            boolean ofASurvey = declared
+                    || SURVEY_WEIGHT.matcher(name).matches()
+                    || grid.header().stream()
+                            .anyMatch(other ->
+                                    ColumnNames.isSurelyOfAUnit(other) || other.matches("(?i)strat(um|a)|fpc"));
+            String using = "`weights={column}`, with any `cluster` and `design-strata`, to use them";
+            String leaving = "`exclude={column}` to study the sample unweighted";
             throw InputException.of(
                     "ambiguous-count",
                     problem,
-                    "Add `weights={column}`, with any `cluster` and `design-strata`; or `exclude={column}` to study the sample unweighted, or `layout=cases` if it is a variable.",
+                    "Add " + (ofASurvey ? using + "; or " + leaving : leaving + "; or " + using)
+                            + "; or `layout=cases` if it is a variable.",
                     name);
         }
         return Message.of(
