@@ -48,7 +48,7 @@ public abstract class DirectTestContract extends ProviderContract<DirectTest> {
 
     /** The tables to try. */
     protected List<Table> tables() {
-        return Examples.tables();
+        return Examples.with(Examples.tables(), provider());
     }
 
     /** The hypotheses to try on each table. The provider must support one test of one of them. */
@@ -95,6 +95,11 @@ public abstract class DirectTestContract extends ProviderContract<DirectTest> {
         for (Case each : accepted()) {
             TestRequest request = each.request;
             Context context = request.context();
+            // No model draws from a design, so the only such table to be sampled is the testkit's own.
+            boolean clustered = request.table().hasComplexDesign();
+            if (clustered && !request.table().equals(Examples.clustered(1))) {
+                continue;
+            }
             Hypothesis truth = each.type == TestType.A ? request.hypothesis().asEqualities() : request.hypothesis();
             Fit fit = request.model().fit(new FitRequest(request.table(), truth, context));
             long rejections = context
@@ -102,7 +107,12 @@ public abstract class DirectTestContract extends ProviderContract<DirectTest> {
                     .replicate("contract", SAMPLES, (index, random) -> {
                         Context own = context.withExecution(
                                 context.execution().withThreads(1).withSeed(random.nextLong()));
-                        TestRequest drawn = with(request, request.model().simulate(fit, random, own), own);
+                        TestRequest drawn = with(
+                                request,
+                                clustered
+                                        ? Examples.clustered(random.nextLong())
+                                        : request.model().simulate(fit, random, own),
+                                own);
                         return provider().supports(drawn, each.type).isSupported()
                                 && provider().test(drawn, each.type).value() <= LEVEL;
                     })

@@ -55,10 +55,12 @@ public abstract class NullDistributionContract extends ProviderContract<NullDist
     /** The tables to try. */
     protected List<Table> tables() {
         Layout square = Examples.layout(2, 2);
-        return Stream.concat(
-                        Stream.of(Table.of(square, 9, 1, 2, 8), Table.of(square, 1, 9, 8, 2)),
-                        Examples.tables().subList(1, 3).stream())
-                .toList();
+        return Examples.with(
+                Stream.concat(
+                                Stream.of(Table.of(square, 9, 1, 2, 8), Table.of(square, 1, 9, 8, 2)),
+                                Examples.tables().subList(1, 3).stream())
+                        .toList(),
+                provider());
     }
 
     /** The hypotheses to try on each table. The provider must support one test of one of them. */

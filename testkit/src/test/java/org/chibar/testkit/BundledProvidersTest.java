@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.ConstraintSolver;
 import org.chibar.core.plugin.DirectTest;
@@ -55,7 +56,15 @@ class BundledProvidersTest {
     @TestFactory
     Stream<DynamicTest> directTests() {
         return PLUGINS.all(DirectTest.class).stream()
-                .flatMap(provider -> Contracts.tests(new DirectTestContract(provider) {}));
+                .flatMap(provider -> Contracts.tests(new DirectTestContract(provider) {
+                    @Override
+                    protected List<Hypothesis> hypotheses() {
+                        // The named order says which way the trend goes, which the trend test by Rao and Scott needs.
+                        return provider.id().equals("rao-scott-trend")
+                                ? List.of(PLUGINS.order("tp2"))
+                                : super.hypotheses();
+                    }
+                }));
     }
 
     @TestFactory

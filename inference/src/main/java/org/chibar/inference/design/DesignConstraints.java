@@ -96,6 +96,13 @@ public final class DesignConstraints extends NamedProvider implements NullDistri
     @Override
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
         return types.stream().collect(Collectors.toMap(type -> type, type -> {
+            if (request.statistic(type) == 0) {
+                return DesignTests.pValue(
+                                1,
+                                "since the weighted data meet the null hypothesis",
+                                request.orderedFit().table())
+                        .withStatistic(new Quantity("squaredZ", "the squared z", 0));
+            }
             NullSlacks slacks =
                     new NullSlacks(request.nullFit(type), request.orderedFit().hypothesis());
             return type == TestType.A ? typeA(slacks, request.context()) : typeB(slacks, request.context());

@@ -45,7 +45,7 @@ public final class DesignTrend extends NamedProvider implements DirectTest {
     @Override
     public PValue test(TestRequest request, TestType type) {
         Collection<Dependence> distinct = Dependences.withOwnEqualities(request);
-        Table table = request.table();
+        Table table = request.table().withoutEmptyCategories();
         OneSided best = distinct.stream()
                 .map(dependence -> trend(ItemSample.of(table, dependence, true), !dependence.isNegative()))
                 .min(Comparator.comparingDouble(OneSided::pValue))

@@ -13,6 +13,7 @@ import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestType;
+import org.chibar.core.table.Table;
 import org.chibar.inference.testing.DefaultRule;
 
 /**
@@ -52,9 +53,10 @@ public final class ExactTrend implements DirectTest {
     @Override
     public PValue test(TestRequest request, TestType type) {
         Collection<Dependence> distinct = Dependences.withOwnEqualities(request);
+        Table table = request.table().withoutEmptyCategories();
         Combined best = distinct.stream()
                 .map(dependence -> combined(
-                        ItemSample.of(request.table(), dependence, false),
+                        ItemSample.of(table, dependence, false),
                         dependence,
                         request.context().execution()))
                 .min(Comparator.comparingDouble(Combined::pValue))

@@ -56,9 +56,7 @@ final class ItemSample {
         this.cases = Arrays.stream(counts).sum();
     }
 
-    /** An empty category would only take a share of the level, so those are left out. */
-    static ItemSample of(Table whole, Dependence dependence, boolean usesDesign) {
-        Table table = whole.withoutEmptyCategories();
+    static ItemSample of(Table table, Dependence dependence, boolean usesDesign) {
         IntToDoubleFunction cases = usesDesign ? table.design().orElseThrow()::cases : table::count;
         long[] counts = IntStream.range(0, table.patternCount())
                 .mapToLong(p -> (long) cases.applyAsDouble(p))
@@ -68,7 +66,7 @@ final class ItemSample {
                 columns(table, dependence.given()),
                 counts,
                 usesDesign ? WeightedCases.of(table) : null,
-                whole.skipRules(),
+                table.skipRules(),
                 List.of());
     }
 

@@ -19,7 +19,8 @@ final class SubtableTest {
     /** {@code named} gives the p-value its basis. */
     static PValue of(TestRequest request, boolean usesDesign, DoubleFunction<PValue> named) {
         List<Dependence> dependences = Dependences.of(request);
-        Table table = request.table();
+        // An empty category would only take a share of the level.
+        Table table = request.table().withoutEmptyCategories();
         List<UnionBound> bounds = dependences.stream()
                 .map(dependence -> new UnionBound(
                         table,

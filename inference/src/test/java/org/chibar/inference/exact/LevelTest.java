@@ -101,7 +101,7 @@ class LevelTest {
         Dependence dependence = Dependence.of(layout.names(), Dependence.Pooling.NONE, Dependence.Pooling.NONE);
         Span both = Span.whole(2);
         assertHolds("tp2", layout, new Enumeration(layout, new int[] {6}, table -> {
-            ItemSample sample = ItemSample.of(table, dependence);
+            ItemSample sample = ItemSample.of(table, dependence, false);
             Strata strata = sample.strata.split(List.of(sample.items.get(2).aroundMedian(sample.counts)), true);
             TwoSamplePermutation test = new ItemComparison.Data(sample.items.get(0), sample.items.get(1), strata)
                     .test(sample.counts, new Subtable(both, both, false, true, 1), List.of(), false);

@@ -16,7 +16,7 @@ final class Members {
     private Members() {}
 
     static List<Member> of(Table table, Dependence dependence, Subtables.Samples samples) {
-        ItemSample sample = ItemSample.of(table, dependence);
+        ItemSample sample = ItemSample.of(table, dependence, false);
         List<Member> members = new ArrayList<>();
         for (Supplier<List<ItemComparison>> batch :
                 new BonferroniFamily(sample, dependence, samples, 1, 3e8).batches()) {
