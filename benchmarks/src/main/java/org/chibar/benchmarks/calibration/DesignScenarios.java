@@ -21,7 +21,7 @@ final class DesignScenarios {
     record Plan(
             String group, String name, int dataSets, String tests, List<String> orders, Function<Random, Table> draw) {}
 
-    private static final List<String> DOSES = List.of("rising", "tree", "independence");
+    private static final List<String> DOSES = List.of("rising", "tree", "independence", "interval");
 
     private final List<Plan> all = new ArrayList<>();
 
@@ -54,7 +54,7 @@ final class DesignScenarios {
                 "by age; five levels; the oldest 0.4 lower",
                 1000,
                 "b",
-                DOSES,
+                DOSES.subList(0, 3),
                 Surveys.nhanes("age", 5, 0.2, 0.3, -0.4, false));
         add(
                 group,
@@ -64,7 +64,7 @@ final class DesignScenarios {
                 List.of("rising", "tree"),
                 Surveys.nhanes("age", 5, 0.2, 0.3, 0.3, false));
         group = "litters";
-        List<String> orders = List.of("rising", "tree", "umbrella", "independence");
+        List<String> orders = List.of("rising", "tree", "umbrella", "independence", "interval");
         add(group, "20 a group; risk 0.2", 2000, "AB", orders, Surveys.litters(20, 0.2, 1, 0.2, 0.2, 0.2, 0.2));
         add(group, "6 a group; risk 0.2", 2000, "AB", orders, Surveys.litters(6, 0.2, 1, 0.2, 0.2, 0.2, 0.2));
         add(group, "10 a group; risk 0.04", 2000, "AB", orders, Surveys.litters(10, 0.2, 1, 0.04, 0.04, 0.04, 0.04));
@@ -139,7 +139,7 @@ final class DesignScenarios {
 
     private void items() {
         String group = "items in clusters";
-        List<String> traits = List.of("mtp2", "ca");
+        List<String> traits = List.of("mtp2", "ca", "scale");
         add(
                 group,
                 "5 independent items",
@@ -224,7 +224,7 @@ final class DesignScenarios {
                 "omissions by the trait",
                 (slopes, lost) -> Skipping.of(Skipping.OMISSIONS, 1000, 2, Skipping.evenly(8, -1, 1), slopes, lost));
         designs.forEach((name, design) -> {
-            add("skip rules", name, 200, "B", orders, design.apply(new double[] {1.3}, 0.0));
+            add("skip rules", name, 200, "B", List.of("mtp2", "ca", "scale"), design.apply(new double[] {1.3}, 0.0));
             add(
                     "skip rules",
                     name + "; slopes 0.3 and 2.5",

@@ -7,14 +7,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.ChibarException;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.OptionKey;
+import org.chibar.core.plugin.Options;
+import org.chibar.core.result.Intervals;
 import org.chibar.core.result.TestType;
 import org.chibar.inference.Analysis;
+import org.chibar.plugins.scale.Scale;
 
 /** Measures the default verdicts under sampling designs and skip rules, and searches for the design that breaks them. */
 public final class DesignStudy {
@@ -27,6 +31,9 @@ public final class DesignStudy {
 
     private static final int SCREENING_SAMPLES = 200;
     private static final int FINALISTS = 6;
+
+    /** Besides orders: whether the interval for the first two groups' difference misses 0, and whether a scale is rejected. */
+    private static final Set<String> OTHERS = Set.of("interval", "scale");
 
     private enum Outcome {
         KEPT,
@@ -106,7 +113,8 @@ public final class DesignStudy {
                                 Character.toUpperCase(letter) == 'A' ? TestType.A : TestType.B,
                                 Character.isUpperCase(letter))))
                 .filter(question -> question.type == TestType.B
-                        || context.plugins().order(question.order).hasInequalities())
+                        || (!OTHERS.contains(question.order)
+                                && context.plugins().order(question.order).hasInequalities()))
                 .toList();
         List<List<Outcome>> samples = context.execution().replicate(stage + plan.name(), dataSets, (index, random) -> {
             Analysis analysis = Analysis.of(
@@ -116,7 +124,7 @@ public final class DesignStudy {
                     .set(OptionKey.WITH_FIT, "never")
                     .set(OptionKey.DRAWS, 199);
             return questions.stream()
-                    .map(question -> outcome(analysis.order(question.order), question.type))
+                    .map(question -> outcome(analysis, question, context))
                     .toList();
         });
         Map<Question, List<Outcome>> outcomes = new LinkedHashMap<>();
@@ -128,9 +136,26 @@ public final class DesignStudy {
     }
 
     /** A sample that is refused, as one with a single outcome is, counts as having no verdict. */
-    private static Outcome outcome(Analysis analysis, TestType type) {
+    private static Outcome outcome(Analysis analysis, Question question, Context context) {
         try {
-            return analysis.verdict(type)
+            if (question.order.equals("interval")) {
+                Intervals.Interval first = analysis.order("none")
+                        .intervals(context.plugins().term("diff(cdf(y | group), group)", Options.none()), 1 - LEVEL)
+                        .intervals()
+                        .get(0);
+                return first.onBoundary()
+                        ? Outcome.DOUBTED
+                        : first.lower() > 0 || first.upper() < 0 ? Outcome.REJECTED : Outcome.KEPT;
+            }
+            if (question.order.equals("scale")) {
+                return switch (analysis.run("scale", Scale.class).result().verdict()) {
+                    case CONTRADICTED, NOT_MONOTONE -> Outcome.REJECTED;
+                    case UNTESTED -> Outcome.DOUBTED;
+                    default -> Outcome.KEPT;
+                };
+            }
+            return analysis.order(question.order)
+                    .verdict(question.type)
                     .preferred()
                     .map(p -> p.doubt().isPresent()
                             ? p.value() <= LEVEL ? Outcome.DOUBTED_REJECTION : Outcome.DOUBTED
