@@ -119,8 +119,9 @@ final class WeightedPair {
     }
 
     /**
-     * The variance is the larger of two. One shuffles the answers among the cases with their weights. The other shuffles
-     * answers and weights together, for where a group has by chance none of some rare and heavy cases.
+     * The variance is the largest of three. One shuffles the answers among the cases with their weights. One shuffles
+     * answers and weights together, for where a group has by chance none of some rare and heavy cases. The last is for
+     * where only one group has such cases, and by chance too few.
      */
     private void addLaw(List<Side> sides, Side all, double meanWeight, Cumulants sum) {
         double deviation = 0;
@@ -141,13 +142,34 @@ final class WeightedPair {
         double unbiased = Math.max(LEAST_SHARE, 1 - all.square / all.weight / all.weight);
         double first = ofAnswers[0] * all.moment(all.weights, ofCategories, 2) / all.weight / unbiased;
         double second = all.cases < FEWEST_TO_POOL ? 0 : ofBoth[0] * residuals[0] / (all.cases - 1);
+        double[] ofCells = all.cases < FEWEST_TO_POOL ? new double[2] : withCellWeights(sides, all);
         sum.addWeighted(
                 deviation,
-                Math.max(first, second),
-                first >= second
-                        ? ofAnswers[1] * all.moment(all.weights, ofCategories, 3) / all.weight
-                        : ofBoth[1] * residuals[1] / all.cases,
+                Math.max(ofCells[0], Math.max(first, second)),
+                ofCells[0] > Math.max(first, second)
+                        ? ofCells[1]
+                        : first >= second
+                                ? ofAnswers[1] * all.moment(all.weights, ofCategories, 3) / all.weight
+                                : ofBoth[1] * residuals[1] / all.cases,
                 meanWeight * all.square / all.weight / 2);
+    }
+
+    /** The variance and third cumulant if each cell's expected count came in cases as heavy as those that it has. */
+    private double[] withCellWeights(List<Side> sides, Side all) {
+        double[] cumulants = new double[2];
+        for (Side side : sides) {
+            for (int k = 0; k < side.weights.length; k++) {
+                if (all.weights[k] > 0) {
+                    double typical =
+                            side.weights[k] > 0 ? side.squares[k] / side.weights[k] : side.square / side.weight;
+                    double value = side.score * ofCategories[k];
+                    double variance = side.weight * all.weights[k] / all.weight * typical * value * value;
+                    cumulants[0] += variance;
+                    cumulants[1] += variance * typical * value;
+                }
+            }
+        }
+        return cumulants;
     }
 
     /** Adds each record's part in the covariance that was last measured, and its leverage on it. */
