@@ -31,7 +31,8 @@ abstract class ReportCommand extends AnalysisCommand {
             names = "--intervals",
             paramLabel = "TERM",
             order = 32,
-            description = "Report a term with bootstrap standard errors and intervals. Repeatable.")
+            description =
+                    "Report a term with standard errors and intervals, by the bootstrap or from the design. Repeatable.")
     List<String> intervals = new ArrayList<>();
 
     @Option(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Constraints;
 import org.chibar.core.constraint.Hypothesis;
@@ -153,12 +154,32 @@ public final class Expansion {
                 .sum();
     }
 
-    /** The margins' log shares at the point, tilted exponentially along an influence. */
+    /** The margins' counts at the point, tilted exponentially along an influence. Each stratum keeps its total. */
     double[] tilted(double[] influence, double by) {
         double top = Arrays.stream(influence).map(value -> by * value).max().orElse(0);
         double[] moved = new double[masses.length];
-        Arrays.setAll(moved, p -> masses[p] * Math.exp(Math.max(LOG_OF_EMPTY / 2, by * influence[p] - top)));
-        return logsAt(moved);
+        double[] sums = new double[totals.length];
+        for (int p = 0; p < moved.length; p++) {
+            moved[p] = masses[p] * Math.exp(Math.max(LOG_OF_EMPTY / 2, by * influence[p] - top));
+            sums[strata[p]] += moved[p];
+        }
+        Arrays.setAll(moved, p -> moved[p] * totals[strata[p]] / sums[strata[p]]);
+        return cells.transposeTimes(moved);
+    }
+
+    /** The empty cell in which a case would move a function furthest up (side 1) or down (side −1), if any would. */
+    OptionalInt mostTellingEmptyCell(SparseMatrix jacobian, int row, double side) {
+        double[] slopes = new double[counts.length];
+        double[] means = new double[totals.length];
+        for (int e = jacobian.start(row); e < jacobian.start(row + 1); e++) {
+            int cell = jacobian.column(e);
+            slopes[cell] = jacobian.value(e) / Math.exp(logs[cell]);
+            means[stratumOfCell[cell]] += jacobian.value(e);
+        }
+        Arrays.setAll(slopes, c -> side * (slopes[c] - means[stratumOfCell[c]]) / totals[stratumOfCell[c]]);
+        return IntStream.range(0, counts.length)
+                .filter(cell -> counts[cell] == 0 && !table.layout().isStructuralZero(cell) && slopes[cell] > 0)
+                .reduce((best, cell) -> slopes[cell] > slopes[best] ? cell : best);
     }
 
     /** The margins' log shares for other counts of the point's patterns. */

@@ -22,6 +22,7 @@ import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.result.Estimate;
 import org.chibar.core.result.Intervals;
+import org.chibar.core.table.DesignVariance;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 
@@ -109,10 +110,6 @@ public final class TermErrors {
         return new Intervals(level, 0, 0, intervals, Message.texts(warnings));
     }
 
-    /**
-     * The ends are the parameter's values in tables that are tilted its way. For a probability that gives the interval
-     * on the logit scale, for a log odds ratio the symmetric one, and no end can leave the parameter's range.
-     */
     private Intervals.Interval interval(int index, Estimate estimate, double level) {
         OptionalDouble error = standardError(index);
         Optional<double[]> influence = influence(index);
@@ -134,16 +131,35 @@ public final class TermErrors {
                     Double.POSITIVE_INFINITY,
                     true);
         }
-        double[] direction = influence.orElseThrow();
-        double reach = Distributions.studentCritical((1 - level) / 2, degrees) * error.getAsDouble();
-        double tilt = reach / Expansion.covariance(direction, direction, expansion.masses);
         DoubleSummaryStatistics ends = DoubleStream.concat(
                         DoubleStream.of(values[index], fitted),
-                        DoubleStream.of(-1, 1).map(side -> {
-                            double end = parameters.values(expansion.tilted(direction, side * tilt))[index];
-                            return side * (end - values[index]) > 0 ? end : values[index] + side * reach;
-                        }))
+                        ends(index, influence.orElseThrow(), error.getAsDouble(), level))
                 .summaryStatistics();
         return new Intervals.Interval(estimate, error, ends.getMin(), ends.getMax(), false);
+    }
+
+    /**
+     * The ends are the parameter's values in tables that are tilted its way. For a probability that gives the interval
+     * on the logit scale, for a log odds ratio the symmetric one, and no end can leave the parameter's range. As in
+     * Korn and Graubard's interval, the design is never taken to be better than independent cases with its weights.
+     */
+    private DoubleStream ends(int index, double[] direction, double error, double level) {
+        double[] onData = expansion.onData(direction);
+        DesignVariance cautious = expansion.design.forTest(onData, onData);
+        double independent = IntStream.range(0, onData.length)
+                .mapToDouble(record -> expansion.design.squaredWeights(record) * onData[record] * onData[record])
+                .sum();
+        double variance = Math.max(error * error, cautious.atLeast(independent));
+        double critical = Distributions.studentCritical((1 - level) / 2, cautious.degreesOfFreedom());
+        double reach = critical * Math.sqrt(variance);
+        double simple = Expansion.covariance(direction, direction, expansion.masses);
+        // Tilting leaves an empty cell empty, so it gets Agresti and Coull's z²/2 effective cases.
+        double unseen = critical * critical / 2 * Math.max(1, variance / simple);
+        return DoubleStream.of(-1, 1).map(side -> {
+            double[] counts = expansion.tilted(direction, side * reach / simple);
+            expansion.mostTellingEmptyCell(jacobian, index, side).ifPresent(cell -> counts[cell] = unseen);
+            double end = parameters.values(expansion.margins.logProportions(counts))[index];
+            return side * (end - values[index]) > 0 ? end : values[index] + side * reach;
+        });
     }
 }

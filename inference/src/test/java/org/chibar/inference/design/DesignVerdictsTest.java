@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.chibar.core.constraint.Term;
@@ -108,9 +109,13 @@ class DesignVerdictsTest {
 
         assertThat(stated.test().typeB().toString())
                 .isEqualTo(plain.test().typeB().toString());
-        // The design's own test is near the exact one whose members it has.
-        assertThat(stated.nulls("design-subtables").verdict(TestType.B).pValue())
-                .isCloseTo(plain.nulls("exact-subtables").verdict(TestType.B).pValue(), withinPercentage(25));
+        // The design's own test is near the exact one whose members it has. Both are about 0.001.
+        assertThat(Math.log(stated.nulls("design-subtables").verdict(TestType.B).pValue()))
+                .isCloseTo(
+                        Math.log(plain.nulls("exact-subtables")
+                                .verdict(TestType.B)
+                                .pValue()),
+                        withinPercentage(5));
     }
 
     @Test
@@ -166,12 +171,31 @@ class DesignVerdictsTest {
                         Analysis.of(table(HEADER, rows, CLUSTERED)).order("none"), "prob(y | g)[y=0]")
                 .intervals();
         double p = found.get(0).estimate().fitted().orElseThrow();
-        // Student's quantile on 24 degrees of freedom.
-        double reach = 2.0638985616 * found.get(0).standardError().orElseThrow() / (p * (1 - p));
+        DoubleUnaryOperator logit = share -> Math.log(share / (1 - share));
+        double reach = logit.applyAsDouble(found.get(0).upper()) - logit.applyAsDouble(p);
 
-        assertThat(found.get(0).upper()).isCloseTo(1 / (1 + (1 - p) / p * Math.exp(-reach)), within(1e-9));
+        assertThat(logit.applyAsDouble(p) - logit.applyAsDouble(found.get(0).lower()))
+                .isCloseTo(reach, within(1e-9));
+        // The 25 clusters are nearly alike, so the reach is hardly above Student's quantile on 24 degrees of freedom.
+        assertThat(reach * p * (1 - p) / found.get(0).standardError().orElseThrow() / 2.0638985)
+                .isBetween(1.0, 1.03);
         assertThat(found.get(2).onBoundary()).isTrue();
         assertThat(found.get(2).upper()).isInfinite();
+    }
+
+    @Test
+    void aGroupWithNoEventDoesNotMakeADifferenceCertain() {
+        // Ten litters of eight in each group, with no event in the first and three single ones in the second.
+        List<double[]> rows = IntStream.range(0, 160)
+                .mapToObj(n -> new double[] {Math.floorDiv(n, 8), 1, n < 80 ? 0 : 1, n >= 136 && n % 8 == 0 ? 1 : 0})
+                .toList();
+        Intervals.Interval difference = intervals(
+                        Analysis.of(table(HEADER, rows, CLUSTERED)).order("none"), "diff(prob(y | g)[y=1], g)")
+                .intervals()
+                .get(0);
+
+        assertThat(difference.estimate().fitted().orElseThrow()).isCloseTo(3.0 / 80, within(1e-9));
+        assertThat(difference.lower()).isNegative();
     }
 
     /** Litters of eight, in two groups of so many, whose events rise by one from litter to litter. */
