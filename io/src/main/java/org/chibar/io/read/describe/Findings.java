@@ -18,6 +18,7 @@ import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Format;
 import org.chibar.core.report.Numbers;
+import org.chibar.core.table.Records;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.io.read.cell.CategoryOrder;
@@ -186,18 +187,20 @@ final class Findings {
 
     private Entry ofVariable(Table table, int v) {
         Variable variable = table.layout().variables().get(v);
-        double missing = IntStream.range(0, table.patternCount())
-                .filter(pattern -> table.level(pattern, v) == Table.MISSING)
-                .mapToDouble(table::count)
-                .sum();
+        // The reader checks these against the file, so they are cases and not sums of weights. Blanks come first.
+        double[] cases = new double[1 + variable.size()];
+        Records records = table.records();
+        IntStream.range(0, records.size())
+                .forEach(r -> cases[1 + table.level(records.pattern(r), v)] +=
+                        table.design().map(design -> design.cases(r)).orElse(records.count(r)));
         return new Entry(
                 variable.name(),
                 v < table.layout().strata().size() ? "stratum" : "variable",
                 v >= table.layout().strata().size() && !table.nominal().contains(variable.name()),
                 table.labels().getOrDefault(variable.name(), ""),
                 variable.levels(),
-                Arrays.stream(table.margin(v)).boxed().toList(),
-                missing,
+                Arrays.stream(cases).skip(1).boxed().toList(),
+                cases[0],
                 remarks(variable.name()));
     }
 
