@@ -162,7 +162,7 @@ final class DesignLog {
     private void requireDropping(Line row, @Nullable Place blank, boolean hasWeight) {
         if (!settings.dropsMissingStrata) {
             throw InputException.of(
-                    hasWeight ? "missing-cluster" : "invalid-weight",
+                    "missing-design",
                     "Line {line} has no " + (hasWeight ? "cluster or stratum" : "weight") + " in column '{column}'.",
                     "Fill it in, or leave out such cases with `drop-incomplete`.",
                     row.number(),
