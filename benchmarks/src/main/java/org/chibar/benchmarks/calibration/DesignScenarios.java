@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chibar.core.table.Table;
 
 /** The settings of the study of designs and skip rules. */
@@ -22,6 +23,9 @@ final class DesignScenarios {
             String group, String name, int dataSets, String tests, List<String> orders, Function<Random, Table> draw) {}
 
     private static final List<String> DOSES = List.of("rising", "tree", "independence", "interval");
+
+    /** With fewer expected, a sample often has none; "unseen cases" measures what happens then. */
+    private static final double FEWEST_HEAVY_CASES = 5;
 
     private final List<Plan> all = new ArrayList<>();
 
@@ -118,9 +122,33 @@ final class DesignScenarios {
         designs.put(
                 "a rare outcome in unequal groups",
                 new Surveys.Grouped(3, 2, 0.02, 1.2, false, 30, 2, 30, 0.5, 0.7, 0.7, 0));
+        designs.put(
+                "one group has 5 events of weight 5",
+                new Surveys.Grouped(2, 2, 0.4, 0.2, true, 42, 0, 2.8, 0.15, 0, 1.4, 1.6));
         designs.put("a ceiling of 90%", new Surveys.Grouped(4, 5, 0.9, -0.5, false, 30, 0, 20, 0.5, 0.7, 0.7, 0));
         designs.forEach(
                 (name, design) -> add("hard designs", name, 2000, "AB", DOSES, random -> design.draw(0, random)));
+        // A sample with none of the heavy cases looks like one in which the groups differ, so no test can hold its
+        // level.
+        Surveys.Grouped unseen = new Surveys.Grouped(2, 4, 0.97, -0.2, true, 22, 2, 40, 0.2, 0.15, 0.1, -1.9);
+        add(
+                "unseen cases",
+                "one group expects 2 events of weight 7",
+                2000,
+                "AB",
+                DOSES,
+                random -> unseen.draw(0, random));
+        add(
+                "unseen cases",
+                "the same; where it has one or more",
+                2000,
+                "AB",
+                DOSES,
+                random -> Stream.generate(() -> unseen.draw(0, random))
+                        .filter(table -> IntStream.range(0, table.patternCount())
+                                .anyMatch(p -> table.level(p, 0) == 1 && table.level(p, 1) < 3))
+                        .findFirst()
+                        .orElseThrow());
     }
 
     /** Graded items. A part of the trait is the cluster's, and each item has a cluster effect of its own. */
@@ -256,8 +284,15 @@ final class DesignScenarios {
         });
     }
 
-    /** A design with every feature drawn at random, from mild to extreme. */
+    /** A design with every feature drawn at random, from mild to extreme, whose heavy cases will be seen. */
     static Surveys.Grouped anyDesign(Random random) {
+        return Stream.generate(() -> randomDesign(random))
+                .filter(design -> design.informative() == 0 || design.heavyCases() >= FEWEST_HEAVY_CASES)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static Surveys.Grouped randomDesign(Random random) {
         int groups = 2 + random.nextInt(3);
         boolean nested = random.nextBoolean();
         int clusters = 2 * (5 + (int) Math.exp(3.2 * random.nextDouble()));

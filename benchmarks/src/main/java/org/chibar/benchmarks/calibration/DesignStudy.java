@@ -15,7 +15,6 @@ import org.chibar.core.ChibarException;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.Options;
-import org.chibar.core.result.Intervals;
 import org.chibar.core.result.TestType;
 import org.chibar.inference.Analysis;
 import org.chibar.plugins.scale.Scale;
@@ -139,13 +138,15 @@ public final class DesignStudy {
     private static Outcome outcome(Analysis analysis, Question question, Context context) {
         try {
             if (question.order.equals("interval")) {
-                Intervals.Interval first = analysis.order("none")
+                return analysis
+                        .order("none")
                         .intervals(context.plugins().term("diff(cdf(y | group), group)", Options.none()), 1 - LEVEL)
                         .intervals()
-                        .get(0);
-                return first.onBoundary()
-                        ? Outcome.DOUBTED
-                        : first.lower() > 0 || first.upper() < 0 ? Outcome.REJECTED : Outcome.KEPT;
+                        .stream()
+                        .findFirst()
+                        .filter(first -> !first.onBoundary())
+                        .map(first -> first.lower() > 0 || first.upper() < 0 ? Outcome.REJECTED : Outcome.KEPT)
+                        .orElse(Outcome.DOUBTED);
             }
             if (question.order.equals("scale")) {
                 return switch (analysis.run("scale", Scale.class).result().verdict()) {

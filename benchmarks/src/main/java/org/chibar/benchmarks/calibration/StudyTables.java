@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** The tables of the studies of the defaults, of scales and of latent classes. */
+/** The tables of the studies of the defaults, of designs, of scales and of latent classes. */
 final class StudyTables {
     private record Line(List<String> columns, List<String> fields) {
         String text(String column) {
@@ -22,16 +22,19 @@ final class StudyTables {
 
     private StudyTables() {}
 
-    static void defaults(MarkdownPage page) throws IOException {
-        List<Line> lines = read("defaults");
-        page.paragraph("## The default's size");
+    /** The sizes and powers of the default verdicts in a study. {@code where} ends the headings. */
+    static void defaults(MarkdownPage page, String study, String where) throws IOException {
+        List<Line> lines = read(study);
+        page.paragraph("## The default's size" + where);
         page.paragraph("No verdict is the average share of samples whose p-value was marked, or that were refused.");
         page.header(
                 List.of("Nulls", "Test", "Number", "Largest size", "No verdict", "Largest size if marks are ignored"));
         lines.stream()
                 .filter(line -> line.text("null").equals("true"))
                 .collect(Collectors.groupingBy(
-                        line -> List.of(line.text("group"), line.text("test")),
+                        line -> List.of(
+                                line.text("group"),
+                                line.text("hypothesis").equals("interval") ? "95% interval" : line.text("test")),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .forEach((key, group) -> page.row(List.of(
@@ -50,7 +53,7 @@ final class StudyTables {
                                 .mapToDouble(line -> line.share("rejections") + line.share("doubtedRejections"))
                                 .max()
                                 .orElseThrow()))));
-        page.paragraph("## The default's power");
+        page.paragraph("## The default's power" + where);
         page.header(List.of("Alternative", "Order", "Test", "Power"));
         lines.stream()
                 .filter(line -> line.text("null").equals("false"))

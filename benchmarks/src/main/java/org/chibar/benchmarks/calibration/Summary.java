@@ -46,7 +46,8 @@ public final class Summary {
         page.paragraph("# Calibration tables");
         page.paragraph(
                 "`benchmarks/run calibration-summary` writes this page from [the studies](../benchmarks/README.md). Rates are in percent, at the 5% level. [Calibration](calibration.md) has the conclusions.");
-        StudyTables.defaults(page);
+        StudyTables.defaults(page, "defaults", "");
+        StudyTables.defaults(page, "designs", " under designs and skip rules");
         page.paragraph("## Every method's size");
         page.paragraph(
                 "The largest rate among the null settings of the plain designs, which have no floor or ceiling. Bold is above "

@@ -51,6 +51,19 @@ final class Surveys {
             double weightSpread,
             double effect,
             double informative) {
+        /** About how many of the second group's cases get the informative weight. */
+        double heavyCases() {
+            double groupShare = Math.exp(-imbalance)
+                    / IntStream.range(0, groups)
+                            .mapToDouble(g -> Math.exp(-imbalance * g))
+                            .sum();
+            return clusters
+                    * meanSize
+                    * groupShare
+                    * (informative > 0 ? last : 1 - last)
+                    / Math.exp(Math.abs(informative));
+        }
+
         Table draw(double lastShift, Random random) {
             double[] cuts = SampledCases.cuts(categories, last);
             double[] shares = IntStream.range(0, groups)
