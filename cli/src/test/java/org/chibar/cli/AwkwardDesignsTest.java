@@ -37,6 +37,7 @@ class AwkwardDesignsTest {
     @TempDir
     Path directory;
 
+    @Tag("slow")
     @Test
     void aFew() throws IOException {
         assertThat(reports(0, 6)).isGreaterThan(45);

@@ -51,6 +51,7 @@ class SquareTablesTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(Shape.class)
     void theMarginsAreTestedWithTheDeviancesOfTheDualProblem(Shape shape) {

@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.table.Table;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class LimitsTest {
@@ -76,6 +77,7 @@ class LimitsTest {
         assertThatThrownBy(() -> Tables.read(ids, DEFAULTS)).hasMessageContaining("more than 200 different values");
     }
 
+    @Tag("slow")
     @Test
     void theMostVariablesAreRead() {
         Table table = read(header(10_000) + ("~no" + ",no".repeat(9_999) + "~yes" + ",yes".repeat(9_999)).repeat(2));

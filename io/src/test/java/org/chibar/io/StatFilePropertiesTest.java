@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
 import org.chibar.core.table.Table;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Seeded tables, written by the formats' own rules in each byte order and kind of compression, and read back. */
@@ -74,6 +75,7 @@ class StatFilePropertiesTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void transportFilesRoundTrip() {
         Random random = new Random(3);

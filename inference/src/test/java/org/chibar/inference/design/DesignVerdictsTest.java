@@ -32,6 +32,7 @@ import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
 import org.chibar.io.ReadOptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,6 +76,7 @@ class DesignVerdictsTest {
     }
 
     /** Of 120 samples, 13 or more rejections would come from a test of size 5% less than once in a hundred. */
+    @Tag("slow")
     @Test
     void theLevelHoldsWhereIgnoringTheDesignBreaksIt() {
         int[] rejections = new int[6];

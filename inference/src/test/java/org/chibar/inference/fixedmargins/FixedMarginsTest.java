@@ -51,6 +51,7 @@ class FixedMarginsTest {
                 .reduce(1, (x, y) -> x * y);
     }
 
+    @Tag("slow")
     @Test
     void aSmallTableIsEnumeratedByDefault() {
         OrderTest test = example("small-3x3", "tp2").test();
@@ -164,6 +165,7 @@ class FixedMarginsTest {
                 .isBetween(0.5, 2.0);
     }
 
+    @Tag("slow")
     @Test
     void aNullModelOtherThanIndependence() {
         OrderTest test = given(twoWay(3, 30, 20, 25, 12, 28, 14, 16, 20, 35), "quasi-symmetry; tp2")

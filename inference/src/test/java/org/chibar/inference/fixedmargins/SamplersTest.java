@@ -16,6 +16,7 @@ import org.chibar.core.InputException;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.result.ChiBarSquared;
 import org.chibar.inference.MarginSamplers;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SamplersTest {
@@ -69,6 +70,7 @@ class SamplersTest {
         follows(() -> MarginSamplers.independent(new int[] {3, 3, 3}, new int[] {3, 3, 3}, random), new double[3][3]);
     }
 
+    @Tag("slow")
     @Test
     void theChainMatchesEnumerationAtAnyAssociation() {
         for (double[][] logWeights :

@@ -222,6 +222,7 @@ class ClosedFormTest {
                 .isCloseTo(1, within(1e-9));
     }
 
+    @Tag("slow")
     @Test
     void theComplementOfOneInequalityIsItsOpposite() {
         Comparison single = Data.compare(TWO, "rising");

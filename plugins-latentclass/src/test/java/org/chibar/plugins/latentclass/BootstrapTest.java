@@ -96,6 +96,7 @@ class BootstrapTest {
     }
 
     /** The first sample fits unusually well, and the second has a p-value nearer the middle. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"1, 199", "2, 399"})
     void theTestOfFitAgreesWithAPlainBootstrap(long seed, int draws) {

@@ -111,6 +111,7 @@ class AwkwardDataTest {
         assertThat(Data.everyFormat(scale)).doesNotContain("NaN");
     }
 
+    @Tag("slow")
     @Test
     void tinySamplesGetAReportOrARefusalAndNeverNaN() {
         assertThat(reportsOnTinySamples(60)).isGreaterThan(50);

@@ -16,6 +16,7 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.inference.Analysis;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +53,7 @@ class DefinitionsTest {
         return sums;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"2, 0", "2, 0.2", "4, 0", "4, 0.2"})
     void hAndItsStandardErrorsFollowFromSortingAndFromDifferencing(int levels, double blank) {
