@@ -20,7 +20,8 @@ chibar_power(data, order = NULL, hypothesis = NULL, ..., n = NULL)
 }
 \arguments{
 \item{data}{A data frame, a matrix, or a table as \code{table}, \code{xtabs} or
-  \code{ftable} makes it. See \sQuote{Data}.}
+  \code{ftable} makes it; or a design from \code{svydesign} or
+  \code{svrepdesign} in \pkg{survey}. See \sQuote{Data}.}
 \item{order}{The name of a hypothesis, such as \code{"pqd"},
   \code{"stochastic"}, \code{"tp2"}, \code{"mtp2"} or \code{"rising"}.
   \code{\link{chibar_plugins}} lists them.}
@@ -32,6 +33,9 @@ chibar_power(data, order = NULL, hypothesis = NULL, ..., n = NULL)
   \describe{
   \item{\code{vars}, \code{exclude}}{The columns to use, or to leave out.}
   \item{\code{by}}{Variables whose groups are separate samples.}
+  \item{\code{weights}, \code{cluster}, \code{design_strata}, \code{fpc},
+    \code{replicate_weights}}{The sampling design of a data frame: columns' names,
+    formulas, or a value for each row.}
   \item{\code{levels}}{A list of categories by variable, lowest first.}
   \item{\code{reverse}}{Variables whose order is to be turned round.}
   \item{\code{missing}}{Codes for a missing value, or a list by variable. They
