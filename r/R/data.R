@@ -76,7 +76,8 @@ said_of <- function(names, arguments) {
   role <- rep("response", length(names))
   role[named_in(arguments, c("by", "covariates", "outcomes"), names)] <- "group"
   role[named_in(arguments, c("count", "events", "trials"), names)] <- "number"
-  units <- named_in(arguments, setdiff(design_arguments, "design_strata"), names)
+  of_units <- setdiff(design_arguments, "design_strata")
+  units <- named_in(arguments, of_units, names)
   strata <- named_in(arguments, "design_strata", names) &
     !named_in(arguments, c("vars", "by"), names)
   role[role == "response" & (units | strata)] <- "design"

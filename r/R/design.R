@@ -55,7 +55,8 @@ design_as_columns <- function(data, arguments) {
       arguments[[name]] <- all.vars(given)
     } else if (holds_values(given, name, data)) {
       values <- as.data.frame(given)
-      labels <- make.unique(c(names(data), rep(paste0(".", name), ncol(values))))
+      added <- rep(paste0(".", name), ncol(values))
+      labels <- make.unique(c(names(data), added))
       arguments[[name]] <- labels[-seq_along(data)]
       data[arguments[[name]]] <- values
     }
@@ -152,7 +153,8 @@ approximations <- function(design, stages) {
     if (!is.null(design$postStrata)) {
       paste(
         "The calibrated weights were taken as they are, so the standard errors",
-        "ignore any gain from calibrating. Calibrate as.svrepdesign() to have it."
+        "ignore any gain from calibrating.",
+        "Calibrate as.svrepdesign() to have it."
       )
     }
   )

@@ -14,7 +14,7 @@ pupils <- function() {
 }
 
 design_of <- function(data = pupils(), ...) {
-  skip_if_not_installed("survey")
+  testthat::skip_if_not_installed("survey")
   survey::svydesign(~school, strata = ~region, weights = ~w, data = data, ...)
 }
 
