@@ -9,7 +9,6 @@ import org.chibar.core.fit.SimulatedPValues;
 import org.chibar.core.numerics.Numerics;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.DirectTest;
-import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.PValue;
@@ -22,7 +21,7 @@ import org.chibar.inference.testing.DefaultRule;
  * The type A test where whole clusters were assigned to groups. It is exact if they were assigned at random. Its
  * statistic is studentized, so that it also holds in large samples if the groups' clusters differ in size or spread.
  */
-public final class ClusterPermutation extends NamedProvider implements DirectTest {
+public final class ClusterPermutation extends DesignProvider implements DirectTest {
     private static final int DEFAULT_DRAWS = 9999;
     private static final int ENUMERATED = 20_000;
 
@@ -41,16 +40,6 @@ public final class ClusterPermutation extends NamedProvider implements DirectTes
 
     public ClusterPermutation() {
         super("cluster-permutation", "Exact type A test that shuffles whole clusters among the groups");
-    }
-
-    @Override
-    public boolean yieldsName() {
-        return true;
-    }
-
-    @Override
-    public boolean usesDesign() {
-        return true;
     }
 
     @Override

@@ -15,7 +15,6 @@ import org.chibar.core.numerics.Decimals;
 import org.chibar.core.numerics.Numerics;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
-import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.OptionKey;
@@ -39,7 +38,7 @@ import org.chibar.inference.testing.DefaultRule;
  * independent, and only its one variance is taken from the clusters. A whole covariance matrix from few clusters is
  * too noisy to choose by, which is why Wald's distance to the cone rejects far too often.
  */
-public final class DesignConstraints extends NamedProvider implements NullDistribution {
+public final class DesignConstraints extends DesignProvider implements NullDistribution {
     /** The share of type B's level that goes to the single constraints. The rest goes to their worst combination. */
     private static final double SINGLES = 0.5;
 
@@ -54,16 +53,6 @@ public final class DesignConstraints extends NamedProvider implements NullDistri
 
     public DesignConstraints() {
         super("design-constraints", "Type A and type B tests of any inequalities under a sampling design");
-    }
-
-    @Override
-    public boolean yieldsName() {
-        return true;
-    }
-
-    @Override
-    public boolean usesDesign() {
-        return true;
     }
 
     @Override

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.chibar.core.plugin.Applicability;
-import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.result.Fit;
@@ -16,7 +15,7 @@ import org.chibar.inference.linearization.Expansion;
 import org.chibar.inference.testing.DefaultRule;
 
 /** Rao and Scott's test of equalities, with their second-order correction and Thomas and Rao's F. */
-public class RaoScott extends NamedProvider implements NullDistribution {
+public class RaoScott extends DesignProvider implements NullDistribution {
     private static final double LEVEL = 0.05;
 
     /** A rejection of several equalities stands if the cautious p-value is at most this, since that errs on the safe side for each. */
@@ -36,16 +35,6 @@ public class RaoScott extends NamedProvider implements NullDistribution {
 
     Optional<DesignEffects> effects(Fit fit) {
         return DesignEffects.usual(fit);
-    }
-
-    @Override
-    public boolean yieldsName() {
-        return true;
-    }
-
-    @Override
-    public boolean usesDesign() {
-        return true;
     }
 
     @Override

@@ -7,7 +7,6 @@ import org.chibar.core.numerics.Distributions;
 import org.chibar.core.numerics.Numerics;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.DirectTest;
-import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Quantity;
@@ -20,7 +19,7 @@ import org.chibar.core.table.Table;
  * Rao and Scott's (1992) trend test for clustered binary data: Cochran and Armitage's, after each group's counts are
  * divided by its design effect. Toxicologists ask for it by name. It needs many clusters in each group.
  */
-public final class RaoScottTrend extends NamedProvider implements DirectTest {
+public final class RaoScottTrend extends DesignProvider implements DirectTest {
     /** Rao and Scott ask for about this many clusters in each group. */
     private static final int FEWEST_DEGREES = 10;
 
@@ -28,16 +27,6 @@ public final class RaoScottTrend extends NamedProvider implements DirectTest {
         super(
                 "rao-scott-trend",
                 "Cochran and Armitage's trend test with each group's counts divided by its design effect");
-    }
-
-    @Override
-    public boolean yieldsName() {
-        return true;
-    }
-
-    @Override
-    public boolean usesDesign() {
-        return true;
     }
 
     @Override

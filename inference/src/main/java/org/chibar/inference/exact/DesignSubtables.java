@@ -3,28 +3,18 @@ package org.chibar.inference.exact;
 import java.util.List;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.DirectTest;
-import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
+import org.chibar.inference.design.DesignProvider;
 import org.chibar.inference.design.DesignTests;
 import org.chibar.inference.testing.DefaultRule;
 
 /** The type B test under a sampling design. It has the members of {@link ExactSubtables}, each tested by a t test on the clusters. */
-public final class DesignSubtables extends NamedProvider implements DirectTest {
+public final class DesignSubtables extends DesignProvider implements DirectTest {
     public DesignSubtables() {
         super("design-subtables", "Type B test of mtp2, ca and the log odds ratio orders under a sampling design");
-    }
-
-    @Override
-    public boolean yieldsName() {
-        return true;
-    }
-
-    @Override
-    public boolean usesDesign() {
-        return true;
     }
 
     @Override

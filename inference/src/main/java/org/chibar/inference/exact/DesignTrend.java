@@ -9,30 +9,20 @@ import java.util.stream.IntStream;
 import org.chibar.core.constraint.Dependence;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.DirectTest;
-import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
+import org.chibar.inference.design.DesignProvider;
 import org.chibar.inference.design.DesignTests;
 import org.chibar.inference.linearization.OneSided;
 import org.chibar.inference.testing.DefaultRule;
 
 /** The type A test under a sampling design: one t test of the summed covariances of each variable with those before it. */
-public final class DesignTrend extends NamedProvider implements DirectTest {
+public final class DesignTrend extends DesignProvider implements DirectTest {
     public DesignTrend() {
         super("design-trend", "Type A test of independence against positive dependence under a sampling design");
-    }
-
-    @Override
-    public boolean yieldsName() {
-        return true;
-    }
-
-    @Override
-    public boolean usesDesign() {
-        return true;
     }
 
     @Override
