@@ -154,6 +154,15 @@ final class Items {
         return i == j ? Optional.empty() : pairs.get(Math.max(i, j)).get(Math.min(i, j));
     }
 
+    /** Whether somebody answered both of every two items. */
+    boolean hasEveryPair() {
+        return indices().stream()
+                .allMatch(i -> IntStream.range(0, i)
+                        .allMatch(j -> pair(i, j).isPresent()
+                                || IntStream.range(0, counts.length)
+                                        .anyMatch(p -> (list.get(i).answers[p] | list.get(j).answers[p]) >= 0)));
+    }
+
     /** A figure summed over an item's pairs with some others. */
     double sum(int item, List<Integer> others, ToDoubleFunction<PairTable> figure) {
         double sum = 0;
