@@ -17,7 +17,7 @@ chibar_scale(data, ...)
   them.}
 }
 \value{
-A list with \code{scale}, \code{items}, \code{pairs}, \code{reliability} and
+A list with \code{scale}, \code{dimensions}, \code{items}, \code{pairs}, \code{reliability} and
 more; see \link{chibar-methods}. With a \code{key}, it has \code{options}:
 how often each option of each item was chosen,
 and the mean rest score of those who chose it.

@@ -1,9 +1,12 @@
 package org.chibar.plugins.scale;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chibar.core.report.CaseScores;
 import org.chibar.core.table.Layout;
@@ -32,18 +35,32 @@ final class CaseScoring {
                 .values());
     }
 
-    static CaseScores of(Layout layout, Items items) {
+    /** A group's score has its reversed items turned round, and its blanks predicted from the group's other items. */
+    static CaseScores of(Layout layout, Items items, Optional<Structure> structure) {
+        List<String> columns = new ArrayList<>(List.of("sumScore", "filledSumScore", "guttmanErrors"));
+        List<CaseScoring> groups = new ArrayList<>();
+        structure.ifPresent(found -> found.numbered().forEach((number, group) -> {
+            // The only group's score would repeat the filled sum.
+            if (found.kind() != Structure.Kind.ONE || !found.reversed.isEmpty()) {
+                columns.add("group" + number);
+                groups.add(new CaseScoring(group.turned));
+            }
+        }));
+        CaseScoring all = new CaseScoring(items);
         return new CaseScores(
                 "scores",
                 layout,
-                List.of("sumScore", "filledSumScore", "guttmanErrors"),
-                new CaseScoring(items)::score);
+                columns,
+                levels -> DoubleStream.concat(
+                                Arrays.stream(all.score(levels)),
+                                groups.stream().mapToDouble(group -> group.score(levels)[1]))
+                        .toArray());
     }
 
     private double[] score(int[] levels) {
         double[] scores = items.list.stream()
                 .mapToDouble(
-                        item -> levels[item.column] == Table.MISSING ? Double.NaN : item.scores[levels[item.column]])
+                        item -> levels[item.column] == Table.MISSING ? Double.NaN : item.score(levels[item.column]))
                 .toArray();
         int[] answered = IntStream.range(0, scores.length)
                 .filter(i -> !Double.isNaN(scores[i]))

@@ -102,6 +102,11 @@ final class Item {
         return level == Table.MISSING ? level : turn(level);
     }
 
+    /** The score of a level of the input. */
+    int score(int level) {
+        return scores[turn(level)];
+    }
+
     /** The share of the answers that pass each step, from the first. */
     double[] popularities() {
         return Margins.popularities(margin);

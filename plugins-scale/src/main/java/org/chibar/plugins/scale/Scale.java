@@ -57,6 +57,7 @@ public final class Scale implements Result {
 
     private final Scalability scalability;
     private final Optional<PValue> association;
+    private final Optional<Structure> structure;
     private final List<String> reversed;
     private final List<Subscale> groups;
 
@@ -72,12 +73,20 @@ public final class Scale implements Result {
         this.distractors =
                 table.keyedAnswers().map(answers -> new Distractors(answers, items, study, scalability.designEffect));
         this.association = study.association(items);
-        this.reversed = association
-                .filter(p -> p.value() <= study.alpha)
-                .flatMap(PValue::diagnosis)
-                .map(Diagnosis::reversed)
-                .orElse(List.of());
-        this.mended = reversed.isEmpty() ? items : items.reversing(reversed, study.execution);
+        // Under a skip rule each pair has other cases, whose correlations cannot be compared.
+        this.structure = study.testsCurves() && association.isPresent()
+                ? Optional.of(new Structure(items, study, scalability.designEffect))
+                : Optional.empty();
+        this.reversed = structure
+                .map(found -> found.reversed)
+                .orElseGet(() -> association
+                        .filter(p -> p.value() <= study.alpha)
+                        .flatMap(PValue::diagnosis)
+                        .map(Diagnosis::reversed)
+                        .orElse(List.of()));
+        this.mended = structure
+                .map(found -> found.turned)
+                .orElseGet(() -> reversed.isEmpty() ? items : items.reversing(reversed, study.execution));
         this.groups = new Grouping(study).of(mended, reversed.isEmpty() ? association : study.association(mended));
     }
 
@@ -108,6 +117,39 @@ public final class Scale implements Result {
             return Verdict.NOT_MONOTONE;
         }
         return judgedH() < study.lowerBound ? Verdict.TOO_WEAK : weak().isEmpty() ? Verdict.SCALE : Verdict.WEAK_ITEMS;
+    }
+
+    /**
+     * Whether the items are one scale for practical purposes, one with facets, or several. Empty if nothing can be tested,
+     * and under a skip rule.
+     *
+     * @since 3
+     */
+    public Optional<Structure> structure() {
+        return structure;
+    }
+
+    /**
+     * McDonald's omega of the items as they are scored; empty when alpha is, or if no factor can be fitted.
+     *
+     * @since 3
+     */
+    public OptionalDouble omega() {
+        return reliability.alpha().isPresent() ? SumScore.omega(items) : OptionalDouble.empty();
+    }
+
+    /**
+     * Cronbach's alpha of the other items of an item's dimension, with the reversed ones turned round.
+     *
+     * @since 3
+     */
+    public OptionalDouble alphaWithout(String item) {
+        int index = items.indexOf(item);
+        return structure
+                .map(found -> found.dimensionOf(item).alphaWithout(item))
+                .orElseGet(() -> reliability.alpha().isPresent()
+                        ? SumScore.alphaWithout(mended, items.indices(), index)
+                        : OptionalDouble.empty());
     }
 
     /** Loevinger's H of the scale, the items and the pairs. */
@@ -162,7 +204,7 @@ public final class Scale implements Result {
         return ordering.hT(items.indices());
     }
 
-    /** The items that look scored in reverse. {@link #groups} and {@link #selection} turn them round. */
+    /** The items that look scored in reverse, each against its own dimension. {@link #groups} and {@link #selection} turn them round. */
     public List<String> reversed() {
         return reversed;
     }
@@ -183,9 +225,9 @@ public final class Scale implements Result {
                 .toList();
     }
 
-    /** A case's sum score, that sum with its blanks predicted, and its Guttman errors among the items that it answers. */
+    /** A case's sum score, that sum with its blanks predicted, its Guttman errors among the items that it answers, and its score in each group. */
     public CaseScores scores() {
-        return CaseScoring.of(table.layout(), items);
+        return CaseScoring.of(table.layout(), items, structure);
     }
 
     @Override
@@ -218,6 +260,13 @@ public final class Scale implements Result {
                                         .orElse(scalability.h(i).value())
                                 < study.lowerBound)
                 .toList();
+    }
+
+    /** An item's H within its own dimension, which neither another trait nor a reversed item lowers. */
+    double ownH(int item) {
+        return structure
+                .map(found -> found.dimensionOf(items.name(item)).hOf(items.name(item)))
+                .orElseGet(() -> mended.h(item, items.indices()));
     }
 
     /** The significant findings of the conditional association test. */

@@ -45,6 +45,7 @@ final class ScaleData {
                 .value("scale.lowerBound", scale.study.lowerBound)
                 .value("scale.H", values(scale.scalability().h()))
                 .value("scale.reversed", scale.reversed());
+        scale.structure().ifPresent(found -> structure(found, document));
         SamplingWeights.doubt(scale.table).ifPresent(doubt -> document.value("scale.unreliable", doubt));
         if (scale.study.hasSkipRule) {
             document.value("skipRule.deciders", scale.study.skipRules.deciders())
@@ -53,6 +54,7 @@ final class ScaleData {
         }
         Stream.of(
                         Map.entry("reliability.alpha", scale.cronbachAlpha()),
+                        Map.entry("reliability.omega", scale.omega()),
                         Map.entry("reliability.lambda2", scale.lambda2()),
                         Map.entry("reliability.molenaarSijtsma", scale.molenaarSijtsma()),
                         Map.entry(
@@ -84,6 +86,35 @@ final class ScaleData {
                 data -> data.table(options));
     }
 
+    private void structure(Structure found, Document.Builder document) {
+        document.value("scale.structure", found.kind().name().toLowerCase(Locale.ROOT))
+                .value("scale.settled", found.isSettled())
+                .value(
+                        "dimensions",
+                        found.dimensions().stream().map(ScaleData::dimension).toList())
+                .value(
+                        "nearCopies",
+                        found.nearCopies.stream()
+                                .map(pair -> Values.of(
+                                        "items",
+                                        items.names(List.of(pair.first(), pair.second())),
+                                        "partialCorrelation",
+                                        pair.partial()))
+                                .toList());
+        found.closeness().ifPresent(closeness -> document.value("scale.closeness", values(closeness)));
+    }
+
+    private static Map<String, Object> dimension(Dimension group) {
+        Map<String, Object> values =
+                Values.of("items", group.items(), "reversed", group.reversed(), "H", values(group.h()));
+        group.cronbachAlpha().ifPresent(alpha -> values.put("alpha", alpha));
+        group.omega().ifPresent(omega -> values.put("omega", omega));
+        group.closeness().ifPresent(closeness -> values.put("closeness", values(closeness)));
+        values.put("toDrop", group.toDrop());
+        values.put("facets", group.facets().stream().map(ScaleData::dimension).toList());
+        return values;
+    }
+
     private DataTable findings() {
         return DataTable.of("association.findings", scale.findings())
                 .names("variables", "", Finding::variables, "")
@@ -102,7 +133,12 @@ final class ScaleData {
         coefficient(table, i -> Optional.of(scale.scalability().h(i)));
         check(table, "monotonicity", scale.monotonicity.checks()::get);
         List<Finding> findings = scale.findings();
-        return table.count(
+        return table.number("ownH", "", scale::ownH)
+                .number(
+                        "alphaWithout",
+                        "",
+                        i -> scale.alphaWithout(items.name(i)).orElse(Double.NaN))
+                .count(
                         "monotonicity.violations",
                         "",
                         i -> scale.monotonicity.curves().get(i).violations)

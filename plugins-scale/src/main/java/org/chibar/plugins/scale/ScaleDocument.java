@@ -55,17 +55,27 @@ final class ScaleDocument {
                                     wording.reversals().stream())
                             .flatMap(advice -> advice)
                             .forEach(advice -> page.text(Document.Role.PARAGRAPH, advice));
+                    scale.structure()
+                            .map(found -> new StructureWording(scale, found))
+                            .ifPresent(words -> {
+                                page.text(Document.Role.PARAGRAPH, Message.of(Message.OTHER, words.test(wording)));
+                                words.groups(page);
+                            });
                     items();
                     scale.distractors.ifPresent(options -> options.describe(page));
-                    groups();
                     page.only(Set.of(Format.HTML), unused -> figures());
                     page.details(unused -> {
                         association();
+                        groups();
                         monotonicity();
                         ordering();
                         selection();
                     });
-                    reliability();
+                    if (isOneSum() || scale.structure().isEmpty()) {
+                        reliability();
+                    } else {
+                        page.details(unused -> reliability());
+                    }
                 })
                 .only(
                         Set.of(Format.JSON, Format.CSV),
@@ -79,7 +89,34 @@ final class ScaleDocument {
                 .build();
     }
 
+    /** Where there are groups or reversed items, an item is judged in its own group, and its H among all is a detail. */
     private void items() {
+        scale.structure()
+                .filter(found -> found.kind() == Structure.Kind.SEVERAL || !found.reversed.isEmpty())
+                .ifPresentOrElse(
+                        found -> {
+                            document.heading("Items, each in its own scale")
+                                    .table(DataTable.ofRows("itemsInGroups", items.size())
+                                            .text("name", "item", items::name)
+                                            .text("group", "group", i -> found.numberOf(items.name(i)))
+                                            .count("cases", "cases", items::cases)
+                                            .number(
+                                                    "mean",
+                                                    "mean",
+                                                    i -> items.list.get(i).meanScore())
+                                            .number("h", "H", scale::ownH)
+                                            .text(
+                                                    "alpha",
+                                                    "alpha without",
+                                                    i -> StructureWording.shown(scale.alphaWithout(items.name(i))))
+                                            .text("remarks", "remarks", this::remarks)
+                                            .build());
+                            document.details(unused -> itemsTogether("All the items together, as they are scored"));
+                        },
+                        () -> itemsTogether("Items"));
+    }
+
+    private void itemsTogether(String heading) {
         Scalability h = scale.scalability();
         List<Finding> findings = scale.findings();
         DataTable.Builder<Integer> table = DataTable.ofRows("items", items.size())
@@ -102,8 +139,13 @@ final class ScaleDocument {
                                     .count())
                     .count("crossings", "crossings", i -> scale.ordering.crossings(i, items.indices()));
         }
-        document.heading("Items")
-                .table(table.text("remarks", "remarks", this::remarks).build())
+        document.heading(heading)
+                .table(table.text(
+                                "alpha",
+                                "alpha without",
+                                i -> StructureWording.shown(scale.alphaWithout(items.name(i))))
+                        .text("remarks", "remarks", this::remarks)
+                        .build())
                 .text(
                         Document.Role.NOTE,
                         Message.plain(
@@ -114,13 +156,29 @@ final class ScaleDocument {
         return scale.reversed().contains(items.name(item))
                 ? scale.isKeyed(items.name(item)) ? "wrong key?" : "reversed?"
                 : Stream.of(
-                                scale.weak().contains(item) ? "low H" : "",
+                                (study.hasSkipRule ? scale.weak().contains(item) : scale.ownH(item) < study.lowerBound)
+                                        ? "low H"
+                                        : "",
                                 study.hasSkipRule && study.skipRules.deciders().contains(items.name(item))
                                         ? "decides"
                                         : "",
-                                scale.monotonicity.checks().get(item).rejects(study.alpha) ? "falls" : "")
+                                isOneSum()
+                                                && scale.monotonicity
+                                                        .checks()
+                                                        .get(item)
+                                                        .rejects(study.alpha)
+                                        ? "falls"
+                                        : "")
                         .filter(remark -> !remark.isEmpty())
                         .collect(Collectors.joining(", "));
+    }
+
+    /** Whether the sum of the items as they are scored means anything, and with it the rest scores. */
+    private boolean isOneSum() {
+        return scale.reversed().isEmpty()
+                && scale.structure()
+                        .filter(found -> found.kind() == Structure.Kind.SEVERAL)
+                        .isEmpty();
     }
 
     private void groups() {
@@ -128,7 +186,10 @@ final class ScaleDocument {
             return;
         }
         List<Subscale> groups = scale.groups();
-        document.heading(groups.size() > 1 ? "Groups, and what is left of each" : "What is left");
+        document.heading(
+                groups.size() > 1
+                        ? "The findings' groups, and what is left of each to pass the test"
+                        : "What is left to pass the test");
         for (int g = 0; g < groups.size(); g++) {
             Subscale group = groups.get(g);
             String opening = groups.size() > 1
@@ -142,7 +203,7 @@ final class ScaleDocument {
                                     ? Message.plain(opening + "No item needs to go"
                                             + (groups.size() > 1 ? "." : ": " + described(left) + "."))
                                     : Message.of(
-                                            "items-to-drop",
+                                            "descriptive",
                                             "{group}Without {dropped}, the other {left} have {figures}.",
                                             opening,
                                             group.items().stream()
@@ -158,7 +219,7 @@ final class ScaleDocument {
                 Document.Role.NOTE,
                 Message.of(
                         "descriptive",
-                        "These items were chosen from the data, so their H and p-values are descriptive. An item goes if its H is below `lower-bound`, its curve falls, or it is behind a finding. Choose items with `vars`, and confirm them in a new sample."));
+                        "These items were chosen from the data, so their H and p-values are descriptive, and dropping the others is no advice. An item goes if its H is below `lower-bound`, its curve falls, or it is behind a finding. Choose items with `vars`, and confirm them in a new sample."));
     }
 
     private String described(Subscale subscale) {
@@ -363,6 +424,9 @@ final class ScaleDocument {
                         + (scale.cronbachAlpha().isEmpty()
                                 ? "Reliability cannot be estimated: the sum does not vary, or nobody answered both of some two items."
                                 : "Reliability: Cronbach's alpha " + Numbers.decimal(scale.cronbachAlpha())
+                                        + (scale.omega().isPresent()
+                                                ? ", McDonald's omega " + Numbers.decimal(scale.omega())
+                                                : "")
                                         + ", Guttman's lambda-2 " + Numbers.decimal(scale.lambda2())
                                         + ", Molenaar-Sijtsma " + Numbers.decimal(scale.molenaarSijtsma()) + "."));
     }

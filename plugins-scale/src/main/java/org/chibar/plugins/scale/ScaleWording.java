@@ -17,11 +17,6 @@ import org.chibar.core.result.PValue;
 
 /** Puts a scale's answer and its caveats into words. */
 final class ScaleWording {
-    /** Mokken's conventions for H. */
-    private static final double MEDIUM = 0.4;
-
-    private static final double STRONG = 0.5;
-
     /** A variable with over this many times the usual number of steps may be no item. */
     private static final int UNLIKE = 2;
 
@@ -38,6 +33,12 @@ final class ScaleWording {
     }
 
     String conclusion() {
+        return scale.structure()
+                .map(found -> new StructureWording(scale, found).conclusion())
+                .orElseGet(this::ofVerdict);
+    }
+
+    private String ofVerdict() {
         String these = "These " + items.size() + " items";
         double h = scale.judgedH();
         String bound = Decimals.brief(study.lowerBound);
@@ -47,8 +48,7 @@ final class ScaleWording {
                 .orElseGet(() -> h(scale.scalability().h()));
         return switch (scale.verdict()) {
             case SCALE ->
-                these + " form a " + (h >= STRONG ? "strong" : h >= MEDIUM ? "medium" : "weak") + " scale, with "
-                        + ofAll + ". " + passed + ".";
+                these + " form a " + StructureWording.strength(h) + " scale, with " + ofAll + ". " + passed + ".";
             case WEAK_ITEMS ->
                 these + " form a scale, with " + ofAll + ", but H is below " + bound + " for "
                         + listed(items.names(scale.weak())) + ". " + passed + ".";
@@ -106,7 +106,7 @@ final class ScaleWording {
                 .filter(unused -> study.hasSkipRule);
     }
 
-    private String falling() {
+    String falling() {
         return "The answers to " + listed(items.names(scale.monotonicity.falling(study.alpha)))
                 + " fall somewhere as the rest score rises.";
     }
@@ -136,7 +136,7 @@ final class ScaleWording {
                     "Already read from high to low: {variables}. Undo that in `reverse` or `levels`.",
                     descending));
         }
-        if (keyed.size() < scale.reversed().size()) {
+        if (keyed.size() < scale.reversed().size() && scale.structure().isEmpty()) {
             advice.add(Message.plain("H would then be " + Numbers.decimal(scale.mended.h(items.indices()))
                     + ". The groups and the selection below take that as done."));
         }
