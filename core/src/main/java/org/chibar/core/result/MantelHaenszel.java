@@ -1,0 +1,93 @@
+package org.chibar.core.result;
+
+import java.util.Optional;
+import org.chibar.core.Experimental;
+import org.chibar.core.numerics.Numerics;
+
+/**
+ * Compares two samples' ordered answers, stratum by stratum, for Mantel's z and an {@link OddsRatio}. Not thread-safe.
+ *
+ * @since 3
+ */
+@Experimental
+public final class MantelHaenszel {
+    private double higher;
+    private double lower;
+    private double nullVariance;
+
+    /** Liu and Agresti's variance of higher − ψ · lower, as the coefficients of 1, ψ and ψ². */
+    private final double[] variance = new double[3];
+
+    /** Starts with no strata. */
+    public MantelHaenszel() {}
+
+    /** Adds a stratum, by each sample's cases with each answer from the lowest up. */
+    public void add(double[] first, double[] second) {
+        double m = Numerics.sum(first);
+        double n = Numerics.sum(second);
+        if (m <= 0 || n <= 0) {
+            return;
+        }
+        double cases = m + n;
+        double factor = m * n / (cases * cases);
+        // Each sample's share up to a cut, and the sums of those shares over the earlier cuts.
+        double p = 0;
+        double q = 0;
+        double earlierP = 0;
+        double earlierQ = 0;
+        for (int cut = 0; cut + 1 < first.length; cut++) {
+            p += first[cut] / m;
+            q += second[cut] / n;
+            double firstAbove = above(first, cut);
+            double secondAbove = above(second, cut);
+            higher += m * p * secondAbove / cases;
+            lower += n * q * firstAbove / cases;
+            double withQ = firstAbove / m * n * (q + 2 * earlierQ);
+            double withP = secondAbove / n * m * (p + 2 * earlierP);
+            variance[0] += factor * withP * p;
+            variance[1] += factor * (withQ * secondAbove / n + withP * firstAbove / m);
+            variance[2] += factor * withQ * q;
+            nullVariance += cases > 1
+                    ? factor
+                            / (cases - 1)
+                            * (firstAbove + secondAbove)
+                            * (m * (p + 2 * earlierP) + n * (q + 2 * earlierQ))
+                    : 0;
+            earlierP += p;
+            earlierQ += q;
+        }
+    }
+
+    /** Summed afresh, so that it is exactly 0 above the last answer given. */
+    private static double above(double[] counts, int cut) {
+        double sum = 0;
+        for (int answer = cut + 1; answer < counts.length; answer++) {
+            sum += counts[answer];
+        }
+        return sum;
+    }
+
+    /** Mantel's statistic for evenly scored answers, positive if the second sample's are higher; 0 if nothing varies. */
+    public double z() {
+        return nullVariance > 0 ? (higher - lower) / Math.sqrt(nullVariance) : 0;
+    }
+
+    /** The second sample's odds of a higher answer over the first's, for independent cases; empty if nothing varies. */
+    public Optional<OddsRatio> oddsRatio(double alpha) {
+        return oddsRatio(alpha, z(), Double.POSITIVE_INFINITY);
+    }
+
+    /** The same for weighted cases, whose interval is widened as far as a design-based t falls short of {@link #z}. */
+    public Optional<OddsRatio> oddsRatio(double alpha, double t, double degreesOfFreedom) {
+        if (higher + lower <= 0) {
+            return Optional.empty();
+        }
+        double designEffect = Math.abs(t) < Math.abs(z()) ? Math.pow(z() / t, 2) : 1;
+        double ratio = higher / lower;
+        double spread =
+                higher > 0 && lower > 0 ? variance[0] / ratio + variance[1] + variance[2] * ratio : nullVariance;
+        OddsRatio.Sums sums = new OddsRatio.Sums(
+                higher, lower, designEffect * spread, designEffect * Math.max(spread, nullVariance), degreesOfFreedom);
+        return Optional.of(new OddsRatio(sums, alpha, 0));
+    }
+}
