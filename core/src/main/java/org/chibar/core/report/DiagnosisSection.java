@@ -48,20 +48,14 @@ final class DiagnosisSection {
         List<String> responses = layout.responses().stream().map(Variable::name).toList();
         boolean ofConstraints =
                 diagnosis.findings().stream().allMatch(f -> f.constraint().isPresent());
-        DataTable.Builder<Finding> columns = DataTable.of(
-                        "findings", significant.isEmpty() ? diagnosis.findings() : significant)
-                .probability("adjusted", "adjusted p", Finding::adjusted)
-                .text("variables", ofConstraints ? "should hold" : "variables", Finding::subject);
-        DataTable table = (ofConstraints
-                        ? columns
-                        : columns.text("given", "given", finding -> finding.condition(responses)))
-                .ranked()
-                .build();
+        DataTable table = FindingColumns.inWords(significant.isEmpty() ? diagnosis.findings() : significant, responses);
+        boolean hasSizes =
+                diagnosis.findings().stream().anyMatch(f -> f.oddsRatio().isPresent());
         page.paragraph("Each row is "
                 + (ofConstraints ? "a constraint that the data break" : "an association of the wrong sign")
-                + ", found by " + found.getKey()
-                + ". Its p-value is adjusted for all the places looked at"
-                + (significant.isEmpty() ? ", and none is significant by itself." : "."));
+                + ", found by " + found.getKey() + ". "
+                + (hasSizes ? FindingColumns.NOTE : "Its p-value is adjusted for all the places looked at.")
+                + (significant.isEmpty() ? " None is significant by itself." : ""));
         page.table(brief ? table.first(FitDocument.ROWS_IN_SUMMARY) : table);
         if (diagnosis.unexamined() > 0) {
             page.paragraph(Numbers.count(diagnosis.unexamined())

@@ -126,6 +126,10 @@ final class FitValues {
                 .anyMatch(finding -> finding.constraint().isPresent())) {
             columns.text("constraint", "", finding -> finding.constraint().orElse(""));
         }
+        if (diagnosis.findings().stream()
+                .anyMatch(finding -> finding.oddsRatio().isPresent())) {
+            FindingColumns.withOddsRatio(columns.text("description", "", Finding::description), Finding::oddsRatio);
+        }
         DataTable findings = columns.ranked().build();
         return new Fields()
                 .with("method", method)

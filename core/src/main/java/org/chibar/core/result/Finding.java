@@ -30,6 +30,7 @@ public final class Finding {
     private final List<String> givenSumOf;
     private final List<Range> within;
     private final String constraint;
+    private final Optional<OddsRatio> size;
 
     private Finding(
             List<String> variables,
@@ -38,7 +39,8 @@ public final class Finding {
             List<String> given,
             List<String> givenSumOf,
             List<Range> within,
-            String constraint) {
+            String constraint,
+            Optional<OddsRatio> size) {
         if (variables.isEmpty() || !(pValue >= 0 && pValue <= adjusted && adjusted <= 1)) {
             throw new IllegalArgumentException("not a finding: " + variables + ", " + pValue + ", " + adjusted);
         }
@@ -49,26 +51,27 @@ public final class Finding {
         this.givenSumOf = List.copyOf(givenSumOf);
         this.within = List.copyOf(within);
         this.constraint = constraint;
+        this.size = size;
     }
 
     /** A finding on these variables, with its own p-value and the one that allows for the search. */
     public static Finding of(List<String> variables, double pValue, double adjusted) {
-        return new Finding(variables, pValue, adjusted, List.of(), List.of(), List.of(), "");
+        return new Finding(variables, pValue, adjusted, List.of(), List.of(), List.of(), "", Optional.empty());
     }
 
     /** This finding, among cases that are alike on these variables. */
     public Finding withGiven(List<String> names) {
-        return new Finding(variables, pValue, adjusted, names, givenSumOf, within, constraint);
+        return new Finding(variables, pValue, adjusted, names, givenSumOf, within, constraint, size);
     }
 
     /** This finding, among cases that are alike on the sum of these variables. */
     public Finding withGivenSumOf(List<String> names) {
-        return new Finding(variables, pValue, adjusted, given, names, within, constraint);
+        return new Finding(variables, pValue, adjusted, given, names, within, constraint, size);
     }
 
     /** This finding, in only these categories. */
     public Finding withRanges(List<Range> ranges) {
-        return new Finding(variables, pValue, adjusted, given, givenSumOf, ranges, constraint);
+        return new Finding(variables, pValue, adjusted, given, givenSumOf, ranges, constraint, size);
     }
 
     /**
@@ -77,7 +80,7 @@ public final class Finding {
      * @since 3
      */
     public Finding withConstraint(String text) {
-        return new Finding(variables, pValue, adjusted, given, givenSumOf, within, text);
+        return new Finding(variables, pValue, adjusted, given, givenSumOf, within, text, size);
     }
 
     /**
@@ -87,6 +90,24 @@ public final class Finding {
      */
     public Optional<String> constraint() {
         return Optional.of(constraint).filter(text -> !text.isEmpty());
+    }
+
+    /**
+     * This finding with its size: the odds ratio of a higher last variable for a higher first one.
+     *
+     * @since 3
+     */
+    public Finding withOddsRatio(OddsRatio ratio) {
+        return new Finding(variables, pValue, adjusted, given, givenSumOf, within, constraint, Optional.of(ratio));
+    }
+
+    /**
+     * How large it is, with a 95% interval that allows for all the places looked at; empty if it is no association.
+     *
+     * @since 3
+     */
+    public Optional<OddsRatio> oddsRatio() {
+        return size;
     }
 
     /** The variables whose association has the wrong sign. One alone runs against the sum of the others. */
@@ -132,6 +153,34 @@ public final class Finding {
                                         .collect(Collectors.joining()))
                         .collect(Collectors.joining(" x "))
                 + (variables.size() == 1 ? " x the sum of the others" : "");
+    }
+
+    /**
+     * What it shows, such as {@code As q3 goes from 1 to 2, q7 falls}. Without a size that is the {@link #subject}.
+     *
+     * @since 3
+     */
+    public String description() {
+        if (size.isEmpty() || variables.size() > 2) {
+            return subject();
+        }
+        boolean falls = size.get().value() <= 1;
+        String moves = falls ? "falls" : "rises";
+        return "As " + variables.get(0) + " "
+                + range(0).map(run -> "goes from " + run.from() + " to " + run.to())
+                        .orElse("rises") + ", "
+                + (variables.size() == 1
+                        ? "the sum of the others " + moves
+                        : variables.get(1) + " "
+                                + range(1).map(run -> "shifts from " + (falls ? run.to() : run.from()) + " toward "
+                                                + (falls ? run.from() : run.to()))
+                                        .orElse(moves));
+    }
+
+    private Optional<Range> range(int variable) {
+        return within.stream()
+                .filter(range -> range.variable().equals(variables.get(variable)))
+                .findFirst();
     }
 
     /** What was held fixed in words, such as {@code q1 = 1; all the others}, where these are all the responses. */

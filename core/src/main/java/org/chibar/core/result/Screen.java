@@ -1,5 +1,6 @@
 package org.chibar.core.result;
 
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Optional;
 import org.chibar.core.Experimental;
@@ -38,7 +39,7 @@ public record Screen(
     /** Copies the lists. */
     public Screen {
         subsets = List.copyOf(subsets);
-        pairs = List.copyOf(pairs);
+        pairs = pairs instanceof Explained ? pairs : List.copyOf(pairs);
         items = List.copyOf(items);
         warnings = Message.texts(Message.behind(warnings));
     }
@@ -50,6 +51,27 @@ public record Screen(
      */
     public List<Message> messages() {
         return Message.behind(warnings);
+    }
+
+    /**
+     * This screen with findings. They travel with {@link #pairs()}, since a released record cannot gain a component.
+     *
+     * @since 3
+     */
+    @Experimental
+    public Screen withFindings(List<Finding> findings) {
+        List<Suspect> explained = new Explained(pairs, findings);
+        return new Screen(table, size, possible, alpha, subsets, explained, items, warnings, provenance);
+    }
+
+    /**
+     * The strongest finding of each pair in the rejected subsets, with a p-value and an interval that allow for
+     * all the subsets.
+     *
+     * @since 3
+     */
+    public List<Finding> findings() {
+        return pairs instanceof Explained explained ? explained.findings : List.of();
     }
 
     @Override
@@ -119,6 +141,26 @@ public record Screen(
         /** Copies the names. */
         public Suspect {
             variables = List.copyOf(variables);
+        }
+    }
+
+    private static final class Explained extends AbstractList<Suspect> {
+        private final List<Suspect> pairs;
+        private final List<Finding> findings;
+
+        Explained(List<Suspect> pairs, List<Finding> findings) {
+            this.pairs = List.copyOf(pairs);
+            this.findings = List.copyOf(findings);
+        }
+
+        @Override
+        public Suspect get(int index) {
+            return pairs.get(index);
+        }
+
+        @Override
+        public int size() {
+            return pairs.size();
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Figure;
+import org.chibar.core.report.FindingColumns;
 import org.chibar.core.report.Format;
 import org.chibar.core.report.Numbers;
 
@@ -58,6 +59,7 @@ final class ScreenDescription {
                             .withAxes("", "mean evidence")));
         }
         suspects("Pairs" + role, "screen.pairs", screen.pairs(), document);
+        findings(screen, document);
         return document.heading("Worst subsets")
                 .table(DataTable.of("screen.subsets", screen.subsets())
                         .number("statistic", "statistic", Screen.Subset::statistic)
@@ -69,6 +71,27 @@ final class ScreenDescription {
                 .warnings(screen.messages())
                 .provenance(screen.provenance())
                 .build();
+    }
+
+    private static void findings(Screen screen, Document.Builder document) {
+        List<String> names = screen.table().layout().names();
+        if (!screen.findings().isEmpty()) {
+            document.only(
+                    Set.of(Format.TEXT, Format.HTML),
+                    page -> page.heading("How large the violations are")
+                            .paragraph("Each row is a pair's strongest finding. " + FindingColumns.NOTE)
+                            .table(FindingColumns.inWords(screen.findings(), names)));
+        }
+        DataTable.Builder<Finding> columns = DataTable.of("screen.findings", screen.findings())
+                .names("variables", "", Finding::variables, " x ")
+                .text("description", "", Finding::description)
+                .text("given", "", finding -> finding.condition(names))
+                .probability("adjusted", "", Finding::adjusted);
+        document.only(
+                Set.of(Format.JSON),
+                data -> data.table(FindingColumns.withOddsRatio(columns, Finding::oddsRatio)
+                        .ranked()
+                        .build()));
     }
 
     private static String conclusion(Screen screen) {

@@ -2,8 +2,10 @@ package org.chibar.inference.exact;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.chibar.core.result.Finding;
+import org.chibar.core.result.MantelHaenszel;
 import org.chibar.inference.linearization.OneSided;
 
 /**
@@ -39,21 +41,22 @@ record CandidateSubtable(
         return comparison.data().apply(comparison.strata()).test(comparison.sample().counts, subtable, limits, upward);
     }
 
-    /** The log of its own p-value, and its standardized statistic. */
-    record Tail(double log, double z) {}
+    /** The log of its own p-value, its standardized statistic, and under a design the test that gave them. */
+    record Tail(double log, double z, Optional<OneSided> ofDesign) {}
 
     /** Below {@code tiny} an adjusted p-value may be an upper bound. */
     Tail tail(boolean upward, double tiny) {
         if (comparison.sample().weighted == null) {
-            return new Tail(test(upward).logLowerTail(Math.log(tiny * weight)), z);
+            return new Tail(test(upward).logLowerTail(Math.log(tiny * weight)), z, Optional.empty());
         }
         OneSided test =
                 comparison.data().apply(comparison.strata()).designTest(comparison.sample(), subtable, limits, upward);
-        return new Tail(Math.log(Math.max(Double.MIN_NORMAL, test.pValue())), test.z());
+        return new Tail(Math.log(Math.max(Double.MIN_NORMAL, test.pValue())), test.z(), Optional.of(test));
     }
 
     /** The member as a finding, once its p-value is known. */
-    Finding finding(double pValue, List<String> items) {
+    Finding finding(Tail tail, List<String> items) {
+        double pValue = Math.exp(tail.log);
         ItemSample sample = comparison.sample();
         List<ItemColumn> own = comparison.subject().stream()
                 .map(name -> sample.items.get(items.indexOf(name)))
@@ -65,7 +68,7 @@ record CandidateSubtable(
         }
         limits.forEach(limit -> limit.column.range(limit.from, limit.to).ifPresent(ranges::add));
         ranges.addAll(sample.ranges);
-        return Finding.of(comparison.subject(), pValue, Math.min(1, pValue / Math.min(1, weight)))
+        Finding finding = Finding.of(comparison.subject(), pValue, Math.min(1, pValue / Math.min(1, weight)))
                 .withRanges(ranges)
                 .withGiven(Stream.concat(comparison.given().columns().stream(), sample.given.stream())
                         .filter(column -> limits.stream()
@@ -76,5 +79,11 @@ record CandidateSubtable(
                         .map(column -> column.name)
                         .filter(name -> !comparison.subject().contains(name))
                         .toList());
+        MantelHaenszel samples = comparison.data().apply(comparison.strata()).samples(sample, subtable, limits);
+        return tail.ofDesign
+                .map(test -> samples.oddsRatio(Interpretation.LEVEL, test.z(), test.degrees()))
+                .orElseGet(() -> samples.oddsRatio(Interpretation.LEVEL))
+                .map(ratio -> finding.withOddsRatio(ratio.among(1 / weight).agreeingWith(pValue)))
+                .orElse(finding);
     }
 }

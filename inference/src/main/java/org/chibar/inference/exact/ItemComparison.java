@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.chibar.core.numerics.Numerics;
+import org.chibar.core.result.MantelHaenszel;
 import org.chibar.inference.linearization.OneSided;
 
 /**
@@ -86,6 +88,28 @@ record ItemComparison(
                 }
             }
             return OneSided.of(cumulants.law(upward), weighted.design().forTest(values, leverage));
+        }
+
+        /** The subtable's two samples in the same strata. Under a design a stratum's weights are scaled to sum to its cases. */
+        MantelHaenszel samples(ItemSample sample, Subtable subtable, List<CandidateSubtable.Limit> limits) {
+            WeightedPair pair = sample.weighted == null ? null : new WeightedPair(this, sample);
+            long[] table = pair == null ? new long[rows.size * columns.size] : pair.cases;
+            Subtable.Reader reader = new Subtable.Reader(rows.size, columns.size);
+            MantelHaenszel samples = new MantelHaenszel();
+            for (int s = 0; s < strata.count(); s++) {
+                if (!isWithin(s, limits)) {
+                    continue;
+                }
+                if (pair == null) {
+                    tabulate(s, sample.counts, table);
+                    reader.collect(subtable, table, cell -> (double) table[cell], samples);
+                } else {
+                    pair.load(s);
+                    double scale = Arrays.stream(table).sum() / Math.max(Double.MIN_NORMAL, Numerics.sum(pair.weights));
+                    reader.collect(subtable, table, cell -> scale * pair.weights[cell], samples);
+                }
+            }
+            return samples;
         }
 
         private boolean isWithin(int stratum, List<CandidateSubtable.Limit> limits) {

@@ -1,6 +1,9 @@
 package org.chibar.inference.exact;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.chibar.core.result.MantelHaenszel;
 
 /**
  * Part of a pair's table, read as two samples: the low ("head") and high ("tail") categories of one item, which are
@@ -70,24 +73,37 @@ record Subtable(Span rows, Span columns, boolean transposed, boolean adapts, dou
             return pair.measure(subtable.transposed, sides, values, cumulants);
         }
 
+        /** Adds the stratum's head and tail, with the count or the weight that each cell is given. */
+        void collect(Subtable subtable, long[] table, IntToDoubleFunction mass, MantelHaenszel size) {
+            double[][] sides = sides(subtable, table, mass);
+            size.add(sides[0], sides[1]);
+        }
+
         /** Adds the stratum to a test that the tail scores lower than the head, or with {@code upward}, higher. */
         void collect(Subtable subtable, long[] table, boolean upward, TwoSamplePermutation test) {
+            long[][] sides = Stream.of(sides(subtable, table, cell -> (double) table[cell]))
+                    .map(side -> Arrays.stream(side).mapToLong(Math::round).toArray())
+                    .toArray(long[][]::new);
+            test.add(sides[upward ? 1 : 0], sides[upward ? 0 : 1]);
+        }
+
+        /** The head and the tail, by score. */
+        private double[][] sides(Subtable subtable, long[] table, IntToDoubleFunction mass) {
             split(subtable, table);
             Span groups = subtable.groups();
             Span scores = subtable.scores();
-            long[] head = new long[scores.length()];
-            long[] tail = new long[scores.length()];
+            double[][] sides = new double[2][scores.length()];
             for (int g = groups.low(); g <= groups.high(); g++) {
                 int position = groups.position(g);
                 for (int s = scores.low(); s <= scores.high() && (position < headEnd || position >= tailStart); s++) {
-                    (position < headEnd ? head : tail)[scores.position(s)] += cell(subtable, table, g, s);
+                    sides[position < headEnd ? 0 : 1][scores.position(s)] += mass.applyAsDouble(cell(subtable, g, s));
                 }
             }
-            test.add(upward ? tail : head, upward ? head : tail);
+            return sides;
         }
 
-        private long cell(Subtable subtable, long[] table, int group, int score) {
-            return table[subtable.transposed ? score * width + group : group * width + score];
+        private int cell(Subtable subtable, int group, int score) {
+            return subtable.transposed ? score * width + group : group * width + score;
         }
 
         private void split(Subtable subtable, long[] table) {
@@ -99,7 +115,7 @@ record Subtable(Span rows, Span columns, boolean transposed, boolean adapts, dou
             double third = 0;
             for (int g = groups.low(); g <= groups.high(); g++) {
                 for (int s = scores.low(); s <= scores.high(); s++) {
-                    double count = (double) cell(subtable, table, g, s);
+                    double count = (double) table[cell(subtable, g, s)];
                     int score = scores.position(s);
                     cases += count;
                     first += count * score;

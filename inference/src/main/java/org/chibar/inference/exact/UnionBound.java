@@ -155,7 +155,7 @@ final class UnionBound {
     }
 
     private Optional<Result> best(List<CandidateSubtable> candidates, int most, boolean upward) {
-        Optional<Result> best = Optional.empty();
+        Optional<Supplier<Result>> best = Optional.empty();
         double least = 0;
         for (CandidateSubtable candidate : candidates.subList(0, Math.min(most, candidates.size()))) {
             if (candidate.optimisticGuess() < least && least > Math.log(TINY)) {
@@ -163,10 +163,10 @@ final class UnionBound {
                 double log = tail.log();
                 if (log - Math.log(candidate.weight()) < least) {
                     least = log - Math.log(candidate.weight());
-                    best = Optional.of(new Result(candidate.finding(Math.exp(log), items), tail.z()));
+                    best = Optional.of(() -> new Result(candidate.finding(tail, items), tail.z()));
                 }
             }
         }
-        return best;
+        return best.map(Supplier::get);
     }
 }

@@ -28,7 +28,7 @@ final class WeightedPair {
     private final int width;
 
     final long[] cases;
-    private final double[] weights;
+    final double[] weights;
     private final double[] squares;
     private int stratum;
 

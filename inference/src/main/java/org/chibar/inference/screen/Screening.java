@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.ChibarException;
@@ -43,14 +44,15 @@ import org.jspecify.annotations.Nullable;
 public final class Screening {
 
     private static final int MAX_CELLS = 4096;
+    private static final Comparator<Finding> BY_P_VALUE = Comparator.comparingDouble(Finding::adjusted);
 
-    /** {@code evidence} has an entry for each pair of the subset's variables, and {@code pair} is the one that the test names. */
+    /** {@code evidence} has an entry for each pair of the subset's variables, and {@code ofPair} is the strongest finding on a pair. */
     private record Tested(
             List<String> names,
             double statistic,
             double pValue,
             Map<List<String>, Double> evidence,
-            Optional<List<String>> pair,
+            Optional<Finding> ofPair,
             boolean bounded,
             boolean fitted,
             @Nullable Provenance provenance,
@@ -103,12 +105,23 @@ public final class Screening {
                 .orElseThrow(() -> failures.get(0));
         List<Screen.Subset> subsets = new ArrayList<>();
         Suspects suspects = new Suspects();
+        Map<List<String>, Finding> findings = new LinkedHashMap<>();
         boolean ofCases = Screen.doubt(table).isEmpty();
         double[] holm = Numerics.holm(all.stream().mapToDouble(Tested::pValue).toArray());
         for (Tested tested : all) {
             double adjusted = holm[subsets.size()];
             subsets.add(new Screen.Subset(tested.names, tested.statistic, tested.pValue, adjusted));
-            suspects.add(tested.names, tested.evidence, tested.pair, ofCases && adjusted <= level);
+            boolean rejected = ofCases && adjusted <= level;
+            suspects.add(tested.names, tested.evidence, tested.ofPair.map(Finding::variables), rejected);
+            // The subset may owe its rejection to a stronger finding, so this one has to stand by itself.
+            int rivals = all.size();
+            tested.ofPair
+                    .filter(found -> rejected)
+                    .map(found -> amongAll(
+                            found,
+                            found.adjusted() <= tested.pValue ? adjusted : Math.min(1, found.adjusted() * rivals),
+                            rivals))
+                    .ifPresent(found -> findings.merge(found.variables(), found, BinaryOperator.minBy(BY_P_VALUE)));
         }
         List<Message> warnings = new ArrayList<>(DataWarnings.ofCounts(table));
         if (varying.length < layout.responses().size()) {
@@ -150,15 +163,27 @@ public final class Screening {
                     failures.get(0).message().withoutFix()));
         }
         return new Screen(
-                table,
-                size,
-                Subsets.count(varying.length, size),
-                level,
-                subsets,
-                suspects.ranked(2),
-                suspects.ranked(1),
-                Message.texts(warnings),
-                provenance);
+                        table,
+                        size,
+                        Subsets.count(varying.length, size),
+                        level,
+                        subsets,
+                        suspects.ranked(2),
+                        suspects.ranked(1),
+                        Message.texts(warnings),
+                        provenance)
+                .withFindings(findings.values().stream().sorted(BY_P_VALUE).toList());
+    }
+
+    /** A subset's finding as one of the whole screen. */
+    private static Finding amongAll(Finding found, double adjusted, int subsets) {
+        Finding finding = Finding.of(found.variables(), found.pValue(), Math.max(adjusted, found.adjusted()))
+                .withGiven(found.given())
+                .withGivenSumOf(found.givenSumOf())
+                .withRanges(found.ranges());
+        return found.oddsRatio()
+                .map(ratio -> finding.withOddsRatio(ratio.among(subsets)))
+                .orElse(finding);
     }
 
     private void check(int[] varying, int size) {
@@ -220,8 +245,7 @@ public final class Screening {
                     evidence(table, names),
                     exact.flatMap(PValue::diagnosis)
                             .flatMap(found -> found.findings().stream()
-                                    .map(Finding::variables)
-                                    .filter(pair -> pair.size() == 2)
+                                    .filter(each -> each.variables().size() == 2)
                                     .findFirst()),
                     bounded,
                     fits.isPresent(),

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
+import org.chibar.core.report.FindingColumns;
 import org.chibar.core.report.Format;
 import org.chibar.core.result.Finding;
 import org.chibar.core.result.PValue;
@@ -116,13 +117,14 @@ final class ScaleData {
     }
 
     private DataTable findings() {
-        return DataTable.of("association.findings", scale.findings())
+        DataTable.Builder<Finding> table = DataTable.of("association.findings", scale.findings())
                 .names("variables", "", Finding::variables, "")
                 .text("subject", "", Finding::subject)
                 .text("given", "", finding -> finding.condition(items.names()))
                 .probability("pValue", "", Finding::pValue)
                 .probability("adjusted", "", Finding::adjusted)
-                .build();
+                .text("description", "", Finding::description);
+        return FindingColumns.withOddsRatio(table, Finding::oddsRatio).build();
     }
 
     private DataTable items() {

@@ -15,6 +15,7 @@ import org.chibar.core.numerics.Decimals;
 import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
 import org.chibar.core.report.Figure;
+import org.chibar.core.report.FindingColumns;
 import org.chibar.core.report.Format;
 import org.chibar.core.report.Numbers;
 import org.chibar.core.result.Diagnosis;
@@ -287,13 +288,8 @@ final class ScaleDocument {
                                     + Numbers.pValue(test) + "."
                                     + (scale.findings().isEmpty()
                                             ? ""
-                                            : " Each finding is a negative association, with a p-value adjusted for all the places looked at."))
-                    .table(DataTable.of("findings", scale.findings())
-                            .probability("adjusted", "adjusted p", Finding::adjusted)
-                            .text("subject", "items", Finding::subject)
-                            .text("given", "given", finding -> finding.condition(items.names()))
-                            .ranked()
-                            .build());
+                                            : " Each finding is a negative association. " + FindingColumns.NOTE))
+                    .table(FindingColumns.inWords(scale.findings(), items.names()));
             test.diagnosis()
                     .map(Diagnosis::unexamined)
                     .filter(count -> count > 0)
