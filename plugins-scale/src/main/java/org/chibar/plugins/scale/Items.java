@@ -52,11 +52,11 @@ final class Items {
     /** The variables that can be items. */
     static Items of(Table table, Execution execution) {
         Layout layout = table.layout();
-        if (!layout.strata().isEmpty() || layout.hasStructuralZeros()) {
+        if (layout.hasStructuralZeros()) {
             throw InputException.of(
                     "not-applicable",
-                    "A scale is analysed in one sample, in which any answers can go together.",
-                    "Drop `by` and `structural-zeros`, and leave out what is not an item with `exclude`.");
+                    "A scale is analysed as if any answers could go together.",
+                    "Drop `structural-zeros`.");
         }
         if (!table.covariates().isEmpty()) {
             throw InputException.of(
@@ -64,10 +64,10 @@ final class Items {
                     "A scale has only items, and takes no covariates or outcomes.",
                     "Leave them out with `exclude`.");
         }
-        Scoring scoring = new Scoring(layout.variables());
+        Scoring scoring = new Scoring(layout.responses());
         List<Item> varying = new ArrayList<>();
         List<Message> warnings = new ArrayList<>();
-        for (int v = 0; v < layout.variables().size(); v++) {
+        for (int v = layout.strata().size(); v < layout.variables().size(); v++) {
             Variable variable = layout.variables().get(v);
             long used =
                     Arrays.stream(table.margin(v)).filter(cases -> cases > 0).count();
@@ -238,5 +238,10 @@ final class Items {
                         .mapToDouble(design::cases)
                         .sum())
                 .orElse(own.cases);
+    }
+
+    /** The sum of the squared weights of a pattern's cases. */
+    double squaredWeights(int pattern) {
+        return source.design().map(design -> design.squaredWeights(pattern)).orElse(counts[pattern]);
     }
 }

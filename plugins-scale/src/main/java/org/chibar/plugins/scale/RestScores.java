@@ -77,7 +77,7 @@ final class RestScores {
     }
 
     /** Each pattern's rest score; −1 unless it answers these items and some other. */
-    private int[] scores(Item item, @Nullable Item second) {
+    int[] scores(Item item, @Nullable Item second) {
         int rest = items.size() - (second == null ? 1 : 2);
         double own = item.mean + (second == null ? 0 : second.mean);
         double mean = items.list.stream().mapToDouble(each -> each.mean).sum() - own;

@@ -77,7 +77,7 @@ public final class Scalability {
     /**
      * The coefficients alone, with 95% intervals, which is far quicker than a whole {@link Scale}.
      *
-     * @throws InputException if fewer than three items vary, or the table has strata or covariates
+     * @throws InputException if fewer than three items vary, or the table has covariates
      */
     public static Scalability of(Table table) {
         return of(table, Context.of(Plugins.of()));

@@ -55,6 +55,10 @@ public final class Scale implements Result {
     /** Under a skip rule, H as if everyone had been asked everything, if that could be estimated. */
     final Optional<Unskipped> unskipped;
 
+    /** The groups of cases to compare, if the table has strata. */
+    final Optional<CaseGroups> caseGroups;
+
+    private final List<Functioning> functioning;
     private final Scalability scalability;
     private final Optional<PValue> association;
     private final Optional<Structure> structure;
@@ -63,6 +67,7 @@ public final class Scale implements Result {
 
     private Scale(Table table, Context context) {
         this.table = table;
+        this.caseGroups = table.layout().strata().isEmpty() ? Optional.empty() : Optional.of(new CaseGroups(table));
         this.items = Items.of(table, context.execution());
         this.study = new Study(items, SamplingWeights.doubt(table), context);
         this.scalability = new Scalability(items, study.alpha, study.execution);
@@ -88,12 +93,15 @@ public final class Scale implements Result {
                 .map(found -> found.turned)
                 .orElseGet(() -> reversed.isEmpty() ? items : items.reversing(reversed, study.execution));
         this.groups = new Grouping(study).of(mended, reversed.isEmpty() ? association : study.association(mended));
+        this.functioning = caseGroups
+                .flatMap(compared -> structure.map(found -> GroupMatching.of(found, compared, study)))
+                .orElse(List.of());
     }
 
     /**
-     * Analyses all the table's variables as items, with the installed plugins and the default options.
+     * Analyses the table's responses as items, and compares its strata, with the installed plugins and the default options.
      *
-     * @throws InputException if fewer than three items vary, or the table has strata or covariates
+     * @throws InputException if fewer than three items vary, or the table has covariates
      */
     public static Scale of(Table table) {
         return of(table, Context.of(Plugins.shared(Scale.class)));
@@ -150,6 +158,15 @@ public final class Scale implements Result {
                 .orElseGet(() -> reliability.alpha().isPresent()
                         ? SumScore.alphaWithout(mended, items.indices(), index)
                         : OptionalDouble.empty());
+    }
+
+    /**
+     * Whether each item works alike in the table's strata. Empty if there are none, or there is no {@link #structure}.
+     *
+     * @since 3
+     */
+    public List<Functioning> functioning() {
+        return functioning;
     }
 
     /** Loevinger's H of the scale, the items and the pairs. */

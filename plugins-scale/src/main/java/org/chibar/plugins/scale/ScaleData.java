@@ -36,12 +36,12 @@ final class ScaleData {
         this.items = scale.items;
     }
 
-    void write(Document.Builder document, String conclusion, Map<Double, List<List<String>>> selections) {
+    void write(Document.Builder document, ScaleWording wording, Map<Double, List<List<String>>> selections) {
         List<Integer> ordered = scale.ordering.ordered();
         document.value(
                         "scale.verdict",
                         scale.verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                .value("scale.conclusion", conclusion)
+                .value("scale.conclusion", wording.conclusion())
                 .value("scale.level", scale.study.alpha)
                 .value("scale.lowerBound", scale.study.lowerBound)
                 .value("scale.H", values(scale.scalability().h()))
@@ -79,6 +79,7 @@ final class ScaleData {
                                 .map(entry -> Values.of("lowerBound", entry.getKey(), "scales", entry.getValue()))
                                 .toList())
                 .cases(scale.scores());
+        wording.functioning.ifPresent(section -> document.table(section.data()));
         // Without a key there are no options, and a file that is asked for has only its header.
         DataTable options =
                 Distractors.table(scale.distractors.map(found -> found.choices).orElse(List.of()));

@@ -62,6 +62,7 @@ final class ScaleDocument {
                                 page.text(Document.Role.PARAGRAPH, Message.of(Message.OTHER, words.test(wording)));
                                 words.groups(page);
                             });
+                    wording.functioning.ifPresent(section -> section.describe(page));
                     items();
                     scale.distractors.ifPresent(options -> options.describe(page));
                     page.only(Set.of(Format.HTML), unused -> figures());
@@ -78,9 +79,7 @@ final class ScaleDocument {
                         page.details(unused -> reliability());
                     }
                 })
-                .only(
-                        Set.of(Format.JSON, Format.CSV),
-                        data -> new ScaleData(scale).write(data, wording.conclusion(), selections))
+                .only(Set.of(Format.JSON, Format.CSV), data -> new ScaleData(scale).write(data, wording, selections))
                 .data(scale.table)
                 .only(
                         Set.of(Format.TEXT, Format.HTML),

@@ -22,6 +22,8 @@ final class ScaleWording {
 
     private static final int NAMES_SHOWN = 8;
 
+    final Optional<FunctioningSection> functioning;
+
     private final Scale scale;
     private final Items items;
     private final Study study;
@@ -30,12 +32,14 @@ final class ScaleWording {
         this.scale = scale;
         this.items = scale.items;
         this.study = scale.study;
+        this.functioning = scale.caseGroups.map(groups -> new FunctioningSection(scale, groups));
     }
 
     String conclusion() {
         return scale.structure()
-                .map(found -> new StructureWording(scale, found).conclusion())
-                .orElseGet(this::ofVerdict);
+                        .map(found -> new StructureWording(scale, found).conclusion())
+                        .orElseGet(this::ofVerdict)
+                + functioning.map(section -> " " + section.conclusion()).orElse("");
     }
 
     private String ofVerdict() {
@@ -171,6 +175,7 @@ final class ScaleWording {
         skipping().ifPresent(warnings::add);
         scale.association().ifPresent(test -> warnings.addAll(test.messages()));
         unlike().ifPresent(warnings::add);
+        functioning.ifPresent(section -> warnings.addAll(section.warnings()));
         scale.distractors.flatMap(Distractors::doubt).ifPresent(warnings::add);
         long undefined = items.size() * (items.size() - 1L) / 2 - (long) items.sum(items.indices(), pair -> 1);
         if (undefined > 0 && !study.hasSkipRule) {

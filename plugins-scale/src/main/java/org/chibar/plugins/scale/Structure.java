@@ -141,6 +141,13 @@ public final class Structure {
                 .toList();
     }
 
+    /** The facets, and the dimensions that have none. */
+    List<Dimension> narrowest() {
+        return numbered().values().stream()
+                .filter(group -> group.facets().isEmpty())
+                .toList();
+    }
+
     Dimension dimensionOf(String item) {
         return dimensions.stream()
                 .filter(dimension -> dimension.items().contains(item))

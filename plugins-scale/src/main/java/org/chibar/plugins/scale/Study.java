@@ -44,6 +44,8 @@ final class Study {
     private final Context context;
     private final Model model;
     private final DirectTest exact;
+    private final DirectTest trend;
+    private final Hypothesis dependence;
     private final Hypothesis association;
     private final Hypothesis rising;
 
@@ -58,6 +60,9 @@ final class Study {
         this.model = plugins.get(Model.class, "chibar.multinomial");
         this.exact = plugins.get(
                 DirectTest.class, items.design().isPresent() ? "chibar.design-subtables" : "chibar.exact-subtables");
+        this.trend = plugins.get(
+                DirectTest.class, items.design().isPresent() ? "chibar.design-trend" : "chibar.exact-trend");
+        this.dependence = plugins.hypothesis("lor(item, group | score) >= 0");
         this.association = plugins.order("chibar.ca");
         this.rising = plugins.hypothesis("diff(cdf(item | group), group) <= 0");
         Applicability answer =
@@ -88,6 +93,14 @@ final class Study {
         int[] places = groupOf.get();
         return test(request.withTable(items.source.recoded(
                 request.table().layout(), p -> places[p] < 0 ? null : new int[] {places[p], item.answers[p]})));
+    }
+
+    /** The one-sided test that a binary {@code group} goes with a higher {@code item}, given {@code score}. */
+    Optional<PValue> trend(Table table) {
+        TestRequest request = new TestRequest(model, new FitRequest(table, dependence, context.forReplicate()));
+        return trend.supports(request, TestType.A).isSupported()
+                ? Optional.of(trend.test(request, TestType.A))
+                : Optional.empty();
     }
 
     boolean testsCurves() {
