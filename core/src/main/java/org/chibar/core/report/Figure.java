@@ -31,7 +31,18 @@ public final class Figure {
         private final double[] values;
         private final boolean joined;
 
+        /** The ends of the intervals; empty if there are none. */
+        private final double[] lower;
+
+        private final double[] upper;
+
         private Series(String name, double[] values, boolean joined) {
+            this(name, values, joined, new double[0], new double[0]);
+        }
+
+        private Series(String name, double[] values, boolean joined, double[] lower, double[] upper) {
+            this.lower = lower.clone();
+            this.upper = upper.clone();
             this.name = name;
             this.values = values.clone();
             this.joined = joined;
@@ -45,6 +56,24 @@ public final class Figure {
         /** The value at a position; NaN if it has none. */
         public double at(int position) {
             return values[position];
+        }
+
+        /**
+         * The lower end of the interval at a position; NaN if it has none.
+         *
+         * @since 3
+         */
+        public double lower(int position) {
+            return lower.length == 0 ? Double.NaN : lower[position];
+        }
+
+        /**
+         * The upper end.
+         *
+         * @since 3
+         */
+        public double upper(int position) {
+            return upper.length == 0 ? Double.NaN : upper[position];
         }
 
         /** Whether a line joins its points. */
@@ -103,6 +132,18 @@ public final class Figure {
         return with(new Series(name, values, false));
     }
 
+    /**
+     * The same for points with an interval each, which a figure of curves draws as a bar.
+     *
+     * @since 3
+     */
+    public Figure withIntervals(String name, double[] values, double[] lower, double[] upper) {
+        if (lower.length != values.length || upper.length != values.length) {
+            throw new IllegalArgumentException("each value needs an interval in " + words.key);
+        }
+        return with(new Series(name, values, false, lower, upper));
+    }
+
     /** This figure with titles for its positions and its values. */
     public Figure withAxes(String positions, String values) {
         return new Figure(
@@ -152,12 +193,15 @@ public final class Figure {
     /** The finite values that the scale must cover. */
     public DoubleSummaryStatistics range() {
         return DoubleStream.concat(
-                        Arrays.stream(included), series.stream().flatMapToDouble(each -> Arrays.stream(each.values)))
+                        Arrays.stream(included),
+                        series.stream()
+                                .flatMap(each -> Stream.of(each.values, each.lower, each.upper))
+                                .flatMapToDouble(Arrays::stream))
                 .filter(Double::isFinite)
                 .summaryStatistics();
     }
 
-    /** Its values, one to a row, with the columns {@code position}, {@code series} and {@code value}. */
+    /** Its values, one to a row, with the columns {@code position}, {@code series} and {@code value}, and any {@code lower} and {@code upper}. */
     public DataTable table() {
         int width = series.size();
         DataTable.Builder<Integer> table = DataTable.ofRows(words.key, labels.size() * width);
@@ -166,9 +210,13 @@ public final class Figure {
         } else {
             table.text("position", words.positions, i -> labels.get(i / width));
         }
-        return table.text("series", "", i -> series.get(i % width).name)
-                .number("value", words.values, i -> series.get(i % width).at(i / width))
-                .build();
+        table.text("series", "", i -> series.get(i % width).name)
+                .number("value", words.values, i -> series.get(i % width).at(i / width));
+        if (series.stream().anyMatch(each -> each.lower.length > 0)) {
+            table.number("lower", "from", i -> series.get(i % width).lower(i / width))
+                    .number("upper", "to", i -> series.get(i % width).upper(i / width));
+        }
+        return table.build();
     }
 
     Figure withKeyPrefix(String prefix) {

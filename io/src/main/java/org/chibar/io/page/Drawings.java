@@ -134,6 +134,13 @@ final class Drawings {
         svg.label(0, 1, figure.valueTitle());
         for (int s = 0; s < series.size(); s++) {
             Figure.Series each = series.get(s);
+            for (int at = 0; at < positions; at++) {
+                if (Double.isFinite(each.lower(at) + each.upper(at))) {
+                    double x = places.share(figure.place(at));
+                    svg.line(
+                            "series c" + s % COLOURS, x, values.share(each.lower(at)), x, values.share(each.upper(at)));
+                }
+            }
             points(svg, s, each.isJoined(), at -> places.share(figure.place(at)), at -> values.share(each.at(at)));
         }
         return svg;
