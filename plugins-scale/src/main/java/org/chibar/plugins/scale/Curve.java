@@ -27,7 +27,7 @@ final class Curve {
 
     final Check check;
 
-    Curve(Items items, int index, RestScores rests, Study study) {
+    Curve(Items items, int index, RestScores rests, Study study, boolean tests) {
         this.item = items.list.get(index);
         this.groups = RestGroup.of(rests.tabulate(item, null), study.groupSize);
         this.origin = items.list.stream().mapToInt(each -> each.lowest).sum() - item.lowest;
@@ -52,7 +52,7 @@ final class Curve {
                         .mapToObj(g -> Arrays.copyOfRange(all, g * width, (g + 1) * width))
                         .toList())
                 .orElseGet(() -> groups.stream().map(group -> group.counts).toList());
-        Optional<PValue> test = groups.size() > 1
+        Optional<PValue> test = tests && groups.size() > 1
                 ? study.risingTest(items, item, groups, () -> rests.groupOf(item, null, groups))
                 : Optional.empty();
         this.check = new Check(

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 record Monotonicity(List<Curve> curves, List<Check> checks) {
     static Monotonicity of(Items items, Study study) {
         RestScores rests = new RestScores(items);
-        List<Curve> curves =
-                study.execution.replicate("curves", items.size(), (i, unused) -> new Curve(items, i, rests, study));
+        List<Curve> curves = study.execution.replicate(
+                "curves", items.size(), (i, unused) -> new Curve(items, i, rests, study, true));
         return new Monotonicity(
                 curves, Check.adjusted(curves.stream().map(curve -> curve.check).toList()));
     }

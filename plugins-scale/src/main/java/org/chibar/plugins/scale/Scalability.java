@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.InputException;
+import org.chibar.core.numerics.Numerics;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.Execution;
 import org.chibar.core.plugin.OptionKey;
@@ -30,26 +31,39 @@ public final class Scalability {
 
     private final Items items;
     private final double tail;
+    private final double[] maxima;
     private final Coefficient whole;
     private final List<Coefficient> ofItems;
+
+    /** The sums of the products of two items' influences, under (i, j) with i ≥ j. */
+    private final double[][] products;
+
+    private record Block(List<DeltaMethod> sums, double[][] products) {}
 
     Scalability(Items items, double alpha, Execution execution) {
         this.items = items;
         this.tail = alpha / 2;
         List<Integer> all = items.indices();
+        this.maxima = all.stream()
+                .mapToDouble(i -> items.sum(i, all, pair -> pair.maximum))
+                .toArray();
         double h = items.h(all);
         double[] each = all.stream().mapToDouble(i -> items.h(i, all)).toArray();
         // A design's variance needs every pattern's influence at once.
         double[][] kept = new double[items.size() + 1][items.design().isPresent() ? items.counts.length : 0];
-        List<List<DeltaMethod>> blocks = execution.replicate(
+        List<Block> blocks = execution.replicate(
                 "standard errors",
                 (items.counts.length + BLOCK - 1) / BLOCK,
                 (block, unused) -> influences(block * BLOCK, h, each, kept));
-        List<DeltaMethod> sums = blocks.get(0);
-        blocks.stream()
-                .skip(1)
-                .forEach(block ->
-                        IntStream.range(0, sums.size()).forEach(k -> sums.get(k).add(block.get(k))));
+        List<DeltaMethod> sums = blocks.get(0).sums;
+        double[][] independent = blocks.get(0).products;
+        blocks.stream().skip(1).forEach(block -> {
+            IntStream.range(0, sums.size()).forEach(k -> sums.get(k).add(block.sums.get(k)));
+            all.forEach(i -> Numerics.addScaled(independent[i], 1, block.products[i]));
+        });
+        this.products = items.design()
+                .map(design -> design.covariance(items.size(), i -> kept[i]))
+                .orElse(independent);
         List<Optional<DeltaMethod.Sampled>> sampled = execution.replicate(
                 "design effects",
                 kept.length,
@@ -66,11 +80,7 @@ public final class Scalability {
         this.ofItems = all.stream()
                 .map(i -> sums.get(i)
                         .coefficient(
-                                each[i],
-                                items.sum(i, all, pair -> pair.maximum),
-                                items.sum(i, all, pair -> pair.shortfall),
-                                tail,
-                                sampled.get(i)))
+                                each[i], maxima[i], items.sum(i, all, pair -> pair.shortfall), tail, sampled.get(i)))
                 .toList();
     }
 
@@ -107,6 +117,19 @@ public final class Scalability {
     /** H of a pair; empty unless both vary among the cases that answer both. */
     public Optional<Coefficient> h(String first, String second) {
         return h(items.indexOf(first), items.indexOf(second));
+    }
+
+    /**
+     * The covariance of the estimates of two items' H. An item's with itself is its squared standard error.
+     *
+     * @since 3
+     */
+    public double covariance(String first, String second) {
+        return covariance(items.indexOf(first), items.indexOf(second));
+    }
+
+    double covariance(int first, int second) {
+        return products[Math.max(first, second)][Math.min(first, second)] / (maxima[first] * maxima[second]);
     }
 
     Coefficient h(int item) {
@@ -159,7 +182,7 @@ public final class Scalability {
     }
 
     /** Each item's, and then the whole scale's, over one block of patterns. They are also copied to {@code kept}, if that has room. */
-    private List<DeltaMethod> influences(int from, double h, double[] each, double[][] kept) {
+    private Block influences(int from, double h, double[] each, double[][] kept) {
         int size = items.size();
         int length = Math.min(BLOCK, items.counts.length - from);
         double[][] influences = new double[size + 1][length];
@@ -181,7 +204,15 @@ public final class Scalability {
                 }
             }
         }
-        return IntStream.rangeClosed(0, size)
+        double[][] products = new double[size][];
+        for (int i = 0; i < size; i++) {
+            double[] counted = influences[i].clone();
+            Arrays.setAll(counted, p -> counted[p] * items.counts[from + p]);
+            products[i] = IntStream.rangeClosed(0, i)
+                    .mapToDouble(j -> Numerics.dot(counted, influences[j]))
+                    .toArray();
+        }
+        List<DeltaMethod> ofEach = IntStream.rangeClosed(0, size)
                 .mapToObj(k -> {
                     if (kept[k].length > 0) {
                         System.arraycopy(influences[k], 0, kept[k], from, length);
@@ -195,6 +226,7 @@ public final class Scalability {
                     return sums;
                 })
                 .toList();
+        return new Block(ofEach, products);
     }
 
     @Override

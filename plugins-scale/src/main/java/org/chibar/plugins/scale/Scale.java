@@ -258,6 +258,14 @@ public final class Scale implements Result {
                 .isPresent();
     }
 
+    /** Whether the sum of the items as they are scored means anything, and with it the rest scores. */
+    boolean isOneSum() {
+        return reversed.isEmpty()
+                && structure
+                        .filter(found -> found.kind() == Structure.Kind.SEVERAL)
+                        .isEmpty();
+    }
+
     boolean isBinary() {
         return items.list.stream().allMatch(item -> item.steps() == 1);
     }

@@ -165,7 +165,8 @@ final class ScaleData {
                 .text("second", "", pair -> items.name(pair.second));
         coefficient(table, Pair::h);
         check(table, "ordering", Pair::ordering);
-        return table.build();
+        return table.number("covarianceOfItemH", "", pair -> scale.scalability().covariance(pair.first, pair.second))
+                .build();
     }
 
     private DataTable curves() {

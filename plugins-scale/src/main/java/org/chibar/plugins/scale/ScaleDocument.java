@@ -14,7 +14,6 @@ import org.chibar.core.Message;
 import org.chibar.core.numerics.Decimals;
 import org.chibar.core.report.DataTable;
 import org.chibar.core.report.Document;
-import org.chibar.core.report.Figure;
 import org.chibar.core.report.FindingColumns;
 import org.chibar.core.report.Format;
 import org.chibar.core.report.Numbers;
@@ -47,6 +46,7 @@ final class ScaleDocument {
     }
 
     Document build() {
+        ScaleFigures figures = new ScaleFigures(scale);
         return document.only(Set.of(Format.TEXT, Format.HTML), page -> {
                     page.conclusion(wording.conclusion());
                     Stream.of(
@@ -63,9 +63,11 @@ final class ScaleDocument {
                                 words.groups(page);
                             });
                     wording.functioning.ifPresent(section -> section.describe(page));
+                    page.only(Set.of(Format.HTML), figures::map);
                     items();
                     scale.distractors.ifPresent(options -> options.describe(page));
-                    page.only(Set.of(Format.HTML), unused -> figures());
+
+                    page.only(Set.of(Format.HTML), figures::curves);
                     page.details(unused -> {
                         association();
                         groups();
@@ -73,13 +75,14 @@ final class ScaleDocument {
                         ordering();
                         selection();
                     });
-                    if (isOneSum() || scale.structure().isEmpty()) {
+                    if (scale.isOneSum() || scale.structure().isEmpty()) {
                         reliability();
                     } else {
                         page.details(unused -> reliability());
                     }
                 })
                 .only(Set.of(Format.JSON, Format.CSV), data -> new ScaleData(scale).write(data, wording, selections))
+                .only(Set.of(Format.JSON), data -> data.table(figures.data()))
                 .data(scale.table)
                 .only(
                         Set.of(Format.TEXT, Format.HTML),
@@ -139,13 +142,12 @@ final class ScaleDocument {
                                     .count())
                     .count("crossings", "crossings", i -> scale.ordering.crossings(i, items.indices()));
         }
+        if (scale.isOneSum() || scale.structure().isEmpty()) {
+            table.text("alpha", "alpha without", i -> StructureWording.shown(scale.alphaWithout(items.name(i))))
+                    .text("remarks", "remarks", this::remarks);
+        }
         document.heading(heading)
-                .table(table.text(
-                                "alpha",
-                                "alpha without",
-                                i -> StructureWording.shown(scale.alphaWithout(items.name(i))))
-                        .text("remarks", "remarks", this::remarks)
-                        .build())
+                .table(table.build())
                 .text(
                         Document.Role.NOTE,
                         Message.plain(
@@ -162,7 +164,7 @@ final class ScaleDocument {
                                 study.hasSkipRule && study.skipRules.deciders().contains(items.name(item))
                                         ? "decides"
                                         : "",
-                                isOneSum()
+                                scale.isOneSum()
                                                 && scale.monotonicity
                                                         .checks()
                                                         .get(item)
@@ -171,14 +173,6 @@ final class ScaleDocument {
                                         : "")
                         .filter(remark -> !remark.isEmpty())
                         .collect(Collectors.joining(", "));
-    }
-
-    /** Whether the sum of the items as they are scored means anything, and with it the rest scores. */
-    private boolean isOneSum() {
-        return scale.reversed().isEmpty()
-                && scale.structure()
-                        .filter(found -> found.kind() == Structure.Kind.SEVERAL)
-                        .isEmpty();
     }
 
     private void groups() {
@@ -228,54 +222,6 @@ final class ScaleDocument {
                         .mapToObj(p -> " and descriptive " + Numbers.barePValue(p)
                                 + (p <= study.alpha ? ", which is against one trait" : ""))
                         .collect(Collectors.joining());
-    }
-
-    private void figures() {
-        document.heading("Response curves")
-                .paragraph(
-                        "Each point is an item's mean score in a rest-score group. The line is the maximum likelihood fit in which no step gets harder as the rest score rises.");
-        for (int i = 0; i < items.size(); i++) {
-            Curve curve = scale.monotonicity.curves().get(i);
-            Item item = curve.item;
-            String remarks = remarks(i);
-            document.figure(Figure.curves(
-                            "curve",
-                            item.name() + (remarks.isEmpty() ? "" : " (" + remarks + ")") + ".",
-                            curve.groups.stream()
-                                    .mapToDouble(group -> curve.origin + group.mean)
-                                    .toArray())
-                    .withSeries(
-                            "fit",
-                            curve.fitted.stream()
-                                    .mapToDouble(counts -> item.lowest + Margins.mean(counts))
-                                    .toArray())
-                    .withPoints(
-                            "observed",
-                            curve.groups.stream()
-                                    .mapToDouble(group -> item.lowest + Margins.mean(group.counts))
-                                    .toArray())
-                    .withAxes("rest score", item.name())
-                    .including(item.lowest, item.lowest + item.steps()));
-        }
-        List<Integer> order = Stream.concat(
-                        scale.groups().stream().flatMap(group -> group.items().stream()), items.names().stream())
-                .distinct()
-                .map(items::indexOf)
-                .toList();
-        Figure map = Figure.of(
-                Figure.Kind.MAP,
-                "map",
-                "H of each pair" + (scale.groups().size() > 1 ? ", with the items in their groups." : ".")
-                        + " One trait makes none of them negative.",
-                items.names(order));
-        for (int j : order) {
-            map = map.withSeries(
-                    items.name(j),
-                    order.stream()
-                            .mapToDouble(i -> items.pair(i, j).map(PairTable::h).orElse(Double.NaN))
-                            .toArray());
-        }
-        document.heading("Pairs").figure(map);
     }
 
     private void association() {
