@@ -7,7 +7,11 @@ chibar_fit <- function(data, order = NULL, hypothesis = NULL, ...) {
 }
 
 chibar_scale <- function(data, ...) {
-  analyse("scale", data, list(...), items = TRUE)
+  arguments <- list(...)
+  result <- analyse("scale", data, arguments, items = TRUE)
+  # predict() asks for the scores, and must not write the user's files again.
+  kept <- !grepl("^(report|seed)$|_csv$", names(arguments))
+  structure(result, data = data, arguments = arguments[kept])
 }
 
 chibar_compare <- function(data, candidate, ...) {

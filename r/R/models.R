@@ -84,10 +84,6 @@ coef.chibar_model <- function(object, ...) {
   if (length(asked) == 0) numeric() else named_values(asked, "fitted", "label")
 }
 
-coef.chibar_scale <- function(object, ...) {
-  named_values(object[["items"]], "H.value", "name")
-}
-
 # New rows are read with the model's columns and categories, whatever they show.
 reading_of <- function(object) {
   model <- jsonlite::parse_json(paste(attr(object, "saved"), collapse = "\n"))

@@ -25,16 +25,6 @@ plot.chibar <- function(x, ...) {
   invisible(x)
 }
 
-plot.chibar_scale <- function(x, ...) {
-  items <- as.data.frame(x)
-  dots(
-    items$H.value, items$name, "Loevinger's H", items$H.lower, items$H.upper,
-    ...
-  )
-  graphics::abline(v = x[["scale"]][["lowerBound"]], lty = 2)
-  invisible(x)
-}
-
 plot.chibar_compare <- function(x, ...) {
   rows <- as.data.frame(x)
   dots(rows$goricWeight, rows$name, "GORIC weight", ...)
