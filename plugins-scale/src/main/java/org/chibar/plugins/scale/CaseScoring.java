@@ -53,20 +53,32 @@ final class CaseScoring {
                 columns,
                 levels -> DoubleStream.concat(
                                 Arrays.stream(all.score(levels)),
-                                groups.stream().mapToDouble(group -> group.score(levels)[1]))
+                                groups.stream().mapToDouble(group -> group.filled(group.scores(levels))))
                         .toArray());
     }
 
     private double[] score(int[] levels) {
-        double[] scores = items.list.stream()
+        double[] scores = scores(levels);
+        double filled = filled(scores);
+        return Double.isNaN(filled)
+                ? new double[] {filled, filled, filled}
+                : new double[] {Arrays.stream(scores).filter(Double::isFinite).sum(), filled, errors(scores)};
+    }
+
+    private double[] scores(int[] levels) {
+        return items.list.stream()
                 .mapToDouble(
                         item -> levels[item.column] == Table.MISSING ? Double.NaN : item.score(levels[item.column]))
                 .toArray();
+    }
+
+    /** The sum with its blanks predicted; NaN if there are only blanks. */
+    private double filled(double[] scores) {
         int[] answered = IntStream.range(0, scores.length)
                 .filter(i -> !Double.isNaN(scores[i]))
                 .toArray();
         if (answered.length == 0) {
-            return new double[] {Double.NaN, Double.NaN, Double.NaN};
+            return Double.NaN;
         }
         double sum = Arrays.stream(answered).mapToDouble(i -> scores[i]).sum();
         double deviation = sum
@@ -75,13 +87,12 @@ final class CaseScoring {
                         .sum();
         int blanks = scores.length - answered.length;
         double each = blanks == 0 ? 0 : deviation * (rests.stretch(answered.length, blanks) - 1) / blanks;
-        double filled = sum
+        return sum
                 + IntStream.range(0, scores.length)
                         .filter(i -> Double.isNaN(scores[i]))
                         .mapToObj(items.list::get)
                         .mapToDouble(item -> item.lowest + Math.max(0, Math.min(item.steps(), item.mean + each)))
                         .sum();
-        return new double[] {sum, filled, errors(scores)};
     }
 
     /** The pairs of steps where the harder is passed and the easier failed. Two that tie count a half. */

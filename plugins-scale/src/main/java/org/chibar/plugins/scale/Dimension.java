@@ -17,7 +17,6 @@ public final class Dimension {
     private static final double FAR_WEAKER = 2.0 / 3;
 
     private static final double SLIGHT_LOSS = 0.005;
-    private static final int FEWEST = 3;
 
     final Items turned;
     private final List<String> reversed;
@@ -26,6 +25,7 @@ public final class Dimension {
     private final Coefficient h;
     private final OptionalDouble alpha;
     private final OptionalDouble omega;
+    private final List<OptionalDouble> alphasWithout;
     private final List<String> toDrop;
 
     /** Takes its own items, turned round where need be, and the names of all the reversed items. */
@@ -38,6 +38,7 @@ public final class Dimension {
         Scalability scalability = new Scalability(turned, study.alpha, study.execution);
         this.h = scalability.h();
         this.alpha = turned.hasEveryPair() ? SumScore.alpha(turned, turned.indices()) : OptionalDouble.empty();
+        this.alphasWithout = SumScore.alphasWithout(turned);
         this.omega = alpha.isPresent() ? SumScore.omega(turned) : alpha;
         this.toDrop = alpha.isPresent() ? turned.names(worthDropping(scalability, study.lowerBound)) : List.of();
     }
@@ -50,7 +51,7 @@ public final class Dimension {
                 .toList();
         for (Integer item : weakest) {
             List<Integer> others = kept.stream().filter(i -> !i.equals(item)).toList();
-            if (others.size() >= FEWEST
+            if (others.size() >= Items.FEWEST
                     && turned.h(item, kept) < FAR_WEAKER * turned.h(others)
                     && SumScore.alpha(turned, others).orElse(0) >= alpha.orElseThrow() - SLIGHT_LOSS) {
                 kept.remove(item);
@@ -104,7 +105,7 @@ public final class Dimension {
     }
 
     OptionalDouble alphaWithout(String item) {
-        return alpha.isPresent() ? SumScore.alphaWithout(turned, turned.indices(), turned.indexOf(item)) : alpha;
+        return alpha.isPresent() ? alphasWithout.get(turned.indexOf(item)) : alpha;
     }
 
     @Override

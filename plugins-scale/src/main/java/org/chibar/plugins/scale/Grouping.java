@@ -10,7 +10,6 @@ import org.chibar.core.result.PValue;
 
 /** Splits items into the groups that the conditional association findings show, and takes out of each what spoils it. */
 final class Grouping {
-    private static final int FEWEST = 3;
 
     /** How often the items that are left are tested again. Each time costs a whole exact test. */
     private static final int ROUNDS = 3;
@@ -43,7 +42,7 @@ final class Grouping {
         Optional<PValue> test = ofAll;
         for (int round = 0; round < ROUNDS; round++) {
             List<Integer> kept = withoutSpoilers(items, test);
-            if (kept.size() < FEWEST) {
+            if (kept.size() < Items.FEWEST) {
                 return Optional.empty();
             }
             if (kept.size() == items.size()) {
@@ -76,7 +75,7 @@ final class Grouping {
                                     .count())
                             .thenComparingDouble(i -> h[i])));
         }
-        if (kept.size() >= FEWEST) {
+        if (kept.size() >= Items.FEWEST) {
             List<Integer> before = List.copyOf(kept);
             Monotonicity.of(items.subset(kept), study).falling(study.alpha).forEach(i -> kept.remove(before.get(i)));
         }
@@ -97,7 +96,7 @@ final class Grouping {
     }
 
     private Optional<PValue> test(Items items) {
-        return items.size() < FEWEST ? Optional.empty() : study.association(items);
+        return items.size() < Items.FEWEST ? Optional.empty() : study.association(items);
     }
 
     private Optional<Diagnosis> rejection(Optional<PValue> test) {

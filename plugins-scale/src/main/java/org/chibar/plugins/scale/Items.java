@@ -19,7 +19,8 @@ import org.chibar.core.table.Variable;
 
 /** The items under analysis, with the table of each pair. Immutable. */
 final class Items {
-    private static final int FEWEST = 3;
+    /** The fewest items of a scale. */
+    static final int FEWEST = 3;
 
     /** The items' own indices are their places in this list. */
     final List<Item> list;

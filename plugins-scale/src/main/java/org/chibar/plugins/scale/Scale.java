@@ -143,7 +143,7 @@ public final class Scale implements Result {
      * @since 3
      */
     public OptionalDouble omega() {
-        return reliability.alpha().isPresent() ? SumScore.omega(items) : OptionalDouble.empty();
+        return reliability.omega();
     }
 
     /**
@@ -156,7 +156,7 @@ public final class Scale implements Result {
         return structure
                 .map(found -> found.dimensionOf(item).alphaWithout(item))
                 .orElseGet(() -> reliability.alpha().isPresent()
-                        ? SumScore.alphaWithout(mended, items.indices(), index)
+                        ? SumScore.alphasWithout(mended).get(index)
                         : OptionalDouble.empty());
     }
 

@@ -19,15 +19,29 @@ final class SumScore {
     private SumScore() {}
 
     static OptionalDouble alpha(Items items, List<Integer> some) {
-        double between = 2 * items.sum(some, pair -> pair.covariance);
-        double own = some.stream().mapToDouble(i -> items.list.get(i).variance).sum();
-        return some.size() < 2 || own + between <= CONSTANT * own
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(some.size() / (some.size() - 1.0) * between / (own + between));
+        return alpha(
+                some.size(),
+                some.stream().mapToDouble(i -> items.list.get(i).variance).sum(),
+                2 * items.sum(some, pair -> pair.covariance));
     }
 
-    static OptionalDouble alphaWithout(Items items, List<Integer> some, int item) {
-        return alpha(items, some.stream().filter(i -> i != item).toList());
+    /** Alpha of all the items but one, for each in turn. */
+    static List<OptionalDouble> alphasWithout(Items items) {
+        List<Integer> all = items.indices();
+        double own = items.list.stream().mapToDouble(item -> item.variance).sum();
+        double between = 2 * items.sum(all, pair -> pair.covariance);
+        return all.stream()
+                .map(i -> alpha(
+                        all.size() - 1,
+                        own - items.list.get(i).variance,
+                        between - 2 * items.sum(i, all, pair -> pair.covariance)))
+                .toList();
+    }
+
+    private static OptionalDouble alpha(int size, double own, double between) {
+        return size < 2 || own + between <= CONSTANT * own
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(size / (size - 1.0) * between / (own + between));
     }
 
     /** McDonald's omega, from one factor that is fitted to the covariances by least squares. */

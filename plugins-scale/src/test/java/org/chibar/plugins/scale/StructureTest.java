@@ -73,6 +73,42 @@ class StructureTest {
         assertThat(found.closeness().orElseThrow().upper()).isGreaterThan(closeness);
     }
 
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({"panas, 1:10", "bfi, A1:A5", "bfi, C1:C5", "bfi, E1:E5", "bfi, N1:N5", "bfi, O1:O5"})
+    void aPublishedScaleByItselfIsOne(String file, String items) {
+        assertThat(of(file, ReadOptions.defaults().vars(items)).kind()).isEqualTo(Structure.Kind.ONE);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({
+        "gcbs, 1:15, q3 q8 q13",
+        "ability, 1:16, rotate.3 rotate.4 rotate.6 rotate.8",
+        "panas, 1:20, active alert attentive determined enthusiastic excited inspired interested proud strong",
+        "ds14, 3:16, Na2 Na4 Na5 Na7 Na9 Na12 Na13"
+    })
+    void theKnownGroupIsSetApartFromTheRest(String file, String items, String group) {
+        assertThat(of(file, ReadOptions.defaults().vars(items)).narrowest())
+                .extracting(each -> String.join(" ", each.items()))
+                .hasSize(2)
+                .contains(group);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({
+        "bfi, A1:O5", "ds14, 3:16", "acl-communality, 1:10", "transreas, 2:13", "blot, 1:35", "science-attitudes, 1:4",
+        "math-exam, 1:13", "body-satisfaction, 2:8", "election, 1:12", "lsat, 1:5", "carcinoma, 1:7", "cheating, 1:4"
+    })
+    void followingTheAdviceOnceLeavesNothingToReverse(String file, String items) {
+        ReadOptions options = ReadOptions.defaults().vars(items);
+        List<String> reversed = of(file, options).reversed;
+
+        assertThat(reversed.isEmpty() ? reversed : of(file, options.reverse(reversed.toArray(String[]::new))).reversed)
+                .isEmpty();
+    }
+
     @Test
     void alphaWithoutEachItemIsThePsychPackages() {
         Scale scale =
