@@ -93,13 +93,21 @@ final class StructureWording {
         if (all.cronbachAlpha().isEmpty()) {
             return "";
         }
-        if (all.cronbachAlpha().getAsDouble() < ADEQUATE) {
+        if (!isReliable(all)) {
             return isScale
                     ? " A sum score orders the cases, but with much error: alpha is below the customary 0.7."
                     : " Their sum is not a reliable score.";
         }
         return (isScale ? " One sum score serves" : " Their sum is still a reliable score")
-                + (all.facets().isEmpty() ? "." : ", and the facets' own scores add detail.");
+                + (all.facets().isEmpty()
+                        ? "."
+                        : all.facets().stream().allMatch(StructureWording::isReliable)
+                                ? ", and the facets' own scores add detail."
+                                : "; not every facet's own sum is reliable.");
+    }
+
+    private static boolean isReliable(Dimension group) {
+        return group.cronbachAlpha().orElse(0) >= ADEQUATE;
     }
 
     /** The test asks whether one trait is exactly true, which is another question than the conclusion's. */
@@ -107,7 +115,10 @@ final class StructureWording {
         PValue association = scale.association().orElseThrow();
         if (scale.verdict() != Scale.Verdict.CONTRADICTED && scale.verdict() != Scale.Verdict.NOT_MONOTONE) {
             return "No test rejects one trait with rising curves at the " + ScaleWording.percent(study.alpha) + " level"
-                    + (scale.verdict() == Scale.Verdict.TOO_WEAK ? ", but unrelated items would pass too." : ".");
+                    + (scale.verdict() == Scale.Verdict.TOO_WEAK
+                                    && scale.cronbachAlpha().orElse(0) < ADEQUATE
+                            ? ", but unrelated items would pass too."
+                            : ".");
         }
         if (association.value() > study.alpha) {
             return wording.falling()
@@ -156,7 +167,7 @@ final class StructureWording {
             page.text(
                     Document.Role.NOTE,
                     Message.plain(
-                            "Closeness is about the correlation of the groups' traits. By convention, groups above 0.8 are one, those from 0.5 are facets of one scale, and those below are separate scales. Weak, medium and strong are Mokken's conventions for H from 0.3, 0.4 and 0.5."));
+                            "Closeness is about the correlation of the groups' traits, whatever its sign. By convention, groups above 0.8 are one, those from 0.5 are facets of one scale, and those below are separate scales. Weak, medium and strong are Mokken's conventions for H from 0.3, 0.4 and 0.5."));
         }
         if (structure.betweenDimensions.size() > 1) {
             page.details(full ->
