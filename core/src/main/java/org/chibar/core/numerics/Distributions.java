@@ -1,5 +1,6 @@
 package org.chibar.core.numerics;
 
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.FDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
@@ -36,6 +37,11 @@ public final class Distributions {
     /** The value of Student's t with this chance above it. */
     public static double studentCritical(double tail, double degreesOfFreedom) {
         return TDistribution.of(degreesOfFreedom).inverseSurvivalProbability(tail);
+    }
+
+    /** P(X ≥ events) for a binomial count. */
+    public static double binomialAtLeast(int events, int trials, double chance) {
+        return BinomialDistribution.of(trials, chance).survivalProbability(events - 1);
     }
 
     /** P(F ≥ statistic). */

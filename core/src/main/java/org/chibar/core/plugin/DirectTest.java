@@ -18,4 +18,14 @@ public interface DirectTest extends Provider {
 
     /** The p-value of a test that it supports, with {@linkplain PValue#withStatistic its statistic}. */
     PValue test(TestRequest request, TestType type);
+
+    /**
+     * Whether its type A test can be asked about a hypothesis with {@linkplain Hypothesis#alternatives alternatives}, and
+     * allows for the choice among them. Otherwise it sees one at a time.
+     *
+     * @since 3
+     */
+    default boolean takesAlternatives() {
+        return false;
+    }
 }

@@ -156,12 +156,12 @@ public final class Finding {
     }
 
     /**
-     * What it shows, such as {@code As q3 goes from 1 to 2, q7 falls}. Without a size that is the {@link #subject}.
+     * What it shows, such as {@code As q3 goes from 1 to 2, q7 falls}. Without a size, or for a constraint, that is the {@link #subject}.
      *
      * @since 3
      */
     public String description() {
-        if (size.isEmpty() || variables.size() > 2) {
+        if (size.isEmpty() || variables.size() > 2 || !constraint.isEmpty()) {
             return subject();
         }
         boolean falls = size.get().value() <= 1;

@@ -58,6 +58,15 @@ public final class MantelHaenszel {
         }
     }
 
+    /** Adds matched pairs of binary answers: so many in which only the first is high, and only the second. */
+    public void addPairs(double onlyFirst, double onlySecond) {
+        lower += onlyFirst / 2;
+        higher += onlySecond / 2;
+        variance[0] += onlySecond / 4;
+        variance[2] += onlyFirst / 4;
+        nullVariance += (onlyFirst + onlySecond) / 4;
+    }
+
     /** Summed afresh, so that it is exactly 0 above the last answer given. */
     private static double above(double[] counts, int cut) {
         double sum = 0;
