@@ -15,7 +15,7 @@ import org.chibar.inference.design.DesignTests;
 import org.chibar.inference.testing.DefaultRule;
 
 /** What the exact tests need of a request, and what they tell its reader. */
-final class Conditions {
+public final class Conditions {
     /** Beyond this, rounding in the powers of the Fourier sum would reach the sixth digit. */
     private static final double MAX_CASES = 1e9;
 
@@ -65,7 +65,7 @@ final class Conditions {
                 : Optional.of("it needs two variables that vary");
     }
 
-    static PValue withAssumptions(PValue pValue, Table table) {
+    public static PValue withAssumptions(PValue pValue, Table table) {
         if (table.skipRules().actsAmong(table.layout().names())) {
             return pValue.withMessage(
                     Message.of(

@@ -23,7 +23,7 @@ import org.chibar.core.problem.Solution;
 import org.chibar.core.table.Layout;
 
 /** Works out which dependences a hypothesis states, so that neither its wording nor a redundant statement changes a p-value. */
-final class Dependences {
+public final class Dependences {
     /** Constraints in any other form are compared with MTP2's in a table of up to this many cells. */
     private static final int COMPARED_CELLS = 4096;
 
@@ -36,7 +36,7 @@ final class Dependences {
     private Dependences() {}
 
     /** Those that the inequalities state, less any that another implies; none unless all inequalities are accounted for. */
-    static List<Dependence> of(TestRequest request) {
+    public static List<Dependence> of(TestRequest request) {
         Hypothesis hypothesis = request.hypothesis();
         Layout layout = request.table().layout();
         List<Dependence> kept = new ArrayList<>();

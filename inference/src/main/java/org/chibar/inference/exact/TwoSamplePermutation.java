@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * <p>The tail is found by Fourier inversion, after tilting the law so that the observed sum is typical. That keeps the
  * relative error small however far out the sum lies. Not thread-safe.
  */
-final class TwoSamplePermutation {
+public final class TwoSamplePermutation {
     /** The characteristic function counts as 0 below this. */
     private static final double NEGLIGIBLE = 1e-12;
 
@@ -33,7 +33,7 @@ final class TwoSamplePermutation {
     private double deviation;
 
     /** Adds a stratum, by the number of cases with each score from 0 up in each sample. */
-    void add(long[] first, long[] second) {
+    public void add(long[] first, long[] second) {
         double firstCases = 0;
         double secondCases = 0;
         double firstSum = 0;
@@ -56,7 +56,7 @@ final class TwoSamplePermutation {
      * The log of the chance that the second samples' scores sum to no more than they do, if cases are shuffled within
      * strata. Below {@code logEnough} it may be an upper bound, which is quicker.
      */
-    double logLowerTail(double logEnough) {
+    public double logLowerTail(double logEnough) {
         if (strata.isEmpty()) {
             return 0;
         }

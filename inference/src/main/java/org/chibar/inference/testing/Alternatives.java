@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.OrderTest;
 import org.chibar.core.result.PValue;
@@ -63,13 +66,27 @@ public final class Alternatives {
         if (branches.size() == 1) {
             return testing(branches.get(0), nulls).run(type);
         }
+        Optional<Map<String, PValue>> joint = type == TestType.A ? joint(nulls) : Optional.empty();
+        if (joint.isPresent()) {
+            return new TestResult(
+                    type,
+                    joint.get()
+                            .values()
+                            .iterator()
+                            .next()
+                            .statistic()
+                            .map(Quantity::value)
+                            .orElse(0.0),
+                    0,
+                    joint.get());
+        }
         OrderTest test = test(nulls);
         return type == TestType.A ? test.typeA() : test.typeB();
     }
 
     /**
      * The hypothesis is rejected only if every alternative is, so type B takes the largest p-value. Type A rejects if any
-     * does, so it takes the smallest, times their number.
+     * does, so it takes the smallest, times their number, unless one test can take them all at once.
      */
     public OrderTest test(List<String> nulls) {
         List<OrderTest> tests =
@@ -92,7 +109,10 @@ public final class Alternatives {
                     request.hypothesis().name(), request.hypothesis().description());
         }
         if (shareTheirNull(tests)) {
-            results.add(typeA(tests));
+            TestResult bound = typeA(tests);
+            Map<String, PValue> pValues = new LinkedHashMap<>(joint(nulls).orElse(Map.of()));
+            pValues.putAll(bound.pValues());
+            results.add(new TestResult(TestType.A, bound.statistic(), bound.statisticError(), pValues));
             whole = whole.withEqualityDescription(branches.get(0).equalityDescription());
         } else {
             warnings.add(Message.of(
@@ -118,6 +138,16 @@ public final class Alternatives {
         return test.hasTypeA()
                 ? tests.get(0).equalityFit().map(test::withEqualityFit).orElse(test)
                 : test;
+    }
+
+    /** The type A p-value from one reference distribution for all the alternatives, under its method's name. */
+    private Optional<Map<String, PValue>> joint(List<String> nulls) {
+        TestRequest whole = new TestRequest(model, request);
+        MethodChoice choice = new MethodChoice(whole, nulls, new HashSet<>());
+        return choice.forAlternatives()
+                .map(test -> Map.of(
+                        choice.name(test),
+                        PValues.doubted(test.test(whole, TestType.A), SamplingWeights.doubt(request.table()))));
     }
 
     private OrderTesting testing(Hypothesis branch, List<String> nulls) {

@@ -34,21 +34,27 @@ public enum DefaultRule {
     RAO_SCOTT_CAUTIOUS(yes(95).alwaysReported()),
     EXACT_FOR_FEW_TABLES(yes(95)),
     BOOTSTRAP_FOR_IRREGULAR_MODELS(yes(95)),
+    LINEAR_TREND_WITH_SCORES(yes(93)),
+    EXACT_SHIFTS(yes(93)),
     EXACT_TREND_FOR_MANY_CELLS(yes(93)),
     MONTE_CARLO_FOR_SPARSE_TABLES(yes(92)),
     PERMUTATION_UNLESS_LARGE(yes(92)),
     CHI_SQUARED_FOR_EQUALITIES(yes(90)),
     CONDITIONAL_CHI_SQUARED_FOR_FEW_CELLS(yes(60)),
     EXACT_SUBTABLES(yes(55).alwaysReported()),
+    EXACT_COMPARISONS(yes(55).alwaysReported()),
     CONDITIONAL_CHI_SQUARED(yes(52)),
     CHI_BAR_WHERE_QUICK(yes(50).alwaysReported()),
     CHI_BAR(yes(50)),
     MONTE_CARLO(yes(45)),
     TP2_BOUNDS(yes(40)),
     PERMUTATION(yes(30)),
+    EXACT_SHIFTS_IF_SLOW(yes(25)),
+    EXACT_DEVIANCE(yes(25)),
     EXACT_TREND(yes(25)),
     BOOTSTRAP(yes(20)),
-    CONDITIONAL_CHI_SQUARED_IN_DOUBT(yes(1).alwaysReported());
+    CONDITIONAL_CHI_SQUARED_IN_DOUBT(yes(1).alwaysReported()),
+    LINEAR_TREND(yes(1).alwaysReported());
 
     // Beyond these a method is too slow to run unasked.
     private static final int ENUMERATED_TABLES = 2500;
@@ -86,6 +92,19 @@ public enum DefaultRule {
         List<Provider> ranked = new ArrayList<>();
         byRank.forEach(method -> ranked.add(row.applyAsInt(method) >= 0 ? bundled.next() : method));
         return ranked;
+    }
+
+    /** Whether a row is newer than a release. The p-value that it displaces is reported too, since programs read its key. */
+    static boolean displaces(Applicability answer) {
+        return Stream.of(
+                        LINEAR_TREND_WITH_SCORES,
+                        EXACT_SHIFTS,
+                        EXACT_COMPARISONS,
+                        EXACT_SHIFTS_IF_SLOW,
+                        EXACT_DEVIANCE,
+                        LINEAR_TREND)
+                .map(DefaultRule::answer)
+                .anyMatch(answer::equals);
     }
 
     public static Applicability enumeration(int tables) {

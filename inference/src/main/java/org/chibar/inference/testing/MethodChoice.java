@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -84,13 +85,16 @@ public final class MethodChoice {
         List<Provider> nulls =
                 ranked.stream().filter(NullDistribution.class::isInstance).toList();
         Set<Provider> chosen = new LinkedHashSet<>();
-        Stream.of(single.stream().limit(1), tests.stream(), single.stream().skip(1))
-                .flatMap(candidates -> candidates)
-                .filter(method -> !(method instanceof NullDistribution distribution)
-                        || (fits != null
-                                && distribution.doubt(fits, type).isEmpty()
-                                && SkipDoubts.of(request, method).isEmpty()))
-                .findFirst()
+        verdict(single, type, fits).ifPresent(chosen::add);
+        single.stream()
+                .filter(method -> DefaultRule.EXACT_SHIFTS.answer().equals(ask.apply(method)))
+                .forEach(chosen::add);
+        verdict(
+                        single.stream()
+                                .filter(method -> !DefaultRule.displaces(ask.apply(method)))
+                                .toList(),
+                        type,
+                        fits)
                 .ifPresent(chosen::add);
         single.stream().filter(nulls::contains).findFirst().ifPresent(chosen::add);
         if (chosen.isEmpty() && type == TestType.B && request.table().hasComplexDesign()) {
@@ -110,6 +114,36 @@ public final class MethodChoice {
                 .forEach(chosen::add);
         ranked.stream().filter(MethodChoice::givesBounds).findFirst().ifPresent(chosen::add);
         return List.copyOf(chosen);
+    }
+
+    private Optional<Provider> verdict(List<Provider> ranked, TestType type, @Nullable NullRequest fits) {
+        return Stream.of(
+                        ranked.stream().limit(1),
+                        ranked.stream().filter(DirectTest.class::isInstance),
+                        ranked.stream().skip(1))
+                .flatMap(candidates -> candidates)
+                .filter(method -> !(method instanceof NullDistribution distribution)
+                        || (fits != null
+                                && distribution.doubt(fits, type).isEmpty()
+                                && SkipDoubts.of(request, method).isEmpty()))
+                .findFirst();
+    }
+
+    /** The direct test that gives a type A p-value for all of the request's alternatives at once, if one does. */
+    Optional<DirectTest> forAlternatives() {
+        List<DirectTest> able = (named.isEmpty()
+                        ? methods.stream()
+                        : Stream.of(method(request.context().plugins(), named.get(0))))
+                .flatMap(method -> method instanceof DirectTest test && test.takesAlternatives()
+                        ? Stream.of(test)
+                        : Stream.empty())
+                .toList();
+        Function<Provider, Applicability> ask = method -> ask(method, TestType.A, null);
+        return named.isEmpty()
+                ? DefaultRule.ranked(List.copyOf(able), ask).stream()
+                        .findFirst()
+                        .map(DirectTest.class::cast)
+                : able.stream().filter(test -> ask.apply(test).isSupported()).findFirst();
     }
 
     private static boolean givesBounds(Provider method) {

@@ -4,9 +4,9 @@ import java.util.Optional;
 import org.chibar.core.result.PValue;
 
 /** What the tests that join several p-values share. */
-final class PValues {
+public final class PValues {
     /** The level at which a report speaks of a rejection. */
-    static final double LEVEL = 0.05;
+    public static final double LEVEL = 0.05;
 
     private PValues() {}
 
