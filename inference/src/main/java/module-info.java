@@ -23,7 +23,12 @@ module org.chibar.inference {
             org.chibar.inference.exact.DesignSubtables,
             org.chibar.inference.exact.DesignTrend,
             org.chibar.inference.exact.ExactSubtables,
-            org.chibar.inference.exact.ExactTrend;
+            org.chibar.inference.exact.ExactTrend,
+            org.chibar.inference.shifts.ExactComparisons,
+            org.chibar.inference.shifts.ExactDeviance,
+            org.chibar.inference.shifts.ExactShifts,
+            org.chibar.inference.shifts.Jonckheere,
+            org.chibar.inference.shifts.LinearTrend;
     provides Model with
             org.chibar.inference.fixedmargins.FixedMargins,
             org.chibar.inference.model.Multinomial,
