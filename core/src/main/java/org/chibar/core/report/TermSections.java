@@ -106,6 +106,13 @@ record TermSections(Map<String, List<Estimate>> parameters, Map<String, Interval
         return table.text("name", "coefficient", FormulaCoefficient::name)
                 .number("value", "estimate", each -> each.value().orElse(Double.NaN))
                 .number("standardError", "SE", each -> each.standardError().orElse(Double.NaN))
+                .number(
+                        "pValue",
+                        "p for 0",
+                        each -> each.pValue().orElse(Double.NaN),
+                        each -> each.pValue().isPresent()
+                                ? Numbers.probability(each.pValue().getAsDouble())
+                                : "")
                 .build();
     }
 

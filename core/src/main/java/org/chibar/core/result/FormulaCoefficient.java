@@ -13,9 +13,21 @@ public final class FormulaCoefficient {
     private final String name;
     private final OptionalDouble value;
     private final OptionalDouble standardError;
+    private final OptionalDouble pValue;
 
     /** Takes the formula's text, the coefficient's name, and its figures where they are defined. */
     public FormulaCoefficient(String formula, String name, OptionalDouble value, OptionalDouble standardError) {
+        this(formula, name, value, standardError, OptionalDouble.empty());
+    }
+
+    /**
+     * The same with the p-value of its being 0.
+     *
+     * @since 3
+     */
+    public FormulaCoefficient(
+            String formula, String name, OptionalDouble value, OptionalDouble standardError, OptionalDouble pValue) {
+        this.pValue = pValue;
         this.formula = formula;
         this.name = name;
         this.value = value;
@@ -40,6 +52,15 @@ public final class FormulaCoefficient {
     /** Its large-sample standard error under the hypothesis's equalities; empty if the fit has none. */
     public OptionalDouble standardError() {
         return standardError;
+    }
+
+    /**
+     * Wald's two-sided p-value for its being 0; empty if it has no standard error, or the hypothesis has inequalities.
+     *
+     * @since 3
+     */
+    public OptionalDouble pValue() {
+        return pValue;
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Relation;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.constraint.Term;
+import org.chibar.core.numerics.Distributions;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
@@ -26,6 +27,9 @@ import org.chibar.inference.model.Multinomial;
 
 /** Works out the coefficients of a hypothesis's model formulas, with standard errors by the delta method. */
 public final class Formulas {
+    /** A coefficient with a smaller error is fixed by the equalities, and has nothing to test. */
+    private static final double FIXED = 1e-7;
+
     private Formulas() {}
 
     /** The fit with its coefficients. */
@@ -35,6 +39,11 @@ public final class Formulas {
             return fit;
         }
         boolean ofCases = SamplingWeights.doubt(fit.table()).isEmpty();
+        double degrees = fit.table()
+                .design()
+                .filter(unused -> fit.table().hasComplexDesign())
+                .map(design -> Math.max(1.0, (double) design.degreesOfFreedom()))
+                .orElse(Double.POSITIVE_INFINITY);
         List<FormulaCoefficient> all = new ArrayList<>();
         formulas.forEach((formula, term) -> {
             List<Estimate> estimates = fit.estimates(term);
@@ -50,7 +59,12 @@ public final class Formulas {
                         formula,
                         estimates.get(k).label(),
                         value,
-                        known ? OptionalDouble.of(errors[k]) : OptionalDouble.empty()));
+                        known ? OptionalDouble.of(errors[k]) : OptionalDouble.empty(),
+                        known && errors[k] > FIXED && !fit.hypothesis().hasInequalities()
+                                ? OptionalDouble.of(2
+                                        * Distributions.studentSurvival(
+                                                Math.abs(value.orElseThrow()) / errors[k], degrees))
+                                : OptionalDouble.empty()));
             }
         });
         Fit.Builder builder = fit.toBuilder(fit.provenance()).coefficients(all);
