@@ -33,10 +33,10 @@ import org.chibar.inference.testing.Alternatives;
 final class TermBootstrap {
 
     /** Keeps a rank that is whole from being rounded down. */
-    private static final double RANK_ROUNDING = 1e-9;
+    static final double RANK_ROUNDING = 1e-9;
 
     /** A replicate this near the estimate has landed on the same bound. */
-    private static final double SAME_VALUE = 1e-7;
+    static final double SAME_VALUE = 1e-7;
 
     private TermBootstrap() {}
 
@@ -83,7 +83,7 @@ final class TermBootstrap {
                 .toList();
 
         boolean anyActive = !fit.activeConstraints().isEmpty();
-        List<Intervals.Interval> intervals = IntStream.range(0, estimates.size())
+        List<Intervals.Interval> ofOrder = IntStream.range(0, estimates.size())
                 .mapToObj(k -> interval(
                         estimates.get(k),
                         fitted.stream()
@@ -97,11 +97,26 @@ final class TermBootstrap {
                         anyActive))
                 .toList();
         List<Message> warnings = new ArrayList<>();
-        if (anyActive || intervals.stream().anyMatch(Intervals.Interval::onBoundary)) {
+        List<Intervals.Interval> intervals = ofOrder;
+        boolean isOrdered = request.hypothesis().hasInequalities();
+        if (isOrdered && !fit.traits().contains(Trait.LATENT)) {
+            UnorderedIntervals unordered = new UnorderedIntervals(model, request, fit, values, draws, level);
+            intervals = IntStream.range(0, ofOrder.size())
+                    .mapToObj(k -> unordered.around(ofOrder.get(k), k))
+                    .toList();
             warnings.add(
                     Message.of(
-                            "boundary-intervals",
-                            "The fit lies on the boundary of the hypothesis or of the table, where bootstrap intervals need not have their nominal coverage."));
+                            "unrestricted-intervals",
+                            "The intervals are stretched to cover those without the inequalities, so they hold on the order's boundary too. The standard errors are those of the ordered estimates."));
+        } else if (anyActive || ofOrder.stream().anyMatch(Intervals.Interval::onBoundary)) {
+            // Latent classes lose their names without the order, so there is nothing to fall back on.
+            intervals = ofOrder.stream()
+                    .map(each -> isOrdered && anyActive && each.onBoundary() ? withheld(each) : each)
+                    .toList();
+            warnings.add(Message.of(
+                    "boundary-intervals",
+                    "The fit lies on the boundary of the hypothesis or of the table, where bootstrap intervals need not have their nominal coverage."
+                            + (isOrdered && anyActive ? " A parameter that is held at a bound gets none." : "")));
         }
         if (fitted.size() < draws) {
             warnings.add(Message.of(
@@ -111,6 +126,15 @@ final class TermBootstrap {
                     draws));
         }
         return new Intervals(level, draws, draws - fitted.size(), intervals, Message.texts(warnings));
+    }
+
+    private static Intervals.Interval withheld(Intervals.Interval interval) {
+        return new Intervals.Interval(
+                interval.estimate(),
+                interval.standardError(),
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                true);
     }
 
     /** With a fitted table, the parameters are worked out only once. */
