@@ -1,5 +1,6 @@
 package org.chibar.inference;
 
+import java.util.List;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.result.QuantityKey;
 import org.chibar.inference.fixedmargins.FixedMargins;
@@ -8,6 +9,7 @@ import org.chibar.inference.nulls.DoubleBootstrap;
 import org.chibar.inference.power.PowerAnalysis;
 import org.chibar.inference.rc.RowColumn;
 import org.chibar.inference.screen.ScreenAnalysis;
+import org.chibar.inference.shifts.LinearTrend;
 
 /**
  * The typed keys of this module's options and quantities, besides those that {@link OptionKey} has for all.
@@ -39,6 +41,20 @@ public final class InferenceKeys {
 
     /** The intrinsic association of an RC fit. */
     public static final QuantityKey<Double> ASSOCIATION = RowColumn.ASSOCIATION;
+
+    /**
+     * The power that a sample size is sought for.
+     *
+     * @since 3
+     */
+    public static final OptionKey<Double> TARGET = PowerAnalysis.TARGET;
+
+    /**
+     * The scores of {@code linear-trend}, each such as {@code dose=0,1,5}, {@code dose=values} or {@code y=ranks}.
+     *
+     * @since 3
+     */
+    public static final OptionKey<List<String>> SCORES = LinearTrend.SCORES;
 
     private InferenceKeys() {}
 }

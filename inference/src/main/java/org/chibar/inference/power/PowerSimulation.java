@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chibar.core.ChibarException;
@@ -37,12 +38,26 @@ public final class PowerSimulation {
             @Nullable Provenance provenance,
             @Nullable ChibarException failure) {}
 
-    private PowerSimulation() {}
+    private final Model model;
+    private final FitRequest request;
+    private final List<String> nulls;
+    private final double level;
 
-    static Power run(
-            Model model, FitRequest request, List<String> nulls, long sampleSize, int simulations, double level) {
-        Table truth = request.table();
-        Layout layout = truth.layout();
+    PowerSimulation(Model model, FitRequest request, List<String> nulls, double level) {
+        this.model = model;
+        this.request = request;
+        this.nulls = nulls;
+        this.level = level;
+        if (request.table().incompleteTotal() > 0) {
+            throw InputException.of(
+                    "incomplete-cases",
+                    "The table of probabilities has missing values.",
+                    "Give complete patterns, or add `drop-incomplete`.");
+        }
+    }
+
+    private <T> List<T> simulate(String task, long sampleSize, int simulations, Function<Alternatives, T> analysis) {
+        Layout layout = request.table().layout();
         if (sampleSize < layout.stratumCount()) {
             throw InputException.of(
                     "invalid-setting",
@@ -51,26 +66,43 @@ public final class PowerSimulation {
                     sampleSize,
                     layout.stratumCount());
         }
-        if (truth.incompleteTotal() > 0) {
-            throw InputException.of(
-                    "incomplete-cases",
-                    "The table of probabilities has missing values.",
-                    "Give complete patterns, or add `drop-incomplete`.");
-        }
         Context given = request.context();
         Context inner = given.with(
                         OptionKey.DRAWS, given.options().get(OptionKey.DRAWS).orElse(INNER_DRAWS))
                 .forReplicate();
         Model sampler = given.plugins().get(Model.class, ModelChoice.USUAL);
-        Fit population =
-                sampler.fit(new FitRequest(scaled(truth, sampleSize), Hypothesis.none(), Context.of(given.plugins())));
-
-        List<Trial> trials = given.execution().replicate("power", simulations, (index, random) -> {
+        Fit population = sampler.fit(
+                new FitRequest(scaled(request.table(), sampleSize), Hypothesis.none(), Context.of(given.plugins())));
+        return given.execution().replicate(task, simulations, (index, random) -> {
             Table sample = sampler.simulate(population, random, inner);
             Context seeded = inner.withExecution(inner.execution().withSeed(random.nextLong()));
+            return analysis.apply(new Alternatives(model, new FitRequest(sample, request.hypothesis(), seeded)));
+        });
+    }
+
+    /** How often one test's verdict is a rejection. A sample that gets no verdict counts against it. */
+    double power(TestType type, long sampleSize, int simulations, String task) {
+        return simulate(task, sampleSize, simulations, sample -> {
+                            try {
+                                return sample.verdict(nulls, type)
+                                        .preferred()
+                                        .filter(p ->
+                                                p.value() <= level && (p.doubt().isEmpty() || !nulls.isEmpty()))
+                                        .isPresent();
+                            } catch (ChibarException e) {
+                                return false;
+                            }
+                        })
+                        .stream()
+                        .filter(rejects -> rejects)
+                        .count()
+                / (double) simulations;
+    }
+
+    Power run(long sampleSize, int simulations) {
+        List<Trial> trials = simulate("power", sampleSize, simulations, sample -> {
             try {
-                OrderTest test =
-                        new Alternatives(model, new FitRequest(sample, request.hypothesis(), seeded)).test(nulls);
+                OrderTest test = sample.test(nulls);
                 Map<List<String>, Double> pValues = new LinkedHashMap<>();
                 (test.hasTypeA() ? List.of(test.typeA(), test.typeB()) : List.of(test.typeB()))
                         .forEach(result -> result.pValues()
@@ -112,7 +144,7 @@ public final class PowerSimulation {
                     "No null distribution applies by default.",
                     "Name one with `null`, such as bootstrap.");
         }
-        List<Message> warnings = new ArrayList<>(truth.messages());
+        List<Message> warnings = new ArrayList<>(request.table().messages());
         if (!failures.isEmpty()) {
             warnings.add(Message.of(
                     "failed-replicates",
@@ -128,11 +160,16 @@ public final class PowerSimulation {
                 level,
                 rates,
                 Message.texts(warnings),
-                new Provenance(used.version(), given.execution().seed(), used.model(), used.solver(), used.options()));
+                new Provenance(
+                        used.version(),
+                        request.context().execution().seed(),
+                        used.model(),
+                        used.solver(),
+                        used.options()));
     }
 
     /** Strata share the cases in proportion to their totals, rounded so that the sizes add up. */
-    private static Table scaled(Table truth, long sampleSize) {
+    static Table scaled(Table truth, long sampleSize) {
         Layout layout = truth.layout();
         double[] logs = layout.logProportions(truth.cellCounts());
         double[] ends = layout.stratumTotals(truth.cellCounts());
