@@ -197,7 +197,9 @@ public final class Analysis {
      */
     public OrderTest test() {
         return audited(
-                (chosen, request) -> new Alternatives(chosen, request).test(nulls),
+                (chosen, request) -> new Alternatives(chosen, request)
+                        .test(nulls)
+                        .withViolationBounds(() -> ViolationBounds.of(chosen, request)),
                 (test, messages) -> test.audited(messages, context.plugins().versions()));
     }
 
@@ -291,6 +293,21 @@ public final class Analysis {
                 power.rates(),
                 Message.texts(outcome.messages()),
                 power.provenance());
+    }
+
+    /**
+     * Finds the number of cases at which the verdict has a target power, with the table as the truth.
+     *
+     * @param target the power, such as 0.8
+     * @param simulations the samples to spend on the search, and again on a check
+     * @since 3
+     */
+    public SampleSize sampleSize(double target, int simulations, double alpha) {
+        return set(InferenceKeys.TARGET, target)
+                .set(InferenceKeys.SIMULATIONS, simulations)
+                .set(OptionKey.ALPHA, alpha)
+                .run(new PowerAnalysis(), SampleSize.class)
+                .result();
     }
 
     /**

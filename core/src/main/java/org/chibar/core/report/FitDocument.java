@@ -142,6 +142,9 @@ public final class FitDocument implements Result {
         }
         if (test != null) {
             json.computed("tests", () -> FitValues.of(Objects.requireNonNull(test)).map);
+            if (!test.violationBounds().isEmpty()) {
+                json.table(BoundSection.values(test));
+            }
         }
         terms.values(fit == null ? List.of() : fit.coefficients(), json);
     }

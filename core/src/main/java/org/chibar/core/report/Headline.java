@@ -71,6 +71,7 @@ final class Headline {
         }
         boolean misfits = test.goodnessOfFit().filter(Verdicts::rejects).isPresent();
         return "The data do not contradict " + subject + p + "." + departure(test)
+                + (BoundSection.affirms(test) ? " They show that it holds, with 95% confidence." : "")
                 + (misfits ? " But the model as a whole does not fit." : "")
                 + (mixed && Verdicts.rejects(test.typeB())
                         ? " But granted the equalities, they contradict the inequalities."

@@ -38,6 +38,7 @@ final class TestSections {
         if (SamplingWeights.doubt(test.table()).isEmpty()) {
             TestSections sections = new TestSections(test, page);
             sections.tests();
+            BoundSection.write(test, page);
             page.details(unused -> sections.advice());
         }
     }

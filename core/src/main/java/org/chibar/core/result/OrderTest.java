@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.chibar.core.Experimental;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
 import org.chibar.core.constraint.Hypothesis;
@@ -41,6 +42,7 @@ public final class OrderTest implements Result {
     private final TestResult typeB;
     private final List<String> warnings;
     private final Map<String, String> plugins;
+    private final Supplier<List<ViolationBound>> bounds;
 
     private OrderTest(
             Table table,
@@ -49,8 +51,10 @@ public final class OrderTest implements Result {
             Fits fits,
             Collection<TestResult> results,
             List<String> warnings,
-            Map<String, String> plugins) {
+            Map<String, String> plugins,
+            Supplier<List<ViolationBound>> bounds) {
         this.plugins = plugins;
+        this.bounds = bounds;
         Function<TestType, Optional<TestResult>> ofType =
                 type -> results.stream().filter(result -> result.type() == type).findFirst();
         this.table = table;
@@ -72,7 +76,8 @@ public final class OrderTest implements Result {
                 new Fits(true, () -> fit, () -> unorderedFit, Optional::empty),
                 results,
                 warnings,
-                Map.of());
+                Map.of(),
+                List::of);
     }
 
     /**
@@ -96,7 +101,7 @@ public final class OrderTest implements Result {
                 () -> made.computeIfAbsent(hypothesis, fitter),
                 () -> made.computeIfAbsent(unordered, fitter),
                 () -> Optional.of(made.computeIfAbsent(equalities, fitter)));
-        return new OrderTest(table, hypothesis, provenance, fits, results, warnings, Map.of());
+        return new OrderTest(table, hypothesis, provenance, fits, results, warnings, Map.of(), List::of);
     }
 
     /**
@@ -126,11 +131,40 @@ public final class OrderTest implements Result {
      * @since 2
      */
     public OrderTest about(Hypothesis whole) {
-        return new OrderTest(table, whole, provenance, fits, results(), warnings, plugins);
+        return new OrderTest(table, whole, provenance, fits, results(), warnings, plugins, bounds);
+    }
+
+    /**
+     * These tests with bounds on the violations, which are worked out when they are first asked for.
+     *
+     * @since 3
+     */
+    @Experimental
+    public OrderTest withViolationBounds(Supplier<List<ViolationBound>> source) {
+        Map<Boolean, List<ViolationBound>> made = new ConcurrentHashMap<>();
+        return new OrderTest(
+                table,
+                hypothesis,
+                provenance,
+                fits,
+                results(),
+                warnings,
+                plugins,
+                () -> made.computeIfAbsent(true, unused -> List.copyOf(source.get())));
+    }
+
+    /**
+     * How far each statement could be broken, given the data. Empty with equalities, other models than the multinomial,
+     * many blanks, or over 400 cells.
+     *
+     * @since 3
+     */
+    public List<ViolationBound> violationBounds() {
+        return bounds.get();
     }
 
     private OrderTest with(Fits fits, List<String> warnings, Map<String, String> plugins) {
-        return new OrderTest(table, hypothesis, provenance, fits, results(), warnings, plugins);
+        return new OrderTest(table, hypothesis, provenance, fits, results(), warnings, plugins, bounds);
     }
 
     private List<TestResult> results() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chibar.core.Message;
+import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.fit.DataWarnings;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.result.Fit;
@@ -44,6 +45,19 @@ public record SummedOut(Table whole, FitRequest request) {
         return Optional.of(margin(table, kept))
                 .filter(margin -> margin.incompleteTotal() == 0)
                 .map(margin -> new SummedOut(table, request.withTable(margin)));
+    }
+
+    /** The table of the strata and the variables that some hypotheses name. */
+    public static Table margin(Table table, List<Hypothesis> hypotheses) {
+        Layout layout = table.layout();
+        int[] named = hypotheses.stream()
+                .flatMap(hypothesis -> hypothesis.margins(layout).margins().stream())
+                .flatMap(margin -> margin.names().stream())
+                .distinct()
+                .mapToInt(layout::indexOf)
+                .sorted()
+                .toArray();
+        return named.length == layout.variables().size() ? table : margin(table, named);
     }
 
     /** The table of the variables at these positions, which start with the strata. */

@@ -96,13 +96,9 @@ public final class ExactDeviance extends NamedProvider implements DirectTest {
         Layout whole = request.table().layout();
         try {
             return ShiftOrder.margins(request)
-                    .map(margins -> margins.margins().stream()
-                            .flatMap(margin -> margin.names().stream())
-                            .distinct()
-                            .mapToInt(whole::indexOf)
-                            .sorted()
-                            .toArray())
-                    .map(named -> SummedOut.margin(request.table(), named).completeCases())
+                    .map(unused -> SummedOut.margin(
+                                    request.table(), request.hypothesis().alternatives(whole))
+                            .completeCases())
                     .filter(table -> table.layout().size() <= Sparseness.MAX_CELLS)
                     .flatMap(table -> {
                         Layout layout = table.layout();
