@@ -59,7 +59,7 @@ record TermSections(Map<String, List<Estimate>> parameters, Map<String, Interval
                 .paragraph(Numbers.count(100 * section.confidence())
                         + (section.draws() == 0
                                 ? "% intervals from the design's standard errors and Student's t."
-                                : "% percentile intervals from " + Numbers.count(section.draws())
+                                : "% intervals, from " + Numbers.count(section.draws())
                                         + " bootstrap replicates of the fit."))
                 .table(observedUnderDesign(section)
                         .number("fitted", "fitted", i -> i.estimate().fitted().orElse(Double.NaN))

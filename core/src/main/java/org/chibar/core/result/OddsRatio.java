@@ -19,9 +19,10 @@ public final class OddsRatio {
 
     /**
      * The estimate is {@code higher / lower}. At the true ratio ψ, {@code higher − ψ · lower} has the mean 0 and about
-     * the variance ψ times a spread, which is known at the estimate and at 1.
+     * the variance ψ times a spread, which is known at the estimate and at 1. {@code rarest} is the effective number of cases
+     * behind the smaller sum, in the sample that has fewer.
      */
-    record Sums(double higher, double lower, double spread, double nullSpread, double degrees) {}
+    record Sums(double higher, double lower, double spread, double nullSpread, double rarest, double degrees) {}
 
     private final Sums sums;
     private final double alpha;
@@ -78,11 +79,17 @@ public final class OddsRatio {
         return pValue > alpha / 2 ? Math.max(1, end) : end;
     }
 
-    /** Away from 1 the smaller sum acts as a Poisson count, whose limit is Byar's. */
+    /** Away from 1 the rarest cases act as a Poisson count, whose limit is Byar's. The rest of the error is normal. */
     private double outward(double above, double below, double critical) {
-        double count = above * below / sums.spread;
-        double root = count > 0 ? 1 - 1 / (9 * count) - critical / (3 * Math.sqrt(count)) : 0;
-        return root > 0 ? above / below / Math.pow(root, 3) : Double.POSITIVE_INFINITY;
+        double variance = sums.spread / (above * below);
+        double count = Math.max(sums.rarest, 1 / variance);
+        double root = below > 0 ? 1 - 1 / (9 * count) - critical / (3 * Math.sqrt(count)) : 0;
+        return root > 0
+                ? above
+                        / below
+                        * Math.exp(Math.hypot(
+                                3 * Math.log(root), critical * Math.sqrt(Math.max(0, variance - 1 / count))))
+                : Double.POSITIVE_INFINITY;
     }
 
     /** The estimate and the interval, such as {@code 0.52 (0.31 to 0.87)}. */

@@ -13,6 +13,7 @@ import org.chibar.core.plugin.TestRequest;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestType;
+import org.chibar.core.table.DesignVariance;
 import org.chibar.core.table.Table;
 import org.chibar.inference.design.DesignProvider;
 import org.chibar.inference.design.DesignTests;
@@ -36,20 +37,25 @@ public final class DesignTrend extends DesignProvider implements DirectTest {
     public PValue test(TestRequest request, TestType type) {
         Collection<Dependence> distinct = Dependences.withOwnEqualities(request);
         Table table = request.table().withoutEmptyCategories();
-        OneSided best = distinct.stream()
+        Tested tested = distinct.stream()
                 .map(dependence -> trend(ItemSample.of(table, dependence, true), !dependence.isNegative()))
-                .min(Comparator.comparingDouble(OneSided::pValue))
+                .min(Comparator.comparingDouble(each -> each.test.pValue()))
                 .orElseThrow();
+        OneSided best = tested.test;
         String method =
                 String.format(Locale.ROOT, "t = %.4f for a trend, on ", best.z()) + DesignTests.degrees(best.degrees());
         return Conditions.withAssumptions(
                 DesignTests.pValue(distinct.size() * best.pValue(), method, table)
                         .withStatistic(new Quantity("squaredZ", "the squared t of the trend", best.z() * best.z()))
-                        .withDetail("degreesOfFreedom", best.degrees()),
+                        .withDetail("degreesOfFreedom", best.degrees())
+                        .withDetail("designEffect", tested.designEffect),
                 request.table());
     }
 
-    private static OneSided trend(ItemSample sample, boolean upward) {
+    /** The design effect is against independent cases, as many as the table counts. */
+    private record Tested(OneSided test, double designEffect) {}
+
+    private static Tested trend(ItemSample sample, boolean upward) {
         WeightedCases weighted = Objects.requireNonNull(sample.weighted);
         double[] values = new double[sample.counts.length];
         double[] leverage = new double[values.length];
@@ -68,9 +74,17 @@ public final class DesignTrend extends DesignProvider implements DirectTest {
                 }
             }
         }
-        return cumulants.isInformative()
-                ? OneSided.of(cumulants.law(upward), weighted.design().forTest(values, leverage))
-                : new OneSided(0, 1);
+        if (!cumulants.isInformative()) {
+            return new Tested(new OneSided(0, 1), 1);
+        }
+        DesignVariance variance = weighted.design().forTest(values, leverage);
+        double ofWeights = IntStream.range(0, values.length)
+                        .mapToDouble(weighted.design()::squaredWeights)
+                        .sum()
+                / weighted.table().total();
+        return new Tested(
+                OneSided.of(cumulants.law(upward), variance),
+                ofWeights * variance.atLeast(cumulants.variance()) / cumulants.variance());
     }
 
     private static double[] scores(ItemColumn column) {

@@ -93,12 +93,7 @@ final class GroupMatching {
                 groups.labels.get(group),
                 matched.names(),
                 exact.filter(unused -> items.design().isPresent())
-                        .map(p -> samples.oddsRatio(
-                                study.alpha,
-                                Math.sqrt(p.statistic().orElseThrow().value()),
-                                p.details()
-                                        .getOrDefault("degreesOfFreedom", 1.0)
-                                        .doubleValue()))
+                        .map(p -> samples.oddsRatio(study.alpha, p))
                         .orElseGet(() -> samples.oddsRatio(study.alpha))
                         .map(ratio -> ratio.among(groups.focal().size()).agreeingWith(pValue / 2)),
                 Math.min(1, groups.focal().size() * pValue),
