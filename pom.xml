@@ -20,6 +20,7 @@
     <module>plugins-mtp2</module>
     <module>plugins-latentclass</module>
     <module>plugins-scale</module>
+    <module>plugins-doses</module>
     <module>plugins-compare</module>
     <module>all</module>
     <module>testkit</module>

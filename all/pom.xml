@@ -52,5 +52,9 @@
       <groupId>org.chibar</groupId>
       <artifactId>chibar-plugins-scale</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.chibar</groupId>
+      <artifactId>chibar-plugins-doses</artifactId>
+    </dependency>
   </dependencies>
 </project>

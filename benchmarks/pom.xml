@@ -57,6 +57,10 @@
       <artifactId>chibar-plugins-scale</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.chibar</groupId>
+      <artifactId>chibar-plugins-doses</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>

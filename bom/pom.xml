@@ -59,6 +59,11 @@
       </dependency>
       <dependency>
         <groupId>org.chibar</groupId>
+        <artifactId>chibar-plugins-doses</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.chibar</groupId>
         <artifactId>chibar-cli</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -64,6 +64,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.chibar</groupId>
+      <artifactId>chibar-plugins-doses</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <!-- Without a provider, Parso's logger complains on standard error. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

@@ -64,5 +64,10 @@
       <artifactId>chibar-plugins-scale</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.chibar</groupId>
+      <artifactId>chibar-plugins-doses</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

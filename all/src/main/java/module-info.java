@@ -6,4 +6,5 @@ module org.chibar.all {
     requires transitive org.chibar.plugins.latentclass;
     requires transitive org.chibar.plugins.compare;
     requires transitive org.chibar.plugins.scale;
+    requires transitive org.chibar.plugins.doses;
 }

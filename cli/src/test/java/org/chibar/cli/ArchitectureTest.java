@@ -42,7 +42,8 @@ class ArchitectureTest {
         "plugins-mtp2",
         "plugins-latentclass",
         "plugins-compare",
-        "plugins-scale"
+        "plugins-scale",
+        "plugins-doses"
     };
 
     private record Source(String name, String text) {
@@ -113,7 +114,7 @@ class ArchitectureTest {
 
     @Test
     void everySettingInAMessageIsAFlag() throws IOException {
-        String help = Stream.of("test", "screen", "power", "scale", "compare", "classify")
+        String help = Stream.of("test", "screen", "power", "scale", "doses", "compare", "classify")
                 .map(command -> Run.of(command, "--help").out())
                 .collect(Collectors.joining());
 

@@ -264,6 +264,7 @@ class ManualIT {
                 "plugins-latentclass",
                 "plugins-compare",
                 "plugins-scale",
+                "plugins-doses",
                 "testkit")) {
             Path root = Path.of(module, "src/main/java");
             for (MatchResult export : Pattern.compile("exports (.*);")

@@ -95,6 +95,7 @@ class DistributionIT {
                 "plugins-latentclass",
                 "plugins-compare",
                 "plugins-scale",
+                "plugins-doses",
                 "testkit",
                 "cli"
             })
