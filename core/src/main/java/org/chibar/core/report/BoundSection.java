@@ -47,7 +47,7 @@ final class BoundSection {
         return DataTable.of("violationBounds", test.violationBounds())
                 .text("statement", "", ViolationBound::statement)
                 .text("constraint", "", ViolationBound::constraint)
-                .number("bound", "", each -> Double.isFinite(each.bound()) ? each.bound() : Double.NaN)
+                .number("bound", "", ViolationBound::bound)
                 .flag("holds", "", ViolationBound::showsThatItHolds)
                 .build();
     }

@@ -39,13 +39,11 @@ public final class FindingColumns {
                 .build();
     }
 
-    /** Adds an odds ratio's {@code value}, {@code lower} and {@code upper} for a program. An infinite one is left undefined. */
+    /** Adds an odds ratio's {@code value}, {@code lower} and {@code upper} for a program. */
     public static <T> DataTable.Builder<T> withOddsRatio(
             DataTable.Builder<T> columns, Function<T, Optional<OddsRatio>> ratio) {
         BiConsumer<String, Function<OddsRatio, Double>> column = (key, part) -> columns.number(
-                "oddsRatio." + key,
-                "",
-                row -> ratio.apply(row).map(part).filter(Double::isFinite).orElse(Double.NaN));
+                "oddsRatio." + key, "", row -> ratio.apply(row).map(part).orElse(Double.NaN));
         column.accept("value", OddsRatio::value);
         column.accept("lower", OddsRatio::lower);
         column.accept("upper", OddsRatio::upper);

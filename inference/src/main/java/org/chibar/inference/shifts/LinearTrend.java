@@ -33,6 +33,8 @@ public final class LinearTrend extends NamedProvider implements DirectTest {
                     "VAR=X,Y,...|values|ranks",
                     "A variable's scores in linear-trend, which then gives the type A verdict. Default: even ones. Repeatable."));
 
+    private static final String ARMITAGE = "Cochran-Armitage test";
+
     /** Scores are taken as whole if a multiple of them is this near. */
     private static final double WHOLE = 1e-7;
 
@@ -95,7 +97,10 @@ public final class LinearTrend extends NamedProvider implements DirectTest {
         double variance = strata.stream()
                 .mapToDouble(stratum -> stratum.copies * stratum.variance())
                 .sum();
-        return trend.pValue(name, strata, ScoredTable::linear, variance, exact(strata, variance, trend), request);
+        // Armitage's statistic divides by the number of cases, where the others divide by one fewer.
+        double scale = name.startsWith(ARMITAGE) && !strata.isEmpty() ? 1 - 1 / strata.get(0).cases : 1;
+        return trend.pValue(
+                name, strata, ScoredTable::linear, scale * variance, exact(strata, variance, trend), request);
     }
 
     private static String name(Arms arms, ChosenScores ofArms, ChosenScores ofResponse) {
@@ -112,9 +117,7 @@ public final class LinearTrend extends NamedProvider implements DirectTest {
         }
         String name = stratified
                 ? "Cochran-Mantel-Haenszel test"
-                : scores.isEmpty()
-                        ? "Fisher's test"
-                        : arms.categories == 2 ? "Cochran-Armitage test" : "linear-by-linear test";
+                : scores.isEmpty() ? "Fisher's test" : arms.categories == 2 ? ARMITAGE : "linear-by-linear test";
         return name + (scores.isEmpty() ? "" : " with " + String.join(" and ", scores));
     }
 

@@ -124,7 +124,6 @@ final class FunctioningSection {
                         item -> item.totalScoreStepRatios.stream()
                                 .skip(step)
                                 .findFirst()
-                                .filter(Double::isFinite)
                                 .orElse(Double.NaN)));
         return table.build();
     }
