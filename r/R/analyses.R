@@ -14,6 +14,10 @@ chibar_scale <- function(data, ...) {
   structure(result, data = data, arguments = arguments[kept])
 }
 
+chibar_doses <- function(data, by = NULL, order = NULL, ...) {
+  analyse("doses", data, list(by = by, order = order, ...))
+}
+
 chibar_compare <- function(data, candidate, ...) {
   analyse("compare", data, list(candidate = candidate, ...))
 }

@@ -46,7 +46,7 @@ by_variable <- function(name, values) {
 }
 
 flag_values <- function(name, value) {
-  if (name %in% list_arguments) {
+  if (name %in% list_arguments || (name == "scores" && is.list(value))) {
     if (is.list(value)) by_variable(name, value) else joined(value)
   } else if (name == "classes" && is.numeric(value) && length(value) > 1) {
     if (any(diff(value) != 1)) {

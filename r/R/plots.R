@@ -25,6 +25,26 @@ plot.chibar <- function(x, ...) {
   invisible(x)
 }
 
+# An ordered response gets a curve for each cut, a little apart.
+plot.chibar_doses <- function(x, ...) {
+  band <- as_rows(x[["band"]])
+  doses <- unique(band$dose)
+  cuts <- unique(band$atLeast)
+  cut <- match(band$atLeast, cuts)
+  at <- match(band$dose, doses) + 0.3 * (cut - mean(cut)) / length(cuts)
+  draw(graphics::plot, list(
+    x = at, y = band$observed, pch = 19, col = cut, xaxt = "n",
+    ylim = range(0, band$observed, band$upper), xlab = x[["dose"]],
+    ylab = paste("Chance that", x[["response"]], "is at least", toString(cuts))
+  ), ...)
+  graphics::axis(1, seq_along(doses), doses)
+  graphics::segments(at, band$lower, at, band$upper, col = cut)
+  for (k in seq_along(cuts)) {
+    graphics::lines(at[cut == k], band$estimate[cut == k], col = k)
+  }
+  invisible(x)
+}
+
 plot.chibar_compare <- function(x, ...) {
   rows <- as.data.frame(x)
   dots(rows$goricWeight, rows$name, "GORIC weight", ...)

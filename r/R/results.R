@@ -89,7 +89,8 @@ as.data.frame.chibar <- function(x, row.names = NULL, optional = FALSE, ...,
                                  which = NULL) {
   tables <- tables_in(unclass(x))
   own <- setdiff(names(tables), c("variables", "messages"))
-  which <- c(which, intersect(c("items", "candidates"), own), own, "")[[1]]
+  usual <- intersect(c("items", "candidates", "doses"), own)
+  which <- c(which, usual, own, "")[[1]]
   if (!which %in% names(tables)) {
     fail(
       "unknown-name", "The result has no table '", which, "'. ",
