@@ -3,6 +3,7 @@ package org.chibar.benchmarks.calibration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 
 /** A page of Markdown tables. */
 final class MarkdownPage {
@@ -24,6 +25,11 @@ final class MarkdownPage {
 
     static String percent(double value) {
         return String.format(Locale.ROOT, "%.1f", value);
+    }
+
+    /** The share of some results that pass a test. */
+    static <T> String percent(List<T> results, Predicate<T> test) {
+        return percent(100.0 * results.stream().filter(test).count() / results.size());
     }
 
     @Override

@@ -3,6 +3,8 @@ package org.chibar.benchmarks.calibration;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.benchmarks.Simulated;
 import org.chibar.core.table.Table;
@@ -31,6 +33,28 @@ record Questionnaire(String name, int items, int levels, Curves curves, double f
         BOOKLETS
     }
 
+    static Questionnaire graded(
+            String name, int items, int levels, IntToDoubleFunction slope, IntToDoubleFunction place) {
+        return logistic(name, items, levels, (i, trait) -> slope.applyAsDouble(i) * (trait - place.applyAsDouble(i)));
+    }
+
+    static Questionnaire logistic(String name, int items, int levels, ToDoubleBiFunction<Integer, Double> logit) {
+        return new Questionnaire(
+                name,
+                items,
+                levels,
+                (item, step, trait) ->
+                        1 / (1 + Math.exp(1.2 * (step - (levels - 2) / 2.0) - logit.applyAsDouble(item, trait))),
+                0,
+                Questionnaire.Blanks.NONE);
+    }
+
+    /** Binary items that a case passes by luck with this chance. */
+    Questionnaire withGuessing(double luck) {
+        Curves lucky = (item, step, trait) -> luck + (1 - luck) * curves.passes(item, step, trait);
+        return new Questionnaire(name + " with guessing", items, levels, lucky, floor, blanks);
+    }
+
     Questionnaire withFloor(double share) {
         return new Questionnaire(
                 name + " with a floor of " + Math.round(100 * share) + "%", items, levels, curves, share, blanks);
@@ -46,25 +70,31 @@ record Questionnaire(String name, int items, int levels, Curves curves, double f
         Random normal = new Random(random.nextLong());
         for (int c = 0; c < cases; c++) {
             double trait = normal.nextGaussian();
-            boolean atFloor = random.nextDouble() < floor;
-            int stop = random.nextBoolean() ? items : 1 + random.nextInt(items);
-            int[] answers = new int[items];
-            for (int i = 0; i < items; i++) {
-                double draw = random.nextDouble();
-                while (!atFloor && answers[i] < levels - 1 && draw < curves.passes(i, answers[i], trait)) {
-                    answers[i]++;
-                }
-                boolean blank = switch (blanks) {
-                    case NONE -> false;
-                    case SCATTERED -> random.nextDouble() < 0.1;
-                    case DROPOUT -> i >= stop;
-                    case BOOKLETS -> 3 * i / items == c % 3;
-                };
-                answers[i] = blank ? Table.MISSING : answers[i];
-            }
-            table.add(answers, 1);
+            table.add(answers(c, item -> trait, random), 1);
         }
         return table.build();
+    }
+
+    /** One case's answers, where each item may see another trait. The case's number settles its booklet. */
+    int[] answers(int number, IntToDoubleFunction traitOfItem, UniformRandomProvider random) {
+        boolean atFloor = random.nextDouble() < floor;
+        int stop = random.nextBoolean() ? items : 1 + random.nextInt(items);
+        int[] answers = new int[items];
+        for (int i = 0; i < items; i++) {
+            double draw = random.nextDouble();
+            double trait = traitOfItem.applyAsDouble(i);
+            while (!atFloor && answers[i] < levels - 1 && draw < curves.passes(i, answers[i], trait)) {
+                answers[i]++;
+            }
+            boolean blank = switch (blanks) {
+                case NONE -> false;
+                case SCATTERED -> random.nextDouble() < 0.1;
+                case DROPOUT -> i >= stop;
+                case BOOKLETS -> 3 * i / items == number % 3;
+            };
+            answers[i] = blank ? Table.MISSING : answers[i];
+        }
+        return answers;
     }
 
     /** Two items' covariance and the largest that their margins allow, by quadrature. */

@@ -1,5 +1,8 @@
 package org.chibar.benchmarks.calibration;
 
+import static org.chibar.benchmarks.calibration.Questionnaire.graded;
+import static org.chibar.benchmarks.calibration.Questionnaire.logistic;
+
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -9,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -103,25 +105,8 @@ public final class ScaleStudy {
         return all;
     }
 
-    private static Questionnaire graded(
-            String name, int items, int levels, IntToDoubleFunction slope, IntToDoubleFunction place) {
-        return logistic(name, items, levels, (i, trait) -> slope.applyAsDouble(i) * (trait - place.applyAsDouble(i)));
-    }
-
     private static Questionnaire shaped(String name, int levels, ToDoubleBiFunction<Integer, Double> logit) {
         return logistic(name, 6, levels, logit);
-    }
-
-    private static Questionnaire logistic(
-            String name, int items, int levels, ToDoubleBiFunction<Integer, Double> logit) {
-        return new Questionnaire(
-                name,
-                items,
-                levels,
-                (item, step, trait) ->
-                        1 / (1 + Math.exp(1.2 * (step - (levels - 2) / 2.0) - logit.applyAsDouble(item, trait))),
-                0,
-                Questionnaire.Blanks.NONE);
     }
 
     /** An H that a sample leaves undefined is not counted. */

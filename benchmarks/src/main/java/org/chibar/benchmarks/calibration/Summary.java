@@ -57,6 +57,9 @@ public final class Summary {
         }
         shortcut(page);
         StudyTables.whole(page, "## Scales", "scale");
+        StudyTables.whole(page, "## Traits", "traits");
+        StudyTables.whole(page, "## Items in groups", "functioning");
+        StudyTables.whole(page, "## Doses and repeated measures", "doses");
         StudyTables.whole(page, "## Latent classes", "classes");
         return page.toString();
     }
