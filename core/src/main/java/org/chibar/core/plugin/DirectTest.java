@@ -20,7 +20,7 @@ public interface DirectTest extends Provider {
     PValue test(TestRequest request, TestType type);
 
     /**
-     * Whether its type A test can be asked about a hypothesis with {@linkplain Hypothesis#alternatives alternatives}, and
+     * Whether its type A test can be asked about a hypothesis with alternatives, and
      * allows for the choice among them. Otherwise it sees one at a time.
      *
      * @since 3
