@@ -81,7 +81,9 @@ class DefaultsTest {
 
     @Test
     void withNoReliableMethodTheResultSaysSo() {
-        OrderTest sparse = test(Table.of(SQUARE, 5, 1, 2, 4, 5, 2, 4, 3, 4), "ordered-margins");
+        OrderTest sparse = Analysis.of(Table.of(SQUARE, 5, 1, 2, 4, 5, 2, 4, 3, 4))
+                .hypothesis("prob(a)[1] >= prob(b)[1] + 0.1")
+                .test();
         OrderTest fractional = test(Table.of(SQUARE, 5.5, 3, 2, 2, 5, 2, 4, 3, 4), "tp2");
 
         assertThat(List.of(sparse, fractional))
@@ -107,7 +109,8 @@ class DefaultsTest {
         TestResult few = test(Table.of(SQUARE, 300, 4, 0, 3, 200, 35, 1, 45, 100), "ordered-margins")
                 .typeB();
         assertThat(many.preferred().orElseThrow().doubt()).isEmpty();
-        assertThat(few.preferred().orElseThrow().doubt()).isPresent();
+        assertThat(few.pValue("chi-bar").doubt()).isPresent();
+        assertThat(methods(few)).startsWith("exact-comparisons");
     }
 
     @Test

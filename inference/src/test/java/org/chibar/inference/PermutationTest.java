@@ -54,7 +54,7 @@ class PermutationTest {
         OrderTest large =
                 Analysis.of(Table.of(SQUARE, 12, 18, 18, 12)).order("tp2").test();
         assertThat(large.typeB().pValues().keySet()).hasSize(4).startsWith("conditional-chi-squared", "chi-bar");
-        assertThat(large.typeA().pValues().keySet()).hasSize(2).startsWith("chi-bar");
+        assertThat(large.typeA().pValues().keySet()).containsExactly("chi-bar", "linear-trend", "tp2-bounds");
         OrderTest small = Analysis.of(Table.of(SQUARE, 6, 9, 9, 6)).order("tp2").test();
         assertThat(small.typeA().pValues().keySet()).startsWith("permutation", "chi-bar");
         assertThat(small.typeB().pValues().keySet()).startsWith("exact-subtables", "permutation", "chi-bar");

@@ -33,7 +33,17 @@ public final class DoseStudy {
     /** What takes hundreds of fits for each sample gets fewer. */
     private static final int SLOW_SAMPLES = 400;
 
-    private record Groups(String name, int[] sizes, double[][] chances) {
+    private static final class Groups {
+        final String name;
+        final int[] sizes;
+        final double[][] chances;
+
+        Groups(String name, int[] sizes, double[][] chances) {
+            this.name = name;
+            this.sizes = sizes;
+            this.chances = chances;
+        }
+
         Table sample(UniformRandomProvider random) {
             Table.Builder table = Table.builder(SampledCases.groups(sizes.length, chances[0].length));
             for (int g = 0; g < sizes.length; g++) {

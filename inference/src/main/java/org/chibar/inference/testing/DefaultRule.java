@@ -94,6 +94,10 @@ public enum DefaultRule {
         return ranked;
     }
 
+    static boolean isRow(Applicability answer) {
+        return Stream.of(values()).map(DefaultRule::answer).anyMatch(answer::equals);
+    }
+
     /** Whether a row is newer than a release. The p-value that it displaces is reported too, since programs read its key. */
     static boolean displaces(Applicability answer) {
         return Stream.of(

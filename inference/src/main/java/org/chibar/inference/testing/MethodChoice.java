@@ -85,17 +85,19 @@ public final class MethodChoice {
         List<Provider> nulls =
                 ranked.stream().filter(NullDistribution.class::isInstance).toList();
         Set<Provider> chosen = new LinkedHashSet<>();
+        Optional<Provider> released = verdict(
+                single.stream()
+                        .filter(method -> !DefaultRule.displaces(ask.apply(method)))
+                        .toList(),
+                type,
+                fits);
+        // A plugin's method that won its place keeps it.
+        released.filter(method -> !DefaultRule.isRow(ask.apply(method))).ifPresent(chosen::add);
         verdict(single, type, fits).ifPresent(chosen::add);
         single.stream()
                 .filter(method -> DefaultRule.EXACT_SHIFTS.answer().equals(ask.apply(method)))
                 .forEach(chosen::add);
-        verdict(
-                        single.stream()
-                                .filter(method -> !DefaultRule.displaces(ask.apply(method)))
-                                .toList(),
-                        type,
-                        fits)
-                .ifPresent(chosen::add);
+        released.ifPresent(chosen::add);
         single.stream().filter(nulls::contains).findFirst().ifPresent(chosen::add);
         if (chosen.isEmpty() && type == TestType.B && request.table().hasComplexDesign()) {
             throw InputException.of(

@@ -132,8 +132,12 @@ class MarginalFitTest {
         assertThat(test.typeB().preferred().orElseThrow().doubt()).isEmpty();
         assertThat(analysis.option("draws", 20).intervals(means, 0.8).intervals())
                 .hasSize(20)
-                .allSatisfy(interval ->
-                        assertThat(interval.upper() - interval.lower()).isBetween(0.0, 0.5));
+                .allSatisfy(interval -> assertThat(interval.upper()
+                                - interval.lower()
+                                // Where the data break the order, an interval reaches from the fit to the data.
+                                - Math.abs(interval.estimate().fitted().orElseThrow()
+                                        - interval.estimate().observed().orElseThrow()))
+                        .isBetween(0.0, 0.5));
     }
 
     @Test

@@ -62,7 +62,9 @@ public final class Scalability {
             all.forEach(i -> Numerics.addScaled(independent[i], 1, block.products[i]));
         });
         this.products = items.design()
-                .map(design -> design.covariance(items.size(), i -> kept[i]))
+                .map(design -> design.covariance(
+                        items.size(),
+                        p -> all.stream().mapToDouble(i -> kept[i][p]).toArray()))
                 .orElse(independent);
         List<Optional<DeltaMethod.Sampled>> sampled = execution.replicate(
                 "design effects",
