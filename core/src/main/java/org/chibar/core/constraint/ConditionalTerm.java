@@ -141,7 +141,8 @@ final class ConditionalTerm implements Term {
                     each.apply(form.ofRatios()),
                     each.apply(form.ratios()),
                     each.apply(form.linear()).times(toMargin),
-                    constants);
+                    constants,
+                    form.composites().inEach(groups));
         } else {
             // The sums are the term's own, then each cell of the margin, then the total that each is divided by.
             int cells = parameters.cellCount();
@@ -157,7 +158,8 @@ final class ConditionalTerm implements Term {
                     each.apply(Form.beside(form.ofRatios(), form.linear())),
                     SparseMatrix.stack(List.of(divided.apply(form.ratios()), cellRatios)),
                     SparseMatrix.zero(constants.rows(), toMargin.columns()),
-                    constants);
+                    constants,
+                    form.composites().inEach(groups));
         }
         Parameters result = Parameters.of(lifted)
                 .with(parameters.captions.scorings())

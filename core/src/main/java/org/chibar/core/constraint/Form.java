@@ -1,6 +1,7 @@
 package org.chibar.core.constraint;
 
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The matrices of {@code K·s + Q·exp(L·s) + A·p + c} with {@code s = log(M·p)}, and their algebra.
+ * The matrices of {@code K·s + Q·exp(L·s) + A·p + c + f(L·s)} with {@code s = log(M·p)}, and their algebra.
  *
  * @param logs K
  * @param sums M
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
  * @param ratios L
  * @param linear A
  * @param constants c, as one column
+ * @param composites f
  */
 record Form(
         SparseMatrix logs,
@@ -27,7 +29,8 @@ record Form(
         SparseMatrix ofRatios,
         SparseMatrix ratios,
         SparseMatrix linear,
-        SparseMatrix constants) {
+        SparseMatrix constants,
+        Composites composites) {
     static Form of(SparseMatrix logs, SparseMatrix sums, SparseMatrix linear) {
         int rows = logs.rows();
         return new Form(
@@ -36,7 +39,8 @@ record Form(
                 SparseMatrix.zero(rows, 0),
                 SparseMatrix.zero(0, sums.rows()),
                 linear,
-                SparseMatrix.zero(rows, 1));
+                SparseMatrix.zero(rows, 1),
+                Composites.none(rows));
     }
 
     static Form stack(List<Form> blocks) {
@@ -54,11 +58,12 @@ record Form(
                 diagonal(each.apply(Form::ofRatios)),
                 diagonal(each.apply(Form::ratios)),
                 linear,
-                constants);
+                constants,
+                Composites.stack(blocks));
     }
 
     Form withConstants(SparseMatrix column) {
-        return new Form(logs, sums, ofRatios, ratios, linear, column);
+        return new Form(logs, sums, ofRatios, ratios, linear, column, composites);
     }
 
     Form combined(SparseMatrix weights) {
@@ -68,11 +73,15 @@ record Form(
                 weights.times(ofRatios),
                 ratios,
                 weights.times(linear),
-                weights.times(constants));
+                weights.times(constants),
+                composites.combined(weights));
     }
 
     boolean takesLogsOfCells() {
-        return ratios.rows() == 0 && sums.rows() == sums.columns() && sums.equals(SparseMatrix.identity(sums.rows()));
+        return ratios.rows() == 0
+                && composites.isEmpty()
+                && sums.rows() == sums.columns()
+                && sums.equals(SparseMatrix.identity(sums.rows()));
     }
 
     /** Each sum and ratio once, and only if used, so that equal terms cancel and log-linear structure shows. */
@@ -82,19 +91,32 @@ record Form(
         }
         SparseMatrix sameSum = firstEqualRows(sums);
         SparseMatrix allRatios = ratios.times(sameSum);
-        SparseMatrix q = ofRatios.times(firstEqualRows(allRatios));
-        int[] usedRatios = usedColumns(q).stream().toArray();
+        SparseMatrix sameRatio = firstEqualRows(allRatios);
+        SparseMatrix q = ofRatios.times(sameRatio);
+        Composites f = composites.withoutUnused().renumbered(ratio -> sameRatio.column(sameRatio.start(ratio)));
+        int[] usedRatios = IntStream.concat(usedColumns(q).stream(), f.inputs())
+                .distinct()
+                .sorted()
+                .toArray();
         SparseMatrix l = allRatios.selectRows(usedRatios);
         SparseMatrix k = logs.times(sameSum);
         int[] used = usedColumns(SparseMatrix.stack(List.of(k, l))).stream().toArray();
         SparseMatrix m = sums.selectRows(used);
         k = selectColumns(k, used);
         if (usedRatios.length == 0
+                && f.isEmpty()
                 && m.entries() == m.rows()
                 && IntStream.range(0, m.entries()).allMatch(e -> m.value(e) == 1)) {
             return of(k.times(m), SparseMatrix.identity(m.columns()), linear).withConstants(constants);
         }
-        return new Form(k, m, selectColumns(q, usedRatios), selectColumns(l, used), linear, constants);
+        return new Form(
+                k,
+                m,
+                selectColumns(q, usedRatios),
+                selectColumns(l, used),
+                linear,
+                constants,
+                f.renumbered(ratio -> Arrays.binarySearch(usedRatios, ratio)));
     }
 
     /** The same functions where some cells are 0. A sum with no other cell is dropped, with the ratios that use it. */
@@ -113,12 +135,13 @@ record Form(
                 ofRatios.scaled(row -> 1, keepRatio),
                 ratios,
                 linear.scaled(row -> 1, keep),
-                constants);
+                constants,
+                composites.renumbered(ratio -> keepRatio.applyAsDouble(ratio) == 0 ? Composites.VOID : ratio));
     }
 
     /** All coefficients side by side, so that two rows are the same function exactly when they are equal. */
     SparseMatrix coefficients() {
-        return beside(logs, ofRatios, linear);
+        return beside(logs, ofRatios, linear, composites.weights());
     }
 
     static SparseMatrix beside(SparseMatrix... blocks) {
@@ -150,12 +173,12 @@ record Form(
         return used;
     }
 
-    private static SparseMatrix selectColumns(SparseMatrix matrix, int[] columns) {
+    static SparseMatrix selectColumns(SparseMatrix matrix, int[] columns) {
         return matrix.times(
                 SparseMatrix.identity(matrix.columns()).selectRows(columns).transpose());
     }
 
-    private static SparseMatrix diagonal(List<SparseMatrix> blocks) {
+    static SparseMatrix diagonal(List<SparseMatrix> blocks) {
         SparseMatrix.Builder diagonal = SparseMatrix.builder(
                 blocks.stream().mapToInt(SparseMatrix::columns).sum());
         int shift = 0;

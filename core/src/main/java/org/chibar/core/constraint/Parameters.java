@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A labelled array of functions of the cell probabilities, {@code K·log(M·p) + A·p + c}, with K, M and A sparse.
- * Conditioning on a variable can add ratios of sums.
+ * Conditioning on a variable can add ratios of sums, and any {@link Smooth} function can be added too.
  *
  * <p>In a stratified table, {@code p} sums to 1 within each stratum. Methods take {@code log p}, so that a table on
  * the boundary can be stood for by finite logs whose exponentials are exactly 0. Instances are immutable.
@@ -91,6 +91,43 @@ public final class Parameters {
     public static Parameters linear(SparseMatrix coefficients) {
         int cells = coefficients.columns();
         return of(SparseMatrix.zero(coefficients.rows(), cells), SparseMatrix.identity(cells), coefficients);
+    }
+
+    /**
+     * Any smooth functions of so many cells.
+     *
+     * @since 3
+     */
+    public static Parameters smooth(int cells, List<Smooth> functions) {
+        return of(Composites.formOf(cells, functions));
+    }
+
+    /**
+     * One of these functions, to compose others from.
+     *
+     * @since 3
+     */
+    public Smooth function(int index) {
+        requireListed();
+        return Composites.functionOf(form, Objects.checkIndex(index, size()));
+    }
+
+    /**
+     * The same functions, known to rest on the scores that some others do.
+     *
+     * @since 3
+     */
+    public Parameters scoredAs(Parameters other) {
+        return with(other.captions.scorings());
+    }
+
+    /**
+     * Whether some of the functions are {@linkplain #smooth composed}, so that K, M and A do not describe them.
+     *
+     * @since 3
+     */
+    public boolean isComposed() {
+        return !form.composites().isEmpty();
     }
 
     /** One or more blocks over the same cells, one after the other, with their labels. */
@@ -223,9 +260,9 @@ public final class Parameters {
             return form.logs();
         }
         double[] logRatios = form.ratios().times(logSums(logProbabilities));
+        SparseMatrix ofRatios = form.ofRatios().scaled(row -> 1, ratio -> Math.exp(logRatios[ratio]));
         return form.logs()
-                .plus(form.ofRatios()
-                        .scaled(row -> 1, ratio -> Math.exp(logRatios[ratio]))
+                .plus((isComposed() ? ofRatios.plus(form.composites().jacobian(logRatios)) : ofRatios)
                         .times(form.ratios()));
     }
 
@@ -241,7 +278,7 @@ public final class Parameters {
 
     /** Whether the functions include ratios of sums, such as conditional probabilities. */
     public boolean hasRatios() {
-        return form.ratios().rows() > 0;
+        return form.ratios().rows() > 0 || isComposed();
     }
 
     /** Whether M is the identity, so that the functions are {@code K·log p + A·p + c}. */
@@ -286,11 +323,14 @@ public final class Parameters {
         double[] values = form.logs().times(logSums);
         if (form.linear().entries() > 0 || hasRatios() || form.constants().entries() > 0) {
             double[] p = exp(logProbabilities);
-            double[] ratios = exp(form.ratios().times(logSums));
+            double[] logRatios = form.ratios().times(logSums);
+            double[] ratios = exp(logRatios);
+            double[] composed = form.composites().values(logRatios);
             double[] one = {1};
             for (int row = 0; row < values.length; row++) {
                 values[row] += form.linear().dot(row, p)
                         + form.ofRatios().dot(row, ratios)
+                        + form.composites().weights().dot(row, composed)
                         + form.constants().dot(row, one);
             }
         }
@@ -335,7 +375,9 @@ public final class Parameters {
         addSquares(shares, sum -> -ofSums[sum], hessian);
         double[] ofRatios = form.ofRatios().transposeTimes(weights);
         double[] logRatios = form.ratios().times(logSums(logProbabilities));
-        addSquares(form.ratios().times(shares), ratio -> ofRatios[ratio] * Math.exp(logRatios[ratio]), hessian);
+        SparseMatrix ofLogRatios = form.ratios().times(shares);
+        addSquares(ofLogRatios, ratio -> ofRatios[ratio] * Math.exp(logRatios[ratio]), hessian);
+        form.composites().addHessian(logRatios, ofLogRatios, weights, hessian);
         return hessian;
     }
 

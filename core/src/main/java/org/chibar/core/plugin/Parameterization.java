@@ -30,6 +30,16 @@ public interface Parameterization extends Provider {
     }
 
     /**
+     * Whether the first variable after the bar is one that it compares across, as in {@code somers(y | x)}. That then
+     * comes first in its layout, and only the others are conditioned on.
+     *
+     * @since 3
+     */
+    default boolean takesPredictor() {
+        return false;
+    }
+
+    /**
      * What it means that every parameter is at least 0, if that is exactly a dependence. The order then has the exact
      * tests, in a table of any size.
      *
