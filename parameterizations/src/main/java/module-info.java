@@ -16,7 +16,14 @@ module org.chibar.parameterizations {
             org.chibar.parameterizations.functions.Logits,
             org.chibar.parameterizations.orders.MeanOrders,
             org.chibar.parameterizations.functions.Probabilities,
-            org.chibar.parameterizations.orders.Shifts;
+            org.chibar.parameterizations.orders.Shifts,
+            org.chibar.parameterizations.measures.Kappa,
+            org.chibar.parameterizations.measures.Gamma,
+            org.chibar.parameterizations.measures.TauB,
+            org.chibar.parameterizations.measures.SomersD,
+            org.chibar.parameterizations.measures.Superiority,
+            org.chibar.parameterizations.measures.CronbachAlpha,
+            org.chibar.parameterizations.measures.Loevinger;
     provides HypothesisLanguage with
             org.chibar.parameterizations.language.Language;
 }

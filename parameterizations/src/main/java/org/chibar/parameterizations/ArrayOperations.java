@@ -4,18 +4,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Axis;
 import org.chibar.core.constraint.Parameters;
+import org.chibar.core.constraint.Smooth;
 import org.chibar.core.constraint.SparseMatrix;
+import org.chibar.core.numerics.Decimals;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Variable;
 import org.chibar.parameterizations.functions.EachVariable;
 import org.jspecify.annotations.Nullable;
 
-/** Linear operations on arrays of parameters, which keep their axes and labels. */
+/** Operations on arrays of parameters, which keep their axes and labels. */
 final class ArrayOperations {
     private ArrayOperations() {}
 
@@ -118,12 +121,40 @@ final class ArrayOperations {
         return apply(array, SparseMatrix.identity(array.size()).scaled(row -> factor, column -> 1), array.axes());
     }
 
-    static Parameters add(Parameters left, double factor, Parameters right, Layout layout) {
-        List<Axis> axes = (right.size() > left.size() && left.size() > 0)
+    private static List<Axis> commonAxes(Parameters left, Parameters right) {
+        return (right.size() > left.size() && left.size() > 0)
                         || right.size() == 0
                         || (isConstant(left) && right.size() == left.size())
                 ? right.axes()
                 : left.axes();
+    }
+
+    static Parameters compose(
+            Parameters left, String symbol, BinaryOperator<Smooth> operator, Parameters right, Layout layout) {
+        List<Axis> axes = commonAxes(left, right);
+        SparseMatrix fromLeft = align(left, axes, layout);
+        SparseMatrix fromRight = align(right, axes, layout);
+        return Parameters.smooth(
+                        left.cellCount(),
+                        IntStream.range(0, fromLeft.rows())
+                                .mapToObj(row -> operator.apply(
+                                        left.function(fromLeft.column(row)), right.function(fromRight.column(row))))
+                                .toList())
+                .scoredAs(left)
+                .scoredAs(right)
+                .arranged(axes)
+                .labelled(row -> operand(left, fromLeft.column(row)) + " " + symbol + " "
+                        + operand(right, fromRight.column(row)));
+    }
+
+    private static String operand(Parameters array, int index) {
+        return isConstant(array)
+                ? Decimals.brief(array.values(new double[array.cellCount()])[index])
+                : "[" + array.label(index) + "]";
+    }
+
+    static Parameters add(Parameters left, double factor, Parameters right, Layout layout) {
+        List<Axis> axes = commonAxes(left, right);
         SparseMatrix fromLeft = align(left, axes, layout);
         SparseMatrix fromRight = align(right, axes, layout).scaled(row -> factor, column -> 1);
         SparseMatrix weights = SparseMatrix.stack(List.of(fromLeft.transpose(), fromRight.transpose()))

@@ -33,12 +33,22 @@ public final class Call extends Expression {
     Call(Parameterization function, List<String> variables, List<String> conditions, Options arguments) {
         super(
                 text(function, variables, conditions, arguments),
-                Set.copyOf(conditions),
-                term(function, arguments).of(variables, conditions));
+                Set.copyOf(conditions.subList(predictors(function, conditions), conditions.size())),
+                term(function, arguments, variables, conditions)
+                        .of(
+                                Stream.concat(
+                                                conditions.stream().limit(predictors(function, conditions)),
+                                                variables.stream())
+                                        .toList(),
+                                conditions.subList(predictors(function, conditions), conditions.size())));
         this.function = function;
         this.variables = variables;
         this.conditions = conditions;
         this.arguments = arguments;
+    }
+
+    private static int predictors(Parameterization function, List<String> conditions) {
+        return function.takesPredictor() ? Math.min(1, conditions.size()) : 0;
     }
 
     /** The same term at each level of these variables, which become further axes. */
@@ -123,6 +133,20 @@ public final class Call extends Expression {
                         Options.none().with("type", type))
                 .dependence(layout)
                 .map(dependence -> isCdf ? dependence.opposite() : dependence);
+    }
+
+    private static Term term(
+            Parameterization function, Options arguments, List<String> variables, List<String> conditions) {
+        // Without the bar, a reader could take either variable for the response.
+        return function.takesPredictor() && (variables.size() != 1 || conditions.isEmpty())
+                ? layout -> {
+                    throw InputException.of(
+                            "wrong-variable-count",
+                            "{function} takes a response, and after a bar what it is compared across.",
+                            "Write it as {function}(y | x).",
+                            function.id());
+                }
+                : term(function, arguments);
     }
 
     private static Term term(Parameterization function, Options arguments) {

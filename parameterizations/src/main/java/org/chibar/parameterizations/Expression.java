@@ -12,6 +12,7 @@ import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.MarginSet;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Relation;
+import org.chibar.core.constraint.Smooth;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.table.Layout;
 import org.chibar.parameterizations.syntax.Formula;
@@ -144,12 +145,38 @@ public sealed class Expression implements Term permits Call {
 
     /** The elementwise sum. An array is repeated along the axes that only the other has. */
     public Expression plus(Expression other) {
-        return combine(" + ", 1, other);
+        return combine(text + " + " + other.grouped(), other, (a, b, layout) -> ArrayOperations.add(a, 1, b, layout));
     }
 
     /** The elementwise difference. An array is repeated along the axes that only the other has. */
     public Expression minus(Expression other) {
-        return combine(" - ", -1, other);
+        return combine(text + " - " + other.grouped(), other, (a, b, layout) -> ArrayOperations.add(a, -1, b, layout));
+    }
+
+    /**
+     * The elementwise product. An array is repeated along the axes that only the other has.
+     *
+     * @since 3
+     */
+    public Expression times(Expression other) {
+        return combine(
+                grouped() + " * " + other.grouped(),
+                other,
+                (a, b, layout) -> ArrayOperations.compose(a, "*", Smooth::times, b, layout));
+    }
+
+    /**
+     * The elementwise quotient, likewise. A fit is refused if the data make a denominator 0.
+     *
+     * @since 3
+     */
+    public Expression over(Expression other) {
+        String below =
+                other.text.contains(" * ") || other.text.contains(" / ") ? "(" + other.text + ")" : other.grouped();
+        return combine(
+                grouped() + " / " + below,
+                other,
+                (a, b, layout) -> ArrayOperations.compose(a, "/", Smooth::over, b, layout));
     }
 
     /** A multiple. */
@@ -198,19 +225,22 @@ public sealed class Expression implements Term permits Call {
                 new Derived(List.of(this), (operands, layout, cells) -> operation.apply(operands.get(0))));
     }
 
-    private Expression combine(String operator, double factor, Expression other) {
+    private interface Arithmetic {
+        Parameters apply(Parameters left, Parameters right, Layout layout);
+    }
+
+    private Expression combine(String newText, Expression other, Arithmetic arithmetic) {
         Set<String> common = given == null
                 ? other.given
                 : other.given == null
                         ? given
                         : given.stream().filter(other.given::contains).collect(Collectors.toSet());
         return new Expression(
-                text + operator + other.grouped(),
+                newText,
                 common,
                 new Derived(
                         List.of(this, other),
-                        (operands, layout, cells) ->
-                                ArrayOperations.add(operands.get(0), factor, operands.get(1), layout)));
+                        (operands, layout, cells) -> arithmetic.apply(operands.get(0), operands.get(1), layout)));
     }
 
     private String grouped() {

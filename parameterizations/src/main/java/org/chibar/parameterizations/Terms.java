@@ -13,6 +13,13 @@ import org.chibar.parameterizations.functions.LogProbabilities;
 import org.chibar.parameterizations.functions.Logits;
 import org.chibar.parameterizations.functions.Means;
 import org.chibar.parameterizations.functions.Probabilities;
+import org.chibar.parameterizations.measures.CronbachAlpha;
+import org.chibar.parameterizations.measures.Gamma;
+import org.chibar.parameterizations.measures.Kappa;
+import org.chibar.parameterizations.measures.Loevinger;
+import org.chibar.parameterizations.measures.SomersD;
+import org.chibar.parameterizations.measures.Superiority;
+import org.chibar.parameterizations.measures.TauB;
 
 /**
  * The terms of the hypothesis language, in Java.
@@ -76,5 +83,68 @@ public final class Terms {
                         (none, layout, cells) -> Parameters.linear(SparseMatrix.zero(copy.length, cells))
                                 .plus(copy)
                                 .labelled(i -> "")));
+    }
+
+    /**
+     * Cohen's kappa. {@code with("weights", "linear")} or {@code "quadratic"} weights it.
+     *
+     * @since 3
+     */
+    public static Call kappa(String first, String second) {
+        return call(new Kappa(), first, second);
+    }
+
+    /**
+     * Goodman and Kruskal's gamma.
+     *
+     * @since 3
+     */
+    public static Call gamma(String first, String second) {
+        return call(new Gamma(), first, second);
+    }
+
+    /**
+     * Kendall's tau-b.
+     *
+     * @since 3
+     */
+    public static Call tau(String first, String second) {
+        return call(new TauB(), first, second);
+    }
+
+    /**
+     * Somers' d of a response, on the first variable that it is {@linkplain Call#given given}.
+     *
+     * @since 3
+     */
+    public static Call somers(String response) {
+        return call(new SomersD(), response);
+    }
+
+    /**
+     * The chance that each group beats the one before. The groups are the first variable that it is {@linkplain Call#given given}.
+     *
+     * @since 3
+     */
+    public static Call superiority(String response) {
+        return call(new Superiority(), response);
+    }
+
+    /**
+     * Cronbach's alpha.
+     *
+     * @since 3
+     */
+    public static Call alpha(String... items) {
+        return call(new CronbachAlpha(), items);
+    }
+
+    /**
+     * Loevinger's H.
+     *
+     * @since 3
+     */
+    public static Call loevinger(String... items) {
+        return call(new Loevinger(), items);
     }
 }

@@ -275,10 +275,11 @@ final class Parser {
             } else if (left.number.isPresent() && symbol.is("*")) {
                 left = times(symbol, right, left.number.getAsDouble());
             } else {
-                throw tokens.error(
-                        symbol.start(),
-                        "A term can be multiplied or divided by a number only.",
-                        "For products, add logs with logprob.");
+                left = located(
+                        symbol,
+                        symbol.is("*")
+                                ? left.expression.times(right.expression)
+                                : left.expression.over(right.expression));
             }
         }
         return left;
