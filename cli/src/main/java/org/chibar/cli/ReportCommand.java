@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.AnalysisProvider;
 import org.chibar.core.plugin.Context;
@@ -99,6 +100,14 @@ abstract class ReportCommand extends AnalysisCommand {
     static final class FitCommand extends ReportCommand {
         FitCommand() {
             super(AnalysisProvider.Input.HYPOTHESIS, AnalysisProvider.Input.MODEL);
+        }
+
+        /** A term can be estimated with no order. */
+        @Override
+        Optional<String> defaultOrder(Context context) {
+            return showsOnlyTheHypothesis()
+                    ? super.defaultOrder(context)
+                    : Optional.of(Hypothesis.none().name());
         }
 
         @Override

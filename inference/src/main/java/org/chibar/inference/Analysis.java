@@ -223,7 +223,7 @@ public final class Analysis {
      * @since 2
      */
     public void requireDefined(Term term) {
-        FitRequest request = new FitRequest(table, stated(context), context);
+        FitRequest request = new FitRequest(table, hypothesis == null ? Hypothesis.none() : stated(context), context);
         ModelChoice.of(request, Optional.ofNullable(model)).requireDefined(term, request);
     }
 
@@ -234,9 +234,10 @@ public final class Analysis {
      * @param confidence the nominal coverage, such as 0.95
      */
     public Intervals intervals(Term term, double confidence) {
-        return audited(
-                (chosen, request) -> TermBootstrap.run(chosen, request, term, confidence),
-                (intervals, unused) -> intervals);
+        return (hypothesis == null ? hypothesis(Hypothesis.none()) : this)
+                .audited(
+                        (chosen, request) -> TermBootstrap.run(chosen, request, term, confidence),
+                        (intervals, unused) -> intervals);
     }
 
     /**

@@ -11,6 +11,7 @@ import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
 import org.chibar.core.Memory;
 import org.chibar.core.Message;
+import org.chibar.core.constraint.MarginSet;
 import org.chibar.core.constraint.Parameters;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Context;
@@ -28,6 +29,7 @@ import org.chibar.inference.linearization.TermErrors;
 import org.chibar.inference.marginal.MarginalFit;
 import org.chibar.inference.model.Multinomial;
 import org.chibar.inference.testing.Alternatives;
+import org.chibar.inference.testing.Formulas;
 
 /** Bootstraps a term's fitted values from the fit under the hypothesis, unless a sampling design gives their errors. */
 final class TermBootstrap {
@@ -99,6 +101,14 @@ final class TermBootstrap {
         List<Message> warnings = new ArrayList<>();
         List<Intervals.Interval> intervals = ofOrder;
         boolean isOrdered = request.hypothesis().hasInequalities();
+        if (!isOrdered && model instanceof Multinomial && isComposed(term, table.layout())) {
+            double[] errors = Formulas.errors(fit, term, model, request.context());
+            intervals = IntStream.range(0, ofOrder.size())
+                    .mapToObj(k -> errors.length == ofOrder.size() && errors[k] > 0
+                            ? withError(ofOrder.get(k), errors[k])
+                            : ofOrder.get(k))
+                    .toList();
+        }
         if (isOrdered && !fit.traits().contains(Trait.LATENT)) {
             UnorderedIntervals unordered = new UnorderedIntervals(model, request, fit, values, draws, level);
             intervals = IntStream.range(0, ofOrder.size())
@@ -110,7 +120,7 @@ final class TermBootstrap {
                             "The intervals are stretched to cover those without the inequalities, so they hold on the order's boundary too. The standard errors are those of the ordered estimates."));
         } else if (anyActive || ofOrder.stream().anyMatch(Intervals.Interval::onBoundary)) {
             // Latent classes lose their names without the order, so there is nothing to fall back on.
-            intervals = ofOrder.stream()
+            intervals = intervals.stream()
                     .map(each -> isOrdered && anyActive && each.onBoundary() ? withheld(each) : each)
                     .toList();
             warnings.add(Message.of(
@@ -126,6 +136,20 @@ final class TermBootstrap {
                     draws));
         }
         return new Intervals(level, draws, draws - fitted.size(), intervals, Message.texts(warnings));
+    }
+
+    private static boolean isComposed(Term term, Layout layout) {
+        return term.onMargins(MarginSet.of(layout, term.margins(layout))).isComposed();
+    }
+
+    /** The literature gives such coefficients the delta method's error, which has no simulation noise. */
+    private static Intervals.Interval withError(Intervals.Interval interval, double error) {
+        return new Intervals.Interval(
+                interval.estimate(),
+                OptionalDouble.of(error),
+                interval.lower(),
+                interval.upper(),
+                interval.onBoundary());
     }
 
     private static Intervals.Interval withheld(Intervals.Interval interval) {

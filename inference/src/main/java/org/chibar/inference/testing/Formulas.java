@@ -97,7 +97,7 @@ public final class Formulas {
     }
 
     /** Where the estimate is standard normal, an error is the length of a gradient's part that the equalities leave free. */
-    private static double[] errors(Fit fit, Term term, Model model, Context context) {
+    public static double[] errors(Fit fit, Term term, Model model, Context context) {
         Hypothesis both = fit.hypothesis().withoutInequalities().and(Hypothesis.of(term, Relation.AT_LEAST, 0));
         Polyhedron cone = model.traits(fit).contains(Trait.IRREGULAR)
                 ? null
