@@ -30,8 +30,8 @@ import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 import org.chibar.inference.linearization.Expansion;
 import org.chibar.inference.linearization.OneSided;
-import org.chibar.inference.nulls.ChiBar;
 import org.chibar.inference.testing.DefaultRule;
+import org.chibar.inference.weights.ChiBarWeights;
 
 /**
  * Tests of any inequalities under a sampling design. The direction to test in is chosen as if the cases were
@@ -110,8 +110,13 @@ public final class DesignConstraints extends DesignProvider implements NullDistr
             double[] direction = project(cone, whitened.estimate, context).point();
             if (Math.sqrt(Numerics.dot(direction, direction)) > UNMOVED) {
                 OneSided test = slacks.test(whitened.along(direction), 0);
-                double[] weights = ChiBar.ofTypeA(
-                                cone, context.options().get(OptionKey.DRAWS).orElse(DEFAULT_DRAWS), context)
+                double[] weights = ChiBarWeights.of(
+                                cone,
+                                Math.min(
+                                        context.options().get(OptionKey.DRAWS).orElse(DEFAULT_DRAWS),
+                                        ChiBarWeights.defaultDraws(cone)),
+                                context)
+                        .distribution(TestType.A)
                         .weights();
                 p = IntStream.range(1, weights.length)
                         .mapToDouble(k -> weights[k] * test.pValueAmong(k))

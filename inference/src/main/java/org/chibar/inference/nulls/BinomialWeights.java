@@ -8,9 +8,9 @@ import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.NullDistribution;
 import org.chibar.core.plugin.NullRequest;
-import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
+import org.chibar.inference.weights.ChiBarWeights;
 
 /** Chi-bar-squared as if the constrained parameters were uncorrelated. */
 public final class BinomialWeights extends NamedProvider implements NullDistribution {
@@ -31,8 +31,8 @@ public final class BinomialWeights extends NamedProvider implements NullDistribu
 
     @Override
     public Map<TestType, PValue> pValues(NullRequest request, Set<TestType> types) {
-        ChiBarWeights weights = new ExactWeights(ChiBarSquared.binomial(
-                Cone.through(request, request.equalityFit()).orElseThrow().dimension()));
+        ChiBarWeights weights = ChiBarWeights.binomial(
+                Cone.through(request, request.equalityFit()).orElseThrow().polyhedron());
         String basis = "large-sample, if " + request.orderedFit().hypothesis().equalityDescription()
                 + ", ignoring correlations";
         return types.stream()

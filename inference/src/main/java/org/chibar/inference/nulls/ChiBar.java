@@ -6,9 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.chibar.core.Message;
-import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.NamedProvider;
@@ -17,10 +15,10 @@ import org.chibar.core.plugin.NullRequest;
 import org.chibar.core.plugin.Option;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.problem.Polyhedron;
-import org.chibar.core.result.ChiBarSquared;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.inference.testing.DefaultRule;
+import org.chibar.inference.weights.ChiBarWeights;
 
 /** The chi-bar-squared distribution at the equality fit. Its variants take the constraints at another point. */
 public class ChiBar extends NamedProvider implements NullDistribution {
@@ -70,20 +68,16 @@ public class ChiBar extends NamedProvider implements NullDistribution {
         Function<ChiBarWeights, Map<TestType, PValue>> results = weights -> types.stream()
                 .collect(Collectors.toMap(
                         type -> type, type -> checked(weights.pValue(type, request.statistic(type), basis(request)))));
-        int dimension = cone.dimension();
-        boolean throughFit = IntStream.range(0, cone.matrix().rows())
-                .allMatch(row -> cone.polyhedron().bound(row) == 0);
-        Optional<ChiBarWeights> exact = throughFit ? ExactWeights.of(cone, dimension, context) : Optional.empty();
-        if (exact.isPresent()) {
-            return results.apply(exact.get());
-        }
-        SimulatedWeights weights = new SimulatedWeights(cone.polyhedron(), dimension);
+        Polyhedron polyhedron = cone.polyhedron();
         if (precision.isEmpty()) {
-            return results.apply(weights.plusDraws(draws.orElse(defaultDraws(cone.matrix())), context));
+            return results.apply(
+                    ChiBarWeights.of(polyhedron, draws.orElse(ChiBarWeights.defaultDraws(polyhedron)), context));
         }
         int most = draws.orElse(MAX_DRAWS);
-        for (int wanted = Math.min(most, 200); ; ) {
-            weights = weights.plusDraws(wanted - weights.draws(), context);
+        int wanted = Math.min(most, 200);
+        for (ChiBarWeights weights = ChiBarWeights.of(polyhedron, wanted, context);
+                ;
+                weights = weights.plusDraws(wanted - weights.draws(), context)) {
             Map<TestType, PValue> pValues = results.apply(weights);
             double excess = pValues.values().stream()
                             .mapToDouble(p -> p.standardError().orElse(0))
@@ -104,18 +98,6 @@ public class ChiBar extends NamedProvider implements NullDistribution {
         }
     }
 
-    /** The type A distribution for a cone in standard normal coordinates, with weights from so many draws if they are not exact. */
-    public static ChiBarSquared ofTypeA(Polyhedron polyhedron, int draws, Context context) {
-        Cone cone = new Cone(polyhedron);
-        int dimension = cone.dimension();
-        return ExactWeights.of(cone, dimension, context)
-                .orElseGet(() -> new SimulatedWeights(polyhedron, dimension)
-                        .plusDraws(Math.min(draws, defaultDraws(cone.matrix())), context))
-                .pValue(TestType.A, 1, "")
-                .distribution()
-                .orElseThrow();
-    }
-
     PValue checked(PValue pValue) {
         return pValue;
     }
@@ -126,12 +108,5 @@ public class ChiBar extends NamedProvider implements NullDistribution {
 
     String basis(NullRequest request) {
         return "large-sample, if " + request.orderedFit().hypothesis().equalityDescription();
-    }
-
-    /** A projection costs about the cube of its dimension. The count depends on the size alone, never on the clock. */
-    private static int defaultDraws(SparseMatrix matrix) {
-        double dimensions = Math.min(matrix.rows(), matrix.columns());
-        double cost = dimensions * (dimensions * dimensions + matrix.entries());
-        return 100 * (int) Math.max(1, Math.min(200, 1e8 / cost));
     }
 }

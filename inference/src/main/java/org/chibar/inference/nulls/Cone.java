@@ -1,7 +1,6 @@
 package org.chibar.inference.nulls;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Applicability;
 import org.chibar.core.plugin.NullRequest;
@@ -10,7 +9,7 @@ import org.chibar.core.result.Fit;
 import org.chibar.inference.marginal.MarginalFit;
 import org.chibar.inference.testing.Sparseness;
 
-/** A model's linearized constraints, with their ranks. */
+/** A model's linearized constraints. */
 record Cone(Polyhedron polyhedron) {
 
     /** The constraints at a fit, moved so that all pass through it. */
@@ -55,17 +54,5 @@ record Cone(Polyhedron polyhedron) {
 
     SparseMatrix matrix() {
         return polyhedron.matrix();
-    }
-
-    int[] rows(boolean equalities) {
-        return IntStream.range(0, matrix().rows())
-                .filter(row -> polyhedron.isEquality(row) == equalities)
-                .toArray();
-    }
-
-    /** The dimensions that the inequalities add to the equalities. */
-    int dimension() {
-        return matrix().rank(Integer.MAX_VALUE).orElseThrow()
-                - matrix().selectRows(rows(true)).rank(Integer.MAX_VALUE).orElseThrow();
     }
 }

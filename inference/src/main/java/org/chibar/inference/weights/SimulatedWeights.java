@@ -1,4 +1,4 @@
-package org.chibar.inference.nulls;
+package org.chibar.inference.weights;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,7 +20,7 @@ import org.chibar.core.result.TestType;
  * <p>For a cone that is no subspace, even and odd weights each sum to ½. Each half is then estimated by itself, which
  * lowers the variance.
  */
-final class SimulatedWeights implements ChiBarWeights {
+final class SimulatedWeights {
     private final Polyhedron polyhedron;
     /** How many draws had each number of binding constraints. */
     private final int[] tally;
@@ -71,8 +71,7 @@ final class SimulatedWeights implements ChiBarWeights {
         return new SimulatedWeights(polyhedron, more);
     }
 
-    @Override
-    public PValue pValue(TestType type, double statistic, String basis) {
+    PValue pValue(TestType type, double statistic, String basis) {
         int[] counts = type == TestType.B
                 ? tally
                 : IntStream.range(0, tally.length)

@@ -1,4 +1,4 @@
-package org.chibar.inference.nulls;
+package org.chibar.inference.weights;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +15,9 @@ import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.problem.Problem;
 import org.chibar.core.problem.ProjectionProblem;
 import org.chibar.core.result.ChiBarSquared;
-import org.chibar.core.result.PValue;
-import org.chibar.core.result.TestType;
 
 /** The weights of a pointed cone in up to three dimensions, from the angles of its polar cone. */
-record ExactWeights(ChiBarSquared typeB) implements ChiBarWeights {
+final class ExactWeights {
     private static final int MAX_ROWS = 500;
 
     /** A row of which no more than this share is left lies in the span of the equalities. */
@@ -31,10 +29,12 @@ record ExactWeights(ChiBarSquared typeB) implements ChiBarWeights {
     /** Three normals that span no more volume than this lie in a plane. */
     private static final double COLLINEAR = 1e-12;
 
-    /** Empty above three dimensions, or if some inequalities together force an equality. */
-    static Optional<ChiBarWeights> of(Cone cone, int dimension, Context context) {
+    private ExactWeights() {}
+
+    /** Type B's law. Empty above three dimensions, or if some inequalities together force an equality. */
+    static Optional<ChiBarSquared> of(ConeRows cone, int dimension, Context context) {
         if (dimension == 0) {
-            return Optional.of(new ExactWeights(ChiBarSquared.of(1)));
+            return Optional.of(ChiBarSquared.of(1));
         }
         if (dimension > 3 || cone.rows(false).length > MAX_ROWS) {
             return Optional.empty();
@@ -42,7 +42,7 @@ record ExactWeights(ChiBarSquared typeB) implements ChiBarWeights {
         List<double[]> normals = normals(cone, context);
         return interior(normals, context).map(inside -> {
             if (dimension == 1) {
-                return new ExactWeights(ChiBarSquared.of(0.5, 0.5));
+                return ChiBarSquared.of(0.5, 0.5);
             }
             if (dimension == 2) {
                 double widest = normals.stream()
@@ -50,7 +50,7 @@ record ExactWeights(ChiBarSquared typeB) implements ChiBarWeights {
                                 .max()
                                 .orElseThrow()
                         / (2 * Math.PI);
-                return new ExactWeights(ChiBarSquared.of(0.5 - widest, 0.5, widest));
+                return ChiBarSquared.of(0.5 - widest, 0.5, widest);
             }
             List<double[]> edges = hull(normals, inside);
             double perimeter = 0;
@@ -64,18 +64,12 @@ record ExactWeights(ChiBarSquared typeB) implements ChiBarWeights {
             }
             double two = perimeter / (4 * Math.PI);
             double three = area / (4 * Math.PI);
-            return new ExactWeights(ChiBarSquared.of(0.5 - two, 0.5 - three, two, three));
+            return ChiBarSquared.of(0.5 - two, 0.5 - three, two, three);
         });
     }
 
-    @Override
-    public PValue pValue(TestType type, double statistic, String basis) {
-        ChiBarSquared distribution = type == TestType.B ? typeB : typeB.reversed();
-        return PValue.of(distribution.survival(statistic), basis).withDistribution(distribution);
-    }
-
-    /** The inequalities' unit normals, with the equalities projected out, in three coordinates. */
-    private static List<double[]> normals(Cone cone, Context context) {
+    /** The inequalities' unit normals, with the equalities projected out. */
+    static List<double[]> freeNormals(ConeRows cone, Context context) {
         Polyhedron equalities =
                 Polyhedron.cone(cone.matrix().selectRows(cone.rows(true))).withEqualities(row -> true);
         List<double[]> vectors = new ArrayList<>();
@@ -88,6 +82,12 @@ record ExactWeights(ChiBarSquared typeB) implements ChiBarWeights {
                 vectors.add(unit(free));
             }
         }
+        return vectors;
+    }
+
+    /** The same in three coordinates. */
+    private static List<double[]> normals(ConeRows cone, Context context) {
+        List<double[]> vectors = freeNormals(cone, context);
         List<double[]> normals =
                 Stream.generate(() -> new double[3]).limit(vectors.size()).toList();
         for (int axis = 0; axis < 3 && !vectors.isEmpty(); axis++) {

@@ -1,4 +1,4 @@
-package org.chibar.inference.nulls;
+package org.chibar.inference.weights;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -20,7 +20,7 @@ class ChiBarWeightsTest {
     private static final Context CONTEXT = Context.defaults();
 
     private static PValue simulated(Polyhedron cone, int draws, Context context) {
-        return new SimulatedWeights(cone, new Cone(cone).dimension())
+        return new SimulatedWeights(cone, new ConeRows(cone).dimension())
                 .plusDraws(draws, context)
                 .pValue(TestType.B, 6, "");
     }
@@ -32,12 +32,8 @@ class ChiBarWeightsTest {
     }
 
     private static Optional<double[]> exact(Polyhedron polyhedron) {
-        Cone cone = new Cone(polyhedron);
-        return ExactWeights.of(cone, cone.dimension(), CONTEXT)
-                .map(weights -> weights.pValue(TestType.B, 1, "")
-                        .distribution()
-                        .orElseThrow()
-                        .weights());
+        ConeRows cone = new ConeRows(polyhedron);
+        return ExactWeights.of(cone, cone.dimension(), CONTEXT).map(ChiBarSquared::weights);
     }
 
     @Test
