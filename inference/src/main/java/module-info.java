@@ -13,8 +13,11 @@ module org.chibar.inference {
     requires org.apache.commons.rng.sampling;
 
     exports org.chibar.inference;
+    exports org.chibar.inference.sizes;
+    exports org.chibar.inference.weights;
 
     provides AnalysisProvider with
+            org.chibar.inference.coefficients.CoefficientsAnalysis,
             org.chibar.inference.power.PowerAnalysis,
             org.chibar.inference.screen.ScreenAnalysis;
     provides DirectTest with

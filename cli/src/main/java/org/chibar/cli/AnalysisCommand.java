@@ -25,12 +25,13 @@ import org.chibar.core.plugin.Plugins;
 import org.chibar.core.plugin.Provider;
 import org.chibar.core.report.Result;
 import org.chibar.core.table.ExpectedColumns;
+import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
+import org.chibar.core.table.Variable;
 import org.chibar.inference.Analysis;
 import org.chibar.io.ResultReport;
 import org.chibar.io.Rows;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What the commands that analyse a file share. */
@@ -78,9 +79,6 @@ abstract class AnalysisCommand extends Subcommand {
         void write(String table, @Nullable Rows rows, Writer out) throws IOException;
     }
 
-    @Mixin
-    InputFlags input = new InputFlags();
-
     @Option(names = "--seed", paramLabel = "N", order = 23, description = "The seed of all random numbers. Default: 1.")
     long seed = Execution.DEFAULT_SEED;
 
@@ -121,6 +119,7 @@ abstract class AnalysisCommand extends Subcommand {
     @Nullable
     Path html;
 
+    private final InputFlags input = new InputFlags();
     private final HypothesisFlags hypothesis = new HypothesisFlags();
     private final ModelFlags methods = new ModelFlags();
     private final NullFlags nulls = new NullFlags();
@@ -149,6 +148,10 @@ abstract class AnalysisCommand extends Subcommand {
         return Map.of();
     }
 
+    boolean readsData() {
+        return true;
+    }
+
     Optional<ExpectedColumns> columns(Options options) {
         return Optional.empty();
     }
@@ -156,6 +159,9 @@ abstract class AnalysisCommand extends Subcommand {
     @Override
     Map<String, Object> mixins() {
         Map<String, Object> mixins = new TreeMap<>();
+        if (readsData()) {
+            mixins.put("DATA", input);
+        }
         Map.of(
                         AnalysisProvider.Input.HYPOTHESIS,
                         hypothesis,
@@ -211,8 +217,10 @@ abstract class AnalysisCommand extends Subcommand {
         input.expected = columns(audit.context().options());
         input.nominal = hypothesis.statesNone(defaultOrder(base)) && showsOnlyTheHypothesis();
         input.standard = terminal.in();
-        Rows rows = ofProviders.isEmpty() ? null : input.readRows();
-        Table table = rows == null ? input.read() : input.prepared(rows.table());
+        Rows rows = ofProviders.isEmpty() || !readsData() ? null : input.readRows();
+        Table table = !readsData()
+                ? Table.of(Layout.of(Variable.coded("none", 1)), 1)
+                : rows == null ? input.read() : input.prepared(rows.table());
 
         Analysis analysis = Analysis.of(table, audit.context()).nulls(nulls.names.toArray(String[]::new));
         analysis = stating.apply(analysis);

@@ -37,6 +37,11 @@ final class ProviderCommand extends AnalysisCommand {
     }
 
     @Override
+    boolean readsData() {
+        return provider.readsData();
+    }
+
+    @Override
     Optional<ExpectedColumns> columns(Options options) {
         return provider.columns(options);
     }

@@ -33,6 +33,7 @@ import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 import org.chibar.inference.power.PowerAnalysis;
 import org.chibar.inference.screen.ScreenAnalysis;
+import org.chibar.inference.sizes.SampleSize;
 import org.chibar.inference.testing.Alternatives;
 import org.chibar.inference.testing.Formulas;
 import org.chibar.inference.testing.MethodChoice;

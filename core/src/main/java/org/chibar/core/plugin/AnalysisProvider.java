@@ -43,4 +43,13 @@ public interface AnalysisProvider extends Provider {
     default Optional<String> defaultOrder() {
         return Optional.empty();
     }
+
+    /**
+     * Whether it has a table to analyse. If not, its command takes no file, and its request has a table of one case.
+     *
+     * @since 3
+     */
+    default boolean readsData() {
+        return true;
+    }
 }

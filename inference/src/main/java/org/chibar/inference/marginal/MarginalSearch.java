@@ -74,7 +74,9 @@ final class MarginalSearch {
     private static boolean isBroken(Hypothesis statement, Table table, double tolerance) {
         MarginSet margins = statement.margins(table.layout());
         Constraints constraints = statement.onMargins(margins);
-        double[] slacks = constraints.slacks(margins.logProportions(margins.counts(table)));
+        double[] logs = margins.logProportions(margins.counts(table));
+        constraints.parameters().requireDefinedAt(logs);
+        double[] slacks = constraints.slacks(logs);
         return IntStream.range(0, slacks.length)
                 .anyMatch(row -> !(constraints.violation(row, slacks[row]) <= tolerance));
     }

@@ -8,7 +8,7 @@ import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
-import org.chibar.inference.SampleSize;
+import org.chibar.inference.sizes.SampleSize;
 import org.chibar.inference.testing.Alternatives;
 
 /**

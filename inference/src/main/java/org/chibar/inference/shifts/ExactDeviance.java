@@ -25,8 +25,8 @@ import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
-import org.chibar.inference.MarginSamplers;
 import org.chibar.inference.exact.Conditions;
+import org.chibar.inference.fixedmargins.CycleSampler;
 import org.chibar.inference.marginal.SummedOut;
 import org.chibar.inference.testing.DefaultRule;
 import org.chibar.inference.testing.Sparseness;
@@ -182,14 +182,14 @@ public final class ExactDeviance extends NamedProvider implements DirectTest {
     private static Table shuffled(Arms arms, UniformRandomProvider random) {
         Layout layout = arms.table.layout();
         if (!arms.areWithinCases()) {
-            List<int[][]> drawn = Stream.of(arms.counts())
-                    .map(block -> MarginSamplers.independent(
-                            Shuffling.rowTotals(block), Shuffling.columnTotals(block), random))
+            CycleSampler sampler = new CycleSampler(random);
+            List<int[]> drawn = Stream.of(arms.counts())
+                    .map(block -> sampler.independent(Shuffling.rowTotals(block), Shuffling.columnTotals(block)))
                     .toList();
             return Table.of(
                     layout,
                     arms.places(MarginSet.of(layout, List.of(layout.names()))).stream()
-                            .mapToDouble(at -> drawn.get(at.block())[at.arm()][at.category()])
+                            .mapToDouble(at -> drawn.get(at.block())[at.arm() * arms.categories + at.category()])
                             .toArray());
         }
         double[] counts = new double[layout.cellCount()];

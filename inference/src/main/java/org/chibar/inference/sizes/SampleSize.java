@@ -1,4 +1,4 @@
-package org.chibar.inference;
+package org.chibar.inference.sizes;
 
 import org.chibar.core.Experimental;
 import org.chibar.core.numerics.Decimals;
