@@ -167,6 +167,31 @@ public final class Comparison implements Result {
         return Collections.min(given(), Comparator.comparingDouble(Candidate::goric));
     }
 
+    /**
+     * How clearly the data pick the {@link #best} candidate.
+     *
+     * @since 3
+     */
+    public enum Verdict {
+        /** It has three times the support of each rival, by both criteria. */
+        SUPPORTED,
+        /** Some rival comes closer than that. */
+        NOT_SEPARATED,
+        /** GORIC and the Bayes factors clearly prefer different ones. */
+        DISPUTED,
+        /** The unconstrained model clearly beats every candidate. */
+        NONE_SUPPORTED
+    }
+
+    /**
+     * The answer in a word.
+     *
+     * @since 3
+     */
+    public Verdict verdict() {
+        return new Conclusion(this).verdict();
+    }
+
     /** For a single candidate without alternatives, its GORIC weight beside all the tables that it rules out. */
     public OptionalDouble goricWeightAgainstComplement() {
         return complementGoric.stream()

@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -167,7 +168,9 @@ final class ComparisonDocument {
     }
 
     private void values() {
-        document.value("comparison.verdict", conclusion.verdict())
+        document.value(
+                        "comparison.verdict",
+                        conclusion.verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'))
                 .value("comparison.conclusion", conclusion.text())
                 .value("comparison.best", candidates.indexOf(comparison.best()))
                 .value("comparison.prior", comparison.weighings.get(1).prior);

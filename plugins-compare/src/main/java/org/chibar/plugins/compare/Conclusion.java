@@ -38,17 +38,16 @@ final class Conclusion {
                 .collect(Collectors.joining(" "));
     }
 
-    /** One of {@code supported}, {@code not-separated}, {@code disputed} and {@code none-supported}. */
-    String verdict() {
+    Comparison.Verdict verdict() {
         Candidate free = comparison.unconstrained();
         if (comparison.given().stream().allMatch(candidate -> beats(free, candidate))) {
-            return "none-supported";
+            return Comparison.Verdict.NONE_SUPPORTED;
         }
         if (rivals().stream().anyMatch(rival -> byBayes(rival, best).orElse(0) >= CLEAR)
                 || byGoric(free, best) >= CLEAR) {
-            return "disputed";
+            return Comparison.Verdict.DISPUTED;
         }
-        return close().isEmpty() ? "supported" : "not-separated";
+        return close().isEmpty() ? Comparison.Verdict.SUPPORTED : Comparison.Verdict.NOT_SEPARATED;
     }
 
     private String ranking() {
@@ -58,14 +57,14 @@ final class Conclusion {
                         .orElse("")
                 + ".";
         return switch (verdict()) {
-            case "none-supported" ->
+            case NONE_SUPPORTED ->
                 "The data support no candidate: the unconstrained model does clearly better. " + first;
-            case "disputed" ->
+            case DISPUTED ->
                 "GORIC and the Bayes factors disagree, so no candidate is clearly best. GORIC prefers "
                         + label(Collections.min(comparison.candidates(), Comparator.comparingDouble(Candidate::goric)))
                         + ", and the Bayes factors prefer "
                         + favourite(comparison.weighings.get(1)).orElse("none") + ". " + first;
-            case "not-separated" ->
+            case NOT_SEPARATED ->
                 "The data cannot separate " + label(best) + " from "
                         + close().stream()
                                 .map(rival -> rival.equals(comparison.unconstrained())
@@ -73,7 +72,7 @@ final class Conclusion {
                                         : label(rival))
                                 .collect(Collectors.joining(" or "))
                         + ": one criterion at least gives it under three times their support. " + first;
-            default ->
+            case SUPPORTED ->
                 "The data support " + label(best)
                         + (comparison.given().size() > 1 ? " over the other candidates. " : ". ") + first;
         };

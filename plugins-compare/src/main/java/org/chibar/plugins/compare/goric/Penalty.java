@@ -13,14 +13,18 @@ import org.chibar.core.constraint.SparseMatrix;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
+import org.chibar.core.plugin.OptionKey;
+import org.chibar.core.plugin.Options;
 import org.chibar.core.plugin.Solvers;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.problem.ProjectionProblem;
 import org.chibar.core.problem.Solution;
 import org.chibar.core.result.Fit;
+import org.chibar.core.result.TestType;
 import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
+import org.chibar.inference.weights.ChiBarWeights;
 
 /**
  * GORIC's penalty: the free parameters that a fit keeps on average, if the estimate is normal around the equality
@@ -67,6 +71,26 @@ public record Penalty(double value, double error, double complement, boolean has
                         "GORIC has no penalty for '{hypothesis}', because the estimate has no normal approximation under it.",
                         "Leave that candidate out.",
                         hypothesis.description()));
+        double complement = first.hasEqualities() ? 0 : inequalities(cones.get(0));
+        if (cones.size() == 1) {
+            Polyhedron cone = cones.get(0);
+            ChiBarWeights weights = ChiBarWeights.of(
+                    cone,
+                    context.withOptions(Options.none()
+                            .set(OptionKey.DRAWS, Math.max(2 * FEWEST_PAIRS, ChiBarWeights.defaultDraws(cone)))));
+            double[] chances = weights.distribution(TestType.B).weights();
+            double mean = IntStream.range(0, chances.length)
+                    .mapToDouble(k -> k * chances[k])
+                    .sum();
+            double variance = IntStream.range(0, chances.length)
+                    .mapToDouble(k -> Math.pow(k - mean, 2) * chances[k])
+                    .sum();
+            return new Penalty(
+                    free - mean,
+                    weights.draws() == 0 ? 0 : Math.sqrt(variance / weights.draws()),
+                    all - chances[0] * complement,
+                    atEqualities.isEmpty());
+        }
         double cost = cones.stream()
                 .map(Polyhedron::matrix)
                 .mapToDouble(
@@ -77,7 +101,7 @@ public record Penalty(double value, double error, double complement, boolean has
                 .map(cone -> Solvers.best(
                         ProjectionProblem.of(cone, new double[cone.matrix().columns()]), context))
                 .toList();
-        Optional<Polyhedron> totals = branches.size() == 1 ? Optional.empty() : totals(table, branches, cones);
+        Optional<Polyhedron> totals = totals(table, branches, cones);
         List<Loss> losses = context.execution().replicate("GORIC penalty", pairs, (index, random) -> {
             double[] drawn = ZigguratSampler.NormalizedGaussian.of(random)
                     .samples(cones.get(0).matrix().columns())
@@ -97,7 +121,7 @@ public record Penalty(double value, double error, double complement, boolean has
         return new Penalty(
                 free - mean,
                 Math.sqrt(squares / (pairs - 1) / pairs),
-                first.hasEqualities() ? all : all - inside * inequalities(cones.get(0)),
+                all - inside * complement,
                 atEqualities.isEmpty());
     }
 
