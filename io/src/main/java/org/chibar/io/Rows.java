@@ -1,5 +1,9 @@
 package org.chibar.io;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.chibar.core.InputException;
+import org.chibar.core.report.CaseScores;
 import org.chibar.core.table.Table;
 import org.chibar.io.read.pattern.RowLog;
 
@@ -52,5 +56,23 @@ public final class Rows {
     /** The line of the file or the row of the sheet, counted from 1, on which a row starts. */
     public long line(int row) {
         return log.line(row);
+    }
+
+    /**
+     * Each row's values, in the order of {@link CaseScores#columns()}. NaN stands for undefined.
+     *
+     * @throws InputException unless the rows were read with the variables and categories that the scores are for
+     * @since 3
+     */
+    public List<double[]> scores(CaseScores scores) {
+        if (!scores.variables().equals(table.layout().variables())) {
+            throw InputException.of(
+                    "shape-mismatch",
+                    "The rows do not have the variables and categories that were analysed.",
+                    "Read them with the same `vars` and `levels`.");
+        }
+        return IntStream.range(0, size())
+                .mapToObj(row -> scores.of(levels(row), covariates(row)))
+                .toList();
     }
 }

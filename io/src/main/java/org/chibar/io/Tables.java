@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.ResultSet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.chibar.core.InputException;
 import org.chibar.core.Setting;
 import org.chibar.core.table.Layout;
@@ -13,6 +15,7 @@ import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.io.read.Inputs;
 import org.chibar.io.read.JavaValues;
+import org.chibar.io.read.QueryRows;
 import org.chibar.io.read.describe.Examination;
 import org.chibar.io.read.layout.Reading;
 import org.chibar.io.read.pattern.RowLog;
@@ -131,6 +134,34 @@ public final class Tables {
      */
     public static Table fromRecords(Iterable<? extends Record> records, ReadOptions options) {
         return JavaValues.records(records, options.settings);
+    }
+
+    /**
+     * A table from a stream of rows of values, in memory that grows only with the distinct rows. Null and NaN are missing.
+     *
+     * @since 3
+     */
+    public static Table fromRows(List<String> columns, Stream<? extends List<?>> rows, ReadOptions options) {
+        return JavaValues.rows(columns, rows.iterator(), options.settings, List.of(), null);
+    }
+
+    /**
+     * The same, keeping the rows, so that each can be {@linkplain Rows#scores scored}.
+     *
+     * @since 3
+     */
+    public static Rows readRows(List<String> columns, Stream<? extends List<?>> rows, ReadOptions options) {
+        RowLog log = new RowLog();
+        return new Rows(JavaValues.rows(columns, rows.iterator(), options.settings, List.of(), log), log);
+    }
+
+    /**
+     * A table from the rest of a query's rows, whose labels are the columns. It keeps only the distinct rows, and leaves the result open.
+     *
+     * @since 3
+     */
+    public static Table fromResultSet(ResultSet query, ReadOptions options) {
+        return QueryRows.read(query, options.settings);
     }
 
     /** A two-way table from one array of counts for each category of {@code rows}, without totals. */

@@ -250,6 +250,39 @@ public final class Table {
         return copy(builder(other).describedAs(this), levels);
     }
 
+    /**
+     * The table of these responses, in this order, with the strata, design and covariates. A case that answers none of them is left out.
+     *
+     * @throws InputException if a name is unknown, repeated or a stratum's
+     * @since 3
+     */
+    public Table select(String... responses) {
+        int strata = layout.strata().size();
+        int[] kept = IntStream.concat(
+                        IntStream.range(0, strata), Stream.of(responses).mapToInt(layout::indexOf))
+                .toArray();
+        if (responses.length == 0
+                || Arrays.stream(kept).distinct().count() < kept.length
+                || layout.hasStructuralZeros()) {
+            throw InputException.of(
+                    "invalid-argument",
+                    "{variables} cannot be selected from {layout}.",
+                    "Name some responses, each once, in a table with no structural zeros.",
+                    List.of(responses),
+                    layout);
+        }
+        return recoded(
+                Layout.stratified(
+                        layout.strata(),
+                        Arrays.stream(kept)
+                                .skip(strata)
+                                .mapToObj(layout.variables()::get)
+                                .toList()),
+                p -> Arrays.stream(kept).skip(strata).allMatch(v -> patterns[p][v] == MISSING)
+                        ? null
+                        : Arrays.stream(kept).map(v -> patterns[p][v]).toArray());
+    }
+
     /** The number of cases in each category of the variable at this position. */
     public double[] margin(int variable) {
         double[] margin = new double[layout.variables().get(variable).size()];

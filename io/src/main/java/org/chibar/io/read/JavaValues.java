@@ -13,6 +13,7 @@ import org.chibar.core.Message;
 import org.chibar.core.table.Table;
 import org.chibar.io.read.layout.Grid;
 import org.chibar.io.read.layout.Reading;
+import org.chibar.io.read.pattern.RowLog;
 import org.chibar.io.read.settings.Settings;
 import org.chibar.io.read.settings.Settings.Shape;
 import org.chibar.io.read.source.Column;
@@ -35,6 +36,16 @@ public final class JavaValues {
     }
 
     private static Table rows(List<String> columns, Iterator<List<?>> rows, Settings settings, List<Message> notes) {
+        return rows(columns, rows, settings, notes, null);
+    }
+
+    /** Reads the rows once, and keeps them only if there is a log. */
+    public static Table rows(
+            List<String> columns,
+            Iterator<? extends List<?>> rows,
+            Settings settings,
+            List<Message> notes,
+            @Nullable RowLog log) {
         if (columns.isEmpty()) {
             throw InputException.of("no-header", "No column is named.", "Give one name per column.");
         }
@@ -69,7 +80,7 @@ public final class JavaValues {
                         : null;
             }
         };
-        return Reading.of(Grid.of(source), settings, null).table();
+        return Reading.of(Grid.of(source), settings, log).table();
     }
 
     public static Table records(Iterable<? extends Record> records, Settings settings) {
