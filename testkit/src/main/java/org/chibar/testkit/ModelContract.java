@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.chibar.core.ChibarException;
 import org.chibar.core.InputException;
 import org.chibar.core.constraint.Hypothesis;
 import org.chibar.core.constraint.Relation;
@@ -15,7 +17,9 @@ import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.Model;
 import org.chibar.core.plugin.NullRequest;
+import org.chibar.core.problem.ProjectionProblem;
 import org.chibar.core.result.Fit;
+import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 import org.junit.jupiter.api.Test;
 
@@ -36,6 +40,10 @@ public abstract class ModelContract extends ProviderContract<Model> {
     private static final double SAME_DEVIANCE = 1e-4;
 
     private static final int DRAWS = 40;
+    private static final int CONE_DRAWS = 10;
+
+    /** How far Wald's statistics and the likelihood ratios may differ in all, as a share. */
+    private static final double CONE_ERROR = 0.2;
 
     /** Takes the provider to test. */
     protected ModelContract(Model provider) {
@@ -95,6 +103,39 @@ public abstract class ModelContract extends ProviderContract<Model> {
                     fits.equalityFit().map(Fit::deviance).orElse(ordered) >= ordered - slack,
                     "the equalities fit better than the order");
         }
+    }
+
+    /** The chi-bar law comes from the cone and the statistic from the fits, so their scales must be the same. */
+    @Test
+    public void theLocalConeAgreesWithTheStatistic() {
+        double[] sums = new double[2];
+        for (FitRequest request : accepted()) {
+            Context context = request.context();
+            Optional<Fit> equality = NullRequest.fit(provider(), request).equalityFit();
+            for (int draw = 0; equality.isPresent() && draw < CONE_DRAWS; draw++) {
+                Table drawn =
+                        provider().simulate(equality.get(), context.execution().random("cone", draw), context);
+                try {
+                    NullRequest fits = NullRequest.fit(provider(), request.withTable(drawn));
+                    provider()
+                            .localCone(fits.unorderedFit(), hypothesis(), context)
+                            .ifPresent(cone -> {
+                                double[] nearest = context.solve(ProjectionProblem.of(
+                                                cone, new double[cone.matrix().columns()]))
+                                        .point();
+                                sums[0] +=
+                                        Arrays.stream(nearest).map(x -> x * x).sum();
+                                sums[1] += fits.statistic(TestType.B);
+                            });
+                } catch (ChibarException notForThisDraw) {
+                    // A draw with an empty cell may have no fit or no cone.
+                }
+            }
+        }
+        assertTrue(
+                Math.abs(sums[0] - sums[1]) <= CONE_ERROR * Math.max(sums[0], sums[1]) + 1,
+                "the distances to localCone sum to " + sums[0] + " and the type B statistics to " + sums[1]
+                        + "; scale the deviance as the covariance is scaled");
     }
 
     /** Simulated data have the original's layout and size (on average, if that is random), and depend on the random numbers alone. */
