@@ -18,7 +18,7 @@ import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.core.table.Variable;
 import org.chibar.inference.Analysis;
-import org.chibar.inference.SampleSize;
+import org.chibar.inference.sizes.SampleSize;
 import org.chibar.io.ResultReport;
 import org.chibar.parameterizations.Terms;
 import org.junit.jupiter.api.Test;

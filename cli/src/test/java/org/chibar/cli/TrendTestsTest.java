@@ -3,9 +3,7 @@ package org.chibar.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,11 +23,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The reference values are those of coin 1.4-2 and R's stats. */
 class TrendTestsTest {
-    private static Table read(String name, ReadOptions options) {
-        Path file = Path.of("..", "shared", "data", "public", name + ".csv");
-        assumeTrue(Files.exists(file) || "true".equals(System.getenv("CI")), file + " is absent");
-        return Tables.read(file, options);
-    }
 
     private static ReadOptions options() {
         return ReadOptions.defaults();
@@ -49,7 +42,8 @@ class TrendTestsTest {
 
     @Test
     void cochranAndArmitage() {
-        Table table = read("malformation-doses", options().by("drinks").levels("malformation", "absent", "present"));
+        Table table = PublicData.read(
+                "malformation-doses", options().by("drinks").levels("malformation", "absent", "present"));
         PValue doses = linear(table, "rising", "drinks=values");
         PValue even = linear(table, "rising");
 
@@ -64,8 +58,8 @@ class TrendTestsTest {
 
     @Test
     void linearByLinearAndJonckheere() {
-        Table pooled = read("jobsatisfaction", options().exclude("gender"));
-        Table byGender = read("jobsatisfaction", options().by("gender"));
+        Table pooled = PublicData.read("jobsatisfaction", options().exclude("gender"));
+        Table byGender = PublicData.read("jobsatisfaction", options().by("gender"));
         PValue jonckheere = Analysis.of(pooled)
                 .order("rising")
                 .nulls("jonckheere")
@@ -86,19 +80,22 @@ class TrendTestsTest {
     void twoArmsExactly() {
         ReadOptions arms = options().vars("treatment", "improved").levels("treatment", "Placebo", "Treated");
 
-        assertThat(linear(read("arthritis", arms), "rising").value()).isCloseTo(2.203566e-4, within(6e-11));
-        assertThat(linear(read("arthritis", arms.by("sex")), "rising").value()).isCloseTo(7.401493e-5, within(6e-12));
-        assertThat(linear(read("arthritis", arms), "rising", "improved=ranks").value())
+        assertThat(linear(PublicData.read("arthritis", arms), "rising").value()).isCloseTo(2.203566e-4, within(6e-11));
+        assertThat(linear(PublicData.read("arthritis", arms.by("sex")), "rising")
+                        .value())
+                .isCloseTo(7.401493e-5, within(6e-12));
+        assertThat(linear(PublicData.read("arthritis", arms), "rising", "improved=ranks")
+                        .value())
                 .isCloseTo(1.938819e-4, within(6e-11));
     }
 
     @Test
     void wilcoxonAndVanElteren() {
         ReadOptions arms = options().vars("treat", "mRS").levels("treat", "Alteplase", "Placebo");
-        Table byTime = read("alteplase", arms.by("time"));
+        Table byTime = PublicData.read("alteplase", arms.by("time"));
 
         assertThat(new double[] {
-                    z(linear(read("alteplase", arms), "rising", "mRS=ranks")),
+                    z(linear(PublicData.read("alteplase", arms), "rising", "mRS=ranks")),
                     z(linear(byTime, "rising")),
                     z(linear(byTime, "rising", "mRS=ranks"))
                 })
@@ -107,8 +104,10 @@ class TrendTestsTest {
 
     @Test
     void repeatedMeasuresGetTheirNamedTestsAndBothVerdicts() {
-        Table koch = read("koch", options().longFormat("id", "day", "y").exclude("trt"));
-        Table talos = read("talos", options().vars("mrs_6", "mrs_1").levels("*", "0", "1", "2", "3", "4", "5", "6"));
+        Table koch =
+                PublicData.read("koch", options().longFormat("id", "day", "y").exclude("trt"));
+        Table talos = PublicData.read(
+                "talos", options().vars("mrs_6", "mrs_1").levels("*", "0", "1", "2", "3", "4", "5", "6"));
 
         assertThat(z(linear(koch, "ordered-margins"))).isCloseTo(-7.635771, within(6e-7));
         assertThat(linear(talos, "ordered-margins")

@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chibar.core.Experimental;
 import org.chibar.core.InputException;
 import org.chibar.core.numerics.Decimals;
 import org.chibar.core.table.Layout;
@@ -128,6 +129,27 @@ public final class Parameters {
      */
     public boolean isComposed() {
         return !form.composites().isEmpty();
+    }
+
+    /**
+     * Refuses data at whose {@code log p} a composed function has no finite value. An empty stratum is not its fault.
+     *
+     * @since 3
+     */
+    @Experimental
+    public void requireDefinedAt(double[] logProbabilities) {
+        if (isComposed() && Arrays.stream(logProbabilities).noneMatch(Double::isNaN)) {
+            double[] values = values(logProbabilities);
+            for (int row = 0; row < values.length; row++) {
+                if (!Double.isFinite(values[row]) && form.composites().weights().rowNorm(row) > 0) {
+                    throw InputException.of(
+                            "undefined-term",
+                            "{term} has no finite value in these data, because a denominator is 0 or a count that it needs is.",
+                            "Multiply the denominator out, as in a >= 2 * b, or merge the rare categories.",
+                            label(row));
+                }
+            }
+        }
     }
 
     /** One or more blocks over the same cells, one after the other, with their labels. */

@@ -109,6 +109,9 @@ public final class ConstrainedFitter {
 
     /** The best fit over all starts. It is unconverged only if every attempt was. */
     public ConstrainedFit fit(double[] counts) {
+        if (constraints.parameters().isComposed()) {
+            constraints.parameters().requireDefinedAt(constraints.layout().logProportions(placed(counts)));
+        }
         ConstrainedFit best = fit(counts, null);
         int starts = starts(false);
         for (int start = 1;
