@@ -106,8 +106,9 @@ test_that("a missing Java gets the fix", {
 test_that("a plugin's order and analysis need no R code", {
   examples <- Sys.getenv("CHIBAR_EXAMPLE_PLUGINS")
   skip_if(examples == "", "CHIBAR_EXAMPLE_PLUGINS names no built examples")
+  plugins <- c("gini", "ridits", "umbrella")
   before <- options(
-    chibar.plugins = file.path(examples, c("ridits", "umbrella"), "target")
+    chibar.plugins = file.path(examples, plugins, "target")
   )
   on.exit(options(before))
 
@@ -117,4 +118,7 @@ test_that("a plugin's order and analysis need no R code", {
   expect_equal(nrow(as.data.frame(ridits)), 4)
   expect_gt(length(umbrella$provenance$plugins), 0)
   expect_s3_class(fitted(umbrella), "table")
+  y <- c(1, 1, 2, 3, 3, 3)
+  gini <- chibar_fit(data.frame(y = y), parameters = "gini(y)")
+  expect_equal(unname(coef(gini)), mean(abs(outer(y, y, "-"))))
 })

@@ -109,6 +109,23 @@ class ExamplesIT {
     }
 
     @Test
+    void theGiniPluginAddsASmoothTerm() throws Exception {
+        assertThat(Files.readAllLines(Path.of("examples/gini/src/main/java/example/gini/Gini.java")))
+                .hasSizeLessThan(60);
+        Files.copy(
+                Launch.BUILT.resolve("gini/target/gini-1.jar"),
+                Files.createDirectory(directory.resolve("jars")).resolve("gini.jar"));
+        // Half at each end are on average 1 apart, and a third in each category 8/9.
+        Files.writeString(directory.resolve("spread.csv"), "g,y,count\n1,1,20\n1,2,20\n1,3,20\n2,1,30\n2,3,30\n");
+
+        assertThat(Launch.chibar(
+                                directory,
+                                "test spread.csv --by g --plugins jars --hypothesis diff(gini(y|g),g)>=0 --parameters gini(y|g)")
+                        .out())
+                .contains("do not contradict the order", "0.8889", "1.0000");
+    }
+
+    @Test
     void theRiditsPluginAddsACommandWithEveryFormat() throws Exception {
         assertThat(Files.readAllLines(Path.of("examples/ridits/src/main/java/example/ridits/Ridits.java")))
                 .hasSizeLessThan(150);
