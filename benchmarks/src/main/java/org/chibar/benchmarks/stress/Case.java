@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -57,6 +58,19 @@ final class Case {
                     Stream.of("pqd"))
             .toList();
 
+    private static final List<String> TERMS = List.of(
+            "kappa(x0, x1) >= 0.4",
+            "diff(kappa(x0, x1 | x2, weights=quadratic), x2) >= 0",
+            "kappa(x0, x1) == kappa(x1, x2)",
+            "gamma(x0, x1) >= gamma(x0, x2) >= 0",
+            "tau(x0, x1 | x2) ~ 1",
+            "somers(x1 | x0) <= 0.1",
+            "superiority(x1 | x0) >= 0.5",
+            "alpha(x0, x1, x2) >= 0.6",
+            "loevinger(x0, x1, x2) >= 0.4",
+            "loevinger(x0, x1) <= loevinger(x1, x2)",
+            "cdf(x1 | x0)[1, 1] / cdf(x1 | x0)[1, 2] >= 2");
+
     private final String model;
     private final String order;
     private final RandomTables.Kind kind;
@@ -77,7 +91,9 @@ final class Case {
             drawn = Table.of(drawn.layout(), counts);
         }
         this.table = drawn;
-        Analysis chosen = Analysis.of(table, context).model(model).order(order);
+        Analysis chosen = model.equals("terms")
+                ? Analysis.of(table, context).hypothesis(order)
+                : Analysis.of(table, context).model(model).order(order);
         this.analysis = model.equals("latent-class") ? chosen.option("classes", 2 + random.nextInt(2)) : chosen;
     }
 
@@ -87,7 +103,10 @@ final class Case {
         try {
             fit = analysis.fit();
         } catch (RuntimeException e) {
-            return Optional.of("failed: " + e.getMessage());
+            // A term whose denominator is 0 in the data is refused rightly.
+            return Optional.of("failed: " + e.getMessage())
+                    .filter(unused -> !(e instanceof InputException refusal
+                            && refusal.message().code().equals("undefined-term")));
         }
         return rivals(fit).entrySet().stream()
                 .flatMap(rival -> attempt(rival.getValue())
@@ -112,7 +131,7 @@ final class Case {
     /** A conditional likelihood that was sampled cannot be compared, so it has no rival. */
     private Map<String, Analysis> rivals(Fit fit) {
         Map<String, Analysis> rivals = new TreeMap<>();
-        if (model.equals("multinomial") || model.equals("capture-recapture")) {
+        if (Set.of("multinomial", "terms", "capture-recapture").contains(model)) {
             rivals.put(
                     "a second solver",
                     analysis.solver(
@@ -145,6 +164,7 @@ final class Case {
                         .map(Hypothesis::name)
                         .filter(name -> !name.equals("double-monotonicity"))
                         .toList();
+            case "terms" -> TERMS;
             case "rc" -> List.of("none", "tp2");
             case "fixed-margins" -> List.of("ll", "gg", "cc", "lg", "lc");
             case "capture-recapture" -> List.of("mtp2", "independence");
@@ -154,6 +174,10 @@ final class Case {
     }
 
     private Layout layout(UniformRandomProvider random, Context context) {
+        if (model.equals("terms")) {
+            int levels = 2 + random.nextInt(3);
+            return layout(new int[] {levels, levels, levels});
+        }
         if (model.equals("latent-class") || model.equals("capture-recapture")) {
             int levels = model.equals("latent-class") && random.nextInt(4) == 0 ? 3 : 2;
             return layout(IntStream.generate(() -> levels)

@@ -10,7 +10,7 @@ import org.chibar.core.plugin.Execution;
 /** Fits seeded random tables, and lists each that fails or that a second solver or more starts beats. */
 public final class Stress {
     private static final List<String> MODELS =
-            List.of("multinomial", "rc", "fixed-margins", "capture-recapture", "latent-class");
+            List.of("multinomial", "terms", "rc", "fixed-margins", "capture-recapture", "latent-class");
 
     private Stress() {}
 
