@@ -31,7 +31,8 @@ module org.chibar.inference {
             org.chibar.inference.shifts.ExactDeviance,
             org.chibar.inference.shifts.ExactShifts,
             org.chibar.inference.shifts.Jonckheere,
-            org.chibar.inference.shifts.LinearTrend;
+            org.chibar.inference.shifts.LinearTrend,
+            org.chibar.inference.wald.Wald;
     provides Model with
             org.chibar.inference.fixedmargins.FixedMargins,
             org.chibar.inference.model.Multinomial,

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chibar.core.constraint.Hypothesis;
+import org.chibar.core.constraint.MarginSet;
+import org.chibar.core.constraint.Term;
 import org.chibar.core.fit.ConstrainedFitter;
 import org.chibar.core.fit.LocalCones;
 import org.chibar.core.plugin.Applicability;
@@ -16,6 +18,7 @@ import org.chibar.core.plugin.Tier;
 import org.chibar.core.problem.Polyhedron;
 import org.chibar.core.result.Fit;
 import org.chibar.core.result.SamplingWeights;
+import org.chibar.core.table.Layout;
 import org.chibar.core.table.Table;
 import org.chibar.inference.marginal.MarginalFit;
 import org.chibar.inference.marginal.SummedOut;
@@ -61,6 +64,12 @@ public final class Multinomial extends NamedProvider implements Model {
                         ? new IncompleteFit(request).toBuilder(this)
                         : new ConstrainedFitter(request).fit(table.cellCounts()).toBuilder(this, request))
                 .build();
+    }
+
+    @Override
+    public void requireDefined(Term term, FitRequest request) {
+        Layout layout = request.table().layout();
+        term.onMargins(MarginSet.of(layout, term.margins(layout)));
     }
 
     @Override

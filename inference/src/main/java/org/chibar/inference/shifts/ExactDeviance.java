@@ -20,6 +20,7 @@ import org.chibar.core.plugin.FitRequest;
 import org.chibar.core.plugin.NamedProvider;
 import org.chibar.core.plugin.OptionKey;
 import org.chibar.core.plugin.TestRequest;
+import org.chibar.core.result.Fit;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.Quantity;
 import org.chibar.core.result.TestType;
@@ -109,8 +110,7 @@ public final class ExactDeviance extends NamedProvider implements DirectTest {
                                 .filter(arms -> branches.stream().allMatch(branch -> makesAlike(branch, arms)))
                                 .findFirst()
                                 .or(() -> Arms.withinCases(table, layout.responses())
-                                        .filter(arms ->
-                                                branches.stream().allMatch(ExactDeviance::bindsIfExchangeable)));
+                                        .filter(arms -> branches.stream().allMatch(ExactDeviance::makesExchangeable)));
                     });
         } catch (ChibarException e) {
             // The fit has its own words for a hypothesis that does not suit the table.
@@ -129,16 +129,23 @@ public final class ExactDeviance extends NamedProvider implements DirectTest {
                 && constraints.jacobian(probe.logs).rank(Sparseness.MAX_CELLS).orElse(0) >= needed;
     }
 
-    private static boolean bindsIfExchangeable(Constraints constraints) {
+    /** Whether the equality model is just that a case's answers are exchangeable, as in a symmetric table. */
+    private static boolean makesExchangeable(Constraints constraints) {
         Layout layout = constraints.layout();
-        double[] masses = IntStream.range(0, layout.cellCount())
-                .mapToDouble(cell -> {
+        int[] sorted = IntStream.range(0, layout.cellCount())
+                .map(cell -> {
                     int[] levels = layout.levels(cell);
                     Arrays.sort(levels, layout.strata().size(), levels.length);
-                    return 2 + Math.sin(Arrays.hashCode(levels));
+                    return layout.cell(levels);
                 })
                 .toArray();
-        return constraints.size() > 0 && ShiftOrder.Probe.areBound(constraints, layout.logProportions(masses));
+        double[] logs = layout.logProportions(
+                Arrays.stream(sorted).mapToDouble(cell -> 2 + Math.sin(cell)).toArray());
+        long needed = sorted.length - Arrays.stream(sorted).distinct().count();
+        return needed > 0
+                && constraints.size() >= needed
+                && ShiftOrder.Probe.areBound(constraints, logs)
+                && constraints.jacobian(logs).rank(Sparseness.MAX_CELLS).orElse(0) >= needed;
     }
 
     @Override
@@ -146,13 +153,16 @@ public final class ExactDeviance extends NamedProvider implements DirectTest {
         Arms arms = arms(request).orElseThrow();
         Context inner = request.context().forReplicate();
         List<Hypothesis> branches = request.hypothesis().alternatives(arms.table.layout());
+        Fit equality =
+                request.model().fit(new FitRequest(arms.table, branches.get(0).asEqualities(), inner));
+        // The data are fitted just as a shuffle is, or the test would not be exact.
         ToDoubleFunction<Table> statistic = table -> {
             ToDoubleFunction<Hypothesis> deviance = hypothesis -> request.model()
-                    .fit(new FitRequest(table, hypothesis, inner))
+                    .fit(new FitRequest(table, hypothesis, inner).asReplicateOf(equality))
                     .deviance();
             return Math.max(
                     0,
-                    deviance.applyAsDouble(branches.get(0).asEqualities())
+                    deviance.applyAsDouble(equality.hypothesis())
                             - branches.stream().mapToDouble(deviance).min().orElseThrow());
         };
         double observed = statistic.applyAsDouble(arms.table);

@@ -52,6 +52,7 @@ public enum DefaultRule {
     EXACT_SHIFTS_IF_SLOW(yes(25)),
     EXACT_DEVIANCE(yes(25)),
     EXACT_TREND(yes(25)),
+    WALD(yes(25)),
     BOOTSTRAP(yes(20)),
     CONDITIONAL_CHI_SQUARED_IN_DOUBT(yes(1).alwaysReported()),
     LINEAR_TREND(yes(1).alwaysReported());
