@@ -60,6 +60,7 @@ public final class Summary {
         StudyTables.whole(page, "## Traits", "traits");
         StudyTables.whole(page, "## Items in groups", "functioning");
         StudyTables.whole(page, "## Doses and repeated measures", "doses");
+        StudyTables.whole(page, "## Coefficients as terms", "terms");
         StudyTables.whole(page, "## Latent classes", "classes");
         return page.toString();
     }
