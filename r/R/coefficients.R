@@ -34,7 +34,7 @@ chibar_coefficients <- function(object, constraints,
   if (is.null(arguments[["seed"]])) {
     arguments[["seed"]] <- sample.int(.Machine$integer.max, 1)
   }
-  answer <- request(c("coefficients", flags(arguments), plugin_flags()))
+  answer <- request(c("coef", flags(arguments), plugin_flags()))
   for (each in answer$warnings) warn(each$code, each$text)
   structure(
     simplified(jsonlite::parse_json(answer$json)),

@@ -119,7 +119,7 @@ abstract class AnalysisCommand extends Subcommand {
     @Nullable
     Path html;
 
-    private final InputFlags input = new InputFlags();
+    final InputFlags input = new InputFlags();
     private final HypothesisFlags hypothesis = new HypothesisFlags();
     private final ModelFlags methods = new ModelFlags();
     private final NullFlags nulls = new NullFlags();

@@ -87,8 +87,8 @@ class ArchitectureTest {
         Set<String> names = Stream.concat(
                         plugins.all(Provider.class).stream().map(Provider::id),
                         plugins.orders(Options.none()).stream().map(Hypothesis::name))
-                // These two are also ordinary words in files and reports.
-                .filter(name -> !name.equals("none") && !name.equals("prob"))
+                // These are also ordinary words in files, settings and reports.
+                .filter(name -> !Set.of("none", "prob", "alpha").contains(name))
                 .collect(Collectors.toSet());
         // Ids that are also plain words may stand in a sentence, but never alone.
         Pattern named = Pattern.compile(names.stream()
@@ -114,7 +114,7 @@ class ArchitectureTest {
 
     @Test
     void everySettingInAMessageIsAFlag() throws IOException {
-        String help = Stream.of("test", "screen", "power", "scale", "doses", "compare", "classify")
+        String help = Stream.of("test", "screen", "power", "scale", "doses", "coef", "compare", "classify")
                 .map(command -> Run.of(command, "--help").out())
                 .collect(Collectors.joining());
 

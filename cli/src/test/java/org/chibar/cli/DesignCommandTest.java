@@ -132,6 +132,7 @@ class DesignCommandTest {
         };
         ReportCommand command = new ReportCommand.FitCommand();
         CommandLine line = new CommandLine(command);
+        command.mixins().forEach(line::addMixin);
         ProviderFlags flags = new ProviderFlags(line.getCommandSpec(), List.of(older));
 
         assertThat(flags.options(line.parseArgs("data.csv", "--weights", "linear", "--chibar.weights", "w"))

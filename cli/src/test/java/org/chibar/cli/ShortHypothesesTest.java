@@ -84,7 +84,8 @@ class ShortHypothesesTest {
         assertThat(test.fit().deviance()).isCloseTo(0, within(1e-8));
         assertThat(test.warnings()).anyMatch(warning -> warning.contains("peaks at dose = 2"));
         assertThat(test.typeB().pValue()).isEqualTo(1);
-        assertThat(test.typeA().pValue())
+        assertThat(test.typeA().pValues().keySet()).containsExactly("exact-shifts", "alternatives");
+        assertThat(test.typeA().pValue("alternatives").value())
                 .isCloseTo(
                         4
                                 * each.stream()
@@ -102,7 +103,7 @@ class ShortHypothesesTest {
         Table flat = Table.of(DOSES.layout(), 1, 1, 1, 1, 1, 1, 1, 1);
         Power power = Analysis.of(flat).hypothesis("rising or falling").power(400, 1000, 0.05);
 
-        assertThat(power.rates()).hasSize(2).allMatch(rate -> rate.value() < 0.065);
+        assertThat(power.rates()).hasSize(3).allMatch(rate -> rate.value() < 0.065);
     }
 
     @Test

@@ -103,7 +103,7 @@ class VerdictCommandTest {
 
     @Test
     void aDoubtfulPValueGivesNoVerdict() {
-        assertThat(Run.line("test examples/small-3x3.csv --order ordered-margins")
+        assertThat(Run.line("test examples/small-3x3.csv --hypothesis diff(cdf())<=-0.05")
                         .prose())
                 .contains("No reliable p-value is known");
     }

@@ -49,7 +49,7 @@ class WarningsTest {
 
     @Test
     void aDoubtIsGivenInTheConclusionAndNotAgain() throws IOException {
-        String line = "test examples/small-3x3.csv --order ordered-margins";
+        String line = "test examples/small-3x3.csv --hypothesis diff(cdf())<=-0.05";
         Path page = directory.resolve("report.html");
         Run run = Run.line(line + " --report " + page);
 

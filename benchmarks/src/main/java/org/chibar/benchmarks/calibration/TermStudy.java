@@ -48,7 +48,8 @@ public final class TermStudy {
         for (Map.Entry<String, String> order : ORDERS.entrySet()) {
             for (int cases : new int[] {60, 300, 1500}) {
                 String key = order.getKey() + "," + cases;
-                int samples = results.limit(SAMPLES);
+                // A fit that stalls on a corner of H takes long.
+                int samples = results.limit(order.getValue().contains("loevinger") ? SAMPLES / 5 : SAMPLES);
                 results.add(key, () -> {
                     List<List<OptionalDouble>> verdicts = results.context()
                             .execution()

@@ -39,7 +39,7 @@ public final class CoefficientsAnalysis extends NamedProvider implements Analysi
             1e15);
 
     public CoefficientsAnalysis() {
-        super("coefficients", "Test an order on any model's coefficients, from their estimates and covariance.");
+        super("coef", "Test an order on any model's coefficients, from their estimates and covariance.");
     }
 
     @Override

@@ -18,7 +18,7 @@ import org.chibar.inference.testing.ModelChoice;
 /** How often the tests reject in samples drawn from the table, whose counts are taken as probabilities. */
 public final class PowerAnalysis implements AnalysisProvider {
     public static final OptionKey<Long> SAMPLE_SIZE = OptionKey.largeInteger(
-                    new Option("n", "N", "The cases in each sample. Required, unless --target is given."),
+                    new Option("n", "N", "The cases in each sample. Required, unless a target is given."),
                     1,
                     1_000_000_000_000L)
             .alsoNamed("sample-size");

@@ -33,6 +33,9 @@ record Trend(Arms arms, int direction) {
     private static final int LARGE = 100;
 
     private static final double SYMMETRIC = 0.05;
+    /** Sums this close, in standard deviations, differ by rounding. */
+    private static final double TIE = 1e-9;
+
     private static final int MOST_CELLS = 100_000;
 
     static Applicability supports(TestRequest request, TestType type, Function<Trend, Applicability> answer) {
@@ -123,7 +126,7 @@ record Trend(Arms arms, int direction) {
             long hits =
                     Shuffling.draw("trend", draws, request.context(), random -> shuffled(strata, sum, random)).stream()
                             .filter(value -> SimulatedPValues.isAtLeast(
-                                    direction * value, direction * observed, 1e-9 * Math.sqrt(variance)))
+                                    direction * value, direction * observed, TIE * Math.sqrt(variance)))
                             .count();
             pValue = SimulatedPValues.of(hits, draws, basis + "exact by permutation" + given);
         }

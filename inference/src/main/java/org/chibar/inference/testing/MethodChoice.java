@@ -93,7 +93,9 @@ public final class MethodChoice {
                 fits);
         // A plugin's method that won its place keeps it.
         released.filter(method -> !DefaultRule.isRow(ask.apply(method))).ifPresent(chosen::add);
-        verdict(single, type, fits).ifPresent(chosen::add);
+        if (chosen.isEmpty()) {
+            verdict(single, type, fits).ifPresent(chosen::add);
+        }
         single.stream()
                 .filter(method -> DefaultRule.EXACT_SHIFTS.answer().equals(ask.apply(method)))
                 .forEach(chosen::add);

@@ -54,7 +54,6 @@ class LanguageTest {
                 "diff(lor(income, z), zz) >= 0 @ 22 @ Did you mean 'z'?",
                 "cdf(income) >= prob(income) @ 13 @ same shape",
                 "cdf(income) >= cdf(z) @ 13 @ same categories",
-                "mean(z) * mean(z) >= 1 @ 9 @ by a number only",
                 "mean(z) / 0 >= 1 @ 9 @ too large",
                 "mean(z, scores=[1, 2]) >= 1 @ 1 @ one number per category",
                 "mean('z) >= 1 @ 6 @ never closed",

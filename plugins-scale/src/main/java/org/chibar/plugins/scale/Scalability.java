@@ -38,7 +38,7 @@ public final class Scalability {
     /** The sums of the products of two items' influences, under (i, j) with i ≥ j. */
     private final double[][] products;
 
-    private record Block(List<DeltaMethod> sums, double[][] products) {}
+    private record Block(List<DeltaMethod> sums, List<double[]> products) {}
 
     Scalability(Items items, double alpha, Execution execution) {
         this.items = items;
@@ -56,10 +56,10 @@ public final class Scalability {
                 (items.counts.length + BLOCK - 1) / BLOCK,
                 (block, unused) -> influences(block * BLOCK, h, each, kept));
         List<DeltaMethod> sums = blocks.get(0).sums;
-        double[][] independent = blocks.get(0).products;
+        double[][] independent = blocks.get(0).products.toArray(double[][]::new);
         blocks.stream().skip(1).forEach(block -> {
             IntStream.range(0, sums.size()).forEach(k -> sums.get(k).add(block.sums.get(k)));
-            all.forEach(i -> Numerics.addScaled(independent[i], 1, block.products[i]));
+            all.forEach(i -> Numerics.addScaled(independent[i], 1, block.products.get(i)));
         });
         this.products = items.design()
                 .map(design -> design.covariance(
@@ -228,7 +228,7 @@ public final class Scalability {
                     return sums;
                 })
                 .toList();
-        return new Block(ofEach, products);
+        return new Block(ofEach, List.of(products));
     }
 
     @Override
