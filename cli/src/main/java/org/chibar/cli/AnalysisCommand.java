@@ -124,6 +124,7 @@ abstract class AnalysisCommand extends Subcommand {
     private final ModelFlags methods = new ModelFlags();
     private final NullFlags nulls = new NullFlags();
     private final Set<AnalysisProvider.Input> inputs;
+    private boolean keepsEverything;
 
     AnalysisCommand(Set<AnalysisProvider.Input> inputs) {
         this.inputs = inputs;
@@ -146,6 +147,21 @@ abstract class AnalysisCommand extends Subcommand {
     /** The files that the command's own flags ask for, by the name of their table. */
     Map<String, Path> files() {
         return Map.of();
+    }
+
+    /** Whoever asks for a list's length, or for several p-values, wants to see them. */
+    private boolean showsWhole() {
+        return details || top != null || nulls.names.size() > 1;
+    }
+
+    /** Whether the summary is all that will be seen of the result. */
+    boolean showsOnlySummary() {
+        return !keepsEverything
+                && format == Format.TEXT
+                && !showsWhole()
+                && html == null
+                && files().isEmpty()
+                && showsOnlyTheHypothesis();
     }
 
     boolean readsData() {
@@ -193,6 +209,7 @@ abstract class AnalysisCommand extends Subcommand {
 
     @Override
     void run(Context base, Map<String, Path> ofProviders, Terminal terminal) {
+        keepsEverything = terminal.keepsEverything();
         Execution execution = base.execution().withSeed(seed);
         execution = threads == null ? execution : execution.withThreads(threads);
         execution = terminal.interactive()
@@ -237,8 +254,7 @@ abstract class AnalysisCommand extends Subcommand {
         }
         tables.forEach((name, path) -> files.put(path, out -> output.tables.write(name, rows, out)));
         OutputFiles.write(files);
-        // Whoever asks for a list's length, or for several p-values, wants to see them.
-        boolean whole = details || top != null || nulls.names.size() > 1;
+        boolean whole = showsWhole();
         terminal.show(whole ? report::text : report::summary, report::text, report::json, format);
         List<Message> warnings = format == Format.JSON
                 ? report.messages()

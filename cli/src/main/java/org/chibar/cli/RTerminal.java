@@ -198,4 +198,9 @@ final class RTerminal extends Terminal {
         answers.print(line + "\n");
         answers.flush();
     }
+
+    @Override
+    boolean keepsEverything() {
+        return true;
+    }
 }

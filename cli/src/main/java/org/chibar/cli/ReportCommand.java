@@ -126,7 +126,7 @@ abstract class ReportCommand extends AnalysisCommand {
 
         @Override
         Report report(Analysis analysis) {
-            return Report.of(analysis.test());
+            return Report.of(showsOnlySummary() ? analysis.testBriefly() : analysis.test());
         }
     }
 }

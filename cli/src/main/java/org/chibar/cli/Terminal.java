@@ -93,4 +93,9 @@ class Terminal {
     private void line(String text) {
         err.println((interactive ? ProgressLine.ERASE : "") + text.replaceAll("\\p{Cc}", " "));
     }
+
+    /** Whether the whole result is kept, whichever form is asked for. */
+    boolean keepsEverything() {
+        return false;
+    }
 }

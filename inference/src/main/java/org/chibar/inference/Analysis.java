@@ -197,9 +197,22 @@ public final class Analysis {
      * @throws ConvergenceException if no solver could prove an answer
      */
     public OrderTest test() {
+        return test(Alternatives::test);
+    }
+
+    /**
+     * The same verdicts and findings, often far sooner. The other p-values are left out, and a large fit that no verdict
+     * rests on is made only if it is asked for.
+     *
+     * @since 3
+     */
+    public OrderTest testBriefly() {
+        return test(Alternatives::testBriefly);
+    }
+
+    private OrderTest test(BiFunction<Alternatives, List<String>, OrderTest> run) {
         return audited(
-                (chosen, request) -> new Alternatives(chosen, request)
-                        .test(nulls)
+                (chosen, request) -> run.apply(new Alternatives(chosen, request), nulls)
                         .withViolationBounds(() -> ViolationBounds.of(chosen, request)),
                 (test, messages) -> test.audited(messages, context.plugins().versions()));
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.chibar.core.InputException;
 import org.chibar.core.Message;
@@ -89,11 +90,22 @@ public final class Alternatives {
      * does, so it takes the smallest, times their number, unless one test can take them all at once.
      */
     public OrderTest test(List<String> nulls) {
-        List<OrderTest> tests =
-                branches.stream().map(branch -> testing(branch, nulls).run()).toList();
-        if (tests.size() == 1) {
-            return tests.get(0);
+        return test(nulls, OrderTesting::run);
+    }
+
+    /** The same with only what the verdicts and the findings need. */
+    public OrderTest testBriefly(List<String> nulls) {
+        return test(nulls, OrderTesting::runBriefly);
+    }
+
+    private OrderTest test(List<String> nulls, Function<OrderTesting, OrderTest> run) {
+        if (branches.size() == 1) {
+            return run.apply(testing(branches.get(0), nulls));
         }
+        Optional<Map<String, PValue>> joint = joint(nulls);
+        List<OrderTest> tests = branches.stream()
+                .map(branch -> testing(branch, nulls).runAsAlternative(joint.isPresent()))
+                .toList();
         Set<Message> warnings = tests.stream()
                 .flatMap(test -> test.messages().stream())
                 .filter(message -> !message.code().equals("unreliable-p-value"))
@@ -110,7 +122,7 @@ public final class Alternatives {
         }
         if (shareTheirNull(tests)) {
             TestResult bound = typeA(tests);
-            Map<String, PValue> pValues = new LinkedHashMap<>(joint(nulls).orElse(Map.of()));
+            Map<String, PValue> pValues = new LinkedHashMap<>(joint.orElse(Map.of()));
             pValues.putAll(bound.pValues());
             results.add(new TestResult(TestType.A, bound.statistic(), bound.statisticError(), pValues));
             whole = whole.withEqualityDescription(branches.get(0).equalityDescription());

@@ -63,6 +63,18 @@ public final class MethodChoice {
                 : named.stream().allMatch(id -> method(request.context().plugins(), id) instanceof DirectTest);
     }
 
+    /** Whether the exact tests give both verdicts, fit or no fit. They do in a table of many cells, unless a plugin's null distribution might win. */
+    boolean isSettledWithoutFit() {
+        return methods.stream()
+                        .filter(NullDistribution.class::isInstance)
+                        .allMatch(method -> method.getClass().getName().startsWith("org.chibar."))
+                && methods.stream()
+                        .anyMatch(method ->
+                                ask(method, TestType.A, null).equals(DefaultRule.EXACT_TREND_FOR_MANY_CELLS.answer()))
+                && methods.stream()
+                        .anyMatch(method -> ask(method, TestType.B, null).equals(DefaultRule.EXACT_SUBTABLES.answer()));
+    }
+
     /** The methods for one test, the preferred one first. */
     List<Provider> of(TestType type, @Nullable NullRequest fits) {
         Map<Provider, Applicability> answers = new HashMap<>();

@@ -50,6 +50,9 @@ public final class OrderTesting {
     /** The same for a huge statistic, as a share of it. */
     private static final double SAME_STATISTIC_RELATIVE = 1e-9;
 
+    /** Up to so many cells a fit is quick, so even a brief test has one. */
+    private static final int SHOWN_CELLS = 256;
+
     private final Model model;
     private final FitRequest request;
     private final UnaryOperator<Fit> expand;
@@ -57,6 +60,7 @@ public final class OrderTesting {
     private final boolean byDefault;
     private final Set<Message> warnings = new LinkedHashSet<>();
     private final MethodChoice choice;
+    private boolean skipsShuffling;
 
     public OrderTesting(Model model, FitRequest request, List<String> named) {
         this.model = model;
@@ -71,10 +75,43 @@ public final class OrderTesting {
     }
 
     public OrderTest run() {
-        Optional<NullRequest> fits = fits();
+        return run(Integer.MAX_VALUE, fits());
+    }
+
+    /**
+     * One of several alternatives, whose other p-values would not be reported.
+     *
+     * @param hasJoint whether one type A test takes them all, so that shuffling for each would be wasted
+     */
+    OrderTest runAsAlternative(boolean hasJoint) {
+        skipsShuffling = hasJoint && byDefault;
+        return run(1, fits());
+    }
+
+    /** The same verdicts and findings, without the other p-values, and without a large fit that no verdict rests on. */
+    OrderTest runBriefly() {
+        boolean skipsFit = byDefault
+                && direct.table().layout().size() > SHOWN_CELLS
+                && request.context().options().require(OptionKey.WITH_FIT).equals("auto")
+                && model instanceof Multinomial
+                && !request.hypothesis().hasEqualities()
+                && FitCost.isModest(request.table(), request.hypothesis())
+                && choice.isSettledWithoutFit();
+        if (skipsFit) {
+            warnings.addAll(DataWarnings.ofCounts(direct.table()));
+            warnings.add(noFit(Message.of("no-fit", "The verdicts need none; `details` adds it.")));
+        }
+        return run(1, skipsFit ? Optional.empty() : fits());
+    }
+
+    private static Message noFit(Message reason) {
+        return Message.of("no-fit", "There is no fit or G2, and the tests need neither. {reason}", reason);
+    }
+
+    private OrderTest run(int mostMethods, Optional<NullRequest> fits) {
         NullRequest forNulls = fits.map(this::prepared).orElse(null);
         List<TestResult> results =
-                results(fits.orElse(null), forNulls, EnumSet.allOf(TestType.class), Integer.MAX_VALUE);
+                results(fits.orElse(null), forNulls, EnumSet.allOf(TestType.class), mostMethods, true);
         Context context = request.context();
         return fits.map(made -> {
                     WholeHypothesis whole = new WholeHypothesis(
@@ -107,7 +144,7 @@ public final class OrderTesting {
     /** One test, by its preferred method alone. */
     public TestResult run(TestType type) {
         Optional<NullRequest> fits = fits();
-        return results(fits.orElse(null), fits.map(this::prepared).orElse(null), EnumSet.of(type), 1).stream()
+        return results(fits.orElse(null), fits.map(this::prepared).orElse(null), EnumSet.of(type), 1, false).stream()
                 .findFirst()
                 .orElseThrow(() -> InputException.of(
                         "no-such-result", "This hypothesis has no type A test.", "Ask for its type B test."));
@@ -122,8 +159,7 @@ public final class OrderTesting {
         if (wanted.equals("never")) {
             return Optional.empty();
         }
-        Consumer<Message> explain = reason -> warnings.add(
-                Message.of("no-fit", "There is no fit or G2, and the tests need neither. {reason}", reason));
+        Consumer<Message> explain = reason -> warnings.add(noFit(reason));
         if (direct.table().hasComplexDesign()
                 && direct.table().incompleteTotal() > 0
                 && direct.table().layout().variables().size() > 2) {
@@ -144,7 +180,11 @@ public final class OrderTesting {
     }
 
     private List<TestResult> results(
-            @Nullable NullRequest fits, @Nullable NullRequest forNulls, Set<TestType> wanted, int mostMethods) {
+            @Nullable NullRequest fits,
+            @Nullable NullRequest forNulls,
+            Set<TestType> wanted,
+            int mostMethods,
+            boolean withFindings) {
 
         if (fits == null) {
             warnings.addAll(DataWarnings.ofCategories(request.table()));
@@ -152,9 +192,24 @@ public final class OrderTesting {
         Map<TestType, List<Provider>> chosen = new EnumMap<>(TestType.class);
         wanted.stream()
                 .filter(type -> fits == null || fits.tests().contains(type))
-                .forEach(type -> chosen.put(
-                        type,
-                        choice.of(type, forNulls).stream().limit(mostMethods).toList()));
+                .forEach(type -> {
+                    List<Provider> offered = choice.of(type, forNulls);
+                    List<Provider> all = skipsShuffling
+                                    && type == TestType.A
+                                    && offered.size() > 1
+                                    && offered.get(0) instanceof DirectTest first
+                                    && first.takesAlternatives()
+                            ? offered.subList(1, offered.size())
+                            : offered;
+                    // The findings come from a direct type B test, whichever method gives the verdict.
+                    chosen.put(
+                            type,
+                            all.stream()
+                                    .filter(method -> all.indexOf(method) < mostMethods
+                                            || (withFindings && type == TestType.B && method instanceof DirectTest)
+                                            || (withFindings && direct.table().hasComplexDesign()))
+                                    .toList());
+                });
         Map<Provider, Map<TestType, PValue>> computed = new HashMap<>();
         List<TestResult> results = new ArrayList<>();
         Optional<String> ofCounts = SamplingWeights.doubt(direct.table());
