@@ -154,11 +154,14 @@ public final class ChiBarTest {
                 || IntStream.range(0, size).anyMatch(k -> eigen.getEigenvalue(k).real < -ROUNDING)) {
             throw invalid("The covariance gives some combination a negative variance.", "Give it with more digits.");
         }
+        // The root of an eigenvalue that is only rounding would be large enough to hide that constraints are dependent.
+        double[] roots = IntStream.range(0, size)
+                .mapToDouble(k -> eigen.getEigenvalue(k).real)
+                .map(value -> value > NO_VARIANCE ? Math.sqrt(value) : 0)
+                .toArray();
         return SparseMatrix.of(IntStream.range(0, size)
                 .mapToObj(i -> IntStream.range(0, size)
-                        .mapToDouble(k -> scales[i]
-                                * eigen.getEigenVector(k).get(i)
-                                * Math.sqrt(Math.max(0, eigen.getEigenvalue(k).real)))
+                        .mapToDouble(k -> scales[i] * eigen.getEigenVector(k).get(i) * roots[k])
                         .toArray())
                 .toArray(double[][]::new));
     }
