@@ -77,6 +77,11 @@ public final class Wald extends NamedProvider implements DirectTest {
         if (constraints.size() == 0 || constraints.size() > MOST_CONSTRAINTS || !constraints.isComplete()) {
             return Applicability.no("it takes 1 to " + MOST_CONSTRAINTS + " constraints");
         }
+        // A composed term with a zero denominator gets its own error from the test.
+        if (!constraints.parameters().isComposed()
+                && Arrays.stream(margins.counts(table)).anyMatch(count -> count == 0)) {
+            return Applicability.no("an empty cell leaves a log with no variance to estimate");
+        }
         return constraints.parameters().isComposed()
                 ? DefaultRule.WALD.answer()
                 : Applicability.onRequest("the likelihood ratio is more accurate");
