@@ -118,14 +118,15 @@ public abstract class ModelContract extends ProviderContract<Model> {
                 try {
                     NullRequest fits = NullRequest.fit(provider(), request.withTable(drawn));
                     provider()
-                            .localCone(fits.unorderedFit(), hypothesis(), context)
+                            .localCone(fits.orderedFit(), hypothesis(), context)
                             .ifPresent(cone -> {
                                 double[] nearest = context.solve(ProjectionProblem.of(
-                                                cone, new double[cone.matrix().columns()]))
+                                                cone.withEqualities(row -> true),
+                                                new double[cone.matrix().columns()]))
                                         .point();
                                 sums[0] +=
                                         Arrays.stream(nearest).map(x -> x * x).sum();
-                                sums[1] += fits.statistic(TestType.B);
+                                sums[1] += fits.statistic(TestType.A);
                             });
                 } catch (ChibarException notForThisDraw) {
                     // A draw with an empty cell may have no fit or no cone.
@@ -134,8 +135,8 @@ public abstract class ModelContract extends ProviderContract<Model> {
         }
         assertTrue(
                 Math.abs(sums[0] - sums[1]) <= CONE_ERROR * Math.max(sums[0], sums[1]) + 1,
-                "the distances to localCone sum to " + sums[0] + " and the type B statistics to " + sums[1]
-                        + "; scale the deviance as the covariance is scaled");
+                "the distances to where all of localCone binds sum to " + sums[0] + " and the type A statistics to "
+                        + sums[1] + "; scale the deviance as the covariance is scaled");
     }
 
     /** Simulated data have the original's layout and size (on average, if that is random), and depend on the random numbers alone. */

@@ -86,10 +86,18 @@ class BundledProvidersTest {
                     @Override
                     protected Options options() {
                         return Options.none()
+                                .with("estimate", "a=1")
+                                .with("covariance", 1)
+                                .with("constraint", "a >= 0")
                                 .with("n", 30)
                                 .with("simulations", 3)
                                 .with("draws", 10)
                                 .with("saved", "plugins-latentclass/src/test/data/model-1.json");
+                    }
+
+                    @Override
+                    protected Hypothesis hypothesis() {
+                        return provider.id().equals("doses") ? PLUGINS.order("rising") : super.hypothesis();
                     }
 
                     @Override

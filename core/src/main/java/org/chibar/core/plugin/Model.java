@@ -55,7 +55,7 @@ public interface Model extends Provider {
      * The constraints of {@code hypothesis}, linearized around a fit, in coordinates where the unconstrained estimate is
      * standard normal. Asymptotic null distributions take their law from this, and their statistic from the fits'
      * discrepancies, so the two must agree: a model that scales its covariance must scale its deviance too. Around the
-     * unordered fit of a large sample, the squared distance from 0 to the cone is then about the type B statistic.
+     * ordered fit, the squared distance from 0 to where every constraint binds is then about the type A statistic.
      *
      * @return empty if the model has no such approximation at this fit
      */
