@@ -104,7 +104,7 @@ class PackagedIT {
         List<String> small =
                 Stream.concat(Stream.of("-Xmx32m"), CLASS_PATH.stream()).toList();
         java(small, "fit " + file + " --order mtp2").isRefusedWith("too large for memory");
-        Run tested = java(small, "test " + file + " --order mtp2");
+        Run tested = java(small, "test " + file + " --order mtp2 --format json");
         assertThat(tested.status()).isZero();
         assertThat(tested.err()).contains("There is no fit", "too large for memory");
     }

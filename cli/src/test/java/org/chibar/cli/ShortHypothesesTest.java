@@ -89,7 +89,8 @@ class ShortHypothesesTest {
                 .isCloseTo(
                         4
                                 * each.stream()
-                                        .mapToDouble(one -> one.typeA().pValue())
+                                        .mapToDouble(one ->
+                                                one.typeA().pValue("chi-bar").value())
                                         .min()
                                         .orElseThrow(),
                         within(1e-15));

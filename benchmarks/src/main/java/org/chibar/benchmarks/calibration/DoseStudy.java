@@ -16,13 +16,13 @@ import org.chibar.core.InputException;
 import org.chibar.core.constraint.Term;
 import org.chibar.core.plugin.Context;
 import org.chibar.core.plugin.OptionKey;
+import org.chibar.core.plugin.Options;
 import org.chibar.core.result.Intervals;
 import org.chibar.core.result.PValue;
 import org.chibar.core.result.TestType;
 import org.chibar.core.table.Table;
 import org.chibar.inference.Analysis;
 import org.chibar.inference.InferenceKeys;
-import org.chibar.parameterizations.Terms;
 import org.chibar.plugins.doses.Dose;
 import org.chibar.plugins.doses.Doses;
 
@@ -157,10 +157,11 @@ public final class DoseStudy {
                                 && doses.get(g).adjusted().orElse(1) <= LEVEL);
             });
             List<String> names = SampledCases.groups(top + 1, 2).strata().get(0).levels();
-            Term gap = Terms.cdf("y")
-                    .given("group")
-                    .at("group", names.get(0))
-                    .minus(Terms.cdf("y").given("group").at("group", names.get(top)));
+            Term gap = results.context()
+                    .plugins()
+                    .term(
+                            "cdf(y | group)[group=" + names.get(0) + "] - cdf(y | group)[group=" + names.get(top) + "]",
+                            Options.none());
             double value = truth.above(top, 0) - truth.above(0, 0);
             rate(
                     "top less control coverage,rising," + truth.key(),
