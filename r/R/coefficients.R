@@ -14,18 +14,7 @@ chibar_coefficients <- function(object, constraints,
   covariance <- as.matrix(covariance)
   # An aliased coefficient has no estimate, and thresholds may have no name.
   known <- !is.na(estimate)
-  rows <- if (is.null(rownames(covariance)) &&
-                all(dim(covariance) == length(estimate))) {
-    which(known)
-  } else {
-    match(names(estimate)[known], rownames(covariance))
-  }
-  if (anyNA(rows) || nrow(covariance) != ncol(covariance)) {
-    fail(
-      "shape-mismatch", "The covariance lacks some coefficient. ",
-      "Give it a row and a column of the same name for each."
-    )
-  }
+  rows <- covariance_rows(covariance, estimate, known)
   arguments <- list(
     estimate = paste0(names(estimate)[known], "=", as_text(estimate[known])),
     covariance = paste(as_text(c(covariance[rows, rows])), collapse = ","),
@@ -41,6 +30,22 @@ chibar_coefficients <- function(object, constraints,
     text = answer$text, whole = answer$whole,
     class = c("chibar_coefficients", "chibar")
   )
+}
+
+covariance_rows <- function(covariance, estimate, known) {
+  rows <- if (is.null(rownames(covariance)) &&
+                all(dim(covariance) == length(estimate))) {
+    which(known)
+  } else {
+    match(names(estimate)[known], rownames(covariance))
+  }
+  if (anyNA(rows) || nrow(covariance) != ncol(covariance)) {
+    fail(
+      "shape-mismatch", "The covariance lacks some coefficient. ",
+      "Give it a row and a column of the same name for each."
+    )
+  }
+  rows
 }
 
 # Only a model that estimates its scale has degrees of freedom for it.
