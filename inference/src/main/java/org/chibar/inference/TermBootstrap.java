@@ -163,14 +163,21 @@ final class TermBootstrap {
 
     /** With a fitted table, the parameters are worked out only once. */
     private static Function<Fit, double[]> values(Fit fit, Term term) {
-        if (!fit.hasFitted()
-                || fit.traits().contains(Trait.LATENT)
-                || fit.details(MarginalFit.class).isPresent()) {
-            return replicate -> replicate.estimates(term).stream()
-                    .mapToDouble(each -> each.fitted().orElse(Double.NaN))
-                    .toArray();
-        }
         Layout layout = fit.table().layout();
+        Function<Fit, double[]> anew = replicate -> replicate.estimates(term).stream()
+                .mapToDouble(each -> each.fitted().orElse(Double.NaN))
+                .toArray();
+        if (fit.details(MarginalFit.class).isPresent()) {
+            MarginSet margins = MarginSet.of(layout, term.margins(layout));
+            Parameters onMargins = term.onMargins(margins);
+            return replicate -> replicate
+                    .details(MarginalFit.class)
+                    .map(own -> onMargins.values(margins.logProportions(margins.counts(own.patterns()))))
+                    .orElseGet(() -> anew.apply(replicate));
+        }
+        if (!fit.hasFitted() || fit.traits().contains(Trait.LATENT)) {
+            return anew;
+        }
         Parameters parameters = term.on(layout);
         return replicate -> parameters.values(layout.logProportions(replicate.parameterTable()));
     }
