@@ -69,10 +69,11 @@ public final class ChiBarTest {
         double[] nearest = nearest(cone.withBounds(bounds), context);
         this.restricted = Numerics.addScaled(estimate.clone(), 1, root.times(nearest));
         this.toOrder = square(nearest);
-        this.toFace =
-                InputException.ifFeasible(() -> nearest(cone.withBounds(bounds).withEqualities(row -> true), context))
+        this.toFace = equal.length == bounds.length
+                ? OptionalDouble.empty()
+                : InputException.ifFeasible(
+                                () -> nearest(cone.withBounds(bounds).withEqualities(row -> true), context))
                         .stream()
-                        .filter(unused -> equal.length < bounds.length)
                         .mapToDouble(ChiBarTest::square)
                         .findFirst();
         this.equalities =
