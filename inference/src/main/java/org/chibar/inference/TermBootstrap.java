@@ -102,12 +102,7 @@ final class TermBootstrap {
         List<Intervals.Interval> intervals = ofOrder;
         boolean isOrdered = request.hypothesis().hasInequalities();
         if (!isOrdered && model instanceof Multinomial && isComposed(term, table.layout())) {
-            double[] errors = Formulas.errors(fit, term, model, request.context());
-            intervals = IntStream.range(0, ofOrder.size())
-                    .mapToObj(k -> errors.length == ofOrder.size() && errors[k] > 0
-                            ? withError(ofOrder.get(k), errors[k])
-                            : ofOrder.get(k))
-                    .toList();
+            intervals = withErrors(ofOrder, Formulas.errors(fit, term, model, request.context()));
         }
         if (isOrdered && !fit.traits().contains(Trait.LATENT)) {
             UnorderedIntervals unordered = new UnorderedIntervals(model, request, fit, values, draws, level);
@@ -143,6 +138,14 @@ final class TermBootstrap {
     }
 
     /** The literature gives such coefficients the delta method's error, which has no simulation noise. */
+    private static List<Intervals.Interval> withErrors(List<Intervals.Interval> intervals, double[] errors) {
+        return errors.length != intervals.size()
+                ? intervals
+                : IntStream.range(0, errors.length)
+                        .mapToObj(k -> errors[k] > 0 ? withError(intervals.get(k), errors[k]) : intervals.get(k))
+                        .toList();
+    }
+
     private static Intervals.Interval withError(Intervals.Interval interval, double error) {
         return new Intervals.Interval(
                 interval.estimate(),
